@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: install demo test lint constraints
 
 install: .venv/installed
-	@$(BIN)/python -c "import weasyprint" >/dev/null 2>&1 || sh .ci/install-pango
+	@$(BIN)/python -W error::DeprecationWarning:weasyprint.text.ffi -c "import weasyprint" >/dev/null 2>&1 || sh .ci/install-pango || $(BIN)/python -c "import weasyprint"
 
 .venv/installed: pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv || { sh .ci/install-system python3-venv && $(PYTHON) -m venv .venv; }

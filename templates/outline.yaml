@@ -7,7 +7,7 @@
 #   encloses   another document, which is bound in at this place
 #   tables     the name under which checks send tables here; an appendix that receives none is left out
 #   sections   its subsections
-# A project's own templates/outline.yaml takes the place of this one.
+# A document or a prompt in a project's own templates/outline.yaml takes the place of the one of that name here.
 
 prompts:
   intended_use: the problem, and the decisions that will rest on the simulation
@@ -82,6 +82,13 @@ shared:
       - {title: Requirements Flow-Down, template: flow_down}
       - {title: Methods and Limits, template: methods}
       - {title: Tailoring, template: tailoring}
+  - &reported_requirements
+    title: M&S Requirements and Acceptability Criteria
+    sections:
+      - {title: Requirements Flow-Down, template: flow_down}
+      - {title: Methods and Limits, template: methods}
+      - {title: Tailoring, template: tailoring}
+      - {title: Changes Since Approval, template: changed_criteria}
   - &assumptions
     title: M&S Assumptions, Capabilities, Limitations & Risks/Impacts
     sections:
@@ -173,7 +180,7 @@ documents:
     purpose: gives the results of verification and validation
     sections:
       - *vv_problem
-      - *requirements
+      - *reported_requirements
       - *assumptions
       - title: V&V Task Analysis
         sections:
@@ -182,7 +189,7 @@ documents:
           - {title: Design Verification, narrative: design_verification_findings}
           - {title: Implementation Verification, narrative: implementation_verification_findings}
           - {title: Results Validation, narrative: results_validation_findings, template: results}
-          - {title: Reporting, narrative: vv_reporting_findings}
+          - {title: Reporting, narrative: vv_reporting_findings, template: reviews}
       - {title: V&V Recommendations, narrative: vv_recommendations, template: open_criteria}
       - *participants
       - title: Actual V&V Resources Expended
@@ -215,13 +222,14 @@ documents:
     purpose: weighs the results against the criteria, and proposes a recommendation for each intended use
     sections:
       - *problem
-      - *requirements
+      - *reported_requirements
       - *assumptions
       - title: Accreditation Assessment
         sections:
           - {title: Information Used, narrative: information_used}
           - {title: Information Collection, narrative: information_collection, template: exclusions}
           - {title: Assessment, narrative: assessment, template: assessment}
+          - {title: Comments and Action Items, template: comments}
       - {title: Accreditation Recommendations, narrative: accreditation_recommendations, template: recommendations}
       - *participants
       - title: Actual Accreditation Resources Expended
@@ -232,3 +240,52 @@ documents:
     appendices:
       [*description, *traceability, *basis, *references, *acronyms, *glossary, *accreditation_programmatics,
        *distribution, *accreditation_plan, {title: V&V Report, encloses: vv-report}]
+
+  # Letters and forms have no title page and no contents, and are written only when they are asked for.
+  - name: designation-request
+    title: Designation Request
+    letter: true
+    to: Accreditation Authority
+    purpose: asks that the simulation be designated for verification, validation and accreditation
+    sections:
+      - {title: The Simulation, narrative: overview, template: simulation}
+      - *intended_use
+      - *application
+      - {title: Use History, narrative: use_history}
+      - {title: Resources, narrative: accreditation_planned_resources}
+
+  - name: configuration-management-plan
+    title: Configuration Management Plan
+    letter: true
+    to: Those who review and accredit the simulation
+    purpose: says how versions of the simulation are identified, and how changes to it are controlled
+    sections:
+      - {title: What Is Controlled, narrative: development, template: simulation}
+      - {title: Identification and Control of Changes, narrative: configuration_management}
+      - {title: Effect of a Change on Accreditation, template: effect_of_change}
+      - {title: Responsibilities, template: vv_participants}
+
+  - name: recommendation-letter
+    title: Recommendation Letter
+    letter: true
+    report: true
+    to: Accreditation Authority
+    purpose: gives the recommendation of the Accreditation Review Panel on each intended use
+    sections:
+      - {title: Recommendations, template: confirmed}
+      - {title: Changes Since Approval, template: changed_criteria}
+      - &letter_assumptions {title: Assumptions, narrative: assumptions}
+      - &letter_limitations {title: Limitations, narrative: limitations}
+      - &relied_on {title: Documents Relied On, template: relied_on}
+
+  - name: decision-letter
+    title: Decision Letter
+    letter: true
+    to: M&S Proponent and Accreditation Review Panel
+    purpose: states every decision of the Accreditation Authority that is now in force, the latest first
+    sections:
+      - {title: Decisions, template: decisions}
+      - {title: Validity, template: effect_of_change}
+      - *letter_assumptions
+      - *letter_limitations
+      - *relied_on

@@ -43,6 +43,7 @@ conditions:
 # The flow-down: intended use (SIU), high-level requirement (HLR), detailed requirement (DFR) with its metric, and
 # acceptance criterion (AC). A criterion names its check:
 #   four-box    computed from runs or ready statistics
+#   panel-vote  signed ballots of the panel
 #   roll-decay, zigzag, turning, extrapolation-tiers and others: see docs/definition.md
 #   attachment  a file made elsewhere, with a judgement; until you add these keys it is not assessed:
 #                 file: evidence/minutes.pdf
@@ -77,7 +78,7 @@ intended_uses:
             criterion:
               id: AC-1.2
               text: The panel votes to go on to the quantitative criteria.
-              check: attachment
+              check: panel-vote  # no intended use is accredited until this vote has passed
 
       - id: HLR-2
         text: Simulation and model test agree from the mildest condition tested to the most severe.
@@ -133,7 +134,9 @@ intended_uses:
             criterion:
               id: AC-4.2
               text: The panel is content with the number of null conditions, and with where they lie.
-              check: attachment
+              check: panel-vote
+              gate: false
+              about: [AC-2.1, AC-2.2]
 
       - id: HLR-5
         text: The agreement is broad enough to trust the simulation in conditions that were not tested.
@@ -164,7 +167,7 @@ tailoring:
 #    rationale: Near resonance, 2 kn would shift the encounter period too far.
 
 # Roles: aa (Accreditation Authority), arp (Accreditation Review Panel), scp (Simulation Control Panel),
-# msp (M&S Proponent) or other.
+# msp (M&S Proponent) or other. Each panel needs a chair. Without an scp, its duties pass to the arp.
 participants:
 #  - {name: Chair of the review panel, role: arp, chair: true, organisation: Flag Administration}
 

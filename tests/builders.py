@@ -1,15 +1,19 @@
 """Small projects and synthetic files for tests."""
 
 import hashlib
+import io
 import json
 import sqlite3
-from contextlib import closing
+from contextlib import closing, redirect_stderr, redirect_stdout
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pyarrow.parquet
+import pytest
 
 from gaussian_roll import DT_S, gaussian_roll
+from vva.cli import main
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT.parent / "shared" / "data"
@@ -17,6 +21,26 @@ DATA = ROOT.parent / "shared" / "data"
 ROLL = {"name": "roll", "unit": "deg", "physical_limit": 100}
 NON_RARE = {"check": "four-box", "motions": "non-rare"}
 RARE = {"check": "four-box", "motions": "rare"}
+
+
+@dataclass
+class Finished:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+def run_vva(*arguments, status=0):
+    out, err = io.StringIO(), io.StringIO()
+    with pytest.raises(SystemExit) as exit_, redirect_stdout(out), redirect_stderr(err):
+        main([str(argument) for argument in arguments])
+    finished = Finished(exit_.value.code, out.getvalue(), err.getvalue())
+    assert finished.status == status, finished
+    return finished
 
 
 def definition(*, conditions=1, channels=(ROLL,), criteria=(NON_RARE,), use=None, **more):
@@ -104,4 +128,5 @@ def stored(run_id=1, folder="."):
 def record(folder="."):
     """A hash of every file that the project keeps."""
     paths = [Path(folder, "project.db"), *Path(folder).glob("runs/*"), *Path(folder).glob("attachments/*")]
+    paths += Path(folder).glob("documents/issued/*")
     return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in paths}

@@ -1,41 +1,56 @@
-import json
-from dataclasses import dataclass
+import shutil
 
 import pytest
 from hypothesis import settings
 
-from builders import DATA
-from vva.cli import main
+import proceedings
+from builders import DATA, run_vva
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
 
 
-@dataclass
-class Finished:
-    status: int
-    out: str
-    err: str
-
-    @property
-    def json(self):
-        return json.loads(self.out)
+@pytest.fixture(autouse=True)
+def own_home(tmp_path_factory, monkeypatch):
+    """No test sees the user's keys, projects or name, and none pays for a strong passphrase hash."""
+    for name in ("VVA_PROJECTS", "VVA_USER", "VVA_PASSPHRASE", "VVA_KEYS"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.mktemp("config")))
+    monkeypatch.setattr("vva.process.keys.SCRYPT_COST", {"n": 16, "r": 1, "p": 1})
 
 
 @pytest.fixture
-def vva(capsys, tmp_path, monkeypatch):
+def vva(tmp_path, monkeypatch):
     """Runs a command in a scratch folder, and checks its exit status."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("VVA_PROJECTS", raising=False)
+    return run_vva
 
-    def run(*arguments, status=0):
-        with pytest.raises(SystemExit) as exit_:
-            main([str(argument) for argument in arguments])
-        finished = Finished(exit_.value.code, *capsys.readouterr())
-        assert finished.status == status, finished
-        return finished
 
-    return run
+@pytest.fixture
+def stage(vva, tmp_path, tmp_path_factory, monkeypatch):
+    """Makes the current folder a copy of the project of `proceedings`, as it is after the named stage."""
+    built = tmp_path_factory.getbasetemp() / "stages"
+    monkeypatch.setenv("VVA_KEYS", str(built / "keys"))
+    monkeypatch.setenv("VVA_PASSPHRASE", proceedings.PASSPHRASE)
+
+    def copy(name):
+        previous = None
+        for step in proceedings.STAGES:
+            folder = built / step.__name__
+            if not folder.exists():
+                work = built / "work"
+                shutil.rmtree(work, ignore_errors=True)
+                shutil.copytree(previous, work) if previous else work.mkdir(parents=True)
+                monkeypatch.chdir(work)
+                step(vva)
+                work.rename(folder)
+            if step.__name__ == name:
+                break
+            previous = folder
+        shutil.copytree(built / name, tmp_path / "project")
+        monkeypatch.chdir(tmp_path / "project")
+
+    return copy
 
 
 @pytest.fixture

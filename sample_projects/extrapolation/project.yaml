@@ -34,7 +34,7 @@ intended_uses:
           - id: DFR-1.1
             text: The period of free roll lengthens with amplitude as the GZ curve dictates.
             metric: The backbone curve, against the exact period for that GZ curve.
-            criterion:
+            criterion: &backbone
               id: AC-1.1
               text: The panel accepts the backbone curve.
               check: attachment
@@ -55,6 +55,10 @@ intended_uses:
               judgement: pass
               judged_by: *panel
               rationale: Below resonance there are two steady amplitudes, with a jump between them.
+          - id: DFR-1.3
+            text: Experts have the last word on the elemental tests.
+            metric: The vote of the Accreditation Review Panel.
+            criterion: {id: AC-1.3, text: The panel accepts the elemental tests., check: panel-vote}
       - id: HLR-2
         text: Extrapolated intervals capture the true rate as often as they claim to.
         details:
@@ -80,6 +84,14 @@ intended_uses:
             text: The split-time method is valid in beam seas.
             metric: The passing rate of 95% intervals.
             criterion: {id: AC-3.1, text: Tier 2 accepts the condition., check: extrapolation-tiers, method: split-time}
+          - id: DFR-3.2
+            text: The model that supplies the counted rate has the nonlinear behaviour of a ship.
+            metric: The backbone curve, against the exact period for that GZ curve.
+            criterion: {<<: *backbone, id: AC-3.2}
+          - id: DFR-3.3
+            text: Experts have the last word on the elemental tests.
+            metric: The vote of the Accreditation Review Panel.
+            criterion: {id: AC-3.3, text: The panel accepts the elemental tests., check: panel-vote, about: AC-3.2}
 
 participants:
   - {name: Head of ship safety, role: aa, organisation: Notional Flag Administration, responsibility: Decides on accreditation.}

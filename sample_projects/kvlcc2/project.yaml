@@ -134,6 +134,10 @@ intended_uses:
             text: The elemental tests that bear on this use pass.
             metric: The checklist.
             criterion: {id: AC-3.5, text: Turning and zig-zag tests pass., check: elemental-checklist, required: [turning, zigzag]}
+          - id: DFR-3.6
+            text: Experts have the last word on the elemental tests.
+            metric: The vote of the Accreditation Review Panel.
+            criterion: {id: AC-3.6, text: The panel accepts the elemental tests., check: panel-vote}
 
   - id: SIU-2
     statement: Predict the roll period and damping of the same ship by potential flow.
@@ -152,6 +156,10 @@ intended_uses:
             text: At speed, the simulation with viscous damping added has them too.
             metric: Both, at amplitudes from 9° to 5°.
             criterion: {id: AC-4.2, text: Both are within 20%., check: roll-decay, conditions: Decay-15kn, between: [9, 5]}
+          - id: DFR-4.3
+            text: Experts have the last word on the elemental tests.
+            metric: The vote of the Accreditation Review Panel.
+            criterion: {id: AC-4.3, text: The panel accepts the elemental tests., check: panel-vote}
 
 participants:
   - {name: Head of ship safety, role: aa, organisation: Notional Flag Administration, responsibility: Decides on accreditation.}

@@ -73,15 +73,15 @@ intended_uses:
         details:
           - id: DFR-1.1
             text: Free roll in calm water has the period and the damping of the model.
-            metric: Roll decay from the same heel, judged by the panel.
+            metric: Roll decay from the same heel, judged by the Simulation Control Panel.
             criterion: &decay
               id: AC-1.1
-              text: The panel accepts the roll decay.
+              text: The roll decays agree.
               check: attachment
               file: roll-decay.csv
               plot: true
               judgement: pass
-              judged_by: the Accreditation Review Panel (notional)
+              judged_by: the Simulation Control Panel (notional)
               rationale: The two decays keep in step, and die away at a similar rate.
           - id: DFR-1.2
             text: The theory holds the physics that matter at every heading and sea state of this use.
@@ -94,6 +94,10 @@ intended_uses:
               judgement: review
               judged_by: the Simulation Control Panel (notional)
               rationale: A fixed GZ curve may flatter the ship in high stern-quartering seas.
+          - id: DFR-1.3
+            text: Experts have the last word on the elemental tests.
+            metric: The vote of the Accreditation Review Panel.
+            criterion: {id: AC-1.3, text: The panel accepts the elemental tests., check: panel-vote, about: AC-1.1}
       - id: HLR-2
         text: Simulation and model test agree over the operating domain.
         details:
@@ -120,7 +124,7 @@ intended_uses:
         details:
           - id: DFR-3.1
             text: Free roll in calm water has the period and the damping of the model.
-            metric: Roll decay from the same heel, judged by the panel.
+            metric: Roll decay from the same heel, judged by the Simulation Control Panel.
             criterion: {<<: *decay, id: AC-3.1}
           - id: DFR-3.2
             text: Ordinary motions are reproduced in sea state 5.
@@ -130,6 +134,10 @@ intended_uses:
             text: The peaks that load the lashings are reproduced in sea state 5.
             metric: A90 of each critical motion; mean speed and heading.
             criterion: {id: AC-3.3, text: Rare motions meet the code criteria., check: four-box, motions: rare}
+          - id: DFR-3.4
+            text: Experts have the last word on the elemental tests.
+            metric: The vote of the Accreditation Review Panel.
+            criterion: {id: AC-3.4, text: The panel accepts the elemental tests., check: panel-vote, about: AC-3.1}
 
 tailoring:
   - setting: speed_tolerance_kn
@@ -144,6 +152,7 @@ participants:
     organisation: Notional Flag Administration
     responsibility: Leads the review, and confirms the recommendations.
   - {name: Stability expert, role: arp, organisation: Notional class society, responsibility: Reviews the criteria and results.}
+  - {name: Operations expert, role: arp, organisation: Notional Flag Administration, responsibility: Reviews the intended uses.}
   - {name: Senior hydrodynamicist, role: scp, chair: true, organisation: Notional institute, responsibility: Guides and approves the V&V.}
   - {name: Simulation lead, role: msp, organisation: Notional proponent, responsibility: Runs the simulations and writes the V&V documents.}
   - {name: Test manager, role: other, organisation: Notional model basin, responsibility: Delivers the model-test data.}

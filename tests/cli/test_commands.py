@@ -4,11 +4,11 @@ import sys
 
 import numpy as np
 import pytest
-import typer
 
 from builders import NON_RARE, ROLL, ROOT, import_ready, import_run, pair, roll, start, write_run
 from vva.assessment.thresholds import Thresholds
-from vva.cli import app
+from vva.cli import parser_of
+from vva.cli.menu import MODULES
 from vva.project.definition import Definition
 
 
@@ -82,7 +82,7 @@ def test_users_text_cannot_drive_the_terminal(vva):
 @pytest.mark.parametrize(
     ("command", "unwanted"),
     [
-        ("--help", {"sqlalchemy", "pydantic", "textual", "numpy"}),
+        ("--help", {"typer", "sqlalchemy", "pydantic", "textual", "numpy"}),
         ("status", {"numpy", "alembic", "textual", "pyarrow"}),
     ],
 )
@@ -94,7 +94,7 @@ def test_light_commands_import_nothing_heavy(vva, command, unwanted):
         [sys.executable, "-X", "importtime", "-m", "vva", command], capture_output=True, text=True, check=True
     )
     imported = set(re.findall(r"\| +(\w+)", log.stderr))
-    assert "typer" in imported
+    assert "vva" in imported
     assert imported & {"scipy", "matplotlib", "weasyprint", *unwanted} == set()
 
 
@@ -106,7 +106,8 @@ def test_every_command_and_option_is_documented():
             yield from spellings(child, f"{name} {inner}")
 
     manual = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
-    assert {word for word in spellings(typer.main.get_command(app), "vva") if word not in manual} == set()
+    assert {word for name in MODULES for word in spellings(parser_of(name), "vva") if word not in manual} == set()
+    assert [list(parser_of(name).commands) for name in MODULES] == [[name] for name in MODULES]
 
 
 def test_every_key_of_a_definition_is_documented():

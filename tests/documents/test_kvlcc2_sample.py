@@ -7,6 +7,7 @@ from vva.project.database import Project
 from vva.resources import resource_folder
 from vva.workflows.samples import kvlcc2
 
+VOTES = ["AC-3.6", "AC-4.3"]
 NEED_DATA = ["AC-2.1", "AC-2.2", "AC-3.1", "AC-3.2", "AC-3.3", "AC-3.4", "AC-3.5", "AC-4.1", "AC-4.2"]
 
 
@@ -17,7 +18,9 @@ def criteria(vva):
 def test_without_the_data_those_criteria_are_not_assessed(vva):
     shutil.copytree(resource_folder("sample_projects") / "kvlcc2", "source")
     kvlcc2.build(Path("source"), Project(Path("k")), lambda step: None)
-    assert [name for name, found in criteria(vva).items() if found["outcome"] == "not-assessed"] == NEED_DATA
+    assert [name for name, found in criteria(vva).items() if found["outcome"] == "not-assessed"] == sorted(
+        NEED_DATA + VOTES
+    )
     assert "observed order is 4.0" in criteria(vva)["AC-1.2"]["reason"]
     vva("report", "--project", "k", "--format", "html")
     page = Path("k/documents/vv-report.html").read_text(encoding="utf-8")

@@ -1,6 +1,6 @@
 """Running the checks, and telling a result that still stands from one that is out of date."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -23,10 +23,14 @@ _STALE = CheckResult(outcome="not-assessed", reason="The data or criteria have c
 
 @dataclass(frozen=True)
 class Standing:
-    """A criterion's result as it stands. One that is `pending` or `stale` is not assessed, whatever it once was."""
+    """A criterion's result as it stands. One that is `pending` or `stale` is not assessed, whatever it once was.
+
+    `fingerprint` is that of its present inputs, whether or not they have been assessed.
+    """
 
     placed: PlacedCriterion
     result: CheckResult
+    fingerprint: str = ""
     currency: Literal["current", "pending", "stale"] = "current"
 
 
@@ -35,15 +39,18 @@ def standings(state: ProjectState) -> dict[str, Standing]:
     return {placed.criterion.id: _standing(state, placed) for placed in state.definition.criteria()}
 
 
-def assess(project: Project) -> ProjectState:
+def assess(project: Project, *, only: Collection[str] = ()) -> ProjectState:
     """Compute and store every result that is missing or out of date. With none, the record is not touched."""
     state = read_state(project)
     found = standings(state)
-    due = [standing.placed for standing in found.values() if standing.currency != "current"]
+    due = [
+        standing.placed
+        for name, standing in found.items()
+        if standing.currency != "current" and (name in only or not only)
+    ]
     if not due:
         return state
-    with reading(project) as session:
-        reductions = Reductions({row.fingerprint: row.content for row in session.exec(select(ReductionRow))})
+    reductions = stored_reductions(project)
     results = {placed.criterion.id: evaluate(state, placed, reductions) for placed in due}
     with writing(project) as transaction:
         for fingerprint, content in reductions.new.items():
@@ -70,6 +77,28 @@ def evaluate(state: ProjectState, placed: PlacedCriterion, reductions: Reduction
     return check.evaluate(context, reductions).model_copy(update={"fingerprint": check.fingerprint(context)})
 
 
+def evaluate_all(state: ProjectState, reductions: Reductions) -> dict[str, Standing]:
+    """The standings of a state that is not the record's own, such as that under earlier criteria. Stores nothing."""
+    return {
+        name: standing
+        if standing.currency == "current"
+        else Standing(standing.placed, evaluate(state, standing.placed, reductions), standing.fingerprint)
+        for name, standing in standings(state).items()
+    }
+
+
+def stored_reductions(project: Project) -> Reductions:
+    with reading(project) as session:
+        return Reductions({row.fingerprint: row.content for row in session.exec(select(ReductionRow))})
+
+
+def present_fingerprint(state: ProjectState, placed: PlacedCriterion) -> str:
+    if placed.criterion.check is None:
+        return ""
+    check = _check_of(placed)
+    return check.fingerprint(check.context(state, placed))
+
+
 def method_of(state: ProjectState, placed: PlacedCriterion) -> Method:
     if placed.criterion.check is None:
         return Method(summary="")
@@ -87,13 +116,12 @@ def gaps_of(state: ProjectState, placed: PlacedCriterion) -> Iterable[Gap]:
 def _standing(state: ProjectState, placed: PlacedCriterion) -> Standing:
     if placed.criterion.check is None:
         return Standing(placed, _NO_CHECK)
-    stored = state.results.get(placed.criterion.id)
+    stored, fingerprint = state.results.get(placed.criterion.id), present_fingerprint(state, placed)
     if stored is None:
-        return Standing(placed, _NEVER_RUN, "pending")
-    check = _check_of(placed)
-    if stored.fingerprint != check.fingerprint(check.context(state, placed)):
-        return Standing(placed, _STALE, "stale")
-    return Standing(placed, CheckResult.model_validate(stored.content))
+        return Standing(placed, _NEVER_RUN, fingerprint, "pending")
+    if stored.fingerprint != fingerprint:
+        return Standing(placed, _STALE, fingerprint, "stale")
+    return Standing(placed, CheckResult.model_validate(stored.content), fingerprint)
 
 
 def _check_of(placed: PlacedCriterion) -> Check[Any]:

@@ -1,13 +1,12 @@
 """What a check is. To add one, put a module with a `CHECK`, or a list `CHECKS`, in `vva/assessment/checks`."""
 
-import hashlib
-import json
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from vva.assessment.result import CheckResult, Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
+from vva.digests import fingerprint_of
 from vva.errors import Problem
 from vva.project.definition import Condition, Definition, PlacedCriterion
 from vva.project.fields import Entry
@@ -17,10 +16,6 @@ from vva.words import listing
 Settings = TypeVar("Settings", bound=Entry)
 # The kind of a problem, as `vva check` lists it, and the problem.
 Gap = tuple[str, Problem]
-
-
-def fingerprint_of(data: object) -> str:
-    return hashlib.sha256(json.dumps(data, sort_keys=True, allow_nan=False).encode()).hexdigest()
 
 
 @dataclass(frozen=True)
@@ -92,6 +87,7 @@ class Check(Generic[Settings]):
     `thresholds` holds the tailorable limits that it uses, and `gaps` finds the evidence that it lacks.
     Raise `revision` with any change to what `evaluate` returns. Only `evaluate` may import numerical libraries.
     Settings named `file` and `sha256` are a piece of evidence, which `vva load` hashes and copies into the project.
+    An `elemental` check is one of those on which the panel's gating vote is taken.
     """
 
     name: str
@@ -102,6 +98,7 @@ class Check(Generic[Settings]):
     inputs: Callable[[Context[Settings]], object]
     evaluate: Callable[[Context[Settings], Reductions], CheckResult]
     gaps: Callable[[Context[Settings]], Iterable[Gap]] = lambda context: ()
+    elemental: bool = False
 
     def context(self, state: ProjectState, placed: PlacedCriterion) -> Context[Settings]:
         return Context(state, placed, self.settings.model_validate(placed.criterion.settings))

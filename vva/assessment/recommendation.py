@@ -7,7 +7,7 @@ from vva.assessment.rollup import Node
 
 Choice = Literal["use-as-is", "use-with-modifications", "additional-vv", "do-not-use"]
 
-WORDING: dict[Choice, str] = {
+WORDING: dict[str, str] = {
     "use-as-is": "Use the simulation as it is",
     "use-with-modifications": "Use the simulation with modifications",
     "additional-vv": "Carry out additional V&V before accreditation",

@@ -8,6 +8,7 @@ from vva.assessment.thresholds import ChannelThresholds, Thresholds, thresholds_
 from vva.errors import Problem, VvaError, refuse
 from vva.project.consistency import unknown
 from vva.project.definition import Criterion, Definition, PlacedCriterion, Tailoring
+from vva.project.judgements import with_settings
 from vva.project.validation import Where, validated
 from vva.words import near
 
@@ -32,19 +33,6 @@ def with_typed_settings(definition: Definition, where: Where) -> Definition:
     return typed
 
 
-def with_settings(definition: Definition, settings: dict[str, dict[str, Any]]) -> Definition:
-    """Replace the settings of the criteria named."""
-    data = definition.model_dump(exclude={"profiles"})
-    for placed in definition.criteria():
-        if placed.criterion.id in settings:
-            detail: Any = data
-            for step in placed.path[:-1]:
-                detail = detail[step]
-            own = placed.criterion.model_dump(include=set(Criterion.model_fields))
-            detail["criterion"] = own | settings[placed.criterion.id]
-    return Definition(**data, profiles=definition.profiles)
-
-
 def _settings(placed: PlacedCriterion, where: Where, definition: Definition) -> dict[str, Any]:
     criterion, checks = placed.criterion, all_checks()
     if criterion.check is not None:
@@ -66,6 +54,13 @@ def _settings(placed: PlacedCriterion, where: Where, definition: Definition) -> 
     for kind, names in defined.items():
         place = where((*placed.path, f"{kind}s"))
         refuse(problem for name in getattr(typed, f"{kind}s", ()) for problem in unknown(kind, name, names, place))
+    siblings = [
+        p.criterion.id
+        for p in definition.criteria()
+        if p.use.id == placed.use.id and p.criterion.check != criterion.check
+    ]
+    for name in getattr(typed, "about", ()):
+        refuse(unknown(f"criterion of {placed.use.id} to vote on", name, siblings, where((*placed.path, "about"))))
     return dict(typed.model_dump(mode="json", exclude_unset=True, exclude_none=True))
 
 

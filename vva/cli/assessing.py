@@ -39,12 +39,13 @@ def assess(project: ProjectOption = ".", json: JsonOption = False) -> None:
 
 @app.command()
 def status(project: ProjectOption = ".", json: JsonOption = False) -> None:
-    """Show where things stand, changing nothing."""
+    """Show where things stand, and who must do what next."""
     from vva.project.state import read_state
     from vva.workflows.status import status_json, status_of
 
     found = status_of(read_state(opened(project)))
-    print_json(status_json(found)) if json else _print_status(found)
+    warn(found.record_warnings)
+    print_json(status_json(found)) if json else _print_status(found, process=True)
 
 
 @app.command()
@@ -69,12 +70,14 @@ def report(
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="By default, documents/ in the project.")] = None,
     document: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME", help="accreditation-plan, vv-plan, vv-report or accreditation-report."),
+        typer.Option(
+            metavar="NAME", help="accreditation-plan, vv-plan, vv-report or accreditation-report; or a letter."
+        ),
     ] = None,
     format: Annotated[Format, typer.Option(case_sensitive=False)] = Format.pdf,
     json: JsonOption = False,
 ) -> None:
-    """Write the four documents, assessing first if needed.
+    """Write drafts of the four documents, assessing first if needed.
 
     Example: vva report --document vv-report --out drafts
     """
@@ -106,7 +109,7 @@ def tui(project: ProjectOption = ".") -> None:
     PanelApp(found).run()
 
 
-def _print_status(found: "Status") -> None:
+def _print_status(found: "Status", *, process: bool = False) -> None:
     from vva.assessment.recommendation import recommend
     from vva.assessment.result import outcome_label
 
@@ -124,9 +127,21 @@ def _print_status(found: "Status") -> None:
         wrapped(f"{outcome_label(use.outcome)}  {use.id}  ", use.text)
         for leaf in use.leaves():
             wrapped(f"  {outcome_label(leaf.outcome):<14}  {leaf.id}  ", leaf.reason)
-        proposal = recommend(use)
-        wrapped("  ", f"Proposed, for the panel to confirm: {proposal.wording}.")
-        for reservation in proposal.reservations if use.outcome == "pass" else ():
+        first, *later = found.standing_of(use)
+        wrapped("  ", first)
+        for reservation in recommend(use).reservations if use.outcome == "pass" else ():
             wrapped("    - ", reservation)
+        for line in later:
+            wrapped("  ", line)
     if not found.uses:
         say("No intended use is defined.")
+    if not process:
+        return
+    if found.stale:
+        say("\nStale:")
+        for stale in found.stale:
+            wrapped("  - ", str(stale))
+    say(f"\nPhase: {found.agenda.phase}.{' Next:' * bool(found.agenda.tasks)}")
+    for task in found.agenda.tasks:
+        wrapped("  - ", f"{task.who[:1].upper()}{task.who[1:]} {'may' if task.optional else 'must'} {task.what}")
+        say(f"      {task.command}")

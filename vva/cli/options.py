@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from vva.cli.output import tell
 from vva.errors import VvaError
 
 if TYPE_CHECKING:
@@ -57,7 +58,7 @@ def as_share(confidence: float) -> float:
 def opened(project: str) -> "Project":
     from vva.project.database import open_project
 
-    return open_project(project)
+    return open_project(project, tell=tell)
 
 
 def with_reading_options(command: Callable[..., None]) -> Callable[..., None]:

@@ -1,5 +1,6 @@
-"""Commands that start a project, change its definition, and show its history."""
+"""Commands that start a project, and change its definition."""
 
+import shlex
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
@@ -7,7 +8,7 @@ from typing import Annotated
 import typer
 
 from vva.cli.options import DryRunOption, JsonOption, ProjectOption, opened
-from vva.cli.output import print_files, print_json, print_table, say, tell, warn
+from vva.cli.output import print_files, print_json, say, tell, warn
 from vva.words import counted
 
 app = typer.Typer()
@@ -20,18 +21,24 @@ def demo(
     data: Annotated[
         Path | None, typer.Option(metavar="DIR", help="The public data that kvlcc2 is judged against.")
     ] = None,
+    keys: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="For its throwaway keys; by default, beside it.")
+    ] = None,
     json: JsonOption = False,
 ) -> None:
-    """Build a sample project, with its documents.
+    """Build a sample project, as far as the panel's vote.
 
     Example: vva demo --out demo
     """
+    from vva.workflows.acting import read_record
     from vva.workflows.demo import build_demo
+    from vva.workflows.demo_process import PASSPHRASE
 
-    built = build_demo(sample, out, data=data, progress=tell)
+    built = build_demo(sample, out, data=data, keys=keys, progress=tell)
     warn(built.warnings)
     if json:
-        return print_json({"project": str(out), "documents": [str(path) for path in built.documents]})
+        signing = {"keys": str(built.keys), "passphrase": PASSPHRASE} if built.keys else {}
+        return print_json({"project": str(out), "documents": [str(path) for path in built.documents]} | signing)
     say(
         "\n".join(
             [
@@ -40,7 +47,15 @@ def demo(
             ]
         )
     )
-    say(f"Next: 'vva tui --project {out}'. The files that it was built from are in {out / 'source'}.")
+    say(f"The files that it was built from are in {out / 'source'}.")
+    where = f"--project {shlex.quote(str(out))}"
+    if built.keys is None:
+        return say(f"Next: vva tui {where}")
+    record = read_record(built.project)
+    member = f'{where} --as "{record.holders(["arp"])[-1]}"' + f" --keys {shlex.quote(str(keys))}" * bool(keys)
+    say(f"\nThe Accreditation Report awaits the ARP's vote. The throwaway keys are in {built.keys},")
+    say(f"and the passphrase of each is '{PASSPHRASE}'. To act as a panel member:")
+    say(f"  vva status {where}\n  vva vote {record.definition.intended_uses[-1].id} yes {member}\n  vva tui {where}")
 
 
 @app.command()
@@ -72,6 +87,7 @@ def load(
     file: Annotated[Path, typer.Argument(metavar="FILE")],
     project: ProjectOption = ".",
     dry_run: DryRunOption = False,
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Even if it undoes another's later change.")] = False,
     json: JsonOption = False,
 ) -> None:
     """Apply a definition to the project.
@@ -80,7 +96,7 @@ def load(
     """
     from vva.workflows.loading import load_definition
 
-    report = load_definition(opened(project), file, dry_run=dry_run)
+    report = load_definition(opened(project), file, dry_run=dry_run, overwrite=overwrite)
     warn(report.warnings)
     if json:
         return print_json(
@@ -108,16 +124,3 @@ def export(
     from vva.workflows.definition_file import export_definition
 
     print_files(export_definition(opened(project), out), json=json)
-
-
-@app.command()
-def log(project: ProjectOption = ".", json: JsonOption = False) -> None:
-    """Show every change to the project, oldest first."""
-    from vva.project.state import read_log
-
-    entries = read_log(opened(project))
-    if json:
-        return print_json({"entries": [entry.model_dump() for entry in entries]})
-    print_table(
-        ("Entry", "Time", "By", "Action", "Change"), ((e.id, e.at, e.actor, e.action, e.summary) for e in entries)
-    )

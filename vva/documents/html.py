@@ -1,7 +1,6 @@
 """One document as HTML. Templates run in a sandbox, on plain data, with everything escaped."""
 
 import traceback
-from collections.abc import Mapping, Sequence
 from pathlib import Path
 from string import ascii_uppercase
 
@@ -13,31 +12,12 @@ from vva import __version__
 from vva.assessment.result import outcome_label
 from vva.documents.markdown import narrative_html
 from vva.documents.outline import Document, Outline, Section, template_folders
-from vva.documents.plan_data import Data, table
+from vva.documents.plan_data import Data
 from vva.errors import VvaError
-from vva.project.tables import AuditEntry
 from vva.words import counted, printable
 
-_MOST_CHANGES = 30
-_ACTIONS = {
-    "init": "Start",
-    "load": "Definition",
-    "assess": "Assessment",
-    "exclude": "Exclusion",
-    "restore": "Restoration",
-}
-_CHANGES_OF_A_PLAN = ("init", "load")
 
-
-def document_html(
-    folder: Path,
-    outline: Outline,
-    document: Document,
-    data: Data,
-    log: Sequence[AuditEntry],
-    enclosed_pages: Mapping[str, int],
-) -> str:
-    """`enclosed_pages` gives the length of each document that will be bound in; any other is linked."""
+def document_html(folder: Path, outline: Outline, document: Document, data: Data) -> str:
     sections = [_numbered(s, str(number), document, outline) for number, s in enumerate(document.sections, start=1)]
     filled = data.get("results", {}).get("appendices", {})
     appendices = (section for section in document.appendices if not section.tables or section.tables in filled)
@@ -45,27 +25,16 @@ def document_html(
         sections.append(
             _numbered(section, letter, document, outline) | {"label": f"Appendix {letter}", "appendix": True}
         )
-    changes = [entry for entry in log if document.report or entry.action in _CHANGES_OF_A_PLAN]
-    note = (
-        f"The last {_MOST_CHANGES} of {len(changes):,}; 'vva log' lists them all."
-        if len(changes) > _MOST_CHANGES
-        else ""
-    )
-    rows = [
-        (str(entry.id), entry.at[:10], _ACTIONS.get(entry.action, entry.action.capitalize()), entry.summary)
-        for entry in changes[-_MOST_CHANGES:]
-    ]
-    context = data | {
-        "document": document.model_dump(include={"name", "title", "purpose", "summary", "report"})
-        | {"sections": sections},
-        "changes": table("Record of changes", ("Entry", "Date (UTC)", "Action", "Change"), rows, note),
-        "date": log[-1].at[:10],
+    own = {
+        "document": document.model_dump(exclude={"sections", "appendices"}) | {"sections": sections},
         "unwritten": sum(key not in data["narrative"] for key in document.narrative_keys),
-        "enclosed_pages": dict(enclosed_pages),
-        "vva_version": __version__,
     }
+    return rendered(folder, "document.html", data | own)
+
+
+def rendered(folder: Path, template: str, data: Data) -> str:
     try:
-        return _environment(folder).get_template("document.html").render(context)
+        return _environment(folder).get_template(template).render(data | {"vva_version": __version__})
     except (TemplateError, TypeError, UnicodeError) as error:
         raise VvaError(
             _place(error), f"error in a template: {error}", "correct it, or remove the project's own copy"

@@ -1,16 +1,19 @@
 """The documents' outline, which is data: `templates/outline.yaml`, or a project's own."""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Annotated
 
-from pydantic import StringConstraints
+from pydantic import Field, StringConstraints
 
 from vva.errors import VvaError, refuse
+from vva.files import sha256_of
 from vva.project.consistency import unknown
 from vva.project.fields import Entry, Filled, Text
 from vva.project.validation import validated
-from vva.project.yaml_file import read_yaml
+from vva.project.yaml_file import YamlFile, read_yaml
 from vva.resources import resource_folder
 
 
@@ -32,8 +35,10 @@ class Document(Entry):
     name: Annotated[str, StringConstraints(pattern=r"^[a-z0-9-]+$")]
     title: Filled
     purpose: Filled
-    summary: Filled
+    summary: Text = ""
     report: bool = False
+    letter: bool = False
+    to: Text = ""
     sections: tuple[Section, ...]
     appendices: tuple[Section, ...] = ()
 
@@ -46,6 +51,18 @@ class Document(Entry):
         return [section.narrative for section in self.walk() if section.narrative]
 
     @property
+    def labels(self) -> list[str]:
+        """The number of each section and the letter of each appendix, with those of their subsections."""
+
+        def under(label: str, section: Section) -> Iterator[str]:
+            yield label
+            for number, inner in enumerate(section.sections, start=1):
+                yield from under(f"{label}.{number}", inner)
+
+        tops = [*enumerate(self.sections, start=1), *zip(ascii_uppercase, self.appendices, strict=False)]
+        return [label for top, section in tops for label in under(str(top), section)]
+
+    @property
     def enclosures(self) -> list[str]:
         return [section.encloses for section in self.walk() if section.encloses]
 
@@ -53,9 +70,14 @@ class Document(Entry):
 class Outline(Entry):
     """`prompts` says what belongs under each narrative key. `shared` only holds YAML anchors."""
 
-    prompts: dict[str, Text]
+    prompts: dict[str, Text] = Field(default_factory=dict)
     shared: tuple[Section, ...] = ()
-    documents: tuple[Document, ...]
+    documents: tuple[Document, ...] = ()
+
+    def document(self, name: str) -> Document:
+        known = {document.name: document for document in self.documents}
+        refuse(unknown("document", name, known, "DOCUMENT"))
+        return known[name]
 
 
 def template_folders(project_folder: Path) -> list[Path]:
@@ -63,16 +85,36 @@ def template_folders(project_folder: Path) -> list[Path]:
     return [project_folder / "templates", resource_folder("templates")]
 
 
+def own_templates(project_folder: Path) -> dict[str, str]:
+    """The hash of each file with which the project overrides what ships."""
+    folder = project_folder / "templates"
+    # In a checkout, the folder that ships may be the project's own.
+    files = [] if folder.resolve() == resource_folder("templates") else sorted(folder.rglob("[!.]*"))
+    return {path.relative_to(folder).as_posix(): sha256_of(path) for path in files if path.is_file()}
+
+
 def read_outline(project_folder: Path) -> Outline:
-    file = read_yaml(
-        next(path for folder in template_folders(project_folder) if (path := folder / "outline.yaml").exists())
-    )
-    outline = validated(Outline, file.data, file.where)
-    for index, document in enumerate(outline.documents):
-        where = file.where(("documents", index))
+    """A project's own prompts and documents take the place of those of the same name, and the rest are kept."""
+    prompts: dict[str, str] = {}
+    documents: dict[str, tuple[Document, str]] = {}
+    for path in (folder / "outline.yaml" for folder in reversed(template_folders(project_folder))):
+        if path.exists():
+            file, own = _shipped(path) if path.parent == resource_folder("templates") else _read(path)
+            prompts |= own.prompts
+            documents |= {d.name: (d, file.where(("documents", index))) for index, d in enumerate(own.documents)}
+    outline = Outline(prompts=prompts, documents=tuple(document for document, _ in documents.values()))
+    for index, (document, where) in enumerate(documents.values()):
         refuse(problem for key in document.narrative_keys for problem in unknown("prompt", key, outline.prompts, where))
         earlier = {other.name for other in outline.documents[:index] if document.report or not other.report}
         if later := set(document.enclosures) - earlier:
             hint = "a document encloses only one listed before it, and a plan encloses no report"
             raise VvaError(where, f"{document.name} cannot enclose '{later.pop()}'", hint)
     return outline
+
+
+def _read(path: Path) -> tuple[YamlFile, Outline]:
+    file = read_yaml(path)
+    return file, validated(Outline, file.data or {}, file.where)
+
+
+_shipped = cache(_read)

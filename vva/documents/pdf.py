@@ -78,6 +78,12 @@ def lay_out(html: str, enclosures: Mapping[str, Pdf]) -> Pdf:
     return Pdf(_bound(content, places) if places else content, len(laid_out.pages))
 
 
+def read_pdf(content: bytes) -> Pdf:
+    from pypdf import PdfReader
+
+    return Pdf(content, len(PdfReader(io.BytesIO(content)).pages))
+
+
 def _bound(host: bytes, places: Mapping[int, Pdf]) -> bytes:
     from pypdf import PdfReader, PdfWriter
 

@@ -8,7 +8,7 @@ from vva.assessment.checks import all_checks
 from vva.assessment.recommendation import RULES, WORDING
 from vva.assessment.result import Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
-from vva.project.definition import MEAN_CHANNELS, Definition, IntendedUse
+from vva.project.definition import MEAN_CHANNELS, Definition, IntendedUse, VesselRange
 from vva.project.state import ProjectState
 from vva.words import counted, listing, unit_symbol
 
@@ -45,16 +45,19 @@ def plan_data(state: ProjectState) -> Data:
     }
 
 
-def _use(definition: Definition, use: IntendedUse) -> Data:
-    limits = use.vessel_range
+def vessel_words(limits: VesselRange) -> str:
     ranges = (
         ("length {:,g} to {:,g} m", limits.length_m),
         ("displacement {:,g} to {:,g} t", limits.displacement_t),
         ("beam to draught {:g} to {:g}", limits.beam_to_draught),
     )
+    return "; ".join(filter(None, [limits.type, *(form.format(*span) for form, span in ranges if span)]))
+
+
+def _use(definition: Definition, use: IntendedUse) -> Data:
     count = len(definition.conditions_of(use))
     return use.model_dump() | {
-        "vessels": "; ".join(filter(None, [limits.type, *(form.format(*span) for form, span in ranges if span)])),
+        "vessels": vessel_words(use.vessel_range),
         "scope": ", ".join(use.conditions)
         or f"Every condition in the Basis of Comparison ({counted(count, 'condition')})",
         "condition_count": count,

@@ -1,19 +1,17 @@
-"""Writing the documents of a project."""
+"""Writing drafts of a project's documents."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Literal
 
 from vva.assessment.assess import assess
-from vva.documents.html import document_html
-from vva.documents.outline import Document, Outline, read_outline
-from vva.documents.pdf import Pdf, lay_out, require_weasyprint
-from vva.documents.plan_data import plan_data
-from vva.errors import refuse
+from vva.documents.outline import read_outline
+from vva.documents.pdf import require_weasyprint
+from vva.documents.rendering import Renderer
 from vva.files import write_file
-from vva.project.consistency import unknown
+from vva.process.proceedings import proceedings_of
 from vva.project.database import Project
-from vva.project.state import read_log, read_state
+from vva.project.state import read_state
 
 Format = Literal["pdf", "html"]
 
@@ -26,43 +24,23 @@ def write_documents(
     format: Format = "pdf",
     progress: Callable[[str], None] = lambda title: None,
 ) -> list[Path]:
-    """Assess first if a report needs it. No file is written until every document has been rendered."""
+    """By default all but the letters.
+
+    Assesses first if a report needs it, and writes nothing until all are rendered.
+    """
     outline = read_outline(project.folder)
-    known = [document.name for document in outline.documents]
-    refuse(problem for name in names for problem in unknown("document", name, known, "--document"))
+    named = [outline.document(name).name for name in names]
+    wanted = [document for document in outline.documents if (document.name in named if named else not document.letter)]
     if format == "pdf":
         require_weasyprint()
-    wanted = set(names or known)
-    needed = _with_enclosures(outline, wanted)
-    reporting = any(document.report for document in needed)
-    state = assess(project) if reporting else read_state(project)
-    log = read_log(project)
-    for_plans = for_reports = plan_data(state)
-    if reporting:
-        from vva.documents.result_data import result_data
-
-        for_reports = for_plans | {"results": result_data(state)}
-    pdfs: dict[str, Pdf] = {}
-    contents = {}
-    for document in needed:
-        progress(document.title)
-        data = for_reports if document.report else for_plans
-        html = document_html(
-            project.folder, outline, document, data, log, {name: pdf.pages for name, pdf in pdfs.items()}
-        )
-        if format == "pdf":
-            pdfs[document.name] = lay_out(html, pdfs)
-        if document.name in wanted:
-            path = (out or project.folder / "documents") / f"{document.name}.{format}"
-            contents[path] = pdfs[document.name].content if format == "pdf" else html.encode()
+    state = assess(project) if any(document.report for document in wanted) else read_state(project)
+    renderer = Renderer(proceedings_of(state), outline, progress)
+    contents = {
+        (out or project.folder / "documents") / f"{document.name}.{format}": renderer.pdf(document).content
+        if format == "pdf"
+        else renderer.html(document).encode()
+        for document in wanted
+    }
     for path, content in contents.items():
         write_file(path, content)
     return list(contents)
-
-
-def _with_enclosures(outline: Outline, wanted: set[str]) -> list[Document]:
-    names = set(wanted)
-    for document in reversed(outline.documents):
-        if document.name in names:
-            names.update(document.enclosures)
-    return [document for document in outline.documents if document.name in names]

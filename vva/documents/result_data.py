@@ -1,9 +1,9 @@
 """What only the two reports may say: outcomes, recommendations and exhibits, as plain data."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from vva.assessment.assess import Standing, standings
+from vva.assessment.assess import Standing
 from vva.assessment.domain import outcome_grids
 from vva.assessment.recommendation import recommend
 from vva.assessment.result import CheckResult, Table
@@ -23,8 +23,7 @@ _VERBS = {
 }
 
 
-def result_data(state: ProjectState) -> Data:
-    found = standings(state)
+def result_data(state: ProjectState, found: Mapping[str, Standing]) -> Data:
     uses = roll_up(state.definition, found)
     leaves = [leaf for use in uses for leaf in use.leaves()]
     return evidence_data(state) | {

@@ -14,9 +14,11 @@ from vva.importing.ready_statistics import identity
 from vva.importing.requests import ImportOptions, layered_reading
 from vva.importing.slips import find_slips, unlike_statistics
 from vva.importing.staging import StagedRun, stage_run
+from vva.project.conflicts import logged_mark
 from vva.project.database import Project, writing
 from vva.project.definition import Definition
-from vva.project.definition_store import write_definition
+from vva.project.definition_store import read_definition, write_definition
+from vva.project.judgements import with_judged_versions
 from vva.project.reading import Profile
 from vva.project.state import ProjectState, read_state, state_in
 from vva.project.stored_files import data_path, keeping
@@ -77,7 +79,7 @@ def import_evidence(
         version, remarks = file_by_version(state, [*(item.run for item in staged), *delivery.results], str(table))
         delivery.remarks += remarks
         simulation = definition.simulation.model_copy(update={"version": version})
-        definition = definition.model_copy(update={"simulation": simulation})
+        definition = with_judged_versions(definition.model_copy(update={"simulation": simulation}), before)
         if dry_run:
             return _report(replace(state, definition=definition), before, staged, delivery)
         return _store(project, Path(table).name, before, definition, staged, delivery, Path(scratch))
@@ -162,6 +164,7 @@ def _store(
             if added or changes:
                 details = [*map(asdict, changes), *(_logged("add", row) for row in added)]
                 details += [_logged("replace", row) for row in report.replaced]
+                details += [logged_mark(read_definition(transaction.session))] if changes else []
                 transaction.audit("import", f"{name}: {report.summary}", details)
     return report
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from sqlalchemy import inspect
+import sqlalchemy
 from sqlmodel import Session, select
 
 from vva.project import tables
@@ -51,7 +51,10 @@ class Change:
 
 def read_definition(session: Session) -> Definition:
     def rows(table: type[tables.Row]) -> list[Values]:
-        found = sorted((row.model_dump() for row in session.exec(select(table))), key=lambda r: r.get("position", 0))
+        found = sorted(
+            map(dict, session.connection().execute(sqlalchemy.select(table)).mappings()),
+            key=lambda r: r.get("position", 0),
+        )
         return [{name: value for name, value in row.items() if name != "position"} for row in found]
 
     def children(table: type[tables.Row]) -> dict[str, list[Values]]:
@@ -86,7 +89,7 @@ def write_definition(session: Session, definition: Definition) -> list[Change]:
     changes = []
     for table in _TABLES:
         kind = str(table.__tablename__).replace("_", " ")
-        key_names = [column.name for column in inspect(table, raiseerr=True).primary_key]
+        key_names = [column.name for column in sqlalchemy.inspect(table, raiseerr=True).primary_key]
         stored = {tuple(getattr(row, name) for name in key_names): row for row in session.exec(select(table))}
         moved = False
         for values in wanted[table]:

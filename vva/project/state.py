@@ -8,15 +8,28 @@ from typing import Literal
 
 from sqlmodel import Session, col, select
 
+from vva.errors import VvaError
+from vva.project.acts import Roster, roster_of
+from vva.project.audit_log import RESTORE
 from vva.project.database import Project, reading
 from vva.project.definition import Definition
 from vva.project.definition_store import read_definition
+from vva.project.items import Items, definition_items
 from vva.project.run_kinds import STATISTICAL
-from vva.project.tables import AuditEntry, EvidenceRow, ReadyStatistic, ResultRow, ResultTable, Run
+from vva.project.tables import Act, AuditEntry, EvidenceRow, ReadyStatistic, ResultRow, ResultTable, Run
 
 Source = Literal["model", "simulation"]
 SOURCES: tuple[Source, Source] = ("model", "simulation")
 SOURCE_WORDS = {"model": "model test", "simulation": "simulation"}
+
+
+@dataclass(frozen=True)
+class Head:
+    """The log's last entry."""
+
+    id: int
+    at: str
+    hash: str
 
 
 @dataclass(frozen=True)
@@ -27,6 +40,17 @@ class ProjectState:
     ready_statistics: list[ReadyStatistic]
     tables: list[ResultTable]
     results: dict[str, ResultRow]
+    acts: list[Act]
+    head: Head
+
+    @cached_property
+    def roster(self) -> Roster:
+        return roster_of(self.acts)
+
+    @cached_property
+    def items(self) -> Items:
+        """Those of the definition."""
+        return definition_items(self.definition)
 
     @property
     def evidence(self) -> list[EvidenceRow]:
@@ -97,6 +121,14 @@ def read_state(project: Project) -> ProjectState:
 
 
 def state_in(session: Session, project: Project) -> ProjectState:
+    try:
+        return _state_in(session, project)
+    except (ValueError, KeyError) as error:
+        why = f"it holds a record that vva cannot have written ({str(error).splitlines()[0]})"
+        raise VvaError(project.database, why, f"'vva verify' names it; {RESTORE}") from error
+
+
+def _state_in(session: Session, project: Project) -> ProjectState:
     return ProjectState(
         project,
         read_definition(session),
@@ -104,9 +136,22 @@ def state_in(session: Session, project: Project) -> ProjectState:
         list(session.exec(select(ReadyStatistic).order_by(col(ReadyStatistic.id)))),
         list(session.exec(select(ResultTable).order_by(col(ResultTable.id)))),
         {row.criterion: row for row in session.exec(select(ResultRow))},
+        list(session.exec(select(Act).order_by(col(Act.id)))),
+        head_in(session),
     )
+
+
+def head_in(session: Session) -> Head:
+    last = session.exec(
+        select(AuditEntry.id, AuditEntry.at, AuditEntry.hash).order_by(col(AuditEntry.id).desc()).limit(1)
+    )
+    return Head(*last.first() or (0, "", ""))
 
 
 def read_log(project: Project) -> list[AuditEntry]:
     with reading(project) as session:
-        return list(session.exec(select(AuditEntry).order_by(col(AuditEntry.id))))
+        return log_in(session)
+
+
+def log_in(session: Session) -> list[AuditEntry]:
+    return list(session.exec(select(AuditEntry).order_by(col(AuditEntry.id))))

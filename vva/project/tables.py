@@ -213,13 +213,39 @@ class ResultRow(Row, table=True):
     content: dict[str, Any] = Field(sa_type=JSON)
 
 
+class Act(Row, table=True):
+    """One thing that a participant did in the process. Acts are only ever added.
+
+    `role` is the office held at the time. `covers` has the hash of each item of the record that the act rests on, and
+    `log_head` that of the log's last entry before it. `key` and `signature` are empty in a comment or its disposition.
+    """
+
+    __tablename__ = "act"
+    id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    at: str
+    kind: str
+    participant: str
+    role: str
+    subject: str
+    choice: str
+    reason: str
+    content: dict[str, Any] = Field(sa_type=JSON)
+    covers: dict[str, str] = Field(sa_type=JSON)
+    log_head: str
+    key: str = ""
+    signature: str = ""
+
+
 class AuditEntry(Row, table=True):
-    """`at` is UTC in ISO 8601."""
+    """`at` is UTC in ISO 8601. `audit_log` explains `rows`, `previous` and `hash`."""
 
     __tablename__ = "audit_entry"
-    id: int | None = Field(default=None, primary_key=True)
+    id: int = Field(primary_key=True)
     at: str
     actor: str
     action: str
     summary: str
     details: list[dict[str, Any]] = Field(sa_type=JSON)
+    rows: list[list[str | None]] = Field(sa_type=JSON)
+    previous: str
+    hash: str

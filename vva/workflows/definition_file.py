@@ -1,16 +1,18 @@
 """A definition file, read and checked in full, or written back from the project."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from vva.assessment.settings import with_settings, with_typed_settings
+from vva.assessment.settings import with_typed_settings
 from vva.documents.outline import read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.files import copy_file, sha256_of, write_file
+from vva.project.conflicts import mark_of
 from vva.project.consistency import inconsistencies, unknown
 from vva.project.database import Project
 from vva.project.definition import Definition
+from vva.project.judgements import with_settings
 from vva.project.state import read_state
 from vva.project.stored_files import attachment_path, is_intact
 from vva.project.validation import validated
@@ -24,19 +26,21 @@ class DefinitionFile:
     yaml: YamlFile
     definition: Definition
     attachments: list[tuple[Path, Path]]
+    based_on: str = ""
 
 
 def read_definition_file(path: Path, project: Project) -> DefinitionFile:
     file = read_yaml(path)
     if not isinstance(file.data, dict):
         raise VvaError(file.where(()), "this is not a project definition", "'vva init DIR' writes an example")
+    based_on = str(file.data.pop("based_on", None) or "").strip()
     definition = validated(Definition, file.data, file.where)
     sections = read_outline(project.folder).prompts
     problems = list(inconsistencies(definition, file.where))
     for key in definition.narrative:
         problems += unknown("section", key, sections, file.where(("narrative", key)))
     refuse(problems)
-    return _with_attachments(file, with_typed_settings(definition, file.where), project)
+    return replace(_with_attachments(file, with_typed_settings(definition, file.where), project), based_on=based_on)
 
 
 def export_definition(project: Project, out: Path) -> list[Path]:
@@ -60,7 +64,7 @@ def export_definition(project: Project, out: Path) -> list[Path]:
     for target, kept in copies.items():
         copy_file(kept, target)
     data = with_settings(definition, settings).model_dump(mode="json", exclude_defaults=True)
-    write_file(out, yaml_text(_names_first(data)).encode())
+    write_file(out, yaml_text(_names_first(data) | {"based_on": mark_of(definition)}).encode())
     return [out, *copies]
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from vva.assessment.assess import gaps_of
 from vva.documents.outline import read_outline
 from vva.errors import Problem
+from vva.process.control import unfit_to_accredit
+from vva.project.acts import Member, office_words
 from vva.project.definition import Definition
 from vva.project.state import ProjectState
 from vva.project.stored_files import data_path, is_intact
@@ -14,7 +16,7 @@ from vva.words import listing
 
 def find_problems(state: ProjectState) -> dict[str, list[Problem]]:
     """By kind; a kind without problems is left out."""
-    found = {"flow-down": list(_flow_down(state.definition)), "evidence": list(_altered_files(state)), "exposure": []}
+    found = {"flow-down": list(_flow_down(state.definition)), "evidence": list(altered_files(state)), "exposure": []}
     found["sections"] = list(_sections(state))
     for placed in state.definition.criteria():
         for kind, problem in gaps_of(state, placed):
@@ -45,7 +47,7 @@ def _flow_down(definition: Definition) -> Iterator[Problem]:
         yield Problem(listing(spare), "no intended use covers this, so it is never judged", "list it under one")
 
 
-def _altered_files(state: ProjectState) -> Iterator[Problem]:
+def altered_files(state: ProjectState) -> Iterator[Problem]:
     stored: list[Run | ResultTable] = [*state.runs, *state.tables]
     for row in stored:
         if state.standing(row) == "active" and not is_intact(data_path(state.project, row)):
@@ -64,13 +66,14 @@ def _sections(state: ProjectState) -> Iterator[Problem]:
         },
     }
     yield from (Problem(key, "is empty", "the title page shows it") for key, value in named.items() if not value)
-    for use in definition.intended_uses:
-        for key, given in (
-            ("failure_mode", use.failure_mode),
-            ("vessel_range", use.vessel_range.model_dump(exclude_defaults=True)),
-        ):
-            if not given:
-                yield Problem(use.id, f"{key} is empty", "an accreditation holds for stated vessels and failure modes")
+    yield from (problem for problem in unfit_to_accredit(definition) if problem.where not in ("intended_uses", *named))
+    for listed in definition.participants:
+        office, enrolled = Member(listed.name, listed.role, listed.chair).office, state.roster.members.get(listed.name)
+        if enrolled and enrolled.office != office:
+            why = f"is listed as {office_words(office)}, but enrolled as {office_words(enrolled.office)}"
+            yield Problem(
+                listed.name, why, "the enrolment holds; correct the definition, or have the key enrolled anew"
+            )
     for roles in (("aa", "arp"), ("scp", "msp")):
         if not any(participant.role in roles for participant in definition.participants):
             yield Problem("participants", f"nobody has the role {listing(roles, last='or')}", "add them")

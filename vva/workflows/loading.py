@@ -3,13 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 from vva.documents.outline import read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.files import write_file
-from vva.project.database import Project, creating, writing
-from vva.project.definition_store import Change, write_definition
-from vva.project.state import ProjectState, state_in
+from vva.project.audit_log import current_user
+from vva.project.conflicts import conflicts, logged_mark
+from vva.project.database import Project, Transaction, creating, writing
+from vva.project.definition_store import Change, read_definition, write_definition
+from vva.project.judgements import with_judged_versions
+from vva.project.state import ProjectState, log_in, state_in
 from vva.project.stored_files import keeping
 from vva.resources import resource_folder
 from vva.units import conversion_factor
@@ -41,26 +45,29 @@ def init_project(folder: Path, definition: Path | None = None) -> LoadReport:
         write_file(definition, starter_text(folder).encode())
     file = read_definition_file(definition, project)
     with keeping(file.attachments), creating(project) as transaction:
-        changes = write_definition(transaction.session, file.definition)
-        transaction.audit("init", f"project created from {definition.name}", map(asdict, changes))
+        changes = write_definition(transaction.session, with_judged_versions(file.definition))
+        details = [*map(asdict, changes), _mark(transaction, file)]
+        transaction.audit("init", f"project created from {definition.name}", details)
     return LoadReport(changes, _decoding_warnings(file))
 
 
-def load_definition(project: Project, path: Path, *, dry_run: bool = False) -> LoadReport:
-    """Make the project say what the file says. Evidence is never lost by it."""
+def load_definition(project: Project, path: Path, *, dry_run: bool = False, overwrite: bool = False) -> LoadReport:
+    """Make the project say what the file says. Evidence is never lost by it, nor another's work unless `overwrite`."""
     file = read_definition_file(path, project)
     with keeping([] if dry_run else file.attachments), writing(project) as transaction:
         state = state_in(transaction.session, project)
         refuse(_stranded_evidence(state, file))
-        changes = write_definition(transaction.session, file.definition)
+        changes = write_definition(transaction.session, with_judged_versions(file.definition, state.definition))
+        if not overwrite:
+            log = log_in(transaction.session)
+            refuse(conflicts(log, changes, actor=current_user(), file=path.name, based_on=file.based_on))
         warnings = [*_decoding_warnings(file), *_change_version(state, file.definition.simulation.version)]
         for name in state.results.keys() - {placed.criterion.id for placed in file.definition.criteria()}:
             transaction.session.delete(state.results[name])
         if changes and not dry_run:
             subjects = listing((f"{change.kind} {change.key}".strip() for change in changes), most=4)
-            transaction.audit(
-                "load", f"{path.name}: {counted(len(changes), 'change')}, to {subjects}", map(asdict, changes)
-            )
+            summary = f"{path.name}: {counted(len(changes), 'change')}, to {subjects}"
+            transaction.audit("load", summary, [*map(asdict, changes), _mark(transaction, file)])
     return LoadReport(changes, warnings)
 
 
@@ -68,6 +75,10 @@ def starter_text(folder: Path) -> str:
     prompts = read_outline(folder).prompts
     sections = "".join(f"  {key}:  # {prompt}\n" for key, prompt in prompts.items())
     return (resource_folder("templates") / "starter.yaml").read_text(encoding="utf-8") + sections
+
+
+def _mark(transaction: Transaction, file: DefinitionFile) -> dict[str, Any]:
+    return logged_mark(read_definition(transaction.session), file=file.yaml.path.name, based_on=file.based_on)
 
 
 def _decoding_warnings(file: DefinitionFile) -> list[str]:

@@ -1,15 +1,22 @@
 """Where a project stands. Reading it computes no statistic and writes nothing."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from vva.assessment.assess import Standing, standings
-from vva.assessment.recommendation import recommend
+from vva.assessment.recommendation import WORDING, recommend
 from vva.assessment.rollup import Node, roll_up
+from vva.process.agenda import Agenda, agenda_of
+from vva.process.decisions import decisions_of
+from vva.process.proceedings import Proceedings, proceedings_of
+from vva.process.staleness import Stale, stale_things
+from vva.process.voting import standing_confirmation
 from vva.project.state import ProjectState
 from vva.project.stored_files import data_path
 from vva.project.tables import ResultTable, Run
 from vva.words import counted
+from vva.workflows.process_status import process_json
 
 
 @dataclass(frozen=True)
@@ -17,6 +24,33 @@ class Status:
     state: ProjectState
     criteria: dict[str, Standing]
     uses: list[Node]
+
+    @cached_property
+    def record(self) -> Proceedings:
+        return proceedings_of(self.state, self.criteria)
+
+    @cached_property
+    def agenda(self) -> Agenda:
+        return agenda_of(self.record)
+
+    @cached_property
+    def stale(self) -> list[Stale]:
+        return list(stale_things(self.record))
+
+    def standing_of(self, use: Node) -> list[str]:
+        """What is proposed for an intended use, what the panel confirmed, and what the AA decided."""
+        record, proposal = self.record, recommend(use)
+        confirmed = standing_confirmation(record, use.id)
+        lines = [f"{'The results support' if confirmed else 'Proposed, for the panel to confirm'}: {proposal.wording}."]
+        if confirmed:
+            lines.append(f"Confirmed by the panel: {WORDING[confirmed.choice]}. {confirmed.reason}".strip())
+        for d in (decision for decision in decisions_of(record) if decision.use == use.id):
+            lines.append(
+                (
+                    f"The AA on version {d.version}, {d.act.at[:10]}: {d.standing.replace('-', ' ')}. {d.act.reason}"
+                ).strip()
+            )
+        return lines
 
     @property
     def due(self) -> list[str]:
@@ -34,6 +68,10 @@ class Status:
         }
 
     @property
+    def record_warnings(self) -> list[str]:
+        return [f"act {act.id} does not count: {fault}; run 'vva verify'" for act, fault in self.state.roster.rejected]
+
+    @property
     def warnings(self) -> list[str]:
         stored: list[Run | ResultTable] = [*self.state.runs, *self.state.tables]
         lost = sum(
@@ -42,6 +80,7 @@ class Status:
         found = [warning for standing in self.criteria.values() for warning in standing.result.warnings]
         return [
             *dict.fromkeys(found),
+            *self.record_warnings,
             *(
                 [f"{counted(lost, 'stored file')} behind these results cannot be found; see 'vva check'"]
                 if lost
@@ -92,6 +131,7 @@ def status_json(status: Status) -> dict[str, Any]:
         "simulation": definition.simulation.model_dump(include={"name", "version"}),
         **status.evidence,
         "due": status.due,
+        **process_json(status.record, status.agenda, status.stale),
         "intended_uses": [_use_json(use) for use in status.uses],
     }
 

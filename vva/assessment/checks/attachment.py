@@ -20,6 +20,7 @@ class Settings(Entry):
     judgement: Annotated[Literal["pass", "fail", "review"], Keyword] | None = None
     judged_by: Text = ""
     rationale: Text = ""
+    code_version: Text = ""
     plot: bool = False
 
     @model_validator(mode="after")
@@ -35,7 +36,8 @@ def _method(context: Context[Settings]) -> Method:
         explanation=(
             "Evidence produced elsewhere is attached to the project as a file, with the judgement of a named person "
             "or body and the grounds for it. The file's SHA-256 hash ties the judgement to that content. Without "
-            "both file and judgement the criterion is not assessed.",
+            "both file and judgement the criterion is not assessed, nor once the code version differs from the one "
+            "that was judged.",
         ),
     )
 
@@ -43,6 +45,10 @@ def _method(context: Context[Settings]) -> Method:
 def _is_intact(context: Context[Settings]) -> bool:
     settings = context.settings
     return has_attachment(context.state.project, settings.sha256, settings.file)
+
+
+def _is_outdated(context: Context[Settings]) -> bool:
+    return context.settings.code_version not in ("", "any", context.definition.simulation.version)
 
 
 def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult:
@@ -54,6 +60,12 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
         return CheckResult(outcome="not-assessed", reason=reason)
     if settings.judgement is None:
         return CheckResult(outcome="not-assessed", reason=f"{settings.file} is attached, but nobody has judged it.")
+    if _is_outdated(context):
+        reason = (
+            f"{settings.file} was judged for version {settings.code_version}. Judge it anew, or state with "
+            "'code_version' that the judgement holds for this version too."
+        )
+        return CheckResult(outcome="not-assessed", reason=reason)
     record = Table(
         title="Attached evidence",
         columns=("Item", "Record"),
@@ -62,6 +74,7 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
             ("SHA-256", settings.sha256),
             ("Judgement", Cell(outcome=settings.judgement)),
             ("Judged by", settings.judged_by),
+            ("For code version", settings.code_version or "not stated"),
         ),
         note="This outcome is a recorded judgement. It was not computed.",
     )
@@ -103,6 +116,8 @@ def _gaps(context: Context[Settings]) -> Iterator[Gap]:
     settings, name = context.settings, context.placed.criterion.id
     if not (settings.file and settings.judgement):
         yield "evidence", Problem(name, "has no judged attachment", "add file, judgement, judged_by and rationale")
+    if _is_outdated(context):
+        yield "evidence", Problem(name, f"was judged for version {settings.code_version}", "judge it for this version")
     if settings.file and not _is_intact(context):
         yield (
             "evidence",
@@ -111,5 +126,11 @@ def _gaps(context: Context[Settings]) -> Iterator[Gap]:
 
 
 CHECK = Check(
-    name="attachment", revision=1, settings=Settings, method=_method, inputs=_is_intact, evaluate=_evaluate, gaps=_gaps
+    name="attachment",
+    revision=2,
+    settings=Settings,
+    method=_method,
+    inputs=lambda context: (_is_intact(context), _is_outdated(context)),
+    evaluate=_evaluate,
+    gaps=_gaps,
 )

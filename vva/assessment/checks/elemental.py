@@ -89,6 +89,7 @@ def _check(test: ElementalTest) -> Check[Any]:
         inputs=partial(run_inputs, kinds=(test.kind,)),
         evaluate=_evaluate,
         gaps=partial(missing_runs, kinds=(test.kind,)),
+        elemental=True,
     )
 
 

@@ -61,4 +61,5 @@ CHECK = Check(
     method=plain_method("Checklist of the elemental tests", _EXPLANATION),
     inputs=lambda context: [(own.placed.criterion.id, check.fingerprint(own)) for _, check, own in _siblings(context)],
     evaluate=_evaluate,
+    elemental=True,
 )

@@ -140,6 +140,7 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
 
 CHECK = Check(
     name="integrity",
+    elemental=True,
     revision=1,
     settings=Settings,
     method=plain_method("Integrity values, against a tolerance", _EXPLANATION),

@@ -1,0 +1,108 @@
+import json
+import sqlite3
+import stat
+from contextlib import closing
+from hashlib import sha256
+from pathlib import Path
+
+import pytest
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+
+from builders import record, write
+from proceedings import AA, CHAIR, MSP, PASSPHRASE, PEOPLE, SECOND, act, change, enrol
+
+
+def recast(name, **own):
+    return [person | own if person["name"] == name else person for person in PEOPLE]
+
+
+def test_a_signature_can_be_checked_from_the_manual_alone(vva, stage):
+    stage("planned")
+    with closing(sqlite3.connect("project.db")) as database:
+        database.row_factory = sqlite3.Row
+        row = dict(database.execute("SELECT * FROM act WHERE kind = 'approve' AND subject = 'vv-plan'").fetchone())
+        hashes = [entry["hash"] for entry in database.execute("SELECT hash FROM audit_entry")]
+    signature, content, covers = row.pop("signature"), json.loads(row["content"]), json.loads(row["covers"])
+    row |= {"content": content, "covers": sha256(json.dumps(covers, sort_keys=True).encode()).hexdigest()}
+    key = Ed25519PublicKey.from_public_bytes(bytes.fromhex(row["key"]))
+    key.verify(bytes.fromhex(signature), b"vva act 1\n" + json.dumps(row, sort_keys=True).encode())
+    assert (row["participant"], row["role"], row["at"][-6:]) == ("Controller", "scp chair", "+00:00")
+    assert content["on"]["pdf"] == sha256(Path("documents/issued/vv-plan-r1.pdf").read_bytes()).hexdigest()
+    assert {"criterion: SIGMA1", "section: vv_tasks", "channel: roll"} <= covers.keys()
+    assert row["log_head"] in hashes
+
+
+def test_a_key_is_private_and_kept_outside_any_project(vva, stage, monkeypatch):
+    stage("started")
+    key = Path(vva("key", "new", "Åse / Ø", "--keys", "../mine", "--json").json["key"])
+    assert key.parent == Path("../mine") and stat.S_IMODE(key.stat().st_mode) == 0o600
+    assert "inside a project" in vva("key", "new", AA, "--keys", "keys", status=2).err
+    monkeypatch.setenv("VVA_PASSPHRASE", "short")
+    assert "at least 8" in vva("key", "new", AA, status=2).err
+    assert "never send the .key file" in vva("key", "enrol", key, status=2).err
+
+
+def test_a_wrong_passphrase_or_an_absent_key_signs_nothing(vva, stage, monkeypatch):
+    stage("plan_submitted")
+    before, approval = record(), (AA, "approve", "accreditation-plan")
+    assert "is not here" in act(vva, *approval, "--keys", "elsewhere", status=2).err
+    monkeypatch.setenv("VVA_PASSPHRASE", "wrong horse")
+    assert "wrong passphrase" in act(vva, *approval, status=2).err
+    monkeypatch.delenv("VVA_PASSPHRASE")
+    assert "no terminal" in act(vva, *approval, status=2).err
+    assert "cannot tell which participant" in vva(*approval[1:], status=2).err
+    assert record() == before
+    monkeypatch.setenv("VVA_USER", "authority")
+    vva(*approval[1:], "--passphrase-file", write("../p.txt", f"\ufeff{PASSPHRASE}\r\n"))
+
+
+def test_the_aa_enrols_first_and_alone(vva, stage):
+    stage("started")
+    assert "the AA enrols its own key first" in enrol(vva, MSP, by=MSP, status=2).err
+    assert "the AA enrols its own key first" in enrol(vva, AA, by=MSP, status=2).err
+    enrol(vva, AA)
+    public = Path(vva("key", "new", CHAIR, "--json").json["public"])
+    act(vva, AA, "key", "enrol", write("mailed.pub", f"Here it is:\r\n{public.read_text()}\r\n".encode("utf-16")))
+    assert "only the AA may enrol" in enrol(vva, SECOND, by=CHAIR, status=2).err
+    assert "unknown participant" in enrol(vva, "Stranger", status=2).err
+    copied = write("copied.pub", public.read_text().replace(CHAIR, SECOND))
+    assert "enrolled before, for Chair" in act(vva, AA, "key", "enrol", copied, status=2).err
+
+
+def test_editing_the_definition_gives_no_rights(vva, stage):
+    stage("plan_submitted")
+    change(vva, participants=recast(MSP, role="aa"))
+    assert "never judges its own work" in act(vva, MSP, "approve", "accreditation-plan", status=2).err
+    assert "has acted as the MSP" in enrol(vva, MSP, "--reason", "Promoted.", status=2).err
+    assert "Proponent: is listed as the AA, but enrolled as the MSP" in vva("check", status=1).out
+
+
+def test_a_panel_has_one_chair(vva, stage):
+    stage("enrolled")
+    change(vva, participants=recast(SECOND, chair=True))
+    assert "Chair is the ARP chair already" in enrol(vva, SECOND, "--reason", "R", status=2).err
+
+
+def test_a_lost_key_is_replaced_without_voiding_the_past(vva, stage):
+    stage("gated")
+    assert "only with a reason" in enrol(vva, SECOND, status=2).err
+    enrol(vva, SECOND, "--reason", "The laptop was lost.")
+    assert [key["standing"] for key in vva("key", "list", "--json").json["keys"] if key["name"] == SECOND] == [
+        "replaced",
+        "enrolled",
+    ]
+    assert vva("assess", "--json").json["criteria"][1]["outcome"] == "pass"
+    act(vva, SECOND, "vote", "GATE2", "abstain")
+    assert vva("verify", "--json").json["notes"] == []
+
+
+@pytest.mark.parametrize("by", [SECOND, MSP])
+def test_only_the_arp_chair_vouches_for_the_aa_s_new_key_and_verify_says_so(vva, stage, by):
+    stage("plan_submitted")
+    (old,) = vva("verify", "--json").json["authority_keys"]
+    assert "only the AA or the ARP chair" in enrol(vva, AA, "--reason", "Lost.", by=by, status=2).err
+    enrol(vva, AA, "--reason", "Lost.", by=CHAIR)
+    act(vva, AA, "approve", "accreditation-plan")
+    found = vva("verify", "--authority", old, "--json", status=1).json
+    assert "vouched for by Chair, not by the AA" in found["notes"][0]
+    vva("verify", "--authority", old.upper(), "--authority", found["authority_keys"][1])

@@ -1,0 +1,61 @@
+"""Every command, with its module and a line of help, so that running one loads no other and `vva --help` loads none."""
+
+MENU: dict[str, dict[str, tuple[str, str]]] = {
+    "Project": {
+        "demo": ("projects", "Build a sample project, as far as the panel's vote"),
+        "init": ("projects", "Start a project"),
+        "load": ("projects", "Apply a definition"),
+        "export": ("projects", "Write the definition back"),
+    },
+    "Evidence": {
+        "import": ("data", "Import runs or ready results"),
+        "inspect": ("data", "Show how a data file would be read"),
+        "runs": ("runs", "List, show, exclude and restore runs"),
+        "analyse": ("analyse", "One analysis of loose files, without a project"),
+    },
+    "Outcomes": {
+        "assess": ("assessing", "Compute the outcome of every criterion"),
+        "status": ("assessing", "Show where things stand, and who must do what next"),
+        "check": ("assessing", "Find what is missing or inconsistent"),
+        "report": ("assessing", "Write drafts of the documents"),
+        "tui": ("assessing", "Review and act, in the terminal"),
+    },
+    "Process": {
+        "key": ("keys", "Make, enrol and list the keys that sign"),
+        "submit": ("process", "Freeze and sign a revision of a document"),
+        "approve": ("process", "Approve the revision that is in review"),
+        "return": ("process", "Return it, with comments"),
+        "review": ("process", "Record an in-progress review"),
+        "comment": ("process", "Comment, or raise an action item"),
+        "resolve": ("process", "Close a comment or an action item"),
+        "vote": ("process", "Cast a signed ballot"),
+        "confirm": ("process", "Confirm the recommendation that the panel carried"),
+        "decide": ("process", "Accredit, deny, or ask for more"),
+        "revoke": ("process", "End an accreditation"),
+    },
+    "Record": {
+        "documents": ("record", "List the issued revisions"),
+        "comments": ("record", "List comments and action items"),
+        "log": ("record", "Show every change"),
+        "diff": ("record", "Show what changed since approval, or between revisions"),
+        "verify": ("audit", "Check the whole record, and compute it again"),
+        "package": ("audit", "Write one archive, to hand over or keep"),
+        "covers": ("audit", "Say whether a use is inside a standing accreditation"),
+    },
+}
+MODULES = {name: module for commands in MENU.values() for name, (module, _) in commands.items()}
+# These have commands of their own.
+GROUPS = ("runs", "analyse", "key")
+
+
+def overview() -> str:
+    lines = [
+        "Usage: vva COMMAND [OPTIONS]",
+        "",
+        "Verification, validation and accreditation of ship-motion simulations.",
+    ]
+    for heading, commands in MENU.items():
+        lines += ["", f"{heading}:", *(f"  {name:<11}{text}" for name, (_, text) in commands.items())]
+    return "\n".join(
+        [*lines, "", "Start with 'vva demo --out demo'. See also 'vva COMMAND --help' and 'vva --version'."]
+    )

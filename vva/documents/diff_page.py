@@ -1,0 +1,44 @@
+"""What changed, as a page to print."""
+
+import re
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from pathlib import Path
+
+from vva.documents.html import rendered
+from vva.documents.pdf import lay_out
+from vva.errors import VvaError
+from vva.files import write_file
+from vva.process.changes import Comparison
+from vva.project.state import ProjectState
+
+
+def write_diff(state: ProjectState, comparisons: Sequence[Comparison], out: Path) -> None:
+    if out.suffix.lower() not in (".pdf", ".html"):
+        raise VvaError(out, "the page is written as PDF or HTML", "give the file the ending .pdf or .html")
+    if state.project.folder.resolve() / "documents" / "issued" in out.resolve().parents:
+        raise VvaError(out, "what was issued never changes", "choose another folder")
+    shown = [
+        {
+            "title": comparison.title,
+            "before": comparison.before,
+            "after": comparison.after,
+            "rows": [
+                {"what": difference.what, "parts": list(_marked(difference.before or "", difference.after or ""))}
+                for difference in comparison.differences
+            ],
+        }
+        for comparison in comparisons
+    ]
+    project = state.definition.model_dump(include={"name", "synthetic", "documents"})
+    html = rendered(
+        state.project.folder, "diff.html", {"project": project, "comparisons": shown, "date": state.head.at[:10]}
+    )
+    write_file(out, lay_out(html, {}).content if out.suffix.lower() == ".pdf" else html.encode())
+
+
+def _marked(before: str, after: str) -> Iterator[tuple[bool, str, str]]:
+    """Stretch by stretch: whether it is the same, and its text on each side."""
+    old, new = (re.findall(r"\S+\s*|\s+", text) for text in (before, after))
+    for tag, i, j, k, m in SequenceMatcher(None, old, new).get_opcodes():
+        yield tag == "equal", "".join(old[i:j]), "".join(new[k:m])

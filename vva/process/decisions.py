@@ -1,0 +1,126 @@
+"""The AA's decision on each intended use, its revocation, and whether it still stands."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from vva.errors import VvaError, refuse
+from vva.process.control import require_in_review
+from vva.process.controlled import DECISION, LETTER, REPORT, VV_REPORT
+from vva.process.motion import Motion, entitled, require_current, require_reason, require_settled
+from vva.process.proceedings import CAVEATS, Proceedings
+from vva.process.voting import FAVOURABLE, confirmation, require_gate
+from vva.project.consistency import unknown
+from vva.project.definition import IntendedUse
+from vva.project.items import differing, item
+from vva.project.tables import Act
+from vva.words import listing
+
+CHOICES = ("accredit", "deny", "more")
+_STANDINGS: dict[str, Literal["accredited", "denied", "more-requested", "revoked"]] = {
+    "accredit": "accredited",
+    "deny": "denied",
+    "more": "more-requested",
+    "revoke": "revoked",
+}
+
+
+@dataclass(frozen=True)
+class Decision:
+    """The last one on an intended use and a code version. `changes` are the items that differ since it was signed."""
+
+    act: Act
+    changes: tuple[str, ...]
+
+    @property
+    def use(self) -> str:
+        return self.act.subject
+
+    @property
+    def version(self) -> str:
+        return str(self.act.content["simulation"]["version"])
+
+    @property
+    def ended_by(self) -> list[str]:
+        """Reed and Zuzick (2015), §3.2. A new version leaves the old one accredited, but is not covered by it."""
+        ending = (item("intended use", self.use), item("scope", self.use), *CAVEATS)
+        return [name for name in self.changes if name in ending]
+
+    @property
+    def standing(self) -> str:
+        return "lapsed" if self.act.choice == "accredit" and self.ended_by else _STANDINGS[self.act.choice]
+
+
+def decisions_of(record: Proceedings) -> list[Decision]:
+    last = {(act.subject, act.content["simulation"]["version"]): act for act in record.acts_of("decide")}
+    return [Decision(act, tuple(differing(act.covers, record.use_covers(act.subject)))) for act in last.values()]
+
+
+def decide(
+    record: Proceedings, by: str, use: str, choice: str, reason: str = "", excepted: Sequence[str] = ()
+) -> Motion:
+    """`excepted` are conditions that an accreditation leaves out."""
+    who, intended = entitled(record, by, "decide", use, "decide on accreditation"), record.use(use)
+    if choice not in CHOICES:
+        raise VvaError("DECISION", f"unknown decision '{choice}'", f"choose from {listing(CHOICES, last='or')}")
+    require_settled(record, VV_REPORT, "decide")
+    report = require_settled(record, REPORT, "decide")
+    letter = require_in_review(record, LETTER)
+    require_current(record, letter)
+    earlier = [act for act in record.acts_of("decide", use) if act.id > letter.issue.id and act.choice != "more"]
+    if earlier:
+        why = f"{earlier[-1].participant} decided '{earlier[-1].choice}' at {earlier[-1].at}, after this recommendation"
+        raise VvaError(use, why, "use 'vva revoke' to end an accreditation; another decision needs a new letter")
+    recommended, scope = confirmation(record, use, report), [c.id for c in record.definition.conditions_of(intended)]
+    assert recommended
+    refuse(problem for name in excepted for problem in unknown(f"condition of {use}", name, scope, "--except"))
+    if choice == "accredit":
+        if recommended.choice not in FAVOURABLE:
+            why = f"the ARP recommends {recommended.choice}, and the AA accredits only on its recommendation"
+            raise VvaError(use, why, "deny, or ask for more")
+        require_gate(record, use)
+    elif excepted:
+        raise VvaError("--except", "only an accreditation can leave conditions out", "remove it")
+    else:
+        require_reason(reason, "the ARP and the MSP are told why, so this needs a reason")
+    content = _subject(record) | {"on": letter.seal, "recommendation": recommended.choice}
+    content |= {"scope": _scope(record, intended, excepted)} if choice == "accredit" else {}
+    remarks = [f"The ARP recommends {recommended.choice}; the results support {recommended.content['proposed']}."]
+    remarks += [f"Left out: {listing(excepted, most=50)}."] if excepted else []
+    remarks += recommended.content["reservations"]
+    summary = f"{use} {_STANDINGS[choice].replace('-', ' ')}, for version {record.definition.simulation.version}"
+    return Motion(who, "decide", use, summary, choice, reason, content, record.use_covers(use), tuple(remarks))
+
+
+def revoke(record: Proceedings, by: str, use: str, reason: str = "", version: str = "") -> Motion:
+    who = entitled(record, by, "decide", use, "revoke an accreditation")
+    held = [
+        d for d in decisions_of(record) if d.use == use and d.act.choice == "accredit" and version in ("", d.version)
+    ]
+    if not held:
+        why = "it has no accreditation to revoke" + f" for version {version}" * bool(version)
+        raise VvaError(use, why, "'vva status' lists the decisions")
+    if len(held) > 1:
+        raise VvaError(
+            use, f"it is accredited for versions {listing(d.version for d in held)}", "name one with --code-version"
+        )
+    require_reason(reason, "an accreditation is revoked only with a reason")
+    act = held[0].act
+    content = _subject(record) | {"simulation": act.content["simulation"], "revokes": act.id}
+    return Motion(
+        who, "decide", use, f"{use} revoked, for version {held[0].version}", "revoke", reason, content, act.covers
+    )
+
+
+def _subject(record: Proceedings) -> dict[str, Any]:
+    simulation = record.definition.simulation.model_dump(include={"name", "version"})
+    return {"simulation": simulation, "revision": len(record.revisions[DECISION]) + 1}
+
+
+def _scope(record: Proceedings, use: IntendedUse, excepted: Sequence[str]) -> dict[str, Any]:
+    """All that `vva covers` needs, so that its answer rests on what the AA signed."""
+    conditions = record.definition.conditions_of(use)
+    return use.model_dump(mode="json", include={"statement", "accreditation", "failure_mode", "vessel_range"}) | {
+        "conditions": [condition.model_dump(exclude={"uncertainty_percent"}) for condition in conditions],
+        "excepted": sorted(set(excepted)),
+    }

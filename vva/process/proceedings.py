@@ -1,0 +1,130 @@
+"""The process as it stands at one moment of the record. Computes no statistic and writes nothing."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from vva.assessment.assess import Standing, standings
+from vva.assessment.ballots import panel_members
+from vva.assessment.votes import PANEL_VOTE
+from vva.errors import VvaError
+from vva.process import controlled
+from vva.process.revisions import Revision, revisions_of
+from vva.project.acts import Member
+from vva.project.definition import Definition, IntendedUse
+from vva.project.items import Items, differing, digests, evidence_items, item, kind_of, use_items
+from vva.project.state import ProjectState
+from vva.project.tables import Act
+from vva.words import suggest
+
+# With the simulation and the intended use itself, a change to these ends an accreditation.
+CAVEATS = (item("section", "assumptions"), item("section", "limitations"))
+
+
+@dataclass(frozen=True)
+class Proceedings:
+    """`acts` are the authentic ones."""
+
+    state: ProjectState
+    criteria: dict[str, Standing]
+    acts: list[Act]
+
+    @property
+    def definition(self) -> Definition:
+        return self.state.definition
+
+    @cached_property
+    def revisions(self) -> dict[str, list[Revision]]:
+        return revisions_of(self.acts)
+
+    def latest(self, document: str) -> Revision | None:
+        return next(reversed(self.revisions[document]), None)
+
+    def approved(self, document: str) -> Revision | None:
+        return next((revision for revision in self.revisions[document] if revision.standing == "approved"), None)
+
+    def in_review(self, document: str) -> Revision | None:
+        latest = self.latest(document)
+        return latest if latest and latest.standing == "submitted" else None
+
+    def acts_of(self, kind: str, subject: str | None = None, *, on: Revision | None = None) -> list[Act]:
+        found = (act for act in self.acts if act.kind == kind and subject in (None, act.subject))
+        return [act for act in found if on is None or act.content.get("on") == on.seal]
+
+    @cached_property
+    def items(self) -> Items:
+        items = self.state.items | evidence_items(self.state.evidence)
+        for name, standing in self.criteria.items():
+            items[item("vote" if standing.placed.criterion.check == PANEL_VOTE else "result", name)] = (
+                standing.fingerprint
+            )
+        for document in self.revisions:
+            if revision := self.approved(document):
+                items[item("approved revision", document)] = revision.number
+        if report := self.approved(controlled.REPORT):
+            items |= {item("recommendation", act.subject): act.choice for act in self.acts_of("confirm", on=report)}
+        return items
+
+    @cached_property
+    def digests(self) -> dict[str, str]:
+        return digests(self.items)
+
+    def covers(self, document: str, sections: Iterable[str]) -> dict[str, str]:
+        kinds, named = controlled.KINDS[document], controlled.named_items(document, sections)
+        return {name: digest for name, digest in self.digests.items() if name in named or kind_of(name) in kinds}
+
+    def use_covers(self, name: str) -> dict[str, str]:
+        """What a recommendation or a decision on one intended use rests on.
+
+        Its results stand for its runs and limits.
+        """
+        use = next((use for use in self.definition.intended_uses if use.id == name), None)
+        own = [*use_items(self.definition, use)] if use else []
+        own += [
+            item(kind, p.criterion.id)
+            for p in self.definition.criteria()
+            if p.use is use
+            for kind in ("result", "vote")
+        ]
+        return {name: self.digests[name] for name in ("simulation", "vessel", *CAVEATS, *own) if name in self.digests}
+
+    def changes_since(self, revision: Revision) -> list[str]:
+        """The items that make it stale."""
+        if revision.document == controlled.DECISION:
+            return []
+        return differing(revision.issue.covers, self.covers(revision.document, revision.sections))
+
+    @cached_property
+    def has_scp(self) -> bool:
+        return bool(panel_members(self.state, "scp"))
+
+    @cached_property
+    def people(self) -> dict[str, Member]:
+        """As enrolled; and without a key, those whom the definition lists and who never were."""
+        known = {member.name for member in self.state.roster.ever}
+        listed = {p.name: Member(p.name, p.role, p.chair) for p in self.definition.participants if p.name not in known}
+        return listed | self.state.roster.members
+
+    def holders(self, offices: Iterable[str]) -> tuple[str, ...]:
+        wanted = tuple(offices)
+        return tuple(name for name, member in self.people.items() if member.holds(wanted))
+
+    def person(self, name: str, where: str = "--as") -> Member:
+        found = next((m for known, m in self.people.items() if known.casefold() == name.strip().casefold()), None)
+        if found is None:
+            left = any(member.name == name for member in self.state.roster.ever)
+            hint = suggest(name, self.people, otherwise="list them under 'participants' in the definition")
+            raise VvaError(
+                where, f"'{name}' {'was withdrawn from' if left else 'is no participant of'} this project", hint
+            )
+        return found
+
+    def use(self, name: str) -> IntendedUse:
+        uses = {use.id: use for use in self.definition.intended_uses}
+        if name not in uses:
+            raise VvaError("SIU", f"unknown intended use '{name}'", suggest(name, uses, otherwise="define one first"))
+        return uses[name]
+
+
+def proceedings_of(state: ProjectState, criteria: dict[str, Standing] | None = None) -> Proceedings:
+    return Proceedings(state, standings(state) if criteria is None else criteria, state.roster.acts)

@@ -1,0 +1,76 @@
+"""The numbered revisions of each document, and how each stands."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from vva.digests import sha256_of_bytes
+from vva.errors import VvaError
+from vva.process.controlled import DECISION, TITLES
+from vva.project.audit_log import RESTORE
+from vva.project.database import Project
+from vva.project.tables import Act
+
+Part = Literal["pdf", "json"]
+
+
+@dataclass(frozen=True)
+class Revision:
+    """`issue` is the act that froze it, and `answer` the approval or return, which outlasts being superseded."""
+
+    document: str
+    number: int
+    issue: Act
+    standing: Literal["submitted", "returned", "approved", "issued", "superseded"]
+    answer: Act | None = None
+
+    @property
+    def title(self) -> str:
+        return f"{TITLES[self.document]}, revision {self.number}"
+
+    @property
+    def sections(self) -> list[str]:
+        return list(self.issue.content.get("sections", ()))
+
+    @property
+    def seal(self) -> dict[str, object]:
+        """What a later signature repeats, to cover exactly this revision."""
+        return dict(self.issue.content["issue"])
+
+    def path(self, project: Project, part: Part) -> Path:
+        return issued_path(project, self.document, self.number, part)
+
+    def read(self, project: Project, part: Part) -> bytes:
+        path = self.path(project, part)
+        content = path.read_bytes() if path.is_file() else None
+        if content is None or sha256_of_bytes(content) != self.seal[part]:
+            raise VvaError(
+                path, f"this file of the {self.title} {'is missing' if content is None else 'was altered'}", RESTORE
+            )
+        return content
+
+
+def issued_path(project: Project, document: str, number: int, part: Part) -> Path:
+    return project.folder / "documents" / "issued" / f"{document}-r{number}.{part}"
+
+
+def revisions_of(acts: Iterable[Act]) -> dict[str, list[Revision]]:
+    """A new revision supersedes one that awaits review. An approved one stands until the next is approved."""
+    found: dict[str, list[Revision]] = {name: [] for name in TITLES}
+    for act in acts:
+        if issue := act.content.get("issue"):
+            own = found[issue["document"]]
+            _supersede(own, "submitted", "issued")
+            own.append(
+                Revision(issue["document"], issue["revision"], act, "issued" if own is found[DECISION] else "submitted")
+            )
+        elif act.kind in ("approve", "return") and (own := found[act.subject]) and own[-1].seal == act.content["on"]:
+            if act.kind == "approve":
+                _supersede(own, "approved")
+            own[-1] = replace(own[-1], standing="approved" if act.kind == "approve" else "returned", answer=act)
+    return found
+
+
+def _supersede(revisions: list[Revision], *standings: str) -> None:
+    revisions[:] = [replace(r, standing="superseded") if r.standing in standings else r for r in revisions]

@@ -1,0 +1,163 @@
+"""Turning a motion into an act. The rule is applied again under the write lock, so nobody signs what has moved on."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from sqlmodel import Session
+
+from vva.digests import fingerprint_of
+from vva.errors import Problem, VvaError, refuse
+from vva.files import write_file
+from vva.process.motion import Motion, Rule
+from vva.process.proceedings import Proceedings, proceedings_of
+from vva.process.revisions import Revision, issued_path
+from vva.project import audit_log
+from vva.project.acts import UNSIGNED, key_fingerprint, office_words, statement
+from vva.project.database import Project, reading, writing
+from vva.project.items import kind_of
+from vva.project.state import ProjectState, log_in, state_in
+from vva.project.tables import Act
+from vva.words import counted, listing
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+
+_PLURALS = {"criterion": "criteria", "evidence": "sets of evidence", "tailoring": "tailorings"}
+
+
+@dataclass(frozen=True)
+class Pending:
+    """A motion ready to sign. One that issues a revision brings its `files`, and `more` content that describes them."""
+
+    record: Proceedings
+    rule: Rule
+    motion: Motion
+    more: dict[str, Any] = field(default_factory=dict)
+    files: Mapping[Path, bytes] = field(default_factory=dict)
+
+    def as_act(self, state: ProjectState) -> Act:
+        motion = self.motion
+        return Act(
+            id=state.acts[-1].id + 1 if state.acts else 1,
+            at=audit_log.now(),
+            kind=motion.kind,
+            participant=motion.by.name,
+            role=motion.by.office,
+            subject=motion.subject,
+            choice=motion.choice,
+            reason=motion.reason.strip(),
+            content=motion.content | self.more,
+            covers=motion.covers,
+            log_head=state.head.hash,
+        )
+
+
+def pending(record: Proceedings, rule: Rule) -> Pending:
+    found = Pending(record, rule, rule(record))
+    if revision := _revision_signed(found):
+        for part in ("pdf", "json"):
+            revision.read(record.state.project, part)
+    return found
+
+
+def shown_before_signing(found: Pending) -> list[tuple[str, str]]:
+    motion, project = found.motion, found.record.state.project
+    lines = [
+        ("Act", motion.summary),
+        ("Signer", f"{motion.by.name}, as {office_words(motion.by.office)}; key {key_fingerprint(motion.by.key)}"),
+        ("Reason", motion.reason.strip() or "none given"),
+    ]
+    for seal in filter(None, ((motion.content | found.more).get(name) for name in ("on", "issue"))):
+        path = issued_path(project, seal["document"], seal["revision"], "pdf").relative_to(project.folder)
+        lines += [("PDF", f"{path.as_posix()}, SHA-256 {seal['pdf']}"), ("Snapshot", f"SHA-256 {seal['json']}")]
+        if seal["templates"]:
+            lines.append(("Caution", f"It is laid out by the project's own templates: {listing(seal['templates'])}."))
+    if motion.covers:
+        kinds = Counter(map(kind_of, motion.covers))
+        counts = (
+            k if k in motion.covers else counted(n, "set of evidence" if k == "evidence" else k, _PLURALS.get(k, ""))
+            for k, n in kinds.items()
+        )
+        lines += [("Covers", listing(counts, most=30)), ("Their hash", fingerprint_of(motion.covers))]
+    return [*lines, *(("Note", remark) for remark in motion.remarks)]
+
+
+def record_act(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
+    """`key` is None only for a comment or its disposition."""
+    project = found.record.state.project
+    with writing(project) as transaction:
+        session = transaction.session
+        state = state_in(session, project)
+        _require_unmoved(found, state, session)
+        act = found.as_act(state)
+        if act.kind not in UNSIGNED:
+            assert key
+            # A signature pins the log, and so would vouch for whatever was wrong with it.
+            refuse(integrity_problems(state, session))
+            act.key = key.public_key().public_bytes_raw().hex()
+            if act.key != found.motion.by.key:
+                raise VvaError(
+                    "", f"this is not the enrolled key of {act.participant}", "'vva key list' shows the keys"
+                )
+            act.signature = key.sign(statement(act)).hex()
+        # Until the commit these belong to no revision, so a failure leaves files that the next try replaces.
+        for path, content in found.files.items():
+            write_file(path, content)
+        session.add(act)
+        details = [{"action": act.kind, "kind": "act", "key": str(act.id), "after": {"reason": act.reason}}]
+        transaction.audit(act.kind, found.motion.summary, details, actor=act.participant)
+    return act
+
+
+def sound_record(project: Project) -> Proceedings:
+    """For an answer that others will rely on: a record that was changed outside vva is refused."""
+    with reading(project) as session:
+        state = state_in(session, project)
+        refuse(integrity_problems(state, session))
+    return proceedings_of(state)
+
+
+def integrity_problems(state: ProjectState, session: Session) -> Iterator[Problem]:
+    """All that can be checked in the database alone: the chain, the rows, the signatures, and the heads that
+    they pin.
+    """
+    yield from audit_log.discrepancies(session.connection())
+    for act, fault in state.roster.rejected:
+        yield Problem(_named(act), fault, audit_log.RESTORE)
+    logged = {
+        detail.get("key"): entry for entry in log_in(session) for detail in entry.details if detail.get("kind") == "act"
+    }
+    for act in state.acts:
+        entry = logged.get(str(act.id))
+        if entry is None or entry.previous != act.log_head:
+            yield Problem(_named(act), "the log before it is no longer the one that it pinned", audit_log.RESTORE)
+
+
+def _named(act: Act) -> str:
+    return f"act {act.id} ({act.kind} {act.subject}, by {act.participant})"
+
+
+def _revision_signed(found: Pending) -> Revision | None:
+    seal = found.motion.content.get("on")
+    # Returning a damaged revision is how it gets replaced.
+    if seal is None or found.motion.kind == "return":
+        return None
+    return found.record.revisions[str(seal["document"])][int(seal["revision"]) - 1]
+
+
+def _require_unmoved(found: Pending, state: ProjectState, session: Session) -> None:
+    seen = found.record.state.head
+    if state.head == seen:
+        return
+    hint = "look at it again, and repeat the command if it still stands"
+    try:
+        if found.rule(proceedings_of(state)) == found.motion:
+            return
+        problems = [Problem("", "what you were about to sign has changed in the meantime", hint)]
+    except VvaError as error:
+        problems = error.problems
+    since = [entry for entry in log_in(session) if entry.id > seen.id]
+    raise VvaError.of([*problems, *(Problem(f"log entry {e.id}", f"{e.actor}, at {e.at}: {e.summary}") for e in since)])

@@ -1,0 +1,80 @@
+"""The snapshot behind a document: all of the record that it was made from, as JSON."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from vva.process import controlled
+from vva.process.proceedings import Proceedings
+from vva.process.revisions import Revision
+from vva.project.database import Project
+from vva.project.definition import Definition
+from vva.project.items import EVIDENCE_SETTINGS, Items, item, kind_of
+from vva.project.judgements import with_settings
+from vva.project.state import Head, ProjectState
+
+Snapshot = dict[str, Any]
+
+
+def take_snapshot(
+    record: Proceedings, document: str, sections: Sequence[str], templates: Mapping[str, str]
+) -> Snapshot:
+    """That of a plan holds no evidence and no results."""
+    state, reporting = record.state, document in controlled.WITH_RESULTS
+    covered, definition = record.covers(document, sections), record.definition
+    if not reporting:
+        rules = {p.criterion.id: rules_of(p.criterion.settings) for p in definition.criteria()}
+        narrative = {key: text for key, text in definition.narrative.items() if key in sections}
+        definition = with_settings(definition, rules).model_copy(update={"narrative": narrative})
+    items = {n: value for n, value in record.items.items() if n in covered or kind_of(n) in controlled.EDITORIAL}
+    return {
+        "format": 1,
+        "document": document,
+        "log": {"id": state.head.id, "at": state.head.at, "hash": state.head.hash},
+        "acts": len(state.acts),
+        "items": items | {item("template", name): digest for name, digest in templates.items()},
+        "definition": definition.model_dump(mode="json", exclude_defaults=True),
+        "results": {name: s.result.model_dump(mode="json") for name, s in record.criteria.items()} if reporting else {},
+    }
+
+
+def rules_of(settings: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in settings.items() if name not in EVIDENCE_SETTINGS}
+
+
+def snapshot_bytes(snapshot: Snapshot) -> bytes:
+    return json.dumps(snapshot, allow_nan=False).encode()
+
+
+def read_snapshot(project: Project, revision: Revision) -> Snapshot:
+    return dict(json.loads(revision.read(project, "json")))
+
+
+def state_then(now: ProjectState, snapshot: Snapshot) -> ProjectState:
+    """The record as a report's snapshot saw it. Evidence is never deleted, so only its standing has to be put back."""
+    held: Items = {
+        label: own
+        for name, rows in snapshot["items"].items()
+        if kind_of(name) == "evidence"
+        for label, own in rows.items()
+    }
+
+    def as_then(rows: Sequence[Any]) -> list[Any]:
+        found = ((row, held.get(f"{row.noun} {row.id}")) for row in rows)
+        return [
+            type(row)(**row.model_dump() | {k: own[k] for k in ("state", "reason", "code_version")})
+            for row, own in found
+            if own
+        ]
+
+    return replace(
+        now,
+        definition=Definition.model_validate(snapshot["definition"]),
+        runs=as_then(now.runs),
+        ready_statistics=as_then(now.ready_statistics),
+        tables=as_then(now.tables),
+        results={},
+        acts=now.acts[: snapshot["acts"]],
+        head=Head(**snapshot["log"]),
+    )

@@ -1,0 +1,66 @@
+"""Everything in force that a later change has overtaken, each with exactly the items that changed under it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from vva.assessment.votes import criterion_poll, votes_of
+from vva.process.controlled import REPORT
+from vva.process.decisions import decisions_of
+from vva.process.motion import in_words
+from vva.process.proceedings import Proceedings
+from vva.process.voting import confirmation, recommendation_poll
+from vva.project.items import differing
+
+
+@dataclass(frozen=True)
+class Stale:
+    """`kind` is result, vote, submission, approval, recommendation or decision."""
+
+    kind: str
+    subject: str
+    what: str
+    changes: tuple[str, ...] = ()
+    consequence: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.what}: {in_words(self.changes) or 'its data or criteria'} changed{self.consequence}"
+
+
+def stale_things(record: Proceedings) -> Iterator[Stale]:
+    for name, standing in record.criteria.items():
+        if standing.currency == "stale":
+            yield Stale("result", name, f"result of {name}")
+    polls = {placed.criterion.id: criterion_poll(record.state, placed) for placed in votes_of(record.definition)}
+    confirmed = []
+    if report := record.in_review(REPORT) or record.approved(REPORT):
+        polls |= {use: recommendation_poll(record, use, report) for use in report.issue.content["uses"]}
+        confirmed = [confirmation(record, use, report) for use in report.issue.content["uses"]]
+    for name, poll in polls.items():
+        yield from (
+            Stale("vote", name, f"vote of {ballot.participant} on {name}", changes) for ballot, changes in poll.stale
+        )
+    for document in record.revisions:
+        for kind, revision in (("approval", record.approved(document)), ("submission", record.in_review(document))):
+            if revision and (items := record.changes_since(revision)):
+                yield Stale(kind, document, f"{kind} of the {revision.title}", tuple(items))
+    for act in filter(None, confirmed):
+        if items := differing(act.covers, record.use_covers(act.subject)):
+            yield Stale("recommendation", act.subject, f"recommendation for {act.subject}", tuple(items))
+    version = record.definition.simulation.version
+    accredited = [decision for decision in decisions_of(record) if decision.act.choice == "accredit"]
+    renewed = {decision.use for decision in accredited if decision.version == version}
+    for decision in accredited:
+        what, changes = f"accreditation of {decision.use} for version {decision.version}", decision.changes
+        if decision.version != version and decision.use in renewed:
+            continue
+        if decision.ended_by:
+            yield Stale(
+                "decision", decision.use, what, tuple(decision.ended_by), "; it has lapsed, and needs re-accreditation"
+            )
+        elif decision.version != version:
+            moved = (
+                f"; version {version} needs re-accreditation (see 'vva diff --versions {decision.version} {version}')"
+            )
+            yield Stale("decision", decision.use, what, ("simulation",), moved)
+        elif changes:
+            yield Stale("decision", decision.use, what, changes, "; it stands until the AA revokes it")

@@ -1,0 +1,187 @@
+"""Ballots on a criterion or on a recommendation, and the chair's confirmation of what the panel carried."""
+
+from vva.assessment.ballots import ABSTAIN, Poll, panel_members, poll_of
+from vva.assessment.recommendation import WORDING
+from vva.assessment.votes import ballot_covers, criterion_poll, gates_of, informing, vote_settings, votes_of
+from vva.errors import VvaError
+from vva.process.control import require_in_review
+from vva.process.controlled import REPORT, VV_PLAN
+from vva.process.motion import Motion, entitled, require_approved, require_current, require_reason
+from vva.process.proceedings import Proceedings
+from vva.process.revisions import Revision
+from vva.project.definition import PlacedCriterion
+from vva.project.items import differing
+from vva.project.tables import Act
+from vva.words import listing, suggest
+
+FAVOURABLE = ("use-as-is", "use-with-modifications")
+CRITERION_CHOICES = ("yes", "no", ABSTAIN)
+USE_CHOICES = (*WORDING, ABSTAIN)
+
+
+def vote(record: Proceedings, by: str, subject: str, choice: str, reason: str = "") -> Motion:
+    """`subject` is a `panel-vote` criterion, or an intended use in the Accreditation Report under review."""
+    criteria = {placed.criterion.id: placed for placed in votes_of(record.definition)}
+    uses = [use.id for use in record.definition.intended_uses]
+    if subject in criteria:
+        return _on_criterion(record, by, criteria[subject], choice, reason)
+    if subject not in uses:
+        hint = f"the panel votes on {listing([*criteria, *uses], most=20)}" if uses else "define an intended use first"
+        raise VvaError("SUBJECT", f"there is no vote on '{subject}'", hint)
+    return _on_recommendation(record, by, subject, choice, reason)
+
+
+def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Motion:
+    who = entitled(record, by, "confirm", use, "confirm a recommendation")
+    report = _open_report(record, record.use(use).id)
+    poll = recommendation_poll(record, use, report)
+    if not poll.quorate:
+        why = f"there is no quorum: {len(poll.ballots)} of the {poll.quorum} ballots needed"
+        raise VvaError(use, why, f"waiting for {listing(poll.waiting)}")
+    if poll.carried is None:
+        raise VvaError(
+            use, "no recommendation has a majority", "members may vote again; the last ballot of each counts"
+        )
+    _require_grounds(record, report, use, poll.carried, reason)
+    content = {
+        "on": report.seal,
+        "ballots": [ballot.id for ballot in poll.ballots],
+        "members": list(poll.members),
+        **report.issue.content["uses"][use],
+    }
+    remarks = (tally_words(poll), *(f"{name} has not voted, and this closes the vote." for name in poll.waiting))
+    summary = f"recommendation for {use} confirmed: {poll.carried}"
+    return Motion(who, "confirm", use, summary, poll.carried, reason, content, record.use_covers(use), remarks)
+
+
+def recommendation_poll(record: Proceedings, use: str, report: Revision) -> Poll:
+    """Its quorum is that of the vote on the elemental tests."""
+    quorum = max((vote_settings(gate).quorum or 0 for gate in gates_of(record.definition, use)), default=0)
+    return poll_of(
+        record.state, record.acts_of("vote", use, on=report), record.use_covers(use), panel="arp", quorum=quorum
+    )
+
+
+def confirmation(record: Proceedings, use: str, report: Revision) -> Act | None:
+    return next(reversed(record.acts_of("confirm", use, on=report)), None)
+
+
+def standing_confirmation(record: Proceedings, use: str) -> Act | None:
+    """That on the latest Accreditation Report in force, unless what it covered has changed."""
+    report = record.in_review(REPORT) or record.approved(REPORT)
+    act = confirmation(record, use, report) if report else None
+    return act if act and not differing(act.covers, record.use_covers(use)) else None
+
+
+def tally_words(poll: Poll) -> str:
+    counts = listing((f"{count} {choice}" for choice, count in poll.counts.most_common()), most=9) or "no ballots"
+    return f"Vote: {counts}; {len(poll.ballots)} of {len(poll.members)} took part, and the quorum is {poll.quorum}."
+
+
+def require_gate(record: Proceedings, use: str) -> None:
+    gates = gates_of(record.definition, use)
+    shut = [gate.criterion.id for gate in gates if criterion_poll(record.state, gate).carried != "yes"]
+    if shut or not gates:
+        why = (
+            f"the vote on its elemental tests ({listing(shut) or 'there is none'}) has not "
+            "passed, and no reason overrides that"
+        )
+        raise VvaError(use, why, "choose additional-vv or do-not-use")
+
+
+def closing_report(record: Proceedings) -> Revision | None:
+    """The Accreditation Report that rests on the votes as they stand, until it is returned or the AA has answered."""
+    report = record.in_review(REPORT) or record.approved(REPORT)
+    answered = report and any(act.id > report.issue.id for act in record.acts_of("decide"))
+    return report if report and not answered and not record.changes_since(report) else None
+
+
+def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice: str, reason: str) -> Motion:
+    name, panel = placed.criterion.id, vote_settings(placed).panel
+    who = entitled(record, by, "vote", name, f"vote on {name}", (panel,))
+    _require_choice(choice, CRITERION_CHOICES)
+    require_approved(record, VV_PLAN, f"vote on {name}")
+    if report := closing_report(record):
+        raise VvaError(
+            name,
+            f"the vote is closed: the {report.title} rests on it",
+            "it reopens if that is returned, or the evidence changes",
+        )
+    before = [record.criteria[other.criterion.id] for other in informing(record.definition, placed)]
+    if due := [standing.placed.criterion.id for standing in before if standing.currency != "current"]:
+        raise VvaError(name, f"the results of {listing(due)} are not up to date", "run 'vva assess' first")
+    seen = {standing.placed.criterion.id: standing.result.outcome for standing in before}
+    if choice == "no":
+        require_reason(reason, "a vote against needs a reason")
+    if choice == "yes" and (short := [other for other, outcome in seen.items() if outcome != "pass"]):
+        require_reason(
+            reason, f"{listing(short)} did not pass, so a yes departs from the computed outcome and needs a reason"
+        )
+    if choice == "yes" and not seen:
+        require_reason(reason, "no criterion informs this vote, so a yes needs a reason")
+    content = {"members": list(panel_members(record.state, panel)), "seen": seen}
+    remarks = (placed.criterion.text, *(f"{other}: {outcome.replace('-', ' ')}" for other, outcome in seen.items()))
+    return Motion(
+        who,
+        "vote",
+        name,
+        f"vote on {name}: {choice}",
+        choice,
+        reason,
+        content,
+        ballot_covers(record.state, placed),
+        tuple(filter(None, remarks)),
+    )
+
+
+def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reason: str) -> Motion:
+    who = entitled(record, by, "vote", use, f"vote on the recommendation for {use}", ("arp",))
+    report = _open_report(record, use)
+    proposed = report.issue.content["uses"][use]["proposed"]
+    if choice == "no":
+        raise VvaError(
+            "CHOICE",
+            "a vote against names the recommendation that you prefer",
+            suggest("", [c for c in WORDING if c != proposed]),
+        )
+    choice = proposed if choice == "yes" else choice
+    _require_choice(choice, USE_CHOICES)
+    if choice != ABSTAIN:
+        _require_grounds(record, report, use, choice, reason)
+    content = {"on": report.seal, "members": list(panel_members(record.state, "arp"))}
+    remarks = (f"Computed from the results: {WORDING[proposed]}.",)
+    return Motion(
+        who, "vote", use, f"vote on {use}: {choice}", choice, reason, content, record.use_covers(use), remarks
+    )
+
+
+def _open_report(record: Proceedings, use: str) -> Revision:
+    report = require_in_review(record, REPORT)
+    require_current(record, report)
+    if done := confirmation(record, use, report):
+        why = f"the vote is closed: {done.participant} confirmed {done.choice} at {done.at}"
+        raise VvaError(use, why, "to reopen it, the chair returns the Accreditation Report")
+    return report
+
+
+def _require_grounds(record: Proceedings, report: Revision, use: str, choice: str, reason: str) -> None:
+    computed = report.issue.content["uses"][use]
+    if choice in FAVOURABLE:
+        require_gate(record, use)
+    if choice != computed["proposed"]:
+        require_reason(
+            reason, f"the results support {computed['proposed']}, and the panel departs from them only with a reason"
+        )
+    if choice in FAVOURABLE and computed["as_approved"] not in (None, "pass"):
+        why = (
+            f"under the criteria that the AA approved, the outcome of {use} is "
+            f"'{computed['as_approved']}', so this needs a reason"
+        )
+        require_reason(reason, why)
+
+
+def _require_choice(choice: str, choices: tuple[str, ...]) -> None:
+    if choice not in choices:
+        raise VvaError(
+            "CHOICE", f"'{choice}' is not a choice in this vote", f"choose from {listing(choices, last='or')}"
+        )

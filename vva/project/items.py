@@ -1,0 +1,98 @@
+"""The record as named items of plain data: what a signature covers, and what `vva diff` compares.
+
+Values leave defaults out, so that a key added by a later vva does not make old signatures look stale.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from pydantic import BaseModel
+
+from vva.digests import fingerprint_of
+from vva.project.definition import Definition, IntendedUse
+from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
+
+Items = dict[str, Any]
+
+# These settings of a criterion are evidence, which may arrive after the plan has been approved.
+EVIDENCE_SETTINGS = ("file", "sha256", "judgement", "judged_by", "rationale", "code_version", "plot")
+FLOW_DOWN = ("intended use", "scope", "requirement", "detailed requirement", "criterion")
+# With the flow-down, these decide outcomes.
+LIMITS = ("vessel", "channel", "condition", "tailoring")
+
+
+def item(kind: str, key: str) -> str:
+    return f"{kind}: {key}"
+
+
+def kind_of(name: str) -> str:
+    return name.partition(": ")[0]
+
+
+def spoken(name: str) -> str:
+    return name.replace(
+        ": ", " of " if kind_of(name) in ("scope", "result", "attachment", "evidence", "approved revision") else " ", 1
+    )
+
+
+def digests(items: Mapping[str, Any]) -> dict[str, str]:
+    return {name: fingerprint_of(value) for name, value in items.items()}
+
+
+def differing(then: Mapping[str, Any], now: Mapping[str, Any]) -> list[str]:
+    return [name for name in {**now, **then} if then.get(name) != now.get(name)]
+
+
+def definition_items(definition: Definition) -> Items:
+    items = {"simulation": _plain(definition.simulation), "vessel": _plain(definition.vessel)}
+    items["project"] = _plain(definition, include={"name", "synthetic"})
+    items["title page"] = _plain(definition.documents)
+    if definition.manoeuvring_model:
+        items["manoeuvring model"] = _plain(definition.manoeuvring_model)
+    for use in definition.intended_uses:
+        items |= use_items(definition, use)
+    items |= {item("channel", c.name): _plain(c) for c in definition.channels}
+    items |= {item("condition", c.id): _plain(c) for c in definition.conditions}
+    for entry in definition.tailoring:
+        items[item("tailoring", " ".join(filter(None, (entry.setting, entry.criterion, entry.channel))))] = _plain(
+            entry
+        )
+    items |= {item("participant", p.name): _plain(p) for p in definition.participants}
+    return items | {item("section", key): text for key, text in definition.narrative.items()}
+
+
+def use_items(definition: Definition, use: IntendedUse) -> Items:
+    items: Items = {item("intended use", use.id): _plain(use, exclude={"conditions", "requirements"})}
+    items[item("scope", use.id)] = {
+        c.id: _plain(c, exclude={"uncertainty_percent"}) for c in definition.conditions_of(use)
+    }
+    for requirement in use.requirements:
+        items[item("requirement", requirement.id)] = {"text": requirement.text, "under": use.id}
+        for detail in requirement.details:
+            own = _plain(detail, exclude={"criterion"}) | {"under": requirement.id}
+            items[item("detailed requirement", detail.id)] = own
+            if criterion := detail.criterion:
+                stated = _plain(criterion)
+                evidence = {name: stated.pop(name) for name in EVIDENCE_SETTINGS if name in stated}
+                items[item("criterion", criterion.id)] = stated | {"under": detail.id}
+                items |= {item("attachment", criterion.id): evidence} if evidence else {}
+    return items
+
+
+def evidence_items(evidence: Iterable[EvidenceRow]) -> Items:
+    """For each condition, every run, statistic and table that it ever had, with its content and whether it counts."""
+    conditions: Items = defaultdict(dict)
+    for row in evidence:
+        own: Items = {name: getattr(row, name) for name in ("source_name", "source", "code_version", "state", "reason")}
+        if isinstance(row, Run | ResultTable):
+            own["sha256"] = row.data_sha256
+        elif isinstance(row, ReadyStatistic):
+            own[row.subject] = [row.value, row.low, row.high, row.confidence]
+        conditions[item("evidence", row.condition)][f"{row.noun} {row.id}"] = own
+    return dict(conditions)
+
+
+def _plain(model: BaseModel, **selection: Any) -> Items:
+    stated = model.model_dump(mode="json", exclude_defaults=True, **selection)
+    return {name: value for name, value in stated.items() if name != "id"}

@@ -1,0 +1,151 @@
+"""Taking part in the process, for any front end: prepare an act, show what it covers, and sign it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from vva.assessment.assess import assess
+from vva.assessment.recommendation import recommend
+from vva.assessment.rollup import Node, roll_up
+from vva.digests import sha256_of_bytes
+from vva.documents.outline import Outline, own_templates, read_outline
+from vva.errors import Problem, VvaError, refuse
+from vva.process import comments, control, keys
+from vva.process.controlled import DECISION, REPORT, WITH_RESULTS, require_document
+from vva.process.motion import Rule
+from vva.process.proceedings import Proceedings, proceedings_of
+from vva.process.revisions import issued_path
+from vva.process.signing import Pending, pending, record_act
+from vva.project.acts import UNSIGNED
+from vva.project.audit_log import current_user
+from vva.project.database import Project
+from vva.project.state import read_state
+from vva.project.tables import Act
+from vva.words import listing
+from vva.workflows.findings import altered_files
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+
+_WORST_FIRST = ("fail", "not-assessed", "null")
+
+
+def read_record(project: Project) -> Proceedings:
+    return proceedings_of(read_state(project))
+
+
+def who_am_i(record: Proceedings, folders: list[Path]) -> str | None:
+    """The participant named by $VVA_USER or the login, or else the only one whose key is at hand."""
+    named = [name for name in record.people if name.casefold() == current_user().casefold()]
+    held = keys.held_keys(folders)
+    found = named or [member.name for member in record.people.values() if member.key in held]
+    return found[0] if len(found) == 1 else None
+
+
+def acting_as(record: Proceedings, name: str | None, folders: list[Path]) -> str:
+    if found := name or who_am_i(record, folders):
+        return found
+    hint = f"name yourself with --as or $VVA_USER: {listing(record.people, most=12, last='or')}"
+    raise VvaError(
+        "", "vva cannot tell which participant you are", hint if record.people else "list the participants first"
+    )
+
+
+def submission(project: Project, by: str, document: str, reason: str = "") -> Rule:
+    require_document(document)
+    sections = read_outline(project.folder).document(document).narrative_keys
+    return partial(
+        control.submit,
+        by=by,
+        document=document,
+        sections=sections,
+        templates=own_templates(project.folder),
+        reason=reason,
+    )
+
+
+def remark(project: Project, by: str, target: str, text: str, *, assignee: str = "", due: str = "") -> Rule:
+    sections = section_targets(read_outline(project.folder))
+    return partial(comments.comment, by=by, target=target, text=text, sections=sections, assignee=assignee, due=due)
+
+
+def section_targets(outline: Outline) -> list[str]:
+    return [*outline.prompts, *(f"{d.name}/{label}" for d in outline.documents for label in d.labels)]
+
+
+def prepare(
+    record: Proceedings, rule: Rule, progress: Callable[[str], None] = lambda title: None, *, dry_run: bool = False
+) -> Pending:
+    """A submission or a decision is rendered here, so that the signer can see the PDF's hash."""
+    found = pending(record, rule)
+    if dry_run or found.motion.kind not in ("submit", "decide"):
+        return found
+    document = found.motion.subject if found.motion.kind == "submit" else DECISION
+    if document in WITH_RESULTS:
+        refuse(altered_files(record.state))
+        if any(standing.currency != "current" for standing in record.criteria.values()):
+            found = pending(proceedings_of(assess(record.state.project)), rule)
+    return _with_revision(found, document, progress)
+
+
+def sign(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
+    act = record_act(found, key)
+    # So that a ballot shows in the outcome at once. Anything else that is due is left to 'vva assess'.
+    if act.kind == "vote" and act.subject in found.record.criteria:
+        assess(found.record.state.project, only=[act.subject])
+    return act
+
+
+def needs_key(found: Pending) -> bool:
+    return found.motion.kind not in UNSIGNED
+
+
+def _with_revision(found: Pending, name: str, progress: Callable[[str], None]) -> Pending:
+    from vva.documents.edition import Issue
+    from vva.documents.rendering import Renderer
+
+    record, project, number = found.record, found.record.state.project, found.motion.content["revision"]
+    renderer = Renderer(record, read_outline(project.folder), progress)
+    document = renderer.outline.document(name)
+    if document.report != (name in WITH_RESULTS):
+        refuse(
+            [
+                Problem(
+                    "templates/outline.yaml",
+                    f"{name} must have 'report: {str(not document.report).lower()}'",
+                    "correct it",
+                )
+            ]
+        )
+    parts = {
+        "pdf": renderer.pdf(document, Issue(found.as_act(record.state), found.motion.by.key)).content,
+        "json": renderer.snapshot(document),
+    }
+    seal = {"document": name, "revision": number, "templates": sorted(renderer.templates)}
+    more: dict[str, Any] = {"issue": seal | {part: sha256_of_bytes(content) for part, content in parts.items()}}
+    if name == REPORT:
+        approved = renderer.as_approved
+        more["uses"] = {
+            use.id: _computed(use) | {"as_approved": approved and approved.uses.get(use.id, "not-assessed")}
+            for use in roll_up(record.definition, record.criteria)
+        }
+    files = {
+        issued_path(project, name, number, "pdf"): parts["pdf"],
+        issued_path(project, name, number, "json"): parts["json"],
+    }
+    return replace(found, more=more, files=files)
+
+
+def _computed(use: Node) -> dict[str, Any]:
+    """`short` has the worst outcome of each condition that does not pass."""
+    proposal = recommend(use)
+    conditions = [c for leaf in use.leaves() if leaf.standing for c in leaf.standing.result.conditions]
+    short = {c.id: c.outcome for outcome in reversed(_WORST_FIRST) for c in conditions if c.outcome == outcome}
+    return {
+        "outcome": use.outcome,
+        "proposed": proposal.choice,
+        "reservations": list(proposal.reservations),
+        "short": short,
+    }

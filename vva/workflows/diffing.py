@@ -1,0 +1,57 @@
+"""`vva diff`: between revisions, since approval, or between code versions. It records nothing."""
+
+from dataclasses import replace
+
+from vva.assessment.assess import evaluate_all, stored_reductions
+from vva.documents.outline import own_templates, read_outline
+from vva.errors import VvaError
+from vva.process.changes import Comparison, snapshot_differences
+from vva.process.controlled import DECISION, TITLES, WITH_RESULTS, require_document
+from vva.process.impact import moved_between
+from vva.process.proceedings import Proceedings
+from vva.process.revisions import Revision
+from vva.process.snapshot import read_snapshot, take_snapshot
+
+
+def compare_revisions(
+    record: Proceedings, document: str | None = None, old: int | None = None, new: int | None = None
+) -> list[Comparison]:
+    """By default from the approved revision, or else the latest, to the record as it is now."""
+    if document is None:
+        if old is not None or new is not None:
+            raise VvaError("DOCUMENT", "revisions are numbered for each document", "name the document")
+        issued = [name for name, own in record.revisions.items() if own and name != DECISION]
+        record = _computed(record) if set(issued) & set(WITH_RESULTS) else record
+        return [found for name in issued for found in compare_revisions(record, name)]
+    require_document(document, [name for name in TITLES if name != DECISION])
+    project, latest = record.state.project, record.latest(document)
+    if latest is None:
+        raise VvaError(TITLES[document], "no revision has been submitted", "'vva log' lists the changes to the project")
+    if old is None and new is not None:
+        old = max(1, new - 1)
+    first = record.approved(document) or latest if old is None else _revision(record, document, old, "--from")
+    if new is None:
+        sections = read_outline(project.folder).document(document).narrative_keys
+        record = _computed(record) if document in WITH_RESULTS else record
+        after, label = take_snapshot(record, document, sections, own_templates(project.folder)), "now"
+    else:
+        after, label = read_snapshot(project, _revision(record, document, new, "--to")), f"revision {new}"
+    before = f"revision {first.number} ({first.standing})"
+    return [Comparison(TITLES[document], before, label, snapshot_differences(read_snapshot(project, first), after))]
+
+
+def compare_versions(record: Proceedings, old: str, new: str) -> list[Comparison]:
+    return [Comparison("Outcomes", f"version {old}", f"version {new}", moved_between(record.state, old, new))]
+
+
+def _computed(record: Proceedings) -> Proceedings:
+    if all(standing.currency == "current" for standing in record.criteria.values()):
+        return record
+    return replace(record, criteria=evaluate_all(record.state, stored_reductions(record.state.project)))
+
+
+def _revision(record: Proceedings, document: str, number: int, where: str) -> Revision:
+    revisions = record.revisions[document]
+    if not 1 <= number <= len(revisions):
+        raise VvaError(where, f"the {TITLES[document]} has no revision {number}", f"choose from 1 to {len(revisions)}")
+    return revisions[number - 1]
