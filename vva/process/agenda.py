@@ -132,7 +132,7 @@ def _document_tasks(record: Proceedings, document: str, *, optional: bool = Fals
     standing = record.in_review(document) or record.approved(document)
     changes = record.changes_since(standing) if standing else []
     if standing and not changes:
-        if standing.standing == "submitted":
+        if standing.standing != "approved":
             yield from _review_tasks(record, standing, optional)
         return
     if document in (PLAN, REPORT) and (unfit := [f"{p.where} {p.why}" for p in unfit_to_accredit(record.definition)]):

@@ -88,7 +88,7 @@ def decide(
     remarks = [f"The ARP recommends {recommended.choice}; the results support {recommended.content['proposed']}."]
     remarks += [f"Left out: {listing(excepted, most=50)}."] if excepted else []
     remarks += recommended.content["reservations"]
-    summary = f"{use} {_STANDINGS[choice].replace('-', ' ')}, for version {record.definition.simulation.version}"
+    summary = f"{use}: {_STANDINGS[choice].replace('-', ' ')}, for version {record.definition.simulation.version}"
     return Motion(who, "decide", use, summary, choice, reason, content, record.use_covers(use), tuple(remarks))
 
 
@@ -108,7 +108,7 @@ def revoke(record: Proceedings, by: str, use: str, reason: str = "", version: st
     act = held[0].act
     content = _subject(record) | {"simulation": act.content["simulation"], "revokes": act.id}
     return Motion(
-        who, "decide", use, f"{use} revoked, for version {held[0].version}", "revoke", reason, content, act.covers
+        who, "decide", use, f"{use}: revoked, for version {held[0].version}", "revoke", reason, content, act.covers
     )
 
 

@@ -27,10 +27,7 @@ def enrol(record: Proceedings, by: str, name: str, key: str, reason: str = "") -
         raise VvaError(name, "this key is enrolled already", "'vva key list' shows the keys")
     if held:
         require_reason(reason, f"{name} is enrolled already, and a key or a role is replaced only with a reason")
-    summary = (
-        f"{name} enrolled{' anew' * bool(held)} as "
-        f"{office_words(newcomer.office).replace('the ', '')}, with key {key_fingerprint(key)}"
-    )
+    summary = f"{name} enrolled{' anew' * bool(held)} as {newcomer.title}, with key {key_fingerprint(key)}"
     remarks = (f"Before you sign, have {name} read the key's fingerprint to you.",) * (who is not newcomer)
     content = {"role": newcomer.role, "chair": newcomer.chair, "key": key}
     return Motion(who, "enrol", name, summary, reason=reason, content=content, remarks=remarks)

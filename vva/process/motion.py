@@ -46,7 +46,7 @@ def entitled(
     """The participant, if they hold an office with this right, and a key."""
     who, offices = record.person(name), offices or offices_for(kind, subject, scp=record.has_scp)
     if not who.holds(offices):
-        why = f"only {listing(map(office_words, offices), last='or')} may {doing}, and {who.name} is {_office_of(who)}"
+        why = f"only {listing(map(office_words, offices), last='or')} may {doing}, and {who.name} is {who.title}"
         if who.role == "msp" and kind not in ("submit", "enrol", "withdraw"):
             why += ": the MSP never judges its own work"
         holders = record.holders(offices)
@@ -91,7 +91,3 @@ def require_settled(record: Proceedings, document: str, doing: str) -> Revision:
 
 def in_words(changes: Sequence[str], most: int = 5) -> str:
     return listing(map(spoken, changes), most=most)
-
-
-def _office_of(who: Member) -> str:
-    return f"a member of the {who.role.upper()}" if who.office in ("arp", "scp") else office_words(who.office)

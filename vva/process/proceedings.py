@@ -44,8 +44,9 @@ class Proceedings:
         return next((revision for revision in self.revisions[document] if revision.standing == "approved"), None)
 
     def in_review(self, document: str) -> Revision | None:
+        """A letter stays before its reader until another takes its place."""
         latest = self.latest(document)
-        return latest if latest and latest.standing == "submitted" else None
+        return latest if latest and latest.standing in ("submitted", "issued") else None
 
     def acts_of(self, kind: str, subject: str | None = None, *, on: Revision | None = None) -> list[Act]:
         found = (act for act in self.acts if act.kind == kind and subject in (None, act.subject))

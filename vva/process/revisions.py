@@ -7,7 +7,7 @@ from typing import Literal
 
 from vva.digests import sha256_of_bytes
 from vva.errors import VvaError
-from vva.process.controlled import DECISION, TITLES
+from vva.process.controlled import DECISION, LETTER, TITLES
 from vva.project.audit_log import RESTORE
 from vva.project.database import Project
 from vva.project.tables import Act
@@ -63,7 +63,12 @@ def revisions_of(acts: Iterable[Act]) -> dict[str, list[Revision]]:
             own = found[issue["document"]]
             _supersede(own, "submitted", "issued")
             own.append(
-                Revision(issue["document"], issue["revision"], act, "issued" if own is found[DECISION] else "submitted")
+                Revision(
+                    issue["document"],
+                    issue["revision"],
+                    act,
+                    "issued" if issue["document"] in (LETTER, DECISION) else "submitted",
+                )
             )
         elif act.kind in ("approve", "return") and (own := found[act.subject]) and own[-1].seal == act.content["on"]:
             if act.kind == "approve":

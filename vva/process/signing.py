@@ -15,7 +15,7 @@ from vva.process.motion import Motion, Rule
 from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.revisions import Revision, issued_path
 from vva.project import audit_log
-from vva.project.acts import UNSIGNED, key_fingerprint, office_words, statement
+from vva.project.acts import UNSIGNED, key_fingerprint, statement
 from vva.project.database import Project, reading, writing
 from vva.project.items import kind_of
 from vva.project.state import ProjectState, log_in, state_in
@@ -67,7 +67,7 @@ def shown_before_signing(found: Pending) -> list[tuple[str, str]]:
     motion, project = found.motion, found.record.state.project
     lines = [
         ("Act", motion.summary),
-        ("Signer", f"{motion.by.name}, as {office_words(motion.by.office)}; key {key_fingerprint(motion.by.key)}"),
+        ("Signer", f"{motion.by.name}, as {motion.by.title}; key {key_fingerprint(motion.by.key)}"),
         ("Reason", motion.reason.strip() or "none given"),
     ]
     for seal in filter(None, ((motion.content | found.more).get(name) for name in ("on", "issue"))):

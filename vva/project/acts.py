@@ -60,6 +60,10 @@ class Member:
     def office(self) -> str:
         return f"{self.role} chair" if self.chair and self.role in ("arp", "scp") else self.role
 
+    @property
+    def title(self) -> str:
+        return f"a member of the {self.role.upper()}" if self.office in ("arp", "scp") else office_words(self.office)
+
     def holds(self, offices: Iterable[str]) -> bool:
         return not {self.role, self.office}.isdisjoint(offices)
 

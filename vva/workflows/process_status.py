@@ -36,7 +36,7 @@ def process_json(record: Proceedings, agenda: Agenda, stale: Sequence[Stale]) ->
 
 
 def revision_json(record: Proceedings, revision: Revision) -> dict[str, Any]:
-    in_force = revision.standing in ("submitted", "approved")
+    in_force = revision.standing in ("submitted", "approved", "issued")
     return {
         "document": revision.document,
         "revision": revision.number,
