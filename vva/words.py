@@ -75,6 +75,10 @@ def fixed(value: float, decimals: int, *, signed: bool = False) -> str:
     return f"{value:{'+' if signed else ''}z.{decimals}f}".replace("-", "−")
 
 
+def significant(value: float, digits: int = 2) -> str:
+    return fixed(value, min(decimals_for(value, digits=digits), 9))
+
+
 def fixed_apart(value: float, limit: float, decimals: int) -> tuple[str, str]:
     """A value and its limit, with more decimals where rounding would make them look equal."""
     while decimals < 9 and fixed(value, decimals) == fixed(limit, decimals) and not math.isclose(value, limit):

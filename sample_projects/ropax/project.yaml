@@ -109,6 +109,15 @@ intended_uses:
             text: Large motions are reproduced.
             metric: A90 of each critical motion; mean speed and heading.
             criterion: {id: AC-2.2, text: Rare motions meet the code criteria., check: four-box, motions: rare}
+          - id: DFR-2.3
+            text: The accuracy of roll, and of heave, which is not critical, is known well enough to set margins.
+            metric: Accuracy reports.
+            criterion:
+              id: AC-2.3
+              text: Each motion is within 20% in at least 70% of conditions.
+              check: accuracy
+              channels: [roll, heave]
+              minimum_share_percent: 70
 
   - id: SIU-2
     statement: Predict motions in sea state 5, to set the weather limits for the lashing of vehicles.

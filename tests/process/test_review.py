@@ -70,13 +70,38 @@ def test_a_quorum_can_be_raised_but_not_lowered_even_by_dropping_members_from_th
     assert gate(vva)["outcome"] == "not-assessed"
 
 
-def test_a_concluded_vote_is_not_undone_by_a_change_of_members(vva, stage):
-    stage("gated")
-    change(vva, participants=[*PEOPLE, *({"name": name, "role": "arp"} for name in ("Fourth", "Fifth"))])
+@pytest.mark.parametrize(("after", "outcome"), [("gated", "not-assessed"), ("in_review", "pass")])
+def test_a_change_of_members_bears_on_an_open_vote_but_not_on_a_closed_one(vva, stage, after, outcome):
+    stage(after)
+    change(vva, participants=[*PEOPLE, {"name": "Fourth", "role": "arp"}])
     enrol(vva, "Fourth")
-    act(vva, AA, "key", "withdraw", SECOND, "--reason", "Retired.")
-    assert gate(vva)["outcome"] == "pass"
+    act(vva, AA, "key", "withdraw", SECOND, "--reason", "The key was stolen.")
+    vva("assess")
+    assert gate(vva)["outcome"] == outcome
+    assert not any(SECOND in people for people, _ in tasks(vva))
     assert "was withdrawn" in act(vva, SECOND, "vote", "GATE1", "no", "--reason", "R", status=2).err
+    vva("verify")
+
+
+def test_a_withdrawn_member_s_ballot_does_not_break_a_tie(vva, stage):
+    stage("in_review")
+    cast(vva, "U1", "yes", "yes", "do-not-use")
+    act(vva, AA, "key", "withdraw", SECOND, "--reason", "The key was stolen.")
+    assert "no recommendation has a majority" in act(vva, CHAIR, "confirm", "U1", status=2).err
+
+
+def test_status_names_a_quorum_that_cannot_be_reached(vva, stage):
+    stage("planned")
+    change(vva, intended_uses=[use(1, ["C1", "C2"], vote={"quorum": 5}), use(2, ["C3"])])
+    assert "must make the vote on GATE1 possible: the panel has only 3 members" in vva("status").out
+
+
+def test_the_proponent_does_not_pass_its_own_attachment(vva, stage):
+    stage("planned")
+    own = described()
+    own["intended_uses"][0]["requirements"][0]["details"][0]["criterion"]["judged_by"] = "the proponent"
+    vva("load", write("d.yaml", own))
+    assert vva("assess", "--json").json["criteria"][0]["outcome"] == "review"
 
 
 def test_a_yes_over_a_failed_test_needs_a_reason_and_leaves_a_reservation(vva, stage):
@@ -160,6 +185,7 @@ def test_comments_and_action_items_are_closed_by_those_entitled(vva, stage, monk
     )
     assert "did you mean 'SIGMA1/C" in act(vva, SECOND, "comment", "SIGMA1/C3", "Text", status=2).err
     assert "not a date" in act(vva, SECOND, "comment", "H1", "T", "--action-for", MSP, "--due", "31/1", status=2).err
+    assert "not valid Unicode" in act(vva, SECOND, "comment", "H1", "30\udcb0", status=2).err
     assert "close action item 4, due 2027-01-31: Name them." in vva("status").out
     assert "action items on it are open (4)" in act(vva, AA, "approve", "accreditation-plan", status=2).err
     assert "only its author (Second)" in act(vva, MSP, "resolve", "1", "rejected", "--reason", "No.", status=2).err

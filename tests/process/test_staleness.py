@@ -171,6 +171,7 @@ def test_a_new_version_is_not_covered_and_its_moved_outcomes_are_shown(vva, stag
         {"intended_uses": [use(1, ["C1", "C2"], statement="Any use."), use(2, ["C3"])]},
         {"intended_uses": [use(1, ["C1", "C2", "C3"]), use(2, ["C3"])]},
         {"intended_uses": [use(2, ["C3"])]},
+        {"simulation": {"name": "Another code", "version": "1"}},
     ],
 )
 def test_a_change_of_use_or_limitations_ends_the_accreditation(vva, stage, changes):
@@ -178,3 +179,37 @@ def test_a_change_of_use_or_limitations_ends_the_accreditation(vva, stage, chang
     change(vva, **changes)
     assert not covered(vva)
     assert "it has lapsed, and needs re-accreditation" in vva("status").out
+    assert "it is stale" in act(vva, CHAIR, "submit", "recommendation-letter", status=2).err
+
+
+def test_approving_the_plan_again_does_not_hide_criteria_that_were_fitted_to_the_results(vva, stage):
+    stage("planned")
+    change(vva, channels=[ROLL | {"physical_limit": 1000}])
+    act(vva, MSP, "submit", "accreditation-plan")
+    assert "now that simulations have been imported" in act(vva, AA, "approve", "accreditation-plan", status=2).err
+    act(vva, AA, "approve", "accreditation-plan", "--reason", "A slip of the pen.")
+    page = draft(vva, "vv-report")
+    assert "That alters the outcome of U2 and SIGMA2" in page and "revision 2 was approved only after" in page
+
+
+def test_covers_says_when_later_evidence_fails_the_accredited_version(vva, stage):
+    stage("decided")
+    import_ready(vva, pair("C2", None, 5))
+    for version in ("1", "2"):
+        change(vva, simulation={"name": "Code", "version": version})
+        assert "version 1 FAILS SIGMA1" in vva("covers", *COVERED, "--condition", "C1").out
+
+
+def test_a_judgement_of_the_old_version_is_taken_from_its_report(vva, stage):
+    stage("decided")
+    second = described(simulation={"name": "Code", "version": "2"})
+    second["intended_uses"][0]["requirements"][0]["details"][0]["criterion"]["judgement"] = "fail"
+    vva("load", write("d.yaml", second))
+    assert "result of DECAY1, outcome: pass → fail" in vva("diff", "--versions", "1", "2").out
+
+
+def test_a_needless_letter_that_is_returned_leaves_the_project_decided(vva, stage):
+    stage("decided")
+    act(vva, CHAIR, "submit", "recommendation-letter")
+    act(vva, AA, "return", "recommendation-letter", "--reason", "Needless.")
+    assert (vva("status", "--json").json["phase"], tasks(vva)) == ("decided", [])

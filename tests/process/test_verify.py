@@ -150,6 +150,7 @@ def test_a_record_cut_short_is_caught_only_by_a_head_known_from_elsewhere(vva, s
         connection.commit()
     tamper("DELETE FROM act WHERE reason = 'Something awkward.'")
     vva("verify")
+    vva("verify", "--head", "", status=2)
     assert "cut short" in problems(vva, "--head", head[:16])[0]
     assert "not one that you named" in problems(vva, "--authority", "0000-1111")[0]
 
@@ -158,6 +159,12 @@ def test_an_altered_revision_cannot_be_approved_or_voted_on(vva, stage):
     stage("in_review")
     flip("documents/issued/accreditation-report-r1.pdf")
     assert "was altered" in act(vva, CHAIR, "vote", "U1", "yes", status=2).err
+
+
+def test_no_decision_is_signed_over_an_altered_report(vva, stage):
+    stage("recommended")
+    flip("documents/issued/vv-report-r1.pdf")
+    assert "was altered" in act(vva, AA, "decide", "U1", "accredit", status=2).err
 
 
 def test_a_moved_project_verifies_without_being_changed(vva, stage):

@@ -169,6 +169,7 @@ def test_the_walk_ends_in_a_decision_for_each_use_which_can_be_revoked(vva, stag
                 (AA, "decide U2 accredit --reason R", "the ARP recommends do-not-use"),
                 (AA, "decide U1 deny", "needs a reason"),
                 (AA, "decide U1 accredit --except C3", "unknown condition of U1"),
+                (AA, "decide U1 accredit --except C1 --except C2", "leave no condition"),
                 (AA, "decide U9 accredit", "unknown intended use"),
                 (AA, "revoke U1 --reason R", "no accreditation to revoke"),
             ],

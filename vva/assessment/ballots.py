@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from vva.project.items import differing
 from vva.project.state import ProjectState
 from vva.project.tables import Act
+from vva.words import counted, listing
 
 ABSTAIN = "abstain"
 
@@ -43,6 +44,13 @@ class Poll:
     def waiting(self) -> list[str]:
         return [name for name in self.members if all(ballot.participant != name for ballot in self.ballots)]
 
+    @property
+    def remedy(self) -> str:
+        """For a vote without a quorum."""
+        if self.quorum > len(self.members):
+            return f"the panel has only {counted(len(self.members), 'member')}; add members, or lower 'quorum'"
+        return f"waiting for {listing(self.waiting)}"
+
 
 def panel_members(state: ProjectState, role: str) -> tuple[str, ...]:
     """Those enrolled, and those listed who have yet to enrol: a slow enrolment must not shrink the quorum."""
@@ -53,17 +61,26 @@ def panel_members(state: ProjectState, role: str) -> tuple[str, ...]:
 
 
 def poll_of(
-    state: ProjectState, cast: Iterable[Act], covers: Mapping[str, str], *, panel: str, quorum: int = 0
+    state: ProjectState,
+    cast: Iterable[Act],
+    covers: Mapping[str, str],
+    *,
+    closings: Iterable[Act],
+    panel: str,
+    quorum: int = 0,
 ) -> Poll:
-    """The quorum is at least a majority.
-
-    The panel is the one of the last ballot, so that later joining changes nothing.
-    """
+    """While a vote is open, only those who sit on the panel count. One of `closings` fixes the panel as it then was."""
     own = [act for act in cast if act.role.removesuffix(" chair") == panel]
-    latest = sorted({act.participant: act for act in own}.values(), key=lambda act: act.id)
+    closing = next((act for act in closings if own and act.id > own[-1].id), None)
+    members = tuple(closing.content["panels"][panel]) if closing else panel_members(state, panel)
+    latest = sorted(
+        {act.participant: act for act in own if act.participant in members}.values(), key=lambda act: act.id
+    )
     changed = [(act, tuple(differing(act.covers, covers))) for act in latest]
     ballots = tuple(act for act, changes in changed if not changes)
-    sitting = ballots[-1].content["members"] if ballots else panel_members(state, panel)
-    members = tuple(sorted({*sitting, *(ballot.participant for ballot in ballots)}))
     stale = tuple((act, changes) for act, changes in changed if changes)
     return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale)
+
+
+def sitting_panels(state: ProjectState) -> dict[str, list[str]]:
+    return {role: list(panel_members(state, role)) for role in ("arp", "scp")}

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
+from vva.assessment.formulas import Formula
 from vva.assessment.result import CheckResult, Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
 from vva.digests import fingerprint_of
@@ -25,6 +27,7 @@ class Context(Generic[Settings]):
     state: ProjectState
     placed: PlacedCriterion
     settings: Settings
+    _thresholds: dict[str, Thresholds] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
     def definition(self) -> Definition:
@@ -34,7 +37,7 @@ class Context(Generic[Settings]):
     def conditions(self) -> tuple[Condition, ...]:
         return self.definition.conditions_of(self.placed.use)
 
-    @property
+    @cached_property
     def seaways(self) -> tuple[Condition, ...]:
         """Its conditions, without those that only elemental tests use."""
         return tuple(condition for condition in self.conditions if condition.id not in self.state.elemental_conditions)
@@ -45,7 +48,10 @@ class Context(Generic[Settings]):
         return (f"Runs were excluded from {listing(thinned, most=12)}.",) if thinned else ()
 
     def thresholds(self, channel: str = "") -> Thresholds:
-        return thresholds_for(self.definition.tailoring, criterion=self.placed.criterion.id, channel=channel)
+        if channel not in self._thresholds:
+            tailoring, name = self.definition.tailoring, self.placed.criterion.id
+            self._thresholds[channel] = thresholds_for(tailoring, criterion=name, channel=channel)
+        return self._thresholds[channel]
 
 
 def settings_table(settings: Entry, *, omit: Collection[str] = ()) -> Table:
@@ -59,10 +65,15 @@ def settings_table(settings: Entry, *, omit: Collection[str] = ()) -> Table:
     )
 
 
-def plain_method(summary: str, explanation: str, *, omit: Collection[str] = ()) -> Callable[[Context[Any]], Method]:
+def plain_method(
+    summary: str, explanation: str, *, omit: Collection[str] = (), formulas: tuple[Formula, ...] = ()
+) -> Callable[[Context[Any]], Method]:
     """For a check that one paragraph and its settings describe."""
     return lambda context: Method(
-        summary=summary, explanation=(explanation,), tables=(settings_table(context.settings, omit=omit),)
+        summary=summary,
+        explanation=(explanation,),
+        tables=(settings_table(context.settings, omit=omit),),
+        formulas=formulas,
     )
 
 

@@ -6,6 +6,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from vva.assessment.result import Cell, Table
 from vva.project.definition import Condition
 
+# Motions change too much over a wider gap for the headings on either side to speak for it.
+WIDEST_GAP_DEG = 45
+
 
 def sea_state(condition: Condition, otherwise: str = "sea state not given") -> str:
     return _joined(otherwise, _part("Hs {:g} m", condition.wave_height_m), _part("Tp {:g} s", condition.modal_period_s))

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
-from vva.words import fixed, with_unit
+from vva.words import decimals_for, fixed, with_unit
 from vva_analysis.estimate import Estimate
 
 Outcome = Literal["pass", "fail", "review", "not-assessed"]
@@ -39,7 +39,10 @@ class Cell(Shape):
 
 
 class Table(Shape):
-    """A `detail` table is long, and goes to an appendix: the one that it names, or else Test Information."""
+    """A `detail` table is long, and goes to an appendix: the one that it names, or else Test Information.
+
+    An `advice` table says what to do next, and is no part of the evidence.
+    """
 
     title: str
     columns: tuple[str, ...]
@@ -47,6 +50,7 @@ class Table(Shape):
     note: str = ""
     detail: bool = False
     appendix: str = ""
+    advice: bool = False
 
 
 class Point(Shape):
@@ -69,6 +73,7 @@ class Figure(Shape):
     note: str
     labels: tuple[str, ...]
     panels: tuple[Panel, ...]
+    detail: bool = False
 
 
 class Series(Shape):
@@ -79,7 +84,7 @@ class Series(Shape):
 
     label: str
     points: tuple[tuple[float, float], ...]
-    style: Literal["points", "line", "dashed"] = "points"
+    style: Literal["points", "line", "dashed", "bars"] = "points"
     spans: tuple[tuple[float, float], ...] = ()
     mark: str = ""
     headings_deg: tuple[float, ...] = ()
@@ -105,6 +110,7 @@ class PlotFigure(Shape):
     title: str
     note: str
     plots: tuple[Plot, ...]
+    detail: bool = False
 
 
 class DomainMap(Shape):
@@ -118,9 +124,24 @@ class DomainFigure(Shape):
     title: str
     note: str
     maps: tuple[DomainMap, ...]
+    detail: bool = False
 
 
-AnyFigure = Figure | PlotFigure | DomainFigure
+class OutcomeMap(Shape):
+    """Each point is a heading in degrees, a speed in knots, and an outcome."""
+
+    title: str
+    points: tuple[tuple[float, float, str], ...]
+
+
+class PolarFigure(Shape):
+    title: str
+    note: str
+    maps: tuple[OutcomeMap, ...]
+    detail: bool = False
+
+
+AnyFigure = Figure | PlotFigure | DomainFigure | PolarFigure
 
 
 class Finding(Shape):
@@ -129,6 +150,18 @@ class Finding(Shape):
     title: str
     met: bool
     text: str
+
+
+class Advice(Shape):
+    """`flip` says what would change an outcome, and `flip_share` how far that is, as a share of the limit crossed.
+
+    A null has a `remedy`, and `times` is the factor on the exposure that would meet Box 4, if any would.
+    """
+
+    flip: str
+    flip_share: float | None = None
+    remedy: str = ""
+    times: float | None = None
 
 
 class Comparison(Shape):
@@ -143,13 +176,14 @@ class Comparison(Shape):
     model: Estimate | None = None
     simulation: Estimate | None = None
     difference: Estimate | None = None
+    advice: Advice | None = None
 
     def shown(self, estimate: Estimate | None, *, signed: bool = False, unit: bool = False) -> str:
         if estimate is None:
             return "missing"
-        value, low, high = (
-            fixed(x, self.decimals, signed=signed) for x in (estimate.value, estimate.low, estimate.high)
-        )
+        # Two digits of the uncertainty: more would be noise, and fewer would hide it.
+        decimals = min(decimals_for(estimate.half_width), self.decimals + 2) if estimate.half_width else self.decimals
+        value, low, high = (fixed(x, decimals, signed=signed) for x in (estimate.value, estimate.low, estimate.high))
         interval = f" ({low} to {high})" if estimate.low < estimate.high else ""
         return f"{with_unit(value, self.unit) if unit else value}{interval}"
 
@@ -178,7 +212,10 @@ class ConditionResult(Shape):
 
 
 class CheckResult(Shape):
-    """`reservations` name what even a pass does not vouch for. `fingerprint` covers all that the check used."""
+    """`reservations` name what even a pass does not vouch for. `fingerprint` covers all that the check used.
+
+    `resampled` has the share of each outcome when the runs are drawn again at random.
+    """
 
     outcome: Outcome
     reason: str
@@ -187,6 +224,8 @@ class CheckResult(Shape):
     tables: tuple[Table, ...] = ()
     figures: tuple[AnyFigure, ...] = ()
     conditions: tuple[ConditionResult, ...] = ()
+    advice: tuple[str, ...] = ()
+    resampled: dict[str, float] = Field(default_factory=dict)
     fingerprint: str = ""
 
 
@@ -196,3 +235,4 @@ class Method(Shape):
     summary: str
     explanation: tuple[str, ...] = ()
     tables: tuple[Table, ...] = ()
+    formulas: tuple[tuple[str, str, str], ...] = ()

@@ -27,17 +27,24 @@ class ChannelThresholds(Entry):
     box_1_needs_box_4: bool = Field(False, title="A very small motion must also meet Box 4")
 
 
-class ComparisonThresholds(ChannelThresholds):
-    speed_tolerance_kn: NotNegative = Field(2, title="Largest difference in mean speed, kn")
-    heading_tolerance_deg: NotNegative = Field(4, title="Largest difference in mean heading, °")
-    pass_percent: Annotated[Share, Field(gt=0)] = Field(70, title="Conditions that must pass, %")
-    fail_percent: Share = Field(30, title="Conditions that may fail, %")
+class SamplingThresholds(Entry):
+    """How runs are reduced to statistics."""
+
+    model_config = ConfigDict(validate_default=True)
+
     confidence_percent: Confidence = Field(90, title="Confidence of each statistic's interval, %")
-    difference_confidence_percent: Confidence = Field(90, title="Confidence of the interval on a difference, %")
     minimum_batches: int = Field(10, ge=2, le=1000, title="Fewest batches for an interval")
     dead_band_sigma: Annotated[Number, Field(ge=0, le=1)] = Field(0.1, title="Dead band for a crossing, in σ")
     peaks_from: Annotated[Literal["mean", "zero"], Keyword] = Field("mean", title="Level from which peaks are measured")
     a90_interval: Annotated[Literal["batch", "binomial"], Keyword] = Field("batch", title="Method for A90's interval")
+
+
+class ComparisonThresholds(SamplingThresholds, ChannelThresholds):
+    speed_tolerance_kn: NotNegative = Field(2, title="Largest difference in mean speed, kn")
+    heading_tolerance_deg: NotNegative = Field(4, title="Largest difference in mean heading, °")
+    pass_percent: Annotated[Share, Field(gt=0)] = Field(70, title="Conditions that must pass, %")
+    fail_percent: Share = Field(30, title="Conditions that may fail, %")
+    difference_confidence_percent: Confidence = Field(90, title="Confidence of the interval on a difference, %")
     exposure_tolerance_percent: Share = Field(5, title="Difference in exposure time that counts as unequal, %")
 
 

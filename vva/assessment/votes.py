@@ -71,4 +71,12 @@ def ballot_covers(state: ProjectState, vote: PlacedCriterion) -> dict[str, str]:
 def criterion_poll(state: ProjectState, vote: PlacedCriterion) -> Poll:
     settings = vote_settings(vote)
     cast = (a for a in state.roster.acts if (a.kind, a.subject) == ("vote", vote.criterion.id) and "seen" in a.content)
-    return poll_of(state, cast, ballot_covers(state, vote), panel=settings.panel, quorum=settings.quorum or 0)
+    returned = [act.content["on"] for act in state.roster.acts if act.kind == "return"]
+    reports = (
+        a
+        for a in state.roster.acts
+        if a.kind == "submit" and "panels" in a.content and a.content["issue"] not in returned
+    )
+    return poll_of(
+        state, cast, ballot_covers(state, vote), closings=reports, panel=settings.panel, quorum=settings.quorum or 0
+    )

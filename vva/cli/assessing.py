@@ -1,22 +1,18 @@
 """Commands that compute outcomes and show them."""
 
-import shutil
 import sys
-import textwrap
 from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from vva.cli.options import JsonOption, ProjectOption, opened
 from vva.cli.output import print_files, print_json, say, tell, warn
+from vva.cli.status_text import print_status
 from vva.errors import VvaError
 from vva.words import counted
-
-if TYPE_CHECKING:
-    from vva.workflows.status import Status
 
 app = typer.Typer()
 
@@ -27,14 +23,41 @@ class Format(StrEnum):
 
 
 @app.command()
-def assess(project: ProjectOption = ".", json: JsonOption = False) -> None:
-    """Compute the outcome of every criterion."""
-    from vva.assessment.assess import assess
-    from vva.workflows.status import assessment_json, status_of
+def assess(
+    project: ProjectOption = ".",
+    what_if: Annotated[
+        list[str] | None, typer.Option(metavar="KEY=VALUE", help="Try another limit or setting, and record nothing.")
+    ] = None,
+    advice: Annotated[
+        bool, typer.Option("--advice", help="Add how firm each outcome is, and what to do next.")
+    ] = False,
+    json: JsonOption = False,
+) -> None:
+    """Compute the outcome of every criterion.
 
-    found = status_of(assess(opened(project)))
+    Example: vva assess --what-if rare_uncertainty_percent=8 --what-if roll.physical_limit=25
+    """
+    from vva.assessment.assess import assess, stored_reductions
+    from vva.project.state import read_state
+    from vva.workflows.status import assessment_json, status_of, supposed_status
+
+    where = opened(project)
+    found, moved = (
+        supposed_status(read_state(where), what_if, stored_reductions(where))
+        if what_if
+        else (status_of(assess(where)), [])
+    )
     warn(found.warnings)
-    print_json(assessment_json(found)) if json else _print_status(found)
+    if json:
+        supposed = {"what_if": what_if, "moved": [asdict(difference) for difference in moved]} if what_if else {}
+        return print_json(assessment_json(found) | supposed)
+    if what_if:
+        say(f"WHAT IF {'; '.join(what_if)}. Nothing is recorded.")
+    print_status(found, advice=advice)
+    if what_if:
+        say("\nAgainst the record:" if moved else "\nNo outcome differs from the record's.")
+        for difference in moved:
+            say(f"  {difference.what}: {difference.before} → {difference.after}")
 
 
 @app.command()
@@ -45,7 +68,7 @@ def status(project: ProjectOption = ".", json: JsonOption = False) -> None:
 
     found = status_of(read_state(opened(project)))
     warn(found.record_warnings)
-    print_json(status_json(found)) if json else _print_status(found, process=True)
+    print_json(status_json(found)) if json else print_status(found, process=True)
 
 
 @app.command()
@@ -107,41 +130,3 @@ def tui(project: ProjectOption = ".") -> None:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise VvaError("", "the TUI needs a terminal", "in a script, use 'vva status --json'")
     PanelApp(found).run()
-
-
-def _print_status(found: "Status", *, process: bool = False) -> None:
-    from vva.assessment.recommendation import recommend
-    from vva.assessment.result import outcome_label
-
-    def wrapped(lead: str, text: str) -> None:
-        width = shutil.get_terminal_size().columns if sys.stdout.isatty() else 10**6
-        say(
-            textwrap.fill(text, max(width, 60), initial_indent=lead, subsequent_indent=" " * min(len(lead), 30)) or lead
-        )
-
-    definition = found.state.definition
-    say(definition.name + " (synthetic data)" * definition.synthetic)
-    wrapped("", found.headline)
-    for use in found.uses:
-        say()
-        wrapped(f"{outcome_label(use.outcome)}  {use.id}  ", use.text)
-        for leaf in use.leaves():
-            wrapped(f"  {outcome_label(leaf.outcome):<14}  {leaf.id}  ", leaf.reason)
-        first, *later = found.standing_of(use)
-        wrapped("  ", first)
-        for reservation in recommend(use).reservations if use.outcome == "pass" else ():
-            wrapped("    - ", reservation)
-        for line in later:
-            wrapped("  ", line)
-    if not found.uses:
-        say("No intended use is defined.")
-    if not process:
-        return
-    if found.stale:
-        say("\nStale:")
-        for stale in found.stale:
-            wrapped("  - ", str(stale))
-    say(f"\nPhase: {found.agenda.phase}.{' Next:' * bool(found.agenda.tasks)}")
-    for task in found.agenda.tasks:
-        wrapped("  - ", f"{task.who[:1].upper()}{task.who[1:]} {'may' if task.optional else 'must'} {task.what}")
-        say(f"      {task.command}")

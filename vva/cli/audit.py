@@ -24,7 +24,7 @@ def verify(
     authority: Annotated[
         list[str] | None, typer.Option(metavar="FINGERPRINT", help="The AA's key, as you know it from elsewhere.")
     ] = None,
-    head: Annotated[str, typer.Option(metavar="HASH", help="A hash of the log that you noted earlier.")] = "",
+    head: Annotated[str | None, typer.Option(metavar="HASH", help="A hash of the log that you noted earlier.")] = None,
     json: JsonOption = False,
 ) -> None:
     """Check the whole record, and recompute it (exit status 1).

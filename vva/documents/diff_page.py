@@ -10,14 +10,14 @@ from vva.documents.pdf import lay_out
 from vva.errors import VvaError
 from vva.files import write_file
 from vva.process.changes import Comparison
+from vva.process.revisions import require_outside_issued
 from vva.project.state import ProjectState
 
 
 def write_diff(state: ProjectState, comparisons: Sequence[Comparison], out: Path) -> None:
     if out.suffix.lower() not in (".pdf", ".html"):
         raise VvaError(out, "the page is written as PDF or HTML", "give the file the ending .pdf or .html")
-    if state.project.folder.resolve() / "documents" / "issued" in out.resolve().parents:
-        raise VvaError(out, "what was issued never changes", "choose another folder")
+    require_outside_issued(state.project, out)
     shown = [
         {
             "title": comparison.title,

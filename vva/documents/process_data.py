@@ -98,6 +98,10 @@ def _changed_criteria(record: Proceedings, approved: AsApproved) -> Data:
             "Changes to the criteria since their approval", approved.differences, "As approved", "Now"
         ),
         "outcomes": outcomes.model_dump(),
+        "plan": approved.plan.title,
+        "approved_since": later.title
+        if (later := record.approved(PLAN)) and later.number != approved.plan.number
+        else "",
         "moved": listing(differing(then, now), most=12),
         "then": {name: then.get(name) for name in now if then.get(name) != now[name]},
     }
@@ -109,7 +113,7 @@ def _versions(record: Proceedings) -> Iterator[Data]:
     for old in dict.fromkeys(
         d.version for d in decisions_of(record) if d.version != version and d.version in simulated
     ):
-        moved = moved_between(record.state, old, version)
+        moved = moved_between(record, old, version)
         title = f"Outcomes that moved from version {old} to version {version}"
         yield {"old": old, "table": differences_table(title, moved, f"Version {old}", f"Version {version}")}
 

@@ -103,8 +103,9 @@ def _is_decided(record: Proceedings) -> bool:
         for d in decisions_of(record)
         if d.version == version and d.standing not in ("lapsed", "more-requested")
     }
+    later = (r for own in record.revisions.values() for r in own if r.issue.id > max(final.values(), default=0))
     reopened = any(
-        act.id > max(final.values(), default=0) and act.subject != CM_PLAN for act in record.acts_of("submit")
+        r.document in controlled.WITH_RESULTS and r.standing not in ("returned", "superseded") for r in later
     )
     return bool(final) and not reopened and all(use.id in final for use in record.definition.intended_uses)
 
@@ -165,6 +166,9 @@ def _review_tasks(record: Proceedings, revision: Revision, optional: bool) -> It
     unconfirmed = [use for use in uses if revision.document == REPORT and not confirmation(record, use, revision)]
     for use in unconfirmed:
         poll = recommendation_poll(record, use, revision)
+        if poll.quorum > len(poll.members):
+            yield _task(record, "enrol", "", f"make the vote on {use} possible: {poll.remedy}")
+            continue
         if poll.carried:
             yield _task(record, "confirm", use, f"confirm the panel's recommendation for {use}: {poll.carried}")
         if voters := poll.waiting or ([] if poll.carried else list(poll.members)):
@@ -179,7 +183,9 @@ def _review_tasks(record: Proceedings, revision: Revision, optional: bool) -> It
 def _criterion_votes(record: Proceedings) -> Iterator[Task]:
     for placed in [] if closing_report(record) else votes_of(record.definition):
         poll, settings, name = criterion_poll(record.state, placed), vote_settings(placed), placed.criterion.id
-        if poll.waiting:
+        if poll.quorum > len(poll.members):
+            yield _task(record, "load", "", f"make the vote on {name} possible: {poll.remedy}", not settings.gate)
+        elif poll.waiting:
             what = (
                 f"vote{' again' * bool(poll.stale)} on {name}"
                 + f", the elemental tests of {placed.use.id}" * settings.gate

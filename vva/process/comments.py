@@ -38,6 +38,10 @@ class Comment:
     def standing(self) -> str:
         return self.disposition.choice if self.disposition else "open"
 
+    def bears_on(self, document: str) -> bool:
+        """Every document prints the requirements, so only a comment on another document does not."""
+        return self.concerns(document) or self.act.subject.partition("/")[0] not in TITLES
+
     def concerns(self, target: str) -> bool:
         return f"{self.act.subject}/".startswith(f"{target}/")
 

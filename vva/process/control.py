@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from vva.assessment.ballots import sitting_panels
 from vva.assessment.votes import criterion_poll, gates_of
 from vva.digests import fingerprint_of
 from vva.errors import Problem, VvaError, refuse
@@ -30,8 +31,8 @@ from vva.process.motion import (
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.project.definition import Definition
-from vva.project.items import differing, kind_of
-from vva.words import counted, listing
+from vva.project.items import criteria_among, differing, kind_of
+from vva.words import counted, listing, sentence
 
 
 def submit(
@@ -64,7 +65,16 @@ def submit(
             f"Changed: {in_words(substance, 12)}" if substance else "Editorial changes only" if edited else "No change"
         )
     number = latest.number + 1 if latest else 1
-    content = {"revision": number, "sections": list(sections), "editorial": editorial, "changes": changes}
+    content: dict[str, object] = {
+        "revision": number,
+        "sections": list(sections),
+        "editorial": editorial,
+        "changes": changes,
+    }
+    if document == REPORT:
+        content["panels"] = sitting_panels(record.state)
+    if document == PLAN:
+        content["results_known"] = any(row.source == "simulation" for row in record.state.evidence)
     remarks = [f"{changes}."]
     if unwritten := [key for key in sections if key not in record.definition.narrative]:
         remarks.append(f"Not written, and marked so: {listing(unwritten)}.")
@@ -94,10 +104,20 @@ def approve(record: Proceedings, by: str, document: str, reason: str = "") -> Mo
             raise VvaError(
                 revision.title, why, "the members vote with 'vva vote', and the chair then uses 'vva confirm'"
             )
-    unresolved = [c for c in comments_of(record.acts) if c.is_open and c.concerns(document)]
+    unresolved = [c for c in comments_of(record.acts) if c.is_open and c.bears_on(document)]
     if actions := [str(comment.number) for comment in unresolved if comment.assignee]:
         require_reason(reason, f"action items on it are open ({listing(actions)}), so approving it needs a reason")
-    remarks = (f"{counted(len(unresolved), 'comment')} on it still open.",) * bool(unresolved)
+    remarks = [f"{revision.issue.content['changes']}."]
+    remarks += [f"{counted(len(unresolved), 'comment')} on it still open."] if unresolved else []
+    earlier = record.approved(PLAN)
+    if (
+        earlier
+        and revision.issue.content.get("results_known")
+        and (changed := criteria_among(differing(earlier.issue.covers, revision.issue.covers)))
+    ):
+        why = f"it changes {in_words(changed)} now that simulations have been imported"
+        require_reason(reason, f"{why}, so approving it needs a reason; a draft of the V&V Report shows the effect")
+        remarks.append(f"{sentence(why)} The reports will go on giving the outcomes under the earlier criteria too.")
     return Motion(
         who,
         "approve",
@@ -106,7 +126,7 @@ def approve(record: Proceedings, by: str, document: str, reason: str = "") -> Mo
         reason=reason,
         content={"on": revision.seal},
         covers=revision.issue.covers,
-        remarks=remarks,
+        remarks=tuple(remarks),
     )
 
 
@@ -171,4 +191,4 @@ def _open_gates(record: Proceedings) -> Iterator[Problem]:
                     f"the ARP's vote on the elemental tests has {len(poll.ballots)} of the "
                     f"{poll.quorum} ballots that it needs"
                 )
-                yield Problem(gate.criterion.id, why, f"waiting for {listing(poll.waiting)}")
+                yield Problem(gate.criterion.id, why, poll.remedy)

@@ -26,6 +26,9 @@ WITH_RESULTS = (VV_REPORT, REPORT, LETTER)
 # Printed, and so shown by `vva diff`, but no approval goes stale for them.
 EDITORIAL = ("title page", "participant", "template")
 
+# With the intended use itself, a change to these ends an accreditation.
+CAVEATS = (item("section", "assumptions"), item("section", "limitations"))
+
 _SUBJECT = ("project", "simulation", "vessel")
 _PLANNED = (*_SUBJECT, *FLOW_DOWN, *LIMITS)
 _REPORTED = (*_PLANNED, "attachment", "manoeuvring model", "evidence", "result")
@@ -52,7 +55,7 @@ _BUILDS_ON = {
 def named_items(document: str, sections: Iterable[str]) -> set[str]:
     """What a document rests on beyond its `KINDS`: its own text, and the approved revisions of other documents."""
     earlier = (item("approved revision", name) for name in _BUILDS_ON.get(document, ()))
-    return {*earlier, *(item("section", key) for key in sections)}
+    return {*earlier, *(CAVEATS if document in (REPORT, LETTER) else ()), *(item("section", key) for key in sections)}
 
 
 def require_document(name: str, known: Iterable[str] = TITLES) -> None:

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
+from vva.assessment.domain import WIDEST_GAP_DEG
 from vva.process.controlled import REPORT
 from vva.process.decisions import Decision, decisions_of
+from vva.process.impact import results_of_version
 from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
 from vva.project.definition import Condition
 from vva.words import listing, plain_name
 
-# Motions change too much over a wider gap for the headings on either side to speak for it.
-WIDEST_GAP_DEG = 45
 _AXES = {
     "speed_kn": "speed",
     "heading_deg": "heading",
@@ -98,8 +98,15 @@ def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> I
             f"The results supported {confirmed.content['proposed']}, and the ARP departed from them: {confirmed.reason}"
         )
     yield from confirmed.content["reservations"]
-    if decision.changes and decision.version == record.definition.simulation.version:
+    if decision.changes:
         yield f"Since the decision, {in_words(decision.changes)} changed; see 'vva diff {REPORT}'."
+        results = results_of_version(record, decision.version)
+        own = (placed.criterion.id for placed in record.definition.criteria() if placed.use.id == decision.use)
+        if failing := [name for name in own if results[name]["outcome"] == "fail"]:
+            yield (
+                f"On the record as it is now, version {decision.version} FAILS "
+                f"{listing(failing)}. The AA has not revoked."
+            )
 
 
 def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:

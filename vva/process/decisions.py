@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 from vva.errors import VvaError, refuse
 from vva.process.control import require_in_review
-from vva.process.controlled import DECISION, LETTER, REPORT, VV_REPORT
+from vva.process.controlled import CAVEATS, DECISION, LETTER, REPORT, VV_REPORT
 from vva.process.motion import Motion, entitled, require_current, require_reason, require_settled
-from vva.process.proceedings import CAVEATS, Proceedings
+from vva.process.proceedings import Proceedings
 from vva.process.voting import FAVOURABLE, confirmation, require_gate
 from vva.project.consistency import unknown
 from vva.project.definition import IntendedUse
@@ -31,6 +31,7 @@ class Decision:
 
     act: Act
     changes: tuple[str, ...]
+    renamed: bool
 
     @property
     def use(self) -> str:
@@ -43,7 +44,12 @@ class Decision:
     @property
     def ended_by(self) -> list[str]:
         """Reed and Zuzick (2015), §3.2. A new version leaves the old one accredited, but is not covered by it."""
-        ending = (item("intended use", self.use), item("scope", self.use), *CAVEATS)
+        ending = (
+            item("intended use", self.use),
+            item("scope", self.use),
+            *CAVEATS,
+            *(["simulation"] if self.renamed else []),
+        )
         return [name for name in self.changes if name in ending]
 
     @property
@@ -53,7 +59,14 @@ class Decision:
 
 def decisions_of(record: Proceedings) -> list[Decision]:
     last = {(act.subject, act.content["simulation"]["version"]): act for act in record.acts_of("decide")}
-    return [Decision(act, tuple(differing(act.covers, record.use_covers(act.subject)))) for act in last.values()]
+    return [
+        Decision(
+            act,
+            tuple(differing(act.covers, record.use_covers(act.subject))),
+            act.content["simulation"]["name"] != record.definition.simulation.name,
+        )
+        for act in last.values()
+    ]
 
 
 def decide(
@@ -79,6 +92,8 @@ def decide(
             why = f"the ARP recommends {recommended.choice}, and the AA accredits only on its recommendation"
             raise VvaError(use, why, "deny, or ask for more")
         require_gate(record, use)
+        if excepted and set(excepted) == set(scope):
+            raise VvaError("--except", "that would leave no condition", "deny the accreditation instead")
     elif excepted:
         raise VvaError("--except", "only an accreditation can leave conditions out", "remove it")
     else:

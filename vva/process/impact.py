@@ -1,6 +1,7 @@
 """Outcomes under other rules or another code version than the record's own. Nothing here is stored."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 from vva.assessment.assess import Standing, evaluate_all, stored_reductions
 from vva.assessment.result import CheckResult, Outcome
@@ -8,13 +9,13 @@ from vva.assessment.rollup import roll_up
 from vva.assessment.votes import PANEL_VOTE
 from vva.errors import refuse
 from vva.process.changes import Difference, item_differences, outcome_differences
-from vva.process.controlled import PLAN
+from vva.process.controlled import PLAN, REPORT, VV_REPORT
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.process.snapshot import read_snapshot, rules_of
 from vva.project.consistency import unknown
 from vva.project.definition import Definition
-from vva.project.items import EVIDENCE_SETTINGS, FLOW_DOWN, LIMITS, item, kind_of
+from vva.project.items import EVIDENCE_SETTINGS, criteria_among, item, kind_of
 from vva.project.judgements import with_settings
 from vva.project.state import ProjectState
 from vva.units import conversion_factor
@@ -30,15 +31,23 @@ class AsApproved:
     uses: dict[str, Outcome]
 
 
-def changed_criteria(record: Proceedings) -> list[str]:
-    plan = record.approved(PLAN)
-    return [name for name in record.changes_since(plan) if kind_of(name) in (*FLOW_DOWN, *LIMITS)] if plan else []
+def baseline(record: Proceedings) -> Revision | None:
+    """The last plan approved before any simulation was imported, or else the first.
+
+    Criteria fixed later may have been fitted.
+    """
+    approved = [r for r in record.revisions[PLAN] if r.answer and r.answer.kind == "approve"]
+    blind = [revision for revision in approved if not revision.issue.content["results_known"]]
+    return blind[-1] if blind else next(iter(approved), None)
 
 
 def as_approved(record: Proceedings) -> AsApproved | None:
     """None while no plan is approved, or its criteria are still those in force."""
-    plan, changed = record.approved(PLAN), changed_criteria(record)
-    if plan is None or not changed:
+    candidates = (
+        (plan, criteria_among(record.changes_since(plan))) for plan in (baseline(record), record.approved(PLAN)) if plan
+    )
+    plan, changed = next(((plan, changed) for plan, changed in candidates if changed), (None, []))
+    if plan is None:
         return None
     snapshot = read_snapshot(record.state.project, plan)
     approved = _with_present_evidence(Definition.model_validate(snapshot["definition"]), record.definition)
@@ -73,20 +82,30 @@ def code_versions(state: ProjectState) -> list[str]:
     return list(dict.fromkeys([*simulated, state.definition.simulation.version]))
 
 
-def moved_between(state: ProjectState, old: str, new: str) -> list[Difference]:
-    """Each version's simulations, judged by the present criteria against the same model tests. Votes are left out."""
-    refuse(
-        problem
-        for version in (old, new)
-        for problem in unknown("code version", version, code_versions(state), "--versions")
-    )
+def moved_between(record: Proceedings, old: str, new: str) -> list[Difference]:
+    """Each version's simulations, judged by the present criteria against the same model tests."""
+    known = code_versions(record.state)
+    refuse(problem for version in (old, new) for problem in unknown("code version", version, known, "--versions"))
+    then, now = (results_of_version(record, version) for version in (old, new))
+    return [found for found in outcome_differences(then, now) if found.field != "finding"]
 
-    def results(version: str) -> dict[str, object]:
-        simulation = state.definition.simulation.model_copy(update={"version": version})
-        found = _evaluated(replace(state, definition=state.definition.model_copy(update={"simulation": simulation})))
-        return {name: s.result.model_dump() for name, s in found.items() if s.placed.criterion.check != PANEL_VOTE}
 
-    return [found for found in outcome_differences(results(old), results(new)) if found.field != "finding"]
+def results_of_version(record: Proceedings, version: str) -> dict[str, Any]:
+    """As plain data. A judgement or a vote that is no longer to be had for it is taken from its last issued report."""
+    state = record.state
+    simulation = state.definition.simulation.model_copy(update={"version": version})
+    found = _evaluated(replace(state, definition=state.definition.model_copy(update={"simulation": simulation})))
+    results = {name: standing.result.model_dump() for name, standing in found.items()}
+    if version != state.definition.simulation.version:
+        reports = sorted((r for name in (VV_REPORT, REPORT) for r in record.revisions[name]), key=lambda r: -r.issue.id)
+        snapshots = (read_snapshot(state.project, revision) for revision in reports)
+        issued = next((s["results"] for s in snapshots if s["items"]["simulation"].get("version") == version), {})
+        for name, standing in found.items():
+            criterion = standing.placed.criterion
+            judged = criterion.check == PANEL_VOTE or "judgement" in criterion.settings
+            if judged and standing.result.outcome == "not-assessed" and name in issued:
+                results[name] = issued[name]
+    return results
 
 
 def _evaluated(state: ProjectState) -> dict[str, Standing]:

@@ -17,9 +17,6 @@ from vva.project.state import ProjectState
 from vva.project.tables import Act
 from vva.words import suggest
 
-# With the simulation and the intended use itself, a change to these ends an accreditation.
-CAVEATS = (item("section", "assumptions"), item("section", "limitations"))
-
 
 @dataclass(frozen=True)
 class Proceedings:
@@ -87,7 +84,11 @@ class Proceedings:
             if p.use is use
             for kind in ("result", "vote")
         ]
-        return {name: self.digests[name] for name in ("simulation", "vessel", *CAVEATS, *own) if name in self.digests}
+        return {
+            name: self.digests[name]
+            for name in ("simulation", "vessel", *controlled.CAVEATS, *own)
+            if name in self.digests
+        }
 
     def changes_since(self, revision: Revision) -> list[str]:
         """The items that make it stale."""

@@ -55,6 +55,11 @@ def issued_path(project: Project, document: str, number: int, part: Part) -> Pat
     return project.folder / "documents" / "issued" / f"{document}-r{number}.{part}"
 
 
+def require_outside_issued(project: Project, out: Path) -> None:
+    if out.resolve().is_relative_to(project.folder.resolve() / "documents" / "issued"):
+        raise VvaError(out, "this folder holds only what was issued, which never changes", "choose another")
+
+
 def revisions_of(acts: Iterable[Act]) -> dict[str, list[Revision]]:
     """A new revision supersedes one that awaits review. An approved one stands until the next is approved."""
     found: dict[str, list[Revision]] = {name: [] for name in TITLES}

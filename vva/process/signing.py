@@ -57,7 +57,7 @@ class Pending:
 
 def pending(record: Proceedings, rule: Rule) -> Pending:
     found = Pending(record, rule, rule(record))
-    if revision := _revision_signed(found):
+    for revision in _revisions_relied_on(found):
         for part in ("pdf", "json"):
             revision.read(record.state.project, part)
     return found
@@ -140,12 +140,13 @@ def _named(act: Act) -> str:
     return f"act {act.id} ({act.kind} {act.subject}, by {act.participant})"
 
 
-def _revision_signed(found: Pending) -> Revision | None:
-    seal = found.motion.content.get("on")
+def _revisions_relied_on(found: Pending) -> list[Revision]:
+    record, seal = found.record, found.motion.content.get("on")
     # Returning a damaged revision is how it gets replaced.
     if seal is None or found.motion.kind == "return":
-        return None
-    return found.record.revisions[str(seal["document"])][int(seal["revision"]) - 1]
+        return []
+    behind = map(record.approved, record.revisions) if found.motion.kind == "decide" else ()
+    return [record.revisions[seal["document"]][seal["revision"] - 1], *filter(None, behind)]
 
 
 def _require_unmoved(found: Pending, state: ProjectState, session: Session) -> None:

@@ -48,7 +48,7 @@ def verify(
     project: Project,
     *,
     authority: Sequence[str] = (),
-    head: str = "",
+    head: str | None = None,
     recompute: bool = True,
     progress: Callable[[str], None] = lambda step: None,
 ) -> Verdict:
@@ -56,7 +56,7 @@ def verify(
     the log.
     """
     verdict = Verdict()
-    if head and len(head.strip()) < _SHORTEST_HEAD:
+    if head is not None and len(head.strip()) < _SHORTEST_HEAD:
         raise VvaError("--head", f"give at least {_SHORTEST_HEAD} digits of the hash", "each document prints one")
     progress("Checking the log and the signatures")
     with reading(project) as session:

@@ -1,6 +1,6 @@
 """Ballots on a criterion or on a recommendation, and the chair's confirmation of what the panel carried."""
 
-from vva.assessment.ballots import ABSTAIN, Poll, panel_members, poll_of
+from vva.assessment.ballots import ABSTAIN, Poll, poll_of
 from vva.assessment.recommendation import WORDING
 from vva.assessment.votes import ballot_covers, criterion_poll, gates_of, informing, vote_settings, votes_of
 from vva.errors import VvaError
@@ -37,7 +37,7 @@ def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Motion:
     poll = recommendation_poll(record, use, report)
     if not poll.quorate:
         why = f"there is no quorum: {len(poll.ballots)} of the {poll.quorum} ballots needed"
-        raise VvaError(use, why, f"waiting for {listing(poll.waiting)}")
+        raise VvaError(use, why, poll.remedy)
     if poll.carried is None:
         raise VvaError(
             use, "no recommendation has a majority", "members may vote again; the last ballot of each counts"
@@ -46,7 +46,7 @@ def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Motion:
     content = {
         "on": report.seal,
         "ballots": [ballot.id for ballot in poll.ballots],
-        "members": list(poll.members),
+        "panels": {"arp": list(poll.members)},
         **report.issue.content["uses"][use],
     }
     remarks = (tally_words(poll), *(f"{name} has not voted, and this closes the vote." for name in poll.waiting))
@@ -58,7 +58,12 @@ def recommendation_poll(record: Proceedings, use: str, report: Revision) -> Poll
     """Its quorum is that of the vote on the elemental tests."""
     quorum = max((vote_settings(gate).quorum or 0 for gate in gates_of(record.definition, use)), default=0)
     return poll_of(
-        record.state, record.acts_of("vote", use, on=report), record.use_covers(use), panel="arp", quorum=quorum
+        record.state,
+        record.acts_of("vote", use, on=report),
+        record.use_covers(use),
+        closings=record.acts_of("confirm", use, on=report),
+        panel="arp",
+        quorum=quorum,
     )
 
 
@@ -119,7 +124,7 @@ def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice:
         )
     if choice == "yes" and not seen:
         require_reason(reason, "no criterion informs this vote, so a yes needs a reason")
-    content = {"members": list(panel_members(record.state, panel)), "seen": seen}
+    content = {"seen": seen}
     remarks = (placed.criterion.text, *(f"{other}: {outcome.replace('-', ' ')}" for other, outcome in seen.items()))
     return Motion(
         who,
@@ -148,7 +153,7 @@ def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reas
     _require_choice(choice, USE_CHOICES)
     if choice != ABSTAIN:
         _require_grounds(record, report, use, choice, reason)
-    content = {"on": report.seal, "members": list(panel_members(record.state, "arp"))}
+    content = {"on": report.seal}
     remarks = (f"Computed from the results: {WORDING[proposed]}.",)
     return Motion(
         who, "vote", use, f"vote on {use}: {choice}", choice, reason, content, record.use_covers(use), remarks

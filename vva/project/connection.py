@@ -32,6 +32,9 @@ def connected(database: Path, mode: Mode) -> Iterator[Connection]:
             for statement in _OPENING[mode]:
                 connection.exec_driver_sql(statement)
             yield connection
+    except UnicodeEncodeError as error:
+        why = f"the text {error.object[max(0, error.start - 20) : error.end + 20]!a} is not valid Unicode"
+        raise VvaError("", why, "type it again, with the terminal set to UTF-8") from error
     except DBAPIError as error:
         raise VvaError(database, f"cannot use the database: {error.orig}", _remedy(str(error.orig))) from error
 

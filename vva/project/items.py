@@ -44,6 +44,10 @@ def differing(then: Mapping[str, Any], now: Mapping[str, Any]) -> list[str]:
     return [name for name in {**now, **then} if then.get(name) != now.get(name)]
 
 
+def criteria_among(names: Iterable[str]) -> list[str]:
+    return [name for name in names if kind_of(name) in (*FLOW_DOWN, *LIMITS)]
+
+
 def definition_items(definition: Definition) -> Items:
     items = {"simulation": _plain(definition.simulation), "vessel": _plain(definition.vessel)}
     items["project"] = _plain(definition, include={"name", "synthetic"})

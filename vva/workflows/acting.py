@@ -142,6 +142,8 @@ def _computed(use: Node) -> dict[str, Any]:
     """`short` has the worst outcome of each condition that does not pass."""
     proposal = recommend(use)
     conditions = [c for leaf in use.leaves() if leaf.standing for c in leaf.standing.result.conditions]
+    # A comparison that is only reported is no gap.
+    conditions = [c for c in conditions if c.outcome != "not-assessed" or not c.channels]
     short = {c.id: c.outcome for outcome in reversed(_WORST_FIRST) for c in conditions if c.outcome == outcome}
     return {
         "outcome": use.outcome,

@@ -23,12 +23,16 @@ def compare_revisions(
         issued = [name for name, own in record.revisions.items() if own and name != DECISION]
         record = _computed(record) if set(issued) & set(WITH_RESULTS) else record
         return [found for name in issued for found in compare_revisions(record, name)]
-    require_document(document, [name for name in TITLES if name != DECISION])
+    require_document(document)
+    if document == DECISION:
+        raise VvaError(
+            TITLES[document], "its revisions are not compared", "'vva status' and 'vva log' list the decisions"
+        )
     project, latest = record.state.project, record.latest(document)
     if latest is None:
         raise VvaError(TITLES[document], "no revision has been submitted", "'vva log' lists the changes to the project")
     if old is None and new is not None:
-        old = max(1, new - 1)
+        old = max(1, _revision(record, document, new, "--to").number - 1)
     first = record.approved(document) or latest if old is None else _revision(record, document, old, "--from")
     if new is None:
         sections = read_outline(project.folder).document(document).narrative_keys
@@ -41,7 +45,7 @@ def compare_revisions(
 
 
 def compare_versions(record: Proceedings, old: str, new: str) -> list[Comparison]:
-    return [Comparison("Outcomes", f"version {old}", f"version {new}", moved_between(record.state, old, new))]
+    return [Comparison("Outcomes", f"version {old}", f"version {new}", moved_between(record, old, new))]
 
 
 def _computed(record: Proceedings) -> Proceedings:

@@ -12,6 +12,7 @@ from pathlib import Path, PurePosixPath
 from vva import __version__
 from vva.errors import VvaError, refuse
 from vva.files import replacing
+from vva.process.revisions import require_outside_issued
 from vva.process.verification import WITHOUT_RUNS, Verdict, verify
 from vva.project.connection import copy_database
 from vva.project.database import DATABASE_NAME, Project, open_project
@@ -44,6 +45,7 @@ def write_package(project: Project, out: Path, *, runs: bool = True) -> Package:
     """A damaged project is refused, since its package might take the place of a sound backup."""
     if out.suffix.lower() != ".zip":
         raise VvaError(out, "a package is a ZIP archive", "give the file the ending .zip")
+    require_outside_issued(project, out)
     with tempfile.TemporaryDirectory(prefix="vva-package-") as scratch:
         # The database comes first: the files that it names are never changed or removed.
         copy = Project(Path(scratch))

@@ -1,13 +1,17 @@
 """Where a project stands. Reading it computes no statistic and writes nothing."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from vva.assessment.assess import Standing, standings
+from vva.assessment.advice.passing import passing_domain
+from vva.assessment.assess import Standing, evaluate_all, standings
+from vva.assessment.check import Reductions
 from vva.assessment.recommendation import WORDING, recommend
 from vva.assessment.rollup import Node, roll_up
 from vva.process.agenda import Agenda, agenda_of
+from vva.process.changes import Difference, outcome_differences
 from vva.process.decisions import decisions_of
 from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.staleness import Stale, stale_things
@@ -17,6 +21,8 @@ from vva.project.stored_files import data_path
 from vva.project.tables import ResultTable, Run
 from vva.words import counted
 from vva.workflows.process_status import process_json
+
+_OUTCOMES: Any = {"outcome": True, "reason": True, "conditions": {"__all__": {"id", "outcome"}}}
 
 
 @dataclass(frozen=True)
@@ -103,8 +109,35 @@ def status_of(state: ProjectState) -> Status:
     return Status(state, criteria, roll_up(state.definition, criteria))
 
 
+def supposed_status(
+    state: ProjectState, suppositions: Sequence[str], reductions: Reductions
+) -> tuple[Status, list[Difference]]:
+    """The outcomes under other criteria, and those that differ from the record's. Nothing is stored."""
+    from vva.assessment.what_if import what_if
+
+    supposed, criteria = what_if(state, suppositions, reductions)
+    then, now = (
+        {n: s.result.model_dump(include=_OUTCOMES) for n, s in found.items()}
+        for found in (evaluate_all(state, reductions), criteria)
+    )
+    moved = [difference for difference in outcome_differences(then, now) if difference.field != "finding"]
+    return Status(supposed, criteria, roll_up(supposed.definition, criteria)), moved
+
+
 def assessment_json(status: Status) -> dict[str, Any]:
-    channel = {"name", "key", "unit", "outcome", "reason", "boxes", "model", "simulation", "difference", "warnings"}
+    channel = {
+        "name",
+        "key",
+        "unit",
+        "outcome",
+        "reason",
+        "boxes",
+        "model",
+        "simulation",
+        "difference",
+        "warnings",
+        "advice",
+    }
     condition = {
         "id": True,
         "outcome": True,
@@ -113,13 +146,14 @@ def assessment_json(status: Status) -> dict[str, Any]:
         "means": {"__all__": channel},
     }
     shown: Any = {"outcome": True, "reason": True, "reservations": True, "warnings": True, "fingerprint": True}
+    shown |= {"advice": True, "resampled": True}
     return {
         "criteria": [
             {"id": name, "check": standing.placed.criterion.check}
             | standing.result.model_dump(mode="json", include=shown | {"conditions": {"__all__": condition}})
             for name, standing in status.criteria.items()
         ],
-        "intended_uses": [_use_json(use) for use in status.uses],
+        "intended_uses": [_use_json(status, use) for use in status.uses],
     }
 
 
@@ -132,12 +166,14 @@ def status_json(status: Status) -> dict[str, Any]:
         **status.evidence,
         "due": status.due,
         **process_json(status.record, status.agenda, status.stale),
-        "intended_uses": [_use_json(use) for use in status.uses],
+        "intended_uses": [_use_json(status, use) for use in status.uses],
     }
 
 
-def _use_json(use: Node) -> dict[str, Any]:
-    return _node_json(use) | {"recommendation": recommend(use).choice}
+def _use_json(status: Status, use: Node) -> dict[str, Any]:
+    domain = passing_domain(status.state, use)
+    advice = {"limitation": domain.limitation if domain else "", "untested": domain.untested if domain else ()}
+    return _node_json(use) | {"recommendation": recommend(use).choice} | advice
 
 
 def _node_json(node: Node) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from vva_analysis.motions.decorrelation import decorrelation_time
 from vva_analysis.motions.peaks import half_cycle_peaks
 from vva_analysis.motions.percentile import peaks_needed, percentile_estimate
 from vva_analysis.motions.record import Record
+from vva_analysis.motions.resampling import RunSummaries, summarise_runs
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class ConditionStatistics:
     warnings: tuple[str, ...]
     batches: int
     percentiles: dict[float, Estimate]
+    by_run: RunSummaries | None = None
 
 
 def condition_statistics(
@@ -99,6 +101,7 @@ def condition_statistics(
         tuple(warnings),
         len(batches.means),
         found,
+        summarise_runs(deviations, [amplitudes for _, amplitudes in runs]),
     )
 
 

@@ -1,6 +1,7 @@
 """One channel of one run."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,9 +17,14 @@ class Record:
     values: Floats
     dt_s: float
 
+    @cached_property
+    def present(self) -> Floats:
+        gaps = np.isnan(self.values)
+        return self.values[~gaps] if gaps.any() else self.values
+
     @property
     def duration_s(self) -> float:
-        return int(np.count_nonzero(~np.isnan(self.values))) * self.dt_s
+        return len(self.present) * self.dt_s
 
 
 def stretches(mask: NDArray[np.bool_]) -> list[slice]:

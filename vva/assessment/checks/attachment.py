@@ -11,7 +11,7 @@ from vva.assessment.result import Cell, CheckResult, Method, Plot, PlotFigure, S
 from vva.errors import Problem
 from vva.project.fields import Entry, Keyword, Text
 from vva.project.stored_files import attachment_path, has_attachment
-from vva.words import with_symbol
+from vva.words import plain_name, with_symbol
 
 
 class Settings(Entry):
@@ -51,6 +51,12 @@ def _is_outdated(context: Context[Settings]) -> bool:
     return context.settings.code_version not in ("", "any", context.definition.simulation.version)
 
 
+def _is_self_judged(context: Context[Settings]) -> bool:
+    proponents = {plain_name(person.name) for person in context.definition.participants if person.role == "msp"}
+    proponents |= {plain_name(member.name) for member in context.state.roster.ever if member.role == "msp"}
+    return plain_name(context.settings.judged_by).removeprefix("the_") in {*proponents, "msp"}
+
+
 def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult:
     settings = context.settings
     if not settings.file:
@@ -79,8 +85,10 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
         note="This outcome is a recorded judgement. It was not computed.",
     )
     reason = f"Judged by {settings.judged_by} on {settings.file}: {settings.rationale}"
+    own_work = settings.judgement == "pass" and _is_self_judged(context)
+    reason += " That is the proponent, who does not pass its own work." * own_work
     return CheckResult(
-        outcome=settings.judgement,
+        outcome="review" if own_work else settings.judgement,
         reason=reason,
         tables=(record,),
         figures=(_plotted(context),) if settings.plot else (),
@@ -130,7 +138,7 @@ CHECK = Check(
     revision=2,
     settings=Settings,
     method=_method,
-    inputs=lambda context: (_is_intact(context), _is_outdated(context)),
+    inputs=lambda context: (_is_intact(context), _is_outdated(context), _is_self_judged(context)),
     evaluate=_evaluate,
     gaps=_gaps,
 )

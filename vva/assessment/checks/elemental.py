@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Annotated, Any
 
+from vva.assessment import formulas
 from vva.assessment.check import Check, Context, Reductions, settings_table
 from vva.assessment.elemental.catalogue import TESTS, ElementalTest
 from vva.assessment.elemental.settings import Tolerances, conditions_with, missing_runs, run_inputs
@@ -44,6 +45,7 @@ def _method(context: Context[Tolerances]) -> Method:
         summary=f"{test.title}, against tolerances",
         explanation=(_RULE, test.explanation),
         tables=tuple(t for t in tables if t.rows),
+        formulas=(*formulas.ELEMENTAL, *(formulas.DECAY if test.name == "roll-decay" else ())),
     )
 
 

@@ -1,7 +1,11 @@
 """Quantitative validation by the four boxes of Reed and Zuzick (2015), §4.3."""
 
 from collections.abc import Iterator
+from functools import partial
 
+from vva.assessment import formulas
+from vva.assessment.advice.channel import channel_advice
+from vva.assessment.advice.criterion import advised
 from vva.assessment.check import Context
 from vva.assessment.comparison.as_check import comparison_check
 from vva.assessment.comparison.comparer import Comparer, Judgement, Pair, decimals_of
@@ -9,7 +13,8 @@ from vva.assessment.comparison.settings import MotionSettings, critical_channels
 from vva.assessment.result import Finding, Table
 from vva.project.definition import Channel
 from vva.words import fixed, with_unit
-from vva_analysis.acceptance import BoxLimits, four_box
+from vva_analysis.acceptance import BoxLimits, ChannelComparison, four_box
+from vva_analysis.estimate import Estimate
 
 FourBox = Context[MotionSettings]
 
@@ -45,15 +50,19 @@ def _judge(context: FourBox, pair: Pair) -> Judgement:
     limits, thresholds = _box_limits(context, pair.channel), context.thresholds(pair.channel.name)
     model, simulation = (side.estimates.get("std") for side in (pair.model_side, pair.simulation_side))
     deviations = (model.value, simulation.value) if model and simulation else None
-    found = four_box(
-        model=pair.model,
-        simulation=pair.simulation,
-        standard_deviations=deviations,
-        limits=limits,
-        confidence=thresholds.confidence_percent / 100,
-        difference_confidence=thresholds.difference_confidence_percent / 100,
-        box_1_needs_box_4=thresholds.box_1_needs_box_4,
-    )
+
+    def judge(model: Estimate, simulation: Estimate) -> ChannelComparison:
+        return four_box(
+            model=model,
+            simulation=simulation,
+            standard_deviations=deviations,
+            limits=limits,
+            confidence=thresholds.confidence_percent / 100,
+            difference_confidence=thresholds.difference_confidence_percent / 100,
+            box_1_needs_box_4=thresholds.box_1_needs_box_4,
+        )
+
+    found = judge(pair.model, pair.simulation)
     size, margin = pair.against(
         abs(pair.difference.value), limits.over_margin if pair.direction == "over" else limits.under_margin
     )
@@ -81,9 +90,9 @@ def _judge(context: FourBox, pair: Pair) -> Judgement:
         Finding(title=title, met=met, text=text) for title, met, text in zip(_TITLES, found.boxes, texts, strict=True)
     )
     met = " ".join(str(box) if met else "·" for box, met in enumerate(found.boxes, start=1))
-    return Judgement(
-        found.outcome, reason, findings, (fixed(pair.uncertainty, decimals_of(pair.channel)), met), found.boxes
-    )
+    cells = (fixed(pair.uncertainty, decimals_of(pair.channel)), met)
+    advice = channel_advice(pair, found, limits, max(deviations) if deviations else None, judge)
+    return Judgement(found.outcome, reason, findings, cells, found.boxes, advice)
 
 
 def _limits(context: FourBox) -> Iterator[Table]:
@@ -117,5 +126,7 @@ CHECK = comparison_check(
         note="Uncertainty is the combined value that Box 4 tests.",
         margins=_margins,
         limits=_limits,
+        advise=partial(advised, limits_of=_box_limits),
+        formulas=formulas.FOUR_BOX,
     )
 )

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import partial
 
+from vva.assessment import formulas
 from vva.assessment.check import Check, Context, Reductions, plain_method
 from vva.assessment.elemental.settings import Scope, missing_runs, run_inputs
 from vva.assessment.result import CheckResult, Outcome, Table
@@ -71,7 +72,7 @@ CHECK = Check(
     name="manoeuvring-errors",
     revision=1,
     settings=Settings,
-    method=plain_method("Summary error of the manoeuvres", _EXPLANATION),
+    method=plain_method("Summary error of the manoeuvres", _EXPLANATION, formulas=formulas.SUMMARY_ERROR),
     inputs=partial(run_inputs, kinds=_KINDS),
     evaluate=_evaluate,
     gaps=partial(missing_runs, kinds=_KINDS),

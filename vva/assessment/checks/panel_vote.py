@@ -29,7 +29,8 @@ def _method(context: Vote) -> Method:
 
 def _inputs(context: Vote) -> object:
     poll = criterion_poll(context.state, context.placed)
-    return [[ballot.signature for ballot in poll.ballots], [ballot.signature for ballot, _ in poll.stale]]
+    counted_ballots = [ballot.signature for ballot in poll.ballots]
+    return [counted_ballots, [ballot.signature for ballot, _ in poll.stale], poll.members if poll.ballots else ()]
 
 
 def _evaluate(context: Vote, reductions: Reductions) -> CheckResult:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Annotated, Any, Literal
 
+from vva.assessment import formulas
 from vva.assessment.check import Check, Context, Gap, Reductions, plain_method
 from vva.assessment.elemental.catalogue import TESTS
 from vva.assessment.elemental.settings import Scope, conditions_with, run_inputs, runs_in
@@ -90,7 +91,9 @@ CHECKS: list[Check[Any]] = [
         name=name,
         revision=1,
         settings=settings,
-        method=plain_method(f"Study of {name}", _EXPLANATIONS[name]),
+        method=plain_method(
+            f"Study of {name}", _EXPLANATIONS[name], formulas=formulas.CONVERGENCE if name == "convergence" else ()
+        ),
         inputs=lambda context: run_inputs(context, (context.settings.test,), variants=True),
         evaluate=partial(_evaluate, name),
         gaps=partial(_gaps, name),

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import Any
 
+from vva.assessment import formulas
 from vva.assessment.check import Check, Context, Reductions, settings_table
 from vva.assessment.comparison import code, evidence, exhibits
 from vva.assessment.comparison.comparer import Comparer
@@ -13,8 +14,8 @@ from vva.assessment.result import CheckResult, Method
 from vva.assessment.thresholds import ComparisonThresholds
 from vva.words import listing
 
-_STATISTICS = (
-    "In each condition, model test and simulation are reduced in the same way to statistics of each critical motion: "
+STATISTICS = (
+    "In each condition, model test and simulation are reduced in the same way to statistics of each motion: "
     "the standard deviation σ for non-rare motions, and A90, the 90th percentile of peak amplitudes, for rare ones. "
     "The runs of a condition are pooled by duration about their common mean. A peak is the largest excursion in one "
     "complete half-cycle, on either side; a crossing counts only once the signal has left a dead band.",
@@ -53,12 +54,13 @@ def _method(comparer: Comparer[Any], context: Context[Any]) -> Method:
             f"{comparer.title} on {listing(settings.statistics.values())}; {share:g}% of conditions "
             f"to pass in {listing(domains)}"
         ),
-        explanation=(*_STATISTICS, *comparer.explanation, _CRITERIA),
+        explanation=(*STATISTICS, *comparer.explanation, _CRITERIA),
         tables=tuple(
             table
             for table in (settings_table(settings, omit=("motions", "require_each")), *comparer.limits(context))
             if table.rows
         ),
+        formulas=(*formulas.STATISTICS, *comparer.formulas),
     )
 
 
@@ -70,7 +72,7 @@ def _evaluate(comparer: Comparer[Any], context: Context[Any], reductions: Reduct
     outcome, reason = code.conclusion(context, domains, results)
     if outcome == "not-assessed":
         return CheckResult(outcome=outcome, reason=reason, conditions=results)
-    return CheckResult(
+    result = CheckResult(
         outcome=outcome,
         reason=reason,
         reservations=tuple(code.reservations(context, domains, results)),
@@ -79,3 +81,4 @@ def _evaluate(comparer: Comparer[Any], context: Context[Any], reductions: Reduct
         figures=(exhibits.difference_figure(context, results), *comparer.figures(context, results)),
         conditions=results,
     )
+    return comparer.advise(context, result, reductions)

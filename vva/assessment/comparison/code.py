@@ -1,7 +1,7 @@
 """The code criteria: across the whole domain, by sea state, and by speed and heading."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,21 +27,29 @@ class Domain:
     outcome: Outcome
 
 
+def partitioned(context: Context[Any]) -> Iterator[tuple[Partition | None, str, list[Condition]]]:
+    """The three kinds of domain. The whole comes first."""
+    yield None, "Whole domain", list(context.seaways)
+    labels: dict[Partition, Callable[[Condition], str]] = {"sea-state": sea_state, "speed-heading": speed_and_heading}
+    for partition, label in labels.items():
+        yield from ((partition, name, members) for name, members in grouped(context.seaways, label).items())
+
+
 def judge_domains(context: Context[Any], results: Sequence[ConditionResult]) -> list[Domain]:
-    """The whole domain comes first."""
     outcomes, limits = {result.id: result.outcome for result in results}, context.thresholds()
     domains = []
-    partitions: dict[Partition | None, dict[str, list[Condition]]] = {
-        None: {"Whole domain": list(context.seaways)},
-        "sea-state": grouped(context.seaways, sea_state),
-        "speed-heading": grouped(context.seaways, speed_and_heading),
-    }
-    for partition, groups in partitions.items():
-        for label, members in groups.items():
-            tally = Tally.of(outcomes[condition.id] for condition in members)
-            outcome = code_outcome(tally, pass_percent=limits.pass_percent, fail_percent=limits.fail_percent)
-            domains.append(Domain(partition, label, tally, outcome))
+    for partition, label, members in partitioned(context):
+        tally = Tally.of(outcomes[condition.id] for condition in members)
+        outcome = code_outcome(tally, pass_percent=limits.pass_percent, fail_percent=limits.fail_percent)
+        domains.append(Domain(partition, label, tally, outcome))
     return domains
+
+
+def overall(whole: Outcome, required: Sequence[Outcome]) -> Outcome:
+    """A required part with no model data cannot be said to pass."""
+    if all(outcome == "pass" for outcome in required):
+        return whole
+    return "fail" if "fail" in (whole, *required) else "review"
 
 
 def conclusion(
@@ -68,9 +76,8 @@ def conclusion(
     )
     reason = [f"{listing(parts)}; {rule}."]
     required = [domain for domain in domains if domain.partition in context.settings.require_each]
-    # A required part with no model data cannot be said to pass.
+    outcome = overall(outcome, [domain.outcome for domain in required])
     if short := [domain for domain in required if domain.outcome != "pass"]:
-        outcome = "fail" if "fail" in (outcome, *(domain.outcome for domain in short)) else "review"
         each = listing(PARTITIONS[partition] for partition in context.settings.require_each)
         reason.append(f"Each {each} must pass too, and these do not: {'; '.join(_labels(short))}.")
     if outcome != "pass" and (example := _example(results, "fail" if outcome == "fail" or not tally.null else "null")):

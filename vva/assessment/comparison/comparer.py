@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from vva.assessment.check import Context
+from vva.assessment.check import Context, Reductions
 from vva.assessment.comparison.evidence import Side
 from vva.assessment.comparison.settings import ComparisonSettings, share_of_limit
-from vva.assessment.result import ConditionResult, Finding, PlotFigure, Table
+from vva.assessment.formulas import Formula
+from vva.assessment.result import Advice, CheckResult, ConditionResult, Finding, PlotFigure, Table
 from vva.project.definition import Channel
 from vva.words import decimals_for, fixed, fixed_apart, with_unit
 from vva_analysis.acceptance.channel import Verdict
@@ -88,6 +89,7 @@ class Judgement:
     findings: tuple[Finding, ...] = ()
     cells: tuple[str, ...] = ()
     boxes: tuple[bool, ...] = ()
+    advice: Advice | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,3 +107,5 @@ class Comparer(Generic[Settings]):
     margins: Callable[[Context[Settings], Channel], tuple[float, float]] | None = None
     limits: Callable[[Context[Settings]], Iterable[Table]] = lambda context: ()
     figures: Callable[[Context[Settings], Sequence[ConditionResult]], Iterable[PlotFigure]] = lambda *_: ()
+    advise: Callable[[Context[Settings], CheckResult, Reductions], CheckResult] = lambda context, result, _: result
+    formulas: tuple[Formula, ...] = ()

@@ -5,11 +5,11 @@ from typing import Any
 
 from vva.assessment.check import Context, Reductions
 from vva.assessment.comparison.comparer import Comparer, Pair, decimals_of
-from vva.assessment.comparison.evidence import Side, sides
+from vva.assessment.comparison.evidence import Side, described, sides, warned
 from vva.assessment.comparison.settings import critical_channels, mean_channels
-from vva.assessment.result import ChannelResult, Comparison, ConditionResult
+from vva.assessment.result import Advice, ChannelResult, Comparison, ConditionResult
 from vva.project.definition import Channel, Condition
-from vva.words import fixed_apart, with_unit
+from vva.words import fixed_apart, significant, with_unit
 from vva_analysis.acceptance import at_most, condition_outcome
 from vva_analysis.acceptance.channel import Verdict
 from vva_analysis.estimate import Estimate, difference, heading_difference
@@ -51,12 +51,8 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
         "model": model,
         "simulation": simulation,
         "margins": comparer.margins and comparer.margins(context, channel),
-        "evidence": f"model test: {pair.model_side.evidence}; simulation: {pair.simulation_side.evidence}",
-        "warnings": [
-            f"{label}: {warning}"
-            for label, side in (("model test", pair.model_side), ("simulation", pair.simulation_side))
-            for warning in side.warnings_for(symbol)
-        ],
+        "evidence": described(pair.model_side, pair.simulation_side),
+        "warnings": warned(pair.model_side, pair.simulation_side, symbol),
     }
     if model is None or simulation is None:
         return ChannelResult(**known, outcome="null", reason=_missing(channel, symbol, model, simulation))
@@ -64,7 +60,10 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
     for label, side in (("model test", pair.model_side), ("simulation", pair.simulation_side)):
         if side.doubt and found.outcome == "pass":
             found = replace(
-                found, outcome="null", reason=f"{channel.name} cannot be judged from the {label}: {side.doubt}"
+                found,
+                outcome="null",
+                advice=None,
+                reason=f"{channel.name} cannot be judged from the {label}: {side.doubt}",
             )
     return ChannelResult(
         **known,
@@ -73,6 +72,7 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
         difference=pair.difference,
         findings=found.findings,
         cells=found.cells,
+        advice=found.advice,
         boxes=found.boxes or (False,) * 4,
     )
 
@@ -83,16 +83,27 @@ def _judge_mean(context: Context[Any], channel: Channel, model: Side, simulation
     known |= {"model": measured, "simulation": simulated}
     if measured is None or simulated is None:
         return Comparison(**known, outcome="null", reason=_missing(channel, "mean", measured, simulated))
-    error, tolerance = difference(simulation=simulated, model=measured), context.thresholds().speed_tolerance_kn
-    if channel.key == "heading":
-        value = heading_difference(simulation_deg=simulated.value, model_deg=measured.value)
-        error = Estimate(value, value - error.below, value + error.above)
-        tolerance = context.thresholds().heading_tolerance_deg
+    error, limits = mean_difference(channel, measured, simulated), context.thresholds()
+    tolerance = limits.heading_tolerance_deg if channel.key == "heading" else limits.speed_tolerance_kn
     outcome: Verdict = "pass" if at_most(abs(error.value), tolerance) else "fail"
     size, limit = (with_unit(text, channel.stored_unit) for text in fixed_apart(abs(error.value), tolerance, 1))
     direction = "higher" if error.value > 0 else "lower"
     reason = f"mean {channel.name} is {size} {direction} in the simulation; the limit is {limit}"
-    return Comparison(**known, outcome=outcome, reason=reason, difference=error)
+    slack = abs(tolerance - abs(error.value))
+    flip = (
+        f"it would {'fail' if outcome == 'pass' else 'pass'} if the difference moved by "
+        f"{with_unit(significant(slack), channel.stored_unit)}"
+    )
+    advice = Advice(flip=flip, flip_share=slack / tolerance if tolerance else None)
+    return Comparison(**known, outcome=outcome, reason=reason, difference=error, advice=advice)
+
+
+def mean_difference(channel: Channel, measured: Estimate, simulated: Estimate) -> Estimate:
+    error = difference(simulation=simulated, model=measured)
+    if channel.key != "heading":
+        return error
+    value = heading_difference(simulation_deg=simulated.value, model_deg=measured.value)
+    return Estimate(value, value - error.below, value + error.above)
 
 
 def _missing(channel: Channel, statistic: str, model: Estimate | None, simulation: Estimate | None) -> str:

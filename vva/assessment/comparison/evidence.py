@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from vva.assessment.check import Context, Reductions
-from vva.assessment.comparison.settings import critical_channels, mean_channels
-from vva.assessment.thresholds import ComparisonThresholds
-from vva.project.definition import Channel, Condition
+from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
+from vva.project.definition import MEAN_CHANNELS, Channel, Condition
+from vva.project.fields import Entry
 from vva.project.state import SOURCES, Source
 from vva.project.tables import Run
 from vva.words import counted, duration
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
 
-REVISION = 1
-_SAMPLING = {"confidence_percent", "minimum_batches", "dead_band_sigma", "peaks_from", "a90_interval"}
+REVISION = 2
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10
@@ -27,6 +26,7 @@ class Side:
     """`estimates` by statistic: mean, std, a90 and other percentiles, as far as they are known.
 
     `freedom` is the degrees of freedom of their intervals. A `doubt` says why these data cannot support a pass.
+    `sampled` are the estimates before the instrument and condition uncertainties in `fixed` are added.
     """
 
     estimates: dict[str, Estimate]
@@ -35,18 +35,31 @@ class Side:
     freedom: float
     run_variances: tuple[float, ...]
     doubt: str
+    sampled: dict[str, Estimate]
+    fixed: dict[str, tuple[float, float]]
+    exposure_s: float
+    by_run: dict[str, Any] | None
 
     def warnings_for(self, symbol: str) -> list[str]:
         """Without those that are about another percentile."""
         return [warning for warning in self.warnings if set(re.findall(r"\bA\d[\d.]*", warning)) <= {symbol}]
 
 
-def inputs(context: Context[Any]) -> object:
-    state, channels = context.state, [*critical_channels(context), *mean_channels(context)]
+def described(model: Side, simulation: Side) -> str:
+    return f"model test: {model.evidence}; simulation: {simulation.evidence}"
+
+
+def warned(model: Side, simulation: Side, symbol: str) -> list[str]:
+    both = (("model test", model), ("simulation", simulation))
+    return [f"{label}: {warning}" for label, side in both for warning in side.warnings_for(symbol)]
+
+
+def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) -> object:
+    state, channels = context.state, context.settings.compared(context.definition)
     return {
         "channels": [channel.model_dump(exclude={"description"}) for channel in channels],
         "thresholds": [
-            context.thresholds(name).model_dump(include=set(ComparisonThresholds.model_fields))
+            context.thresholds(name).model_dump(include=set(limits.model_fields))
             for name in ("", *(channel.name for channel in channels))
         ],
         "conditions": [
@@ -66,7 +79,7 @@ def inputs(context: Context[Any]) -> object:
 
 def sides(context: Context[Any], condition: Condition, source: Source, reductions: Reductions) -> dict[str, Side]:
     """By channel name. Runs take precedence over ready statistics of the same channel."""
-    channels = [*critical_channels(context), *mean_channels(context)]
+    channels = context.settings.compared(context.definition)
     reduced = _reduced(context, condition, source, [channel.name for channel in channels], reductions)
     confidence = context.thresholds().confidence_percent / 100
     found = {}
@@ -82,15 +95,21 @@ def sides(context: Context[Any], condition: Condition, source: Source, reduction
                 for row in context.state.ready_of(condition.id, source, channel.name)
             }
             evidence = "ready statistics" if estimates else "no data"
-        if source == "model":
-            estimates = {name: _as_measured(e, channel, condition, confidence) for name, e in estimates.items()}
+        # A simulation has no instruments, and runs the very condition asked for.
+        fixed = {
+            name: _declared(e, channel, condition, confidence) for name, e in estimates.items() if source == "model"
+        }
         found[channel.name] = Side(
-            estimates,
+            {name: widen(e, *fixed[name]) if fixed else e for name, e in estimates.items()},
             evidence,
             (*statistics.get("warnings", ()), *_repairs(channel, runs)),
             statistics.get("batches", math.inf) - 1,
             tuple(run.channels[channel.name]["std"] ** 2 for run in runs),
             _doubt(channel, runs, statistics, estimates),
+            estimates,
+            fixed,
+            statistics.get("duration_s", 0),
+            statistics.get("by_run"),
         )
     return found
 
@@ -111,11 +130,10 @@ def _doubt(channel: Channel, runs: Sequence[Run], statistics: dict[str, Any], es
     return f"its A90 is {a90 / std:.0f} times its σ, so one of them is wrong" if not runs and 0 < 6 * std < a90 else ""
 
 
-def _as_measured(estimate: Estimate, channel: Channel, condition: Condition, confidence: float) -> Estimate:
-    """A simulation has no instruments and runs the very condition asked for; a model test has both uncertainties."""
+def _declared(estimate: Estimate, channel: Channel, condition: Condition, confidence: float) -> tuple[float, float]:
     ratio = confidence_ratio(given=_DECLARED_CONFIDENCE, wanted=confidence)
-    of_condition = estimate.value * condition.uncertainty_percent / 100 if channel.judged else 0.0
-    return widen(estimate, ratio * channel.instrument_uncertainty, ratio * of_condition)
+    of_condition = 0.0 if channel.key in MEAN_CHANNELS else estimate.value * condition.uncertainty_percent / 100
+    return ratio * channel.instrument_uncertainty, ratio * of_condition
 
 
 def _run_inputs(context: Context[Any], condition: Condition, source: Source) -> list[object]:
@@ -138,7 +156,7 @@ def _reduced(
 
         return reduce_runs(context.state.project, runs, channels, thresholds, percentiles)
 
-    sampling = thresholds.model_dump(include=_SAMPLING)
+    sampling = thresholds.model_dump(include=set(SamplingThresholds.model_fields))
     return reductions.get(
         ["statistics", REVISION, _run_inputs(context, condition, source), channels, sampling, percentiles], compute
     )

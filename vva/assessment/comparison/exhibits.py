@@ -50,6 +50,7 @@ def difference_figure(context: Context[Any], results: Sequence[ConditionResult])
         "Below zero, the simulation under-predicts.",
         labels=tuple(result.id for result in results if result.channels),
         panels=tuple(panels),
+        detail=len(results) > 50,
     )
 
 

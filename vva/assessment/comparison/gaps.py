@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from vva.assessment.check import Context, Gap
-from vva.assessment.comparison.settings import critical_channels, mean_channels
+from vva.assessment.comparison.settings import critical_channels
 from vva.errors import Problem
 from vva.project.definition import Condition
 from vva.project.state import SOURCES
@@ -17,6 +17,10 @@ _SOURCE_WORDS = {"model": "model-test", "simulation": "simulation"}
 def gaps(context: Context[Any]) -> Iterator[Gap]:
     if not critical_channels(context):
         yield "evidence", Problem("channels", "none is critical, so no motion is judged", "give one a physical_limit")
+    yield from data_gaps(context)
+
+
+def data_gaps(context: Context[Any]) -> Iterator[Gap]:
     for condition in context.seaways:
         yield from (("evidence", problem) for problem in _coverage(context, condition))
         yield from (("exposure", problem) for problem in _exposure(context, condition))
@@ -24,7 +28,7 @@ def gaps(context: Context[Any]) -> Iterator[Gap]:
 
 def _coverage(context: Context[Any], condition: Condition) -> Iterator[Problem]:
     state, where = context.state, f"condition {condition.id}"
-    needed = [channel.name for channel in (*critical_channels(context), *mean_channels(context))]
+    needed = [channel.name for channel in context.settings.compared(context.definition)]
     for source in SOURCES:
         words, runs = _SOURCE_WORDS[source], state.runs_of(condition.id, source)
         if not state.has_data(condition.id, source):

@@ -3,23 +3,33 @@
 from typing import Annotated, Any, Literal
 
 from vva.assessment.check import Context
-from vva.project.definition import MEAN_CHANNELS, Channel
+from vva.project.definition import MEAN_CHANNELS, Channel, Definition
 from vva.project.fields import Entry, Keyword, OneOrMany
 
 Partition = Literal["sea-state", "speed-heading"]
 
 
-class ComparisonSettings(Entry):
+class ComparedSettings(Entry):
+    """Of any check that reduces runs to condition statistics."""
+
+    @property
+    def percentiles(self) -> tuple[float, ...]:
+        return ()
+
+    def motions_of(self, definition: Definition) -> list[Channel]:
+        return [channel for channel in definition.channels if channel.judged]
+
+    def compared(self, definition: Definition) -> list[Channel]:
+        return [*self.motions_of(definition), *(c for c in definition.channels if c.key in MEAN_CHANNELS)]
+
+
+class ComparisonSettings(ComparedSettings):
     require_each: Annotated[tuple[Annotated[Partition, Keyword], ...], OneOrMany] = ()
 
     @property
     def statistics(self) -> dict[str, str]:
         """The symbol of each statistic that is compared, by its key."""
         return {"std": "σ"}
-
-    @property
-    def percentiles(self) -> tuple[float, ...]:
-        return ()
 
     @property
     def subject(self) -> str:

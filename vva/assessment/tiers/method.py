@@ -1,5 +1,6 @@
 """How the extrapolation-tiers check works, for the plans."""
 
+from vva.assessment import formulas
 from vva.assessment.check import settings_table
 from vva.assessment.result import Method
 from vva.assessment.tiers.settings import Tiers
@@ -63,4 +64,5 @@ def method(context: Tiers) -> Method:
         summary=f"{title} in three tiers",
         explanation=(_TIERS, *explanation, _RULES[settings.rule]),
         tables=(settings_table(settings, omit=settings.unused),),
+        formulas=(*formulas.COUNTING, *formulas.TAILS.get(settings.method or "epot", ())),
     )

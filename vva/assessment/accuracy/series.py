@@ -1,0 +1,153 @@
+"""The differences in one statistic of one channel, over the conditions of a criterion."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from statistics import median
+from typing import Annotated, Literal, Self
+
+from pydantic import Field
+
+from vva.assessment.check import Context, Reductions
+from vva.assessment.comparison.conditions import mean_difference
+from vva.assessment.comparison.evidence import Side, sides
+from vva.assessment.comparison.settings import ComparedSettings
+from vva.assessment.thresholds import Share
+from vva.project.definition import MEAN_CHANNELS, Channel, Definition
+from vva.project.fields import Keyword, Name, OneOrMany, Positive
+from vva.words import decimals_for, fixed, with_symbol, with_unit
+from vva_analysis.acceptance.accuracy import Accuracy, accuracy, is_within
+from vva_analysis.estimate import Estimate, difference
+
+_SYMBOLS = {"std": "σ", "a90": "A90", "mean": "mean"}
+Motions = Annotated[Literal["non-rare", "rare"], Keyword]
+
+
+class AccuracySettings(ComparedSettings):
+    motions: Annotated[tuple[Motions, ...], OneOrMany, Field(min_length=1)] = ("non-rare", "rare")
+    channels: Annotated[tuple[Name, ...], OneOrMany] = ()
+    tolerance_percent: Positive = 20
+    minimum_share_percent: Annotated[Share, Field(gt=0)] | None = None
+
+    @property
+    def percentiles(self) -> tuple[float, ...]:
+        return (10, 30, 50, 70, 80, 90, 95)
+
+    def motions_of(self, definition: Definition) -> list[Channel]:
+        return [
+            c
+            for c in definition.channels
+            if c.key not in MEAN_CHANNELS and (c.name in self.channels or not self.channels)
+        ]
+
+
+Accuracies = Context[AccuracySettings]
+
+
+@dataclass(frozen=True)
+class Case:
+    """One condition that has a model test."""
+
+    condition: str
+    model_side: Side
+    simulation_side: Side
+    difference: Estimate | None
+
+    @property
+    def doubt(self) -> str:
+        return self.model_side.doubt or self.simulation_side.doubt
+
+
+@dataclass(frozen=True)
+class Series:
+    channel: Channel
+    statistic: str
+    cases: tuple[Case, ...]
+    confidence: float
+    tolerance_percent: float
+    decimals: int
+
+    @property
+    def is_motion(self) -> bool:
+        return self.statistic != "mean"
+
+    @property
+    def symbol(self) -> str:
+        return _SYMBOLS[self.statistic]
+
+    @property
+    def name(self) -> str:
+        return f"{self.symbol} of {self.channel.name}" if self.is_motion else f"mean {self.channel.name}"
+
+    @property
+    def label(self) -> str:
+        return with_symbol(self.name, self.channel.stored_unit)
+
+    @property
+    def differences(self) -> list[Estimate]:
+        return [case.difference for case in self.cases if case.difference]
+
+    @property
+    def report(self) -> Accuracy | None:
+        return accuracy(self.differences, confidence=self.confidence) if self.differences else None
+
+    @property
+    def within(self) -> int:
+        return sum(map(self.is_close, self.cases))
+
+    def is_close(self, case: Case) -> bool:
+        """A comparison that is missing or doubtful is not, so that leaving one out cannot help."""
+        if case.difference is None or case.doubt:
+            return False
+        return is_within(
+            case.difference.value, case.model_side.estimates[self.statistic].value, percent=self.tolerance_percent
+        )
+
+    def over(self, conditions: Collection[str]) -> Self:
+        return replace(self, cases=tuple(case for case in self.cases if case.condition in conditions))
+
+    def number(self, value: float) -> str:
+        return fixed(value, self.decimals, signed=True)
+
+    def amount(self, value: float) -> str:
+        return with_unit(fixed(abs(value), self.decimals), self.channel.stored_unit)
+
+
+def series_of(context: Accuracies, reductions: Reductions) -> list[Series]:
+    settings, confidence = context.settings, context.thresholds().confidence_percent / 100
+    tested = {
+        c.id: (sides(context, c, "model", reductions), sides(context, c, "simulation", reductions))
+        for c in context.seaways
+        if context.state.has_data(c.id, "model")
+    }
+    statistics = [key for key, motions in (("std", "non-rare"), ("a90", "rare")) if motions in settings.motions]
+    found = []
+    for channel in settings.compared(context.definition):
+        for statistic in ["mean"] if channel.key in MEAN_CHANNELS else statistics:
+            cases = [
+                _case(name, channel, statistic, model[channel.name], simulation[channel.name])
+                for name, (model, simulation) in tested.items()
+            ]
+            found.append(
+                Series(channel, statistic, tuple(cases), confidence, settings.tolerance_percent, _decimals(cases))
+            )
+    return found
+
+
+def _case(condition: str, channel: Channel, statistic: str, model: Side, simulation: Side) -> Case:
+    measured, simulated = model.estimates.get(statistic), simulation.estimates.get(statistic)
+    error = None
+    if measured and simulated:
+        error = (
+            mean_difference(channel, measured, simulated)
+            if statistic == "mean"
+            else difference(simulation=simulated, model=measured)
+        )
+    return Case(condition, model, simulation, error)
+
+
+def _decimals(cases: Sequence[Case]) -> int:
+    """Two digits of the usual uncertainty."""
+    sizes = [
+        size for case in cases if case.difference and (size := case.difference.half_width or abs(case.difference.value))
+    ]
+    return min(decimals_for(median(sizes)), 9) if sizes else 2

@@ -1,0 +1,112 @@
+"""How often the code outcome of the four boxes holds when the runs are drawn again at random."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import cache
+from statistics import NormalDist
+from typing import Any
+
+import numpy as np
+
+from vva.assessment.check import Context, Reductions
+from vva.assessment.comparison.code import overall, partitioned
+from vva.assessment.comparison.evidence import Side, sides
+from vva.assessment.comparison.settings import critical_channels, mean_channels
+from vva.assessment.result import ChannelResult, Comparison, ConditionResult, Outcome
+from vva.digests import fingerprint_of
+from vva.project.definition import Channel, Condition
+from vva_analysis.acceptance import BoxLimits, ChannelComparison, Tally, code_outcome
+from vva_analysis.acceptance.many import CODES, FAIL, NULL, PASS, Codes, shifted_outcomes
+from vva_analysis.motions.record import Floats
+from vva_analysis.motions.resampling import RunSummaries, resampled_shifts
+
+DRAWS = 1000
+Limits = Callable[[Context[Any], Channel], BoxLimits]
+
+
+def outcome_shares(
+    context: Context[Any], results: Sequence[ConditionResult], reductions: Reductions, limits_of: Limits
+) -> dict[str, float]:
+    drawn = {
+        condition.id: _condition(context, condition, result, reductions, limits_of)
+        for condition, result in zip(context.seaways, results, strict=True)
+        if result.channels
+    }
+    limits = context.thresholds()
+
+    @cache
+    def judged(*counts: int) -> Outcome:
+        return code_outcome(Tally(*counts), pass_percent=limits.pass_percent, fail_percent=limits.fail_percent)
+
+    domains = []
+    for partition, _, members in partitioned(context):
+        if partition is None or partition in context.settings.require_each:
+            codes = np.array([drawn[c.id] for c in members if c.id in drawn]).reshape(-1, DRAWS)
+            domains.append(list(map(judged, *((codes == code).sum(axis=0).tolist() for code in (PASS, FAIL, NULL)))))
+    counts = Counter(overall(whole, parts) for whole, *parts in zip(*domains, strict=True))
+    return {outcome: count / DRAWS for outcome, count in counts.most_common()}
+
+
+def _condition(
+    context: Context[Any], condition: Condition, result: ConditionResult, reductions: Reductions, limits_of: Limits
+) -> Codes:
+    both = [sides(context, condition, source, reductions) for source in ("model", "simulation")]
+    confidence = context.thresholds().confidence_percent / 100
+
+    def shifts(channel: Channel) -> list[dict[str, Floats]]:
+        # The same seed for every channel draws the same runs for them all.
+        return [_shifts(own[channel.name], [condition.id, side], confidence) for side, own in enumerate(both)]
+
+    codes = [
+        _motion(
+            context, channel, found, [own[channel.name] for own in both], shifts(channel), limits_of(context, channel)
+        )
+        for channel, found in zip(critical_channels(context), result.channels, strict=True)
+    ]
+    codes += [
+        _mean(context, channel, found, shifts(channel))
+        for channel, found in zip(mean_channels(context), result.means, strict=True)
+    ]
+    return np.asarray(np.max(codes, axis=0))
+
+
+def _shifts(side: Side, seed: object, confidence: float) -> dict[str, Floats]:
+    """Where there is one run or a ready statistic, the draws come from its sampling interval instead."""
+    rng = np.random.default_rng(int(fingerprint_of(seed)[:16], 16))
+    if side.by_run and len(side.by_run["rows"]) > 1:
+        return resampled_shifts(RunSummaries(**side.by_run), draws=DRAWS, rng=rng)
+    normal = rng.standard_normal(DRAWS) / NormalDist().inv_cdf((1 + confidence) / 2)
+    return {name: normal * np.where(normal > 0, e.above, e.below) for name, e in side.sampled.items()}
+
+
+def _motion(
+    context: Context[Any],
+    channel: Channel,
+    found: ChannelResult,
+    own: Sequence[Side],
+    shifts: Sequence[dict[str, Floats]],
+    limits: BoxLimits,
+) -> Codes:
+    if found.difference is None:
+        return np.full(DRAWS, CODES[found.outcome])
+    (statistic,), (model, simulation) = context.settings.statistics, shifts
+    known = all("std" in side.estimates for side in own)
+    deviations = [side.estimates["std"].value + moved["std"] for side, moved in zip(own, shifts, strict=True) if known]
+    codes = shifted_outcomes(
+        ChannelComparison("null", (False, False, False, found.boxes[3]), found.difference),
+        shifts=simulation[statistic] - model[statistic],
+        larger_std=np.max(deviations, axis=0) if known else None,
+        limits=limits,
+        box_1_needs_box_4=context.thresholds(channel.name).box_1_needs_box_4,
+    )
+    return np.maximum(codes, NULL) if any(side.doubt for side in own) else codes
+
+
+def _mean(context: Context[Any], channel: Channel, found: Comparison, shifts: Sequence[dict[str, Floats]]) -> Codes:
+    if found.difference is None:
+        return np.full(DRAWS, CODES[found.outcome])
+    limits = context.thresholds()
+    tolerance = limits.heading_tolerance_deg if channel.key == "heading" else limits.speed_tolerance_kn
+    return np.where(
+        np.abs(found.difference.value + shifts[1]["mean"] - shifts[0]["mean"]) <= tolerance * (1 + 1e-9), PASS, FAIL
+    )

@@ -1,0 +1,148 @@
+"""Qualitative accreditation: how accurate the simulation is, for the panel to judge (Reed and Zuzick 2015, §4.4)."""
+
+from collections.abc import Iterator, Sequence
+
+from vva.assessment import formulas
+from vva.assessment.accuracy import exhibits
+from vva.assessment.accuracy.series import Accuracies, AccuracySettings, Series, series_of
+from vva.assessment.check import Check, Reductions, settings_table
+from vva.assessment.comparison import evidence
+from vva.assessment.comparison.as_check import STATISTICS
+from vva.assessment.comparison.exhibits import warnings
+from vva.assessment.comparison.gaps import data_gaps
+from vva.assessment.result import ChannelResult, CheckResult, ConditionOutcome, ConditionResult, Method, Outcome
+from vva.assessment.thresholds import SamplingThresholds
+from vva.words import counted, listing
+from vva_analysis.acceptance import at_most
+
+_EXPLANATION = (
+    "An accuracy report says how far the simulation is from the model test, for critical and non-critical motions "
+    "and for mean speed and heading: across the domain, in each sea state, and at each speed and heading. Whether "
+    "that is good enough is for the panel, so the outcome is review, unless the criterion states the share of "
+    "conditions in which each motion must be within the tolerance. A missing or doubtful comparison is never within it."
+)
+_MOST_STATEMENTS = 6
+
+
+def _method(context: Accuracies) -> Method:
+    settings = context.settings
+    rule = "for the panel to judge"
+    if settings.minimum_share_percent:
+        rule = f"{settings.minimum_share_percent:g}% of conditions to be within {settings.tolerance_percent:g}%"
+    return Method(
+        summary=f"Accuracy report; {rule}",
+        explanation=(*STATISTICS, _EXPLANATION),
+        tables=(settings_table(settings),),
+        formulas=(*formulas.STATISTICS, *formulas.ACCURACY),
+    )
+
+
+def _evaluate(context: Accuracies, reductions: Reductions) -> CheckResult:
+    found = series_of(context, reductions)
+    motions = [series for series in found if series.is_motion]
+    if not any(series.differences for series in motions):
+        return CheckResult(
+            outcome="not-assessed", reason="No motion has both model-test and simulation data; import some."
+        )
+    outcome, verdict = _verdict(context, motions)
+    said = listing((exhibits.statement(series) for series in motions), most=_MOST_STATEMENTS + 1)
+    conditions = tuple(_conditions(context, found))
+    untested = [result.id for result in conditions if not result.channels]
+    reservations = [f"No model test covers {listing(untested, most=12)}."] if untested else []
+    return CheckResult(
+        outcome=outcome,
+        reason=f"Across the domain the simulation {said}. {verdict}",
+        reservations=(*reservations, *context.exclusions(result.id for result in conditions)),
+        warnings=tuple(warnings(conditions)),
+        tables=tuple(exhibits.tables(context, found)),
+        figures=tuple(exhibits.figures(context, found)),
+        conditions=conditions,
+    )
+
+
+def _verdict(context: Accuracies, motions: Sequence[Series]) -> tuple[Outcome, str]:
+    settings = context.settings
+    within, count = sum(series.within for series in motions), sum(len(series.cases) for series in motions)
+    tally = (
+        f"{within:,} of {counted(count, 'comparison')} ({100 * within // count}%) {'is' if within == 1 else 'are'} "
+        f"within {settings.tolerance_percent:g}%"
+    )
+    least = settings.minimum_share_percent
+    if least is None:
+        return "review", f"{tally}. Whether that is good enough is for the panel to judge."
+
+    def reaches(series: Series, close: int) -> bool:
+        return at_most(least, 100 * close / len(series.cases))
+
+    short = [series for series in motions if not reaches(series, series.within)]
+    if not short:
+        return "pass", f"{tally}, and each motion is so in at least {least:g}% of conditions."
+    # Data that are missing or doubtful might yet make up the share.
+    failing = [s for s in short if not reaches(s, s.within + sum(not c.difference or bool(c.doubt) for c in s.cases))]
+    names = listing(series.name for series in failing or short)
+    return (
+        "fail" if failing else "review",
+        f"{tally}; each motion must be so in {least:g}% of conditions, and these are not: {names}.",
+    )
+
+
+def _conditions(context: Accuracies, found: Sequence[Series]) -> Iterator[ConditionResult]:
+    """Without a stated share nothing is judged, and so nothing is said to pass."""
+    judged = context.settings.minimum_share_percent is not None
+    index = {case.condition: number for number, case in enumerate(found[0].cases)}
+    for condition in context.seaways:
+        if condition.id not in index:
+            yield ConditionResult(id=condition.id, outcome="not-assessed", reason="There are no model-test data.")
+            continue
+        channels = tuple(_channel(s, index[condition.id], judged) for s in found if s.is_motion)
+        means = tuple(_channel(s, index[condition.id], False) for s in found if not s.is_motion)
+        order: tuple[ConditionOutcome, ...] = ("fail", "null", "pass", "not-assessed")
+        outcome = next(outcome for outcome in order if any(channel.outcome == outcome for channel in channels))
+        close = sum(s.is_close(s.cases[index[condition.id]]) for s in found if s.is_motion)
+        reason = f"{close} of {counted(len(channels), 'comparison')} within {context.settings.tolerance_percent:g}%."
+        yield ConditionResult(id=condition.id, outcome=outcome, reason=reason, channels=channels, means=means)
+
+
+def _channel(series: Series, index: int, judged: bool) -> ChannelResult:
+    case = series.cases[index]
+    model, simulation = (side.estimates.get(series.statistic) for side in (case.model_side, case.simulation_side))
+    outcome: ConditionOutcome = (
+        "null" if case.difference is None or case.doubt else "pass" if series.is_close(case) else "fail"
+    )
+    reason = f"{series.name} cannot be compared: data are missing"
+    if case.difference and model:
+        percent = f" ({abs(case.difference.value / model.value):.0%})" if model.value and series.is_motion else ""
+        reason = (
+            f"{series.name} is {'over' if case.difference.value > 0 else 'under'}-predicted by "
+            f"{series.amount(case.difference.value)}{percent}"
+        )
+    margin = abs(model.value) * series.tolerance_percent / 100 if model and series.is_motion else None
+    return ChannelResult(
+        name=series.channel.name,
+        key=series.statistic,
+        unit=series.channel.stored_unit,
+        statistic=series.symbol,
+        outcome=outcome if judged else "not-assessed",
+        reason=reason + f", but {case.doubt}" * bool(case.doubt),
+        decimals=series.decimals,
+        model=model,
+        simulation=simulation,
+        difference=case.difference,
+        margins=None if margin is None else (-margin, margin),
+        evidence=evidence.described(case.model_side, case.simulation_side),
+        warnings=tuple(
+            evidence.warned(case.model_side, case.simulation_side, series.symbol) if series.is_motion else ()
+        ),
+    )
+
+
+CHECK = Check(
+    name="accuracy",
+    revision=1 + evidence.REVISION,
+    settings=AccuracySettings,
+    thresholds=SamplingThresholds,
+    method=_method,
+    inputs=lambda context: evidence.inputs(context, SamplingThresholds),
+    evaluate=_evaluate,
+    gaps=data_gaps,
+)

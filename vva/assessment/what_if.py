@@ -1,0 +1,71 @@
+"""Outcomes under other limits or settings. Nothing is recorded."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from vva.assessment.assess import Standing, evaluate_all
+from vva.assessment.check import Reductions
+from vva.assessment.checks import all_checks
+from vva.assessment.settings import with_typed_settings
+from vva.assessment.thresholds import Thresholds
+from vva.errors import VvaError
+from vva.project.definition import Definition
+from vva.project.items import EVIDENCE_SETTINGS
+from vva.project.state import ProjectState
+from vva.project.validation import at, validated
+from vva.words import plain_name, suggest
+
+CHANNEL_KEYS = ("physical_limit", "instrument_uncertainty", "critical")
+_FORMS = "write SETTING=VALUE, CHANNEL.SETTING=VALUE or CRITERION.SETTING=VALUE"
+
+
+def what_if(
+    state: ProjectState, suppositions: Sequence[str], reductions: Reductions
+) -> tuple[ProjectState, dict[str, Standing]]:
+    """Each supposition is KEY=VALUE. One for the whole project or a criterion overrules narrower tailoring."""
+    definition = state.definition
+    for supposition in suppositions:
+        where = f"--what-if {supposition}"
+        key, _, value = (part.strip() for part in supposition.partition("="))
+        if not (key and value):
+            raise VvaError(where, "this is not KEY=VALUE", _FORMS)
+        owner, _, setting = key.rpartition(".")
+        data = _supposed(definition, owner, plain_name(setting), value, where)
+        typed = with_typed_settings(validated(Definition, data, at(where)), at(where))
+        definition = typed.model_copy(update={"profiles": definition.profiles})
+    supposed = replace(state, definition=definition)
+    return supposed, evaluate_all(supposed, reductions)
+
+
+def _supposed(definition: Definition, owner: str, setting: str, value: str, where: str) -> dict[str, Any]:
+    data = definition.model_dump(mode="json", exclude={"profiles"})
+    channel = next((own for own in data["channels"] if own["name"] == owner), None)
+    placed = next((placed for placed in definition.criteria() if placed.criterion.id == owner), None)
+    if owner and not (channel or placed):
+        known = [*(c.name for c in definition.channels), *(p.criterion.id for p in definition.criteria())]
+        raise VvaError(where, f"'{owner}' is no channel or criterion", suggest(owner, known, otherwise=_FORMS))
+    check = all_checks().get(placed.criterion.check or "") if placed else None
+    own_keys = (
+        CHANNEL_KEYS
+        if channel
+        else [k for k in check.settings.model_fields if k not in EVIDENCE_SETTINGS]
+        if check
+        else ()
+    )
+    if channel and setting in own_keys:
+        channel[setting] = value
+    elif placed and setting in own_keys:
+        criterion: Any = data
+        for step in placed.path:
+            criterion = criterion[step]
+        criterion[setting] = (
+            [part.strip() for part in value[1:-1].split(",") if part.strip()] if value[0] == "[" else value
+        )
+    elif setting in Thresholds.model_fields:
+        scope = {"channel": owner} if channel else {"criterion": owner} if placed else {}
+        kept = [t for t in data["tailoring"] if t["setting"] != setting or any(t[k] != v for k, v in scope.items())]
+        data["tailoring"] = [*kept, {"setting": setting, "value": value, "rationale": "What if.", **scope}]
+    else:
+        raise VvaError(where, f"unknown setting '{setting}'", suggest(setting, [*own_keys, *Thresholds.model_fields]))
+    return data

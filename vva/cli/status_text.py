@@ -1,0 +1,69 @@
+"""Where a project stands, as text."""
+
+import shutil
+import sys
+import textwrap
+from typing import TYPE_CHECKING
+
+from vva.cli.output import say
+
+if TYPE_CHECKING:
+    from vva.assessment.rollup import Node
+    from vva.workflows.status import Status
+
+
+def print_status(found: "Status", *, process: bool = False, advice: bool = False) -> None:
+    definition = found.state.definition
+    say(definition.name + " (synthetic data)" * definition.synthetic)
+    _wrapped("", found.headline)
+    for use in found.uses:
+        say()
+        _print_use(found, use, advice)
+    if not found.uses:
+        say("No intended use is defined.")
+    if process:
+        _print_process(found)
+
+
+def _print_use(found: "Status", use: "Node", advice: bool) -> None:
+    from vva.assessment.advice.passing import passing_domain
+    from vva.assessment.recommendation import recommend
+    from vva.assessment.result import outcome_label
+
+    _wrapped(f"{outcome_label(use.outcome)}  {use.id}  ", use.text)
+    for leaf in use.leaves():
+        _wrapped(f"  {outcome_label(leaf.outcome):<14}  {leaf.id}  ", leaf.reason)
+        if advice and leaf.standing:
+            result = leaf.standing.result
+            nulls = ((c.id, own) for c in result.conditions for own in c.channels if own.advice and own.advice.remedy)
+            for line in (
+                *result.advice,
+                *(f"{name}, {own.name}: {own.advice.remedy}" for name, own in nulls if own.advice),
+            ):
+                _wrapped("      - ", line)
+    first, *later = found.standing_of(use)
+    _wrapped("  ", first)
+    for reservation in recommend(use).reservations if use.outcome == "pass" else ():
+        _wrapped("    - ", reservation)
+    for line in later:
+        _wrapped("  ", line)
+    if advice and (domain := passing_domain(found.state, use)):
+        _wrapped("  Proposed limitation: ", domain.limitation or "none; every condition passes.")
+        for gap in domain.untested:
+            _wrapped("  No test covers ", f"{gap}.")
+
+
+def _print_process(found: "Status") -> None:
+    if found.stale:
+        say("\nStale:")
+        for stale in found.stale:
+            _wrapped("  - ", str(stale))
+    say(f"\nPhase: {found.agenda.phase}.{' Next:' * bool(found.agenda.tasks)}")
+    for task in found.agenda.tasks:
+        _wrapped("  - ", f"{task.who[:1].upper()}{task.who[1:]} {'may' if task.optional else 'must'} {task.what}")
+        say(f"      {task.command}")
+
+
+def _wrapped(lead: str, text: str) -> None:
+    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else 10**6
+    say(textwrap.fill(text, max(width, 60), initial_indent=lead, subsequent_indent=" " * min(len(lead), 30)) or lead)
