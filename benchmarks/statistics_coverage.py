@@ -1,10 +1,6 @@
 """Measures how often nominal 90% intervals hold the truth. Prints the table in docs/methods.md."""
 
-import sys
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-from gaussian_roll import coverage
+from vva_analysis.reference.known_roll import coverage
 
 print("| damping | runs | σ | A90 | A90, binomial |\n|---|---|---|---|---|")
 for damping in (0.05, 0.15):

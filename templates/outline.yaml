@@ -7,7 +7,8 @@
 #   encloses   another document, which is bound in at this place
 #   tables     the name under which checks send tables here; an appendix that receives none is left out
 #   sections   its subsections
-# A document or a prompt in a project's own templates/outline.yaml takes the place of the one of that name here.
+# A document or a prompt in a project's own templates/outline.yaml takes the place of the one of that name here,
+# and `amend` there changes single sections: see docs/documents.md.
 
 prompts:
   intended_use: the problem, and the decisions that will rest on the simulation
@@ -118,6 +119,9 @@ shared:
   - &glossary {title: Glossary, narrative: glossary, template: glossary}
   - &accreditation_programmatics {title: Accreditation Programmatics, narrative: accreditation_programmatics}
   - &vv_programmatics {title: V&V Programmatics, narrative: vv_programmatics}
+  - &methods {title: Methods, template: methods_in_full}
+  - &firmness {title: How Firm the Outcomes Are, template: advice}
+  - &passing {title: Where the Code Passes, template: passing_domain}
   - &distribution {title: Distribution List, narrative: distribution}
   - &accreditation_plan {title: Accreditation Plan, encloses: accreditation-plan}
 
@@ -144,7 +148,7 @@ documents:
           - {title: Milestones and Timeline, narrative: accreditation_planned_milestones}
     appendices:
       [*description, *traceability, *basis, *references, *acronyms, *glossary, *accreditation_programmatics,
-       *distribution]
+       *distribution, *methods]
 
   - name: vv-plan
     title: V&V Plan
@@ -171,12 +175,12 @@ documents:
           - {title: Milestones and Timeline, narrative: vv_planned_milestones}
     appendices:
       [*description, *traceability, *basis, *references, *acronyms, *glossary, *vv_programmatics, *distribution,
-       *accreditation_plan]
+       *accreditation_plan, *methods]
 
   - name: vv-report
     title: V&V Report
     report: true
-    summary: summary_of_results
+    summary: summary_of_recommendations
     purpose: gives the results of verification and validation
     sections:
       - *vv_problem
@@ -190,7 +194,10 @@ documents:
           - {title: Implementation Verification, narrative: implementation_verification_findings}
           - {title: Results Validation, narrative: results_validation_findings, template: results}
           - {title: Reporting, narrative: vv_reporting_findings, template: reviews}
-      - {title: V&V Recommendations, narrative: vv_recommendations, template: open_criteria}
+      - title: V&V Recommendations
+        narrative: vv_recommendations
+        template: open_criteria
+        sections: [*firmness, *passing]
       - *participants
       - title: Actual V&V Resources Expended
         sections:
@@ -214,6 +221,7 @@ documents:
           - {title: Repairs and Exclusions, template: repairs}
           - {title: Results in Detail, template: results_in_detail}
       - {title: Manoeuvring Model, tables: manoeuvring}
+      - *methods
 
   - name: accreditation-report
     title: Accreditation Report
@@ -230,7 +238,10 @@ documents:
           - {title: Information Collection, narrative: information_collection, template: exclusions}
           - {title: Assessment, narrative: assessment, template: assessment}
           - {title: Comments and Action Items, template: comments}
-      - {title: Accreditation Recommendations, narrative: accreditation_recommendations, template: recommendations}
+      - title: Accreditation Recommendations
+        narrative: accreditation_recommendations
+        template: recommendations
+        sections: [*passing, *firmness]
       - *participants
       - title: Actual Accreditation Resources Expended
         sections:
@@ -239,7 +250,7 @@ documents:
       - {title: Accreditation Lessons Learned, narrative: accreditation_lessons}
     appendices:
       [*description, *traceability, *basis, *references, *acronyms, *glossary, *accreditation_programmatics,
-       *distribution, *accreditation_plan, {title: V&V Report, encloses: vv-report}]
+       *distribution, *accreditation_plan, {title: V&V Report, encloses: vv-report}, *methods]
 
   # Letters and forms have no title page and no contents, and are written only when they are asked for.
   - name: designation-request

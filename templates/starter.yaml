@@ -24,7 +24,8 @@ documents:  # the title page
   preparer:
   sponsor:
   distribution_statement:
-  marking:  # printed at the top of every page
+  marking:  # printed at the top and bottom of every page
+  paper: a4  # or letter
 
 # A channel with a physical limit is critical, unless it says `critical: false`. The limits of the four boxes are
 # shares of the physical limit, so choose it for your ship. instrument_uncertainty is a 90% half-width.

@@ -12,8 +12,8 @@ import numpy as np
 import pyarrow.parquet
 import pytest
 
-from gaussian_roll import DT_S, gaussian_roll
 from vva.cli import main
+from vva_analysis.reference.known_roll import DT_S, gaussian_roll
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT.parent / "shared" / "data"

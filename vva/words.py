@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 # Control characters could drive a terminal, and direction overrides could make a line read as another.
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SYMBOLS = {"-": "", "deg": "°", "deg/s": "°/s", "deg/s^2": "°/s²", "deg/s2": "°/s²", "m/s^2": "m/s²", "m/s2": "m/s²"}
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gaussian_roll import coverage
+from vva_analysis.reference.known_roll import coverage
 
 
 @pytest.mark.parametrize("damping", [0.05, 0.15])

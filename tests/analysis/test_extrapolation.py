@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from known_tails import EXPONENTIAL, PARETO, outcomes
 from vva_analysis.estimate import CannotEstimate, Estimate
 from vva_analysis.extrapolation import counting
 from vva_analysis.extrapolation.envelope import Peaks, capsize_index, data_sets, declustered, envelope_peaks
@@ -17,6 +16,7 @@ from vva_analysis.extrapolation.rates import count_variance, factor_quantile, pr
 from vva_analysis.extrapolation.threshold import fit_statistic, prediction_error
 from vva_analysis.extrapolation.wave_height import extrapolate_over_wave_height
 from vva_analysis.motions import Record
+from vva_analysis.reference.known_tails import EXPONENTIAL, PARETO, outcomes
 
 EXAMPLE = {"exposure_s": 141_600, "dt_s": 0.5}
 K = 2.236

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 
-from gaussian_roll import DT_S, gaussian_roll, peaks_by_loop
 from vva_analysis.motions import Record, condition_statistics, decorrelation_time, half_cycle_peaks
+from vva_analysis.reference.known_roll import DT_S, gaussian_roll, peaks_by_loop
 
 
 def sine(amplitude, *, cycles=50, dt_s=0.125, offset=0.0):

@@ -5,9 +5,9 @@ import pytest
 from scipy import stats
 
 from builders import criterion, import_ready, import_run, pair, roll, start, write_run
-from gaussian_roll import peaks_by_loop
 from vva_analysis.acceptance.comparisons import equivalence, type_two
 from vva_analysis.estimate import Estimate
+from vva_analysis.reference.known_roll import peaks_by_loop
 
 OVERLAP, LIMIT, EQUIVALENCE = (
     {"check": "interval-overlap"},

@@ -5,11 +5,11 @@ import pytest
 from scipy import stats
 
 from builders import ROLL, criterion, import_run, record, reload, roll, start, stored, write, write_run
-from known_tails import EXPONENTIAL, PARETO
 from vva_analysis.extrapolation.campaign import run_campaign
 from vva_analysis.extrapolation.envelope import Peaks
 from vva_analysis.extrapolation.epot import fit_pareto
 from vva_analysis.extrapolation.tiers import passing_bounds
+from vva_analysis.reference.known_tails import EXPONENTIAL, PARETO
 
 HEADING = "condition,heading_deg,dataset,value,low,high,true_value,true_low,true_high"
 TIERS = {"check": "extrapolation-tiers"}

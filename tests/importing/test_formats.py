@@ -9,10 +9,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from builders import ROOT, import_run, roll, start, stored, write, write_run
-from gaussian_roll import peaks_by_loop
 from run_forms import FORMS
 from vva.importing import readers
 from vva.numbers import parse_number
+from vva_analysis.reference.known_roll import peaks_by_loop
 
 
 @pytest.mark.parametrize("form", FORMS)

@@ -26,6 +26,8 @@ def test_an_older_project_is_backed_up_and_opens_whole(vva, old):
     assert (opened.json["intended_uses"][0]["outcome"], opened.json["ready_statistics"]) == ("pass", 2)
     (backup,) = Path("backups").iterdir()
     assert dump(backup) == old
+    assert "Old format" in opened.out
+    old = [line for line in old if 'INTO "project"' not in line]
     kept = {line for line in old if line.startswith("INSERT") and "audit_entry" not in line and "alembic" not in line}
     assert len(kept) > 10 and kept <= set(dump("project.db"))
     assert [entry["action"] for entry in vva("log", "--json").json["entries"]] == [

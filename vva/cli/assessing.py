@@ -20,6 +20,7 @@ app = typer.Typer()
 class Format(StrEnum):
     pdf = "pdf"
     html = "html"
+    docx = "docx"
 
 
 @app.command()

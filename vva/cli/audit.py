@@ -127,3 +127,28 @@ def covers(
     for answer in covering or answers:
         for line in (*answer.reasons, *answer.cautions):
             say(f"  {answer.use}: {line}")
+
+
+@app.command()
+def selfcheck(
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The report: .pdf or .html.")] = Path(
+        "vva-qualification.pdf"
+    ),
+    trials: Annotated[int, typer.Option(metavar="N", min=50, help="For each interval.")] = 1000,
+    json: JsonOption = False,
+) -> None:
+    """Rerun the published examples and the coverage trials (exit status 1)."""
+    from vva.workflows.selfcheck.report import self_check
+
+    found = self_check(out, trials=trials, progress=tell)
+    if json:
+        print_json({"ok": not found.failures, "files": [str(out)]} | asdict(found))
+    else:
+        for finding in (f for f in (*found.examples, *found.coverage) if f.outcome != "pass"):
+            lead = "FAILED" if finding.outcome == "fail" else "known shortfall"
+            say(f"{lead}: {finding.subject}: {finding.found} ({finding.source}; expected {finding.expected})")
+        checked = (
+            f"{counted(len(found.examples), 'worked example')} and {counted(len(found.coverage), 'coverage trial')}"
+        )
+        say(f"{checked}: {counted(len(found.failures), 'failure')}. The report is {out}.")
+    raise typer.Exit(1 if found.failures else 0)

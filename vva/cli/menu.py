@@ -5,7 +5,7 @@ MENU: dict[str, dict[str, tuple[str, str]]] = {
         "demo": ("projects", "Build a sample project, as far as the panel's vote"),
         "init": ("projects", "Start a project"),
         "load": ("projects", "Apply a definition"),
-        "export": ("projects", "Write the definition back"),
+        "export": ("projects", "Write the definition or the results"),
     },
     "Evidence": {
         "import": ("data", "Import runs or ready results"),
@@ -41,6 +41,7 @@ MENU: dict[str, dict[str, tuple[str, str]]] = {
         "verify": ("audit", "Check the whole record, and compute it again"),
         "package": ("audit", "Write one archive, to hand over or keep"),
         "covers": ("audit", "Say whether a use is inside a standing accreditation"),
+        "selfcheck": ("audit", "Test vva itself, and write a qualification report"),
     },
 }
 MODULES = {name: module for commands in MENU.values() for name, (module, _) in commands.items()}

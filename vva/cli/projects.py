@@ -90,7 +90,7 @@ def load(
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Even if it undoes another's later change.")] = False,
     json: JsonOption = False,
 ) -> None:
-    """Apply a definition to the project.
+    """Apply a definition to the project, from YAML, Excel or ReqIF.
 
     Example: vva load project.yaml --dry-run
     """
@@ -113,14 +113,15 @@ def load(
 
 @app.command()
 def export(
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The YAML file to write.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Its ending names the format: .yaml, .xlsx or .reqif.")],
+    results: Annotated[bool, typer.Option("--results", help="Write the results instead, as .xlsx or .csv.")] = False,
     project: ProjectOption = ".",
     json: JsonOption = False,
 ) -> None:
-    """Write the project's definition, with its attachments.
+    """Write the project's definition, with its attachments; or its results.
 
-    Example: vva export --out current.yaml
+    Example: vva export --out flow-down.xlsx
     """
-    from vva.workflows.definition_file import export_definition
+    from vva.workflows.exporting import export_definition, export_results
 
-    print_files(export_definition(opened(project), out), json=json)
+    print_files((export_results if results else export_definition)(opened(project), out), json=json)

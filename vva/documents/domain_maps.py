@@ -7,15 +7,15 @@ import matplotlib.figure
 import numpy as np
 
 from vva.assessment.result import DomainFigure, DomainMap
-from vva.documents.drawing import image_of
+from vva.documents.drawing import Drawing
 from vva.words import printable
 
 # Its lightness rises steadily, so it reads in greyscale too.
 _SHADES = {"cmap": "viridis", "vmin": 0, "vmax": 1}
 
 
-def domain_image(figure: DomainFigure) -> str:
-    return image_of(partial(_draw_all, figure), height_in=5.4)
+def domain_drawing(figure: DomainFigure) -> Drawing:
+    return Drawing(partial(_draw_all, figure), height_in=5.4)
 
 
 def _draw_all(figure: DomainFigure, canvas: matplotlib.figure.Figure) -> None:

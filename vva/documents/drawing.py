@@ -1,12 +1,15 @@
 """What all drawings share: their style, their marks, and how they reach a page."""
 
-import base64
 import io
 import warnings
 from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
 
 import matplotlib.figure
 import matplotlib.style
+
+ImageFormat = Literal["svg", "png"]
 
 WIDTH_IN = 6.7
 # Marker, colour and fill: each outcome differs in shape too, for greyscale and colour-blind readers.
@@ -26,18 +29,23 @@ _STYLE = {
     "legend.frameon": False,
     **{f"{axis}tick.major.{name}": size for axis in "xy" for name, size in (("width", 0.5), ("size", 2))},
 }
+_UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None, "Creator": None}, "png": {"Software": None}}
 
 
-def image_of(draw: Callable[[matplotlib.figure.Figure], None], *, height_in: float) -> str:
-    """SVG, as a data address."""
-    # The user's own matplotlib settings must not reach a document.
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        canvas = matplotlib.figure.Figure(figsize=(WIDTH_IN, height_in), layout="constrained")
-        draw(canvas)
-        svg = io.BytesIO()
-        canvas.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-    return f"data:image/svg+xml;base64,{base64.b64encode(svg.getvalue()).decode()}"
+@dataclass(frozen=True)
+class Drawing:
+    draw: Callable[[matplotlib.figure.Figure], None]
+    height_in: float
+
+    def image(self, format: ImageFormat) -> bytes:
+        # The user's own matplotlib settings must not reach a document.
+        with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            canvas = matplotlib.figure.Figure(figsize=(WIDTH_IN, self.height_in), layout="constrained")
+            self.draw(canvas)
+            content = io.BytesIO()
+            canvas.savefig(content, format=format, dpi=200, metadata=_UNDATED[format])
+        return content.getvalue()
 
 
 def even_slices(count: int, most: int) -> list[slice]:

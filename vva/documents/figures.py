@@ -9,27 +9,30 @@ import matplotlib.figure
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from vva.assessment.result import AnyFigure, DomainFigure, Figure, Panel, PlotFigure
-from vva.documents.domain_maps import domain_image
-from vva.documents.drawing import MARKS, even_slices, image_of
-from vva.documents.plots import plot_images
+from vva.assessment.result import AnyFigure, DomainFigure, Figure, Panel, PlotFigure, PolarFigure
+from vva.documents.domain_maps import domain_drawing
+from vva.documents.drawing import MARKS, Drawing, even_slices
+from vva.documents.plots import plot_drawings
+from vva.documents.polar_maps import polar_drawings
 from vva.words import printable
 
 _MOST_LABELS = 50
 _MOST_PANELS = 5
 
 
-def drawn(figure: AnyFigure) -> Iterator[tuple[str, str]]:
-    """Title and image of each part of the figure. A large one is drawn in several."""
+def drawn(figure: AnyFigure) -> Iterator[tuple[str, Drawing]]:
+    """Title and drawing of each part of the figure. A large one is drawn in several."""
     if isinstance(figure, DomainFigure):
-        images = [domain_image(figure)]
+        parts = [domain_drawing(figure)]
+    elif isinstance(figure, PolarFigure):
+        parts = list(polar_drawings(figure))
     else:
-        images = list(plot_images(figure) if isinstance(figure, PlotFigure) else _interval_images(figure))
-    for number, image in enumerate(images, start=1):
-        yield figure.title if len(images) == 1 else f"{figure.title} (part {number} of {len(images)})", image
+        parts = list(plot_drawings(figure) if isinstance(figure, PlotFigure) else _interval_drawings(figure))
+    for number, part in enumerate(parts, start=1):
+        yield figure.title if len(parts) == 1 else f"{figure.title} (part {number} of {len(parts)})", part
 
 
-def _interval_images(figure: Figure) -> Iterator[str]:
+def _interval_drawings(figure: Figure) -> Iterator[Drawing]:
     for some, shown in product(
         even_slices(len(figure.panels), _MOST_PANELS), even_slices(len(figure.labels), _MOST_LABELS)
     ):
@@ -39,7 +42,7 @@ def _interval_images(figure: Figure) -> Iterator[str]:
         ]
         upright = max(map(len, labels)) * len(labels) > 80
         height = 0.6 + max(1.05 * len(panels), 1.6) + upright * 0.06 * max(map(len, labels))
-        yield image_of(partial(_draw_all, panels, labels, shown, upright), height_in=height)
+        yield Drawing(partial(_draw_all, panels, labels, shown, upright), height_in=height)
 
 
 def _draw_all(

@@ -1,20 +1,26 @@
 """One document as HTML. Templates run in a sandbox, on plain data, with everything escaped."""
 
 import traceback
+from collections.abc import Callable
 from pathlib import Path
 from string import ascii_uppercase
 
-from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateSyntaxError
+from jinja2 import BaseLoader, BytecodeCache, Environment, StrictUndefined, TemplateNotFound, TemplateSyntaxError
+from jinja2.bccache import Bucket
+from jinja2.loaders import split_template_path
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
 from vva import __version__
 from vva.assessment.result import outcome_label
-from vva.documents.markdown import narrative_html
-from vva.documents.outline import Document, Outline, Section, template_folders
+from vva.decoding import read_text
+from vva.documents import assets
+from vva.documents.finishing import finished
+from vva.documents.outline import Document, Outline, Section
 from vva.documents.plan_data import Data
 from vva.errors import VvaError
-from vva.words import counted, printable
+from vva.resources import resource_folder
+from vva.words import counted, listing, printable
 
 
 def document_html(folder: Path, outline: Outline, document: Document, data: Data) -> str:
@@ -22,9 +28,8 @@ def document_html(folder: Path, outline: Outline, document: Document, data: Data
     filled = data.get("results", {}).get("appendices", {})
     appendices = (section for section in document.appendices if not section.tables or section.tables in filled)
     for letter, section in zip(ascii_uppercase, appendices, strict=False):
-        sections.append(
-            _numbered(section, letter, document, outline) | {"label": f"Appendix {letter}", "appendix": True}
-        )
+        named = dict.fromkeys(("label", "name"), f"Appendix {letter}")
+        sections.append(_numbered(section, letter, document, outline) | named | {"appendix": True})
     own = {
         "document": document.model_dump(exclude={"sections", "appendices"}) | {"sections": sections},
         "unwritten": sum(key not in data["narrative"] for key in document.narrative_keys),
@@ -32,18 +37,29 @@ def document_html(folder: Path, outline: Outline, document: Document, data: Data
     return rendered(folder, "document.html", data | own)
 
 
-def rendered(folder: Path, template: str, data: Data) -> str:
+def rendered(folder: Path | None, template: str, data: Data) -> str:
+    """`folder` is the project whose house style applies, if there is one."""
+    paper = data.get("project", {}).get("documents", {}).get("paper", "a4")
+    house = {"style": Markup(assets.style_sheet(folder)), "logo": assets.logo(folder), "paper": paper}
     try:
-        return _environment(folder).get_template(template).render(data | {"vva_version": __version__})
-    except (TemplateError, TypeError, UnicodeError) as error:
-        raise VvaError(
-            _place(error), f"error in a template: {error}", "correct it, or remove the project's own copy"
-        ) from error
+        html = _environment(folder).get_template(template).render(data | house | {"vva_version": __version__})
+    except VvaError:
+        raise
+    except Exception as error:
+        # A template can divide by zero as well as misspell a name.
+        why = (
+            f"there is no template '{error.name}'"
+            if isinstance(error, TemplateNotFound)
+            else f"error in a template: {error}"
+        )
+        raise VvaError(_place(error), why, "correct it, or remove the project's own copy") from error
+    return finished(html, paper=paper)
 
 
 def _numbered(section: Section, label: str, document: Document, outline: Outline) -> Data:
     return section.model_dump(exclude={"sections"}) | {
         "label": label,
+        "name": f"section {label}",
         "anchor": f"{document.name}-{label}",
         "appendix": False,
         "prompt": outline.prompts.get(section.narrative, ""),
@@ -51,23 +67,52 @@ def _numbered(section: Section, label: str, document: Document, outline: Outline
     }
 
 
-def _environment(folder: Path) -> SandboxedEnvironment:
+class _Loader(BaseLoader):
+    def __init__(self, folder: Path | None) -> None:
+        self.folder = folder
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        name = "/".join(split_template_path(template))
+        path = assets.own_file(self.folder, name) or resource_folder("templates") / name
+        if not path.is_file():
+            raise TemplateNotFound(template)
+        return read_text(path).text, str(path), lambda: True
+
+
+class _Compiled(BytecodeCache):
+    """Jinja checks each against its source, so documents can share them."""
+
+    def __init__(self) -> None:
+        self.held: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self.held.get(bucket.key, b""))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self.held[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
+def _environment(folder: Path | None) -> SandboxedEnvironment:
     environment = SandboxedEnvironment(
-        loader=FileSystemLoader(template_folders(folder)),
+        loader=_Loader(folder),
+        bytecode_cache=_COMPILED,
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value,
     )
-    environment.filters |= {"markdown": narrative_html, "outcome_label": outcome_label, "counted": counted}
+    environment.filters |= {"outcome_label": outcome_label, "counted": counted, "listing": listing}
     return environment
 
 
 def _place(error: Exception) -> str:
     if isinstance(error, TemplateSyntaxError):
         return f"{error.filename}, line {error.lineno}"
-    frames = [
-        frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith((".html", ".css"))
-    ]
-    return f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else "templates"
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".html")]
+    # An error inside one of our macros is that of the project's template that called it.
+    own = [frame for frame in frames if not Path(frame.filename).is_relative_to(resource_folder("templates"))] or frames
+    return f"{own[-1].filename}, line {own[-1].lineno}" if own else "templates"

@@ -8,6 +8,7 @@ from typing import Annotated
 
 from pydantic import Field, StringConstraints
 
+from vva.documents.assets import own_file
 from vva.errors import VvaError, refuse
 from vva.files import sha256_of
 from vva.project.consistency import unknown
@@ -67,12 +68,32 @@ class Document(Entry):
         return [section.encloses for section in self.walk() if section.encloses]
 
 
+class Amendment(Entry):
+    """Changes the section with this title, in one `document` or in all that have it."""
+
+    section: Filled
+    document: Text = ""
+    omit: bool = False
+    becomes: Section | None = None
+    followed_by: Section | None = None
+
+    def applied(self, sections: tuple[Section, ...]) -> tuple[Section, ...]:
+        amended: list[Section] = []
+        for section in sections:
+            if section.title.casefold() == self.section.casefold():
+                amended += filter(None, (None if self.omit else self.becomes or section, self.followed_by))
+            else:
+                amended.append(section.model_copy(update={"sections": self.applied(section.sections)}))
+        return tuple(amended)
+
+
 class Outline(Entry):
     """`prompts` says what belongs under each narrative key. `shared` only holds YAML anchors."""
 
     prompts: dict[str, Text] = Field(default_factory=dict)
     shared: tuple[Section, ...] = ()
     documents: tuple[Document, ...] = ()
+    amend: tuple[Amendment, ...] = ()
 
     def document(self, name: str) -> Document:
         known = {document.name: document for document in self.documents}
@@ -80,36 +101,61 @@ class Outline(Entry):
         return known[name]
 
 
-def template_folders(project_folder: Path) -> list[Path]:
-    """A file in the project's own folder takes the place of the one that ships."""
-    return [project_folder / "templates", resource_folder("templates")]
-
-
 def own_templates(project_folder: Path) -> dict[str, str]:
     """The hash of each file with which the project overrides what ships."""
     folder = project_folder / "templates"
     # In a checkout, the folder that ships may be the project's own.
     files = [] if folder.resolve() == resource_folder("templates") else sorted(folder.rglob("[!.]*"))
-    return {path.relative_to(folder).as_posix(): sha256_of(path) for path in files if path.is_file()}
+    return {
+        path.relative_to(folder).as_posix(): sha256_of(path)
+        for path in files
+        if path.is_file() and path.resolve().is_relative_to(project_folder.resolve())
+    }
 
 
 def read_outline(project_folder: Path) -> Outline:
     """A project's own prompts and documents take the place of those of the same name, and the rest are kept."""
     prompts: dict[str, str] = {}
     documents: dict[str, tuple[Document, str]] = {}
-    for path in (folder / "outline.yaml" for folder in reversed(template_folders(project_folder))):
-        if path.exists():
+    for path in (resource_folder("templates") / "outline.yaml", own_file(project_folder, "outline.yaml")):
+        if path:
             file, own = _shipped(path) if path.parent == resource_folder("templates") else _read(path)
             prompts |= own.prompts
             documents |= {d.name: (d, file.where(("documents", index))) for index, d in enumerate(own.documents)}
+            for index, amendment in enumerate(own.amend):
+                documents |= _amended(
+                    {name: d for name, (d, _) in documents.items()}, amendment, file.where(("amend", index))
+                )
     outline = Outline(prompts=prompts, documents=tuple(document for document, _ in documents.values()))
     for index, (document, where) in enumerate(documents.values()):
         refuse(problem for key in document.narrative_keys for problem in unknown("prompt", key, outline.prompts, where))
         earlier = {other.name for other in outline.documents[:index] if document.report or not other.report}
+        for name in (section.template for section in document.walk() if section.template):
+            if not (
+                own_file(project_folder, f"sections/{name}.html")
+                or (resource_folder("templates") / f"sections/{name}.html").is_file()
+            ):
+                raise VvaError(where, f"there is no template '{name}'", f"write templates/sections/{name}.html")
         if later := set(document.enclosures) - earlier:
             hint = "a document encloses only one listed before it, and a plan encloses no report"
             raise VvaError(where, f"{document.name} cannot enclose '{later.pop()}'", hint)
     return outline
+
+
+def _amended(documents: dict[str, Document], amendment: Amendment, where: str) -> dict[str, tuple[Document, str]]:
+    if amendment.document:
+        refuse(unknown("document", amendment.document, documents, where))
+    chosen = [document for name, document in documents.items() if amendment.document in ("", name)]
+    titles = {section.title.casefold(): section.title for document in chosen for section in document.walk()}
+    if amendment.section.casefold() not in titles:
+        refuse(unknown("section", amendment.section, list(titles.values()), where))
+    return {
+        d.name: (
+            d.model_copy(update={part: amendment.applied(getattr(d, part)) for part in ("sections", "appendices")}),
+            where,
+        )
+        for d in chosen
+    }
 
 
 def _read(path: Path) -> tuple[YamlFile, Outline]:

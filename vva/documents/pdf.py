@@ -2,23 +2,19 @@
 
 import contextlib
 import io
+import os
 import platform
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
+from vva.documents.fonts import font_rules
 from vva.errors import VvaError
 
-# matplotlib ships these, so documents look the same on every machine and have Greek letters.
-_FONTS = {
-    "VVA Serif": ("STIXGeneral", "STIXGeneralBol", "STIXGeneralItalic", "STIXGeneralBolIta"),
-    "VVA Sans": ("DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique", "DejaVuSans-BoldOblique"),
-    "VVA Mono": ("DejaVuSansMono",),
-}
-_FACES = ("", "font-weight: bold;", "font-style: italic;", "font-weight: bold; font-style: italic;")
+# fontTools stamps each embedded font with this, or else with the clock.
+_FONT_EPOCH = "946684800"
 _PANGO_FIXES = {
     "darwin": "run: brew install pango",
     "windows": "install MSYS2, run 'pacman -S mingw-w64-x86_64-pango' in it, and set WEASYPRINT_DLL_DIRECTORIES "
@@ -62,13 +58,28 @@ def pango_fix() -> str:
     )
 
 
-def lay_out(html: str, enclosures: Mapping[str, Pdf]) -> Pdf:
-    """Each enclosure takes the place of the blank pages that start at the anchor `enclosure-NAME`."""
+def lay_out(html: str, enclosures: Mapping[str, Pdf], attached: tuple[str, bytes] | None = None) -> Pdf:
+    """As PDF/A-3b, with a named file `attached`.
+
+    Each enclosure takes the place of the blank pages that start at the anchor `enclosure-NAME`.
+    """
     weasyprint = require_weasyprint()
     fonts, faces = _fonts()
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})
-    laid_out = weasyprint.HTML(string=html, url_fetcher=fetcher).render(font_config=fonts, stylesheets=[faces])
-    content = laid_out.write_pdf()
+    options: dict[str, Any] = {"pdf_variant": "pdf/a-3b"}
+    laid_out = weasyprint.HTML(string=html, url_fetcher=fetcher).render(
+        font_config=fonts, stylesheets=[faces], **options
+    )
+    if attached:
+        dated = dict.fromkeys(("created", "modified"), datetime.fromisoformat(laid_out.metadata.created))
+        about = "The record from which this document was made"
+        options["attachments"] = [
+            weasyprint.Attachment(
+                string=attached[1], name=attached[0], description=about, relationship="Source", **dated
+            )
+        ]
+    os.environ["SOURCE_DATE_EPOCH"] = _FONT_EPOCH
+    content = laid_out.write_pdf(**options)
     places = {
         index: enclosures[anchor.removeprefix("enclosure-")]
         for index, page in enumerate(laid_out.pages)
@@ -87,7 +98,7 @@ def read_pdf(content: bytes) -> Pdf:
 def _bound(host: bytes, places: Mapping[int, Pdf]) -> bytes:
     from pypdf import PdfReader, PdfWriter
 
-    writer = PdfWriter(clone_from=io.BytesIO(host))
+    writer = PdfWriter(clone_from=io.BytesIO(host), keep_initial_header=True)
     for index, enclosure in places.items():
         writer.merge(index, PdfReader(io.BytesIO(enclosure.content)), import_outline=False)
         for _ in range(enclosure.pages):
@@ -102,13 +113,5 @@ def _fonts() -> tuple[Any, Any]:
     weasyprint = require_weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
-    package = find_spec("matplotlib")
-    assert package and package.origin
-    folder = Path(package.origin).parent / "mpl-data" / "fonts" / "ttf"
-    rules = "".join(
-        f'@font-face {{ font-family: "{family}"; src: url("{folder.as_uri()}/{name}.ttf"); {face} }}'
-        for family, names in _FONTS.items()
-        for name, face in zip(names, _FACES, strict=False)
-    )
     configuration = FontConfiguration()
-    return configuration, weasyprint.CSS(string=rules, font_config=configuration)
+    return configuration, weasyprint.CSS(string=font_rules(), font_config=configuration)

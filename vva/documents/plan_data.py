@@ -3,11 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from markupsafe import Markup
+
 from vva.assessment.assess import method_of
 from vva.assessment.checks import all_checks
 from vva.assessment.recommendation import RULES, WORDING
 from vva.assessment.result import Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
+from vva.documents.assets import narrative_image
+from vva.documents.markdown import narrative_html
 from vva.project.definition import MEAN_CHANNELS, Definition, IntendedUse, VesselRange
 from vva.project.state import ProjectState
 from vva.words import counted, listing, unit_symbol
@@ -30,11 +34,13 @@ def plan_data(state: ProjectState) -> Data:
         ),
         "subject": (simulation.name or "an unnamed simulation")
         + (f", version {simulation.version}" if simulation.version else ""),
-        "narrative": dict(definition.narrative),
+        "narrative": _narrative(state),
+        "acronyms": {acronym.term: acronym.meaning for acronym in definition.documents.acronyms},
         "uses": [_use(definition, use) for use in definition.intended_uses],
         "criteria_count": len(methods),
         "critical_channels": listing((channel.name for channel in definition.channels if channel.judged), most=20),
-        "methods": _methods(definition, methods),
+        "methods": list(_methods(definition, methods)),
+        "means": _means(methods),
         "traces": list(_traces(definition, methods)),
         "decision_rules": table("The four recommendations", ("Recommendation", "Proposed when"), rules),
         "tailoring": _tailoring(definition),
@@ -58,33 +64,64 @@ def _use(definition: Definition, use: IntendedUse) -> Data:
     count = len(definition.conditions_of(use))
     return use.model_dump() | {
         "vessels": vessel_words(use.vessel_range),
-        "scope": ", ".join(use.conditions)
-        or f"Every condition in the Basis of Comparison ({counted(count, 'condition')})",
+        "scope": ", ".join(use.conditions) or f"All of the project's ({counted(count, 'condition')})",
         "condition_count": count,
     }
 
 
-def _methods(definition: Definition, methods: dict[str, Method]) -> list[Data]:
-    """Each paragraph stands once, under the first check that needs it, and each table with the criteria it serves."""
-    explanations: dict[str, list[str]] = {}
-    tables: dict[str, dict[Table, list[str]]] = {}
+def _narrative(state: ProjectState) -> dict[str, Markup]:
+    images = state.definition.images
+    return {
+        key: narrative_html(
+            text, {image.file: narrative_image(state, image) for image in images if image.section == key}
+        )
+        for key, text in state.definition.narrative.items()
+    }
+
+
+def _means(methods: dict[str, Method]) -> Data:
+    criteria: dict[str, list[str]] = {}
+    for name, method in methods.items():
+        criteria.setdefault(method.summary or "No check is named", []).append(name)
+    return table(
+        "Means of assessment", ("Criteria", "Assessed by"), ((", ".join(ids), means) for means, ids in criteria.items())
+    )
+
+
+def _methods(definition: Definition, methods: dict[str, Method]) -> Iterator[Data]:
+    """Each paragraph and formula stands once, under the first check that needs it; a table names the criteria it
+    serves.
+    """
+    criteria: dict[str, list[str]] = {}
     for criterion in (placed.criterion for placed in definition.criteria()):
         if criterion.check:
-            method, said = methods[criterion.id], {paragraph for own in explanations.values() for paragraph in own}
-            explanations.setdefault(criterion.check, []).extend(p for p in method.explanation if p not in said)
-            for shown in method.tables:
-                tables.setdefault(criterion.check, {}).setdefault(shown, []).append(criterion.id)
-    return [
-        {
+            criteria.setdefault(criterion.check, []).append(criterion.id)
+    said: dict[object, str] = {}
+    for check, names in criteria.items():
+        paragraphs = dict.fromkeys(paragraph for name in names for paragraph in methods[name].explanation)
+        formulas = dict.fromkeys(formula for name in names for formula in methods[name].formulas)
+        shared = [said[paragraph] for paragraph in paragraphs if paragraph in said]
+        tables: dict[Table, list[str]] = {}
+        for name in names:
+            for own in (own for own in methods[name].tables if own.rows):
+                tables.setdefault(own, []).append(name)
+        titled = [
+            (t.title == "Settings", t.model_dump() | {"title": f"{t.title} ({listing(ids, most=50)})"})
+            for t, ids in tables.items()
+        ]
+        yield {
             "check": check,
-            "explanation": explanation,
-            "tables": [
-                t.model_dump() | {"title": f"{t.title} ({listing(ids, most=50)})"}
-                for t, ids in tables.get(check, {}).items()
-            ],
+            "criteria": listing(names, most=12),
+            "explanation": [paragraph for paragraph in paragraphs if said.setdefault(paragraph, check) == check],
+            "shares_with": shared[0] if shared else "",
+            "formulas": table(
+                f"Formulas of the {check} check",
+                ("Quantity", "Formula", "Symbols"),
+                (f for f in formulas if said.setdefault(f, check) == check),
+            ),
+            "limits": [data for is_settings, data in titled if not is_settings],
+            "settings": [data for is_settings, data in titled if is_settings],
         }
-        for check, explanation in explanations.items()
-    ]
 
 
 def _traces(definition: Definition, methods: dict[str, Method]) -> Iterator[Data]:
@@ -168,7 +205,12 @@ def _channels(definition: Definition) -> Data:
         for channel in definition.channels
     ]
     columns = ("Channel", "Description", "Unit", "Role", "Physical limit", "Instrument uncertainty")
-    return _without_empty_columns("Channels", columns, rows, "Uncertainties are half-widths at 90% confidence.")
+    return _without_empty_columns(
+        "Channels",
+        columns,
+        rows,
+        "Limits and uncertainties are in the channel's unit. Uncertainties are half-widths at 90% confidence.",
+    )
 
 
 def _conditions(definition: Definition) -> Data:

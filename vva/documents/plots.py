@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from vva.assessment.result import Plot, PlotFigure, Series
-from vva.documents.drawing import MARKS, image_of
+from vva.documents.drawing import MARKS, Drawing
 from vva.words import printable
 
 _MOST_PLOTS = 6
@@ -20,10 +20,10 @@ _MARKERS = "osD^v"
 _DASHES = ("-", (0, (5, 2)), "-.", ":")
 
 
-def plot_images(figure: PlotFigure) -> Iterator[str]:
+def plot_drawings(figure: PlotFigure) -> Iterator[Drawing]:
     for first in range(0, len(figure.plots), _MOST_PLOTS):
         plots = figure.plots[first : first + _MOST_PLOTS]
-        yield image_of(partial(_draw_all, plots), height_in=2.7 if len(plots) == 1 else 2.1 * math.ceil(len(plots) / 2))
+        yield Drawing(partial(_draw_all, plots), height_in=2.7 if len(plots) == 1 else 2.1 * math.ceil(len(plots) / 2))
 
 
 def _draw_all(plots: Sequence[Plot], canvas: matplotlib.figure.Figure) -> None:
@@ -67,6 +67,10 @@ def _draw(axes: Axes, plot: Plot) -> None:
                 ms=4.5 if series.mark == "fail" or len(x) < 20 else 2.5 if len(x) < 400 else 0.8,
                 mew=0.7,
             )
+        elif series.style == "bars":
+            axes.bar(x, y, width=2 * x[0], color="#dde6ee", edgecolor=_COLOURS[0], lw=0.6)
+            axes.yaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
+            continue
         elif series.style == "line":
             colour = "#333" if any(other.mark for other in plot.series) else colours[series.label]
             (key,) = axes.plot(x, y, ls=dashes[series.label], color=colour, lw=1)
@@ -86,6 +90,8 @@ def _draw(axes: Axes, plot: Plot) -> None:
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"1e{math.log10(value):.0f}".replace("-", "−")))
         axes.yaxis.set_minor_formatter(NullFormatter())
     axes.set(xlabel=printable(plot.x_label), ylabel=printable(plot.y_label))
+    if not keys:
+        return
     axes.legend(
         keys.values(),
         keys,

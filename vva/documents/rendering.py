@@ -3,21 +3,28 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal
 
 from vva.digests import sha256_of_bytes
+from vva.documents.assets import data_address
 from vva.documents.edition import Issue, edition_data, standing_words
 from vva.documents.html import document_html
 from vva.documents.outline import Document, Outline, own_templates
 from vva.documents.pdf import Pdf, lay_out, read_pdf
+from vva.documents.pictures import Pictures
 from vva.documents.plan_data import Data, plan_data
 from vva.documents.process_data import letter_data, process_data
+from vva.documents.result_data import result_data
 from vva.process.controlled import REPORT, TITLES, VV_PLAN, VV_REPORT
 from vva.process.impact import AsApproved, as_approved
 from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
+from vva.process.revisions import Revision
 from vva.process.snapshot import snapshot_bytes, take_snapshot
 from vva.project.state import read_log
 from vva.project.tables import AuditEntry
+
+Format = Literal["pdf", "html", "docx"]
 
 
 @dataclass
@@ -25,19 +32,42 @@ class Renderer:
     record: Proceedings
     outline: Outline
     progress: Callable[[str], None] = lambda title: None
-    _drafts: dict[str, Pdf] = field(default_factory=dict)
+    format: Format = "pdf"
+    _drafts: dict[str, bytes] = field(default_factory=dict)
+
+    def draft(self, document: Document) -> bytes:
+        if document.name not in self._drafts:
+            self._drafts[document.name] = self._content(document, None)
+        return self._drafts[document.name]
+
+    def revision(self, document: Document, issue: Issue) -> bytes:
+        return self._content(document, issue)
 
     def snapshot(self, document: Document) -> bytes:
         # A document that a project adds to the outline rests on what the nearest of ours does.
         kind = document.name if document.name in TITLES else VV_REPORT if document.report else VV_PLAN
         return snapshot_bytes(take_snapshot(self.record, kind, document.narrative_keys, self.templates))
 
-    def html(self, document: Document, issue: Issue | None = None, bound: dict[str, Pdf] | None = None) -> str:
-        """An enclosure that is not `bound` in is linked."""
-        record, fingerprint = self.record, sha256_of_bytes(self.snapshot(document))
+    def _content(self, document: Document, issue: Issue | None) -> bytes:
+        enclosures = {} if self.format == "docx" else {name: self._enclosure(name) for name in document.enclosures}
+        bound = {name: read_pdf(content) for name, content in enclosures.items() if self.format == "pdf"}
+        self.progress(document.title)
+        snapshot = self.snapshot(document)
+        enclosed = {name: self._enclosed(name, enclosures.get(name), bound.get(name)) for name in document.enclosures}
+        html = self._html(document, issue, sha256_of_bytes(snapshot), enclosed)
+        if self.format == "pdf":
+            return lay_out(html, bound, ("results.json" if document.report else "snapshot.json", snapshot)).content
+        if self.format == "html":
+            return html.encode()
+        from vva.documents.word import word_document
+
+        return word_document(html, paper=self.record.definition.documents.paper)
+
+    def _html(self, document: Document, issue: Issue | None, fingerprint: str, enclosed: Data) -> str:
+        record = self.record
         data = self._plan | {
             "edition": edition_data(record, document, fingerprint, self._log, issue),
-            "enclosed": {name: self._enclosed(name, (bound or {}).get(name)) for name in document.enclosures},
+            "enclosed": enclosed,
         }
         if document.report:
             new_report = issue is not None and document.name == REPORT
@@ -47,17 +77,7 @@ class Renderer:
             data["letter"] = letter_data(
                 replace(record, acts=[*record.acts, issue.act]) if issue and deciding else record
             )
-        return document_html(record.state.project.folder, self.outline, document, data)
-
-    def pdf(self, document: Document, issue: Issue | None = None) -> Pdf:
-        if issue is None and document.name in self._drafts:
-            return self._drafts[document.name]
-        bound = {name: self._enclosure(name) for name in document.enclosures}
-        self.progress(document.title)
-        pdf = lay_out(self.html(document, issue, bound), bound)
-        if issue is None:
-            self._drafts[document.name] = pdf
-        return pdf
+        return self._pictures.embedded(document_html(record.state.project.folder, self.outline, document, data))
 
     @cached_property
     def templates(self) -> dict[str, str]:
@@ -73,28 +93,36 @@ class Renderer:
 
     @cached_property
     def _results(self) -> Data:
-        from vva.documents.result_data import result_data
-
-        return result_data(self.record.state, self.record.criteria)
+        return result_data(self.record.state, self.record.criteria, self._pictures)
 
     @cached_property
     def _log(self) -> list[AuditEntry]:
         return [entry for entry in read_log(self.record.state.project) if entry.id <= self.record.state.head.id]
 
-    def _enclosure(self, name: str) -> Pdf:
-        if name in TITLES and (revision := self.record.approved(name)):
-            return read_pdf(revision.read(self.record.state.project, "pdf"))
-        return self.pdf(self.outline.document(name))
+    @cached_property
+    def _pictures(self) -> Pictures:
+        return Pictures("png" if self.format == "docx" else "svg")
 
-    def _enclosed(self, name: str, pdf: Pdf | None) -> Data:
-        revision = self.record.approved(name) if name in TITLES else None
-        found: Data = {"pages": pdf.pages if pdf else 0, "revision": None}
-        if revision:
-            found["revision"] = {
+    def _approved(self, name: str) -> Revision | None:
+        return self.record.approved(name) if name in TITLES else None
+
+    def _enclosure(self, name: str) -> bytes:
+        revision = self._approved(name)
+        return revision.read(self.record.state.project, "pdf") if revision else self.draft(self.outline.document(name))
+
+    def _enclosed(self, name: str, content: bytes | None, pdf: Pdf | None) -> Data:
+        revision = self._approved(name)
+        return {
+            "pages": pdf.pages if pdf else 0,
+            "file": revision.path(self.record.state.project, "pdf").name if revision else f"{name}.{self.format}",
+            "address": data_address(content, "application/pdf" if revision else "text/html")
+            if content and not pdf
+            else "",
+            "revision": revision
+            and {
                 "number": revision.number,
                 "standing": standing_words(revision),
                 "sha256": revision.seal["pdf"],
-                "file": f"issued/{revision.path(self.record.state.project, 'pdf').name}",
                 "changes": in_words(self.record.changes_since(revision), 12),
-            }
-        return found
+            },
+        }

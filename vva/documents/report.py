@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Literal
 
 from vva.assessment.assess import assess
 from vva.documents.outline import read_outline
 from vva.documents.pdf import require_weasyprint
-from vva.documents.rendering import Renderer
+from vva.documents.rendering import Format, Renderer
 from vva.files import write_file
 from vva.process.proceedings import proceedings_of
+from vva.process.revisions import require_outside_issued
 from vva.project.database import Project
 from vva.project.state import read_state
-
-Format = Literal["pdf", "html"]
 
 
 def write_documents(
@@ -28,19 +26,15 @@ def write_documents(
 
     Assesses first if a report needs it, and writes nothing until all are rendered.
     """
-    outline = read_outline(project.folder)
+    outline, out = read_outline(project.folder), out or project.folder / "documents"
+    require_outside_issued(project, out)
     named = [outline.document(name).name for name in names]
     wanted = [document for document in outline.documents if (document.name in named if named else not document.letter)]
     if format == "pdf":
         require_weasyprint()
     state = assess(project) if any(document.report for document in wanted) else read_state(project)
-    renderer = Renderer(proceedings_of(state), outline, progress)
-    contents = {
-        (out or project.folder / "documents") / f"{document.name}.{format}": renderer.pdf(document).content
-        if format == "pdf"
-        else renderer.html(document).encode()
-        for document in wanted
-    }
+    renderer = Renderer(proceedings_of(state), outline, progress, format)
+    contents = {out / f"{document.name}.{format}": renderer.draft(document) for document in wanted}
     for path, content in contents.items():
         write_file(path, content)
     return list(contents)

@@ -1,20 +1,24 @@
-"""What only the two reports may say: outcomes, recommendations and exhibits, as plain data."""
+"""What only the reports may say: outcomes, recommendations, advice and exhibits, as plain data."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from vva.assessment.advice.passing import passing_domain
 from vva.assessment.assess import Standing
 from vva.assessment.domain import outcome_grids
 from vva.assessment.recommendation import recommend
-from vva.assessment.result import CheckResult, Table
+from vva.assessment.result import AnyFigure, CheckResult, Table
 from vva.assessment.rollup import Node, roll_up
 from vva.documents.evidence_data import evidence_data
-from vva.documents.figures import drawn
+from vva.documents.pictures import Pictures
 from vva.documents.plan_data import Data
 from vva.project.state import ProjectState
 from vva.words import counted, listing
 
 _GRID_COLUMNS = 7
+_MOST_IN_THE_BODY = 40
+# An outcome that holds less often than this under resampling is named on the first page.
+_FIRM = 0.8
 _VERBS = {
     "pass": ("passes", "pass"),
     "fail": ("fails", "fail"),
@@ -23,15 +27,15 @@ _VERBS = {
 }
 
 
-def result_data(state: ProjectState, found: Mapping[str, Standing]) -> Data:
+def result_data(state: ProjectState, found: Mapping[str, Standing], pictures: Pictures) -> Data:
     uses = roll_up(state.definition, found)
     leaves = [leaf for use in uses for leaf in use.leaves()]
     return evidence_data(state) | {
         "tally": _tally(list(found.values())),
         "outcomes": {leaf.id: leaf.outcome for leaf in leaves},
         "open": [_finding(leaf) for leaf in leaves if leaf.outcome != "pass"],
-        "uses": [_use(use) for use in uses],
-        "criteria": list(_criteria(state, list(found.values()))),
+        "uses": [_use(state, use, pictures) for use in uses],
+        "criteria": list(_criteria(state, list(found.values()), pictures)),
         "appendices": _appendices(list(found.values())),
     }
 
@@ -47,8 +51,10 @@ def _finding(node: Node) -> Data:
     return {"id": node.id, "outcome": node.outcome, "reason": node.reason}
 
 
-def _use(use: Node) -> Data:
-    proposal = recommend(use)
+def _use(state: ProjectState, use: Node, pictures: Pictures) -> Data:
+    proposal, domain = recommend(use), passing_domain(state, use)
+    resampled = {leaf.id: leaf.standing.result.resampled for leaf in use.leaves() if leaf.standing}
+    held = {leaf.id: resampled[leaf.id].get(leaf.outcome, 0) for leaf in use.leaves() if resampled.get(leaf.id)}
     return _finding(use) | {
         "statement": use.text,
         "leaves": [_finding(leaf) for leaf in use.leaves()],
@@ -57,42 +63,62 @@ def _use(use: Node) -> Data:
             "grounds": [_finding(leaf) for leaf in proposal.grounds],
             "reservations": proposal.reservations,
         },
+        "shaky": [f"{name} ({share:.0%})" for name, share in held.items() if share < _FIRM],
+        "domain": domain
+        and {
+            "passing": (
+                f"{list(domain.outcomes.values()).count('pass')} of {counted(len(domain.outcomes), 'condition')}"
+            ),
+            "limitation": domain.limitation,
+            "untested": domain.untested,
+            "figures": _figures(filter(None, [domain.figure]), "", pictures),
+        },
     }
 
 
-def _criteria(state: ProjectState, found: Sequence[Standing]) -> Iterator[Data]:
+def _criteria(state: ProjectState, found: Sequence[Standing], pictures: Pictures) -> Iterator[Data]:
     """Criteria that rest on the same comparisons show them once."""
     shown: dict[object, str] = {}
-    for standing in found:
+    for number, standing in enumerate(found, start=1):
         result, criterion = standing.result, standing.placed.criterion
         first = shown.setdefault((result.tables, result.figures), criterion.id) if result.figures else criterion.id
         exhibited = result if first == criterion.id else CheckResult(outcome=result.outcome, reason="")
-        outcomes = {condition.id: condition.outcome for condition in exhibited.conditions}
-        conditions = [condition for condition in state.definition.conditions if condition.id in outcomes]
-        assessed = any(outcome != "not-assessed" for outcome in outcomes.values())
-        placed = (
-            any(condition.heading_deg is not None for condition in conditions)
-            or not result.tables
-            or any(c.id not in state.elemental_conditions for c in conditions)
-        )
-        grids = outcome_grids(conditions, outcomes, most_columns=_GRID_COLUMNS) if assessed and placed else []
-        yield result.model_dump(include={"outcome", "reason", "reservations"}) | {
+        tables = [table for table in exhibited.tables if not table.appendix]
+        grids, long = _grids(state, exhibited), len(exhibited.conditions) > _MOST_IN_THE_BODY
+        suffix = f", for {criterion.id}"
+        yield result.model_dump(include={"outcome", "reason", "reservations", "advice"}) | {
             "id": criterion.id,
+            "number": number,
             "text": criterion.text,
             "use": standing.placed.use.id,
             "same_as": "" if first == criterion.id else first,
             "warnings": exhibited.warnings,
-            "grids": _titled(grids, criterion.id),
-            "tables": _titled([table for table in exhibited.tables if not table.detail], criterion.id),
-            "details": _titled(
-                [table for table in exhibited.tables if table.detail and not table.appendix], criterion.id
-            ),
-            "figures": [
-                {"image": image, "title": f"{title}, for {criterion.id}", "note": figure.note}
-                for figure in exhibited.figures
-                for title, image in drawn(figure)
-            ],
+            "grids": _titled([] if long else grids, suffix),
+            "tables": _titled([table for table in tables if not (table.detail or table.advice)], suffix),
+            "remedies": _titled([table for table in tables if table.advice and not table.detail], suffix),
+            "figures": _figures((figure for figure in exhibited.figures if not figure.detail), suffix, pictures),
+            "detail_grids": _titled(grids if long else [], suffix),
+            "details": _titled([table for table in tables if table.detail], suffix),
+            "detail_figures": _figures((figure for figure in exhibited.figures if figure.detail), suffix, pictures),
         }
+
+
+def _grids(state: ProjectState, result: CheckResult) -> list[Table]:
+    outcomes = {condition.id: condition.outcome for condition in result.conditions}
+    conditions = [condition for condition in state.definition.conditions if condition.id in outcomes]
+    assessed = any(outcome != "not-assessed" for outcome in outcomes.values())
+    placed = not result.tables or any(
+        c.heading_deg is not None or c.id not in state.elemental_conditions for c in conditions
+    )
+    return outcome_grids(conditions, outcomes, most_columns=_GRID_COLUMNS) if assessed and placed else []
+
+
+def _figures(figures: Iterable[AnyFigure], suffix: str, pictures: Pictures) -> list[Data]:
+    return [
+        {"image": image, "title": title + suffix, "note": figure.note}
+        for figure in figures
+        for title, image in pictures.add(figure)
+    ]
 
 
 def _appendices(found: Sequence[Standing]) -> dict[str, list[Data]]:
@@ -104,5 +130,5 @@ def _appendices(found: Sequence[Standing]) -> dict[str, list[Data]]:
     }
 
 
-def _titled(tables: Sequence[Table], criterion: str) -> list[Data]:
-    return [table.model_dump() | {"title": f"{table.title}, for {criterion}"} for table in tables]
+def _titled(tables: Sequence[Table], suffix: str) -> list[Data]:
+    return [table.model_dump() | {"title": table.title + suffix} for table in tables]

@@ -63,6 +63,9 @@ class Agenda:
 
 def agenda_of(record: Proceedings) -> Agenda:
     phase, tasks = ("decided", []) if _is_decided(record) else _main_line(record)
+    if phase == "decided":
+        revised = (name for name in (REQUEST, PLAN, VV_PLAN) if record.in_review(name))
+        tasks += (task for name in revised for task in _document_tasks(record, name, optional=True))
     if (record.approved(REQUEST) and not record.approved(CM_PLAN)) or record.in_review(CM_PLAN):
         tasks += _document_tasks(record, CM_PLAN, optional=True)
     actions = (

@@ -99,7 +99,9 @@ def results_of_version(record: Proceedings, version: str) -> dict[str, Any]:
     if version != state.definition.simulation.version:
         reports = sorted((r for name in (VV_REPORT, REPORT) for r in record.revisions[name]), key=lambda r: -r.issue.id)
         snapshots = (read_snapshot(state.project, revision) for revision in reports)
-        issued = next((s["results"] for s in snapshots if s["items"]["simulation"].get("version") == version), {})
+        issued: dict[str, Any] = next(
+            (s["results"] for s in snapshots if s["items"]["simulation"].get("version") == version), {}
+        )
         for name, standing in found.items():
             criterion = standing.placed.criterion
             judged = criterion.check == PANEL_VOTE or "judgement" in criterion.settings

@@ -26,7 +26,8 @@ def take_snapshot(
     if not reporting:
         rules = {p.criterion.id: rules_of(p.criterion.settings) for p in definition.criteria()}
         narrative = {key: text for key, text in definition.narrative.items() if key in sections}
-        definition = with_settings(definition, rules).model_copy(update={"narrative": narrative})
+        images = tuple(image for image in definition.images if image.section in sections)
+        definition = with_settings(definition, rules).model_copy(update={"narrative": narrative, "images": images})
     items = {n: value for n, value in record.items.items() if n in covered or kind_of(n) in controlled.EDITORIAL}
     return {
         "format": 1,

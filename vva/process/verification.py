@@ -138,6 +138,12 @@ def _check_files(
     for items in (state.items, *(snapshot["items"] for _, snapshot in snapshots)):
         attached = (own for name, own in items.items() if name.startswith("attachment") and own.get("file"))
         files |= {attachment_path(project, own["sha256"], own["file"]): f"attachment {own['file']}" for own in attached}
+    definitions = (
+        state.definition.model_dump(include={"images"}),
+        *(snapshot["definition"] for _, snapshot in snapshots),
+    )
+    for image in (image for definition in definitions for image in definition.get("images", ())):
+        files[attachment_path(project, image["sha256"], image["file"])] = f"image {image['file']}"
     for path, name in files.items():
         if not is_intact(path):
             why = f"the stored copy of {name} {'was altered' if path.exists() else 'is missing'}"

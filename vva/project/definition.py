@@ -34,6 +34,19 @@ class Vessel(Entry):
     angle_of_maximum_gz_deg: Positive | None = None
 
 
+class Acronym(Entry):
+    term: Name
+    meaning: Filled
+
+
+class Image(Entry):
+    """A picture that a section of the narrative shows. `vva load` finds these itself."""
+
+    section: Name
+    file: Filled
+    sha256: Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
+
+
 class FrontMatter(Entry):
     programme: Text = ""
     version: Text = ""
@@ -41,6 +54,8 @@ class FrontMatter(Entry):
     sponsor: Text = ""
     distribution_statement: Text = ""
     marking: Text = ""
+    paper: Annotated[Literal["a4", "letter"], Keyword] = "a4"
+    acronyms: tuple[Acronym, ...] = ()
 
 
 class Channel(Entry):
@@ -180,6 +195,7 @@ class Definition(Entry):
     participants: tuple[Participant, ...] = ()
     profiles: tuple[Profile, ...] = ()
     narrative: dict[str, Text] = Field(default_factory=dict)
+    images: tuple[Image, ...] = ()
 
     def criteria(self) -> Iterator[PlacedCriterion]:
         for i, use in enumerate(self.intended_uses):

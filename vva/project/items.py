@@ -49,7 +49,7 @@ def criteria_among(names: Iterable[str]) -> list[str]:
 
 
 def definition_items(definition: Definition) -> Items:
-    items = {"simulation": _plain(definition.simulation), "vessel": _plain(definition.vessel)}
+    items: Items = {"simulation": _plain(definition.simulation), "vessel": _plain(definition.vessel)}
     items["project"] = _plain(definition, include={"name", "synthetic"})
     items["title page"] = _plain(definition.documents)
     if definition.manoeuvring_model:
@@ -63,7 +63,10 @@ def definition_items(definition: Definition) -> Items:
             entry
         )
     items |= {item("participant", p.name): _plain(p) for p in definition.participants}
-    return items | {item("section", key): text for key, text in definition.narrative.items()}
+    for key, text in definition.narrative.items():
+        images = {image.file: image.sha256 for image in definition.images if image.section == key}
+        items[item("section", key)] = {"text": text, "image": images} if images else text
+    return items
 
 
 def use_items(definition: Definition, use: IntendedUse) -> Items:

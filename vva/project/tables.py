@@ -32,6 +32,7 @@ class ProjectRow(Row, table=True):
     vessel: dict[str, Any] = Field(sa_type=JSON)
     documents: dict[str, Any] = Field(sa_type=JSON)
     manoeuvring_model: dict[str, Any] | None = Field(sa_type=JSON)
+    images: list[dict[str, str]] = Field(sa_type=JSON)
 
 
 class ChannelRow(ListedRow, table=True):

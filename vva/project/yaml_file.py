@@ -30,30 +30,43 @@ _STRUCTURE = re.compile(r"^[ \xa0-]*(\w+\xa0?:\xa0)?", re.MULTILINE)
 
 @dataclass
 class YamlFile:
+    """Plain data with the place of each value. A workbook or a form gives `places`, and `whole` for the rest."""
+
     path: Path
     data: Any = None
-    note: str | None = None
-    lines: dict[Location, int] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    places: dict[Location, str] = field(default_factory=dict)
+    whole: str = ""
 
     def where(self, location: Location) -> str:
-        """File and line of this place, or of the nearest thing around it."""
-        while location and location not in self.lines:
+        """Of this place, or of the nearest thing around it."""
+        while location and location not in self.places:
             location = location[:-1]
-        return f"{self.path}, line {self.lines.get(location, 1)}"
+        return self.places.get(location, self.whole or f"{self.path}, line 1")
 
 
 def read_yaml(path: Path) -> YamlFile:
     require_file(path, limit_mb=LIMIT_MB)
     decoded = read_text(path)
-    file = YamlFile(path, note=decoded.note)
+    return _parsed(
+        decoded.text, YamlFile(path, warnings=[f"{decoded.note}; check its accents and symbols"] * bool(decoded.note))
+    )
+
+
+def parse_yaml(text: str, place: str) -> Any:
+    """Of a piece of YAML inside another kind of file."""
+    return _parsed(text, YamlFile(Path(place))).data
+
+
+def _parsed(text: str, file: YamlFile) -> YamlFile:
     parser = YAML(typ="safe", pure=True)
     parser.max_depth = DEPTH_LIMIT
     try:
-        root = parser.compose(_STRUCTURE.sub(lambda found: found[0].replace("\xa0", " "), decoded.text))
+        root = parser.compose(_STRUCTURE.sub(lambda found: found[0].replace("\xa0", " "), text))
     except YAMLError as error:
-        raise _syntax_error(path, decoded.text, error) from None
+        raise _syntax_error(file.path, text, error) from None
     if root is not None:
-        _expanded_size(root, {}, 0, path)
+        _expanded_size(root, {}, 0, file.path)
         file.data = _plain(root, (), file)
     return file
 
@@ -85,7 +98,7 @@ def _expanded_size(node: Node, sizes: dict[int, int], depth: int, path: Path) ->
 
 
 def _plain(node: Node, location: Location, file: YamlFile) -> Any:
-    file.lines.setdefault(location, node.start_mark.line + 1)
+    file.places.setdefault(location, f"{file.path}, line {node.start_mark.line + 1}")
     if isinstance(node, ScalarNode):
         return None if str(node.tag).endswith(":null") else node.value
     if not isinstance(node, MappingNode):
@@ -105,7 +118,7 @@ def _plain(node: Node, location: Location, file: YamlFile) -> Any:
         elif key in own:
             raise VvaError(f"{file.path}, line {line}", f"'{key}' is given twice", "keep one of the two")
         else:
-            file.lines[(*location, key)] = line
+            file.places[(*location, key)] = f"{file.path}, line {line}"
             own[key] = _plain(value_node, (*location, key), file)
     return merged | own
 

@@ -120,7 +120,7 @@ def _with_revision(found: Pending, name: str, progress: Callable[[str], None]) -
             ]
         )
     parts = {
-        "pdf": renderer.pdf(document, Issue(found.as_act(record.state), found.motion.by.key)).content,
+        "pdf": renderer.revision(document, Issue(found.as_act(record.state), found.motion.by.key)),
         "json": renderer.snapshot(document),
     }
     seal = {"document": name, "revision": number, "templates": sorted(renderer.templates)}

@@ -1,36 +1,53 @@
-"""A definition file, read and checked in full, or written back from the project."""
+"""A definition, read from YAML, Excel or ReqIF and checked in full."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from vva.assessment.settings import with_typed_settings
 from vva.documents.outline import read_outline
 from vva.errors import Problem, VvaError, refuse
-from vva.files import copy_file, sha256_of, write_file
-from vva.project.conflicts import mark_of
+from vva.files import sha256_of
 from vva.project.consistency import inconsistencies, unknown
 from vva.project.database import Project
-from vva.project.definition import Definition
+from vva.project.definition import Definition, Image
 from vva.project.judgements import with_settings
 from vva.project.state import read_state
 from vva.project.stored_files import attachment_path, is_intact
 from vva.project.validation import validated
-from vva.project.yaml_file import YamlFile, read_yaml, yaml_text
+from vva.project.yaml_file import YamlFile, read_yaml
+
+WORKBOOK, REQIF = (".xlsx", ".xlsm"), (".reqif",)
+Copies = list[tuple[Path, Path]]
 
 
 @dataclass(frozen=True)
 class DefinitionFile:
-    """`attachments` pairs each evidence file with its place in the project."""
+    """`attachments` pairs each evidence file and image with its place in the project."""
 
     yaml: YamlFile
     definition: Definition
-    attachments: list[tuple[Path, Path]]
+    attachments: Copies
     based_on: str = ""
 
 
 def read_definition_file(path: Path, project: Project) -> DefinitionFile:
-    file = read_yaml(path)
+    if path.suffix.lower() in (".xls", ".ods", ".reqifz"):
+        raise VvaError(path, "a definition is not read in this format", "save it as .xlsx, or unzip it to a .reqif")
+    if path.suffix.lower() not in (*WORKBOOK, *REQIF):
+        return checked(read_yaml(path), project)
+    current = plain_data(read_state(project).definition) if project.exists else {"name": path.stem}
+    if path.suffix.lower() in WORKBOOK:
+        from vva.exchange.workbook_reading import read_workbook
+
+        return checked(read_workbook(path, current), project)
+    from vva.exchange.requirements import read_reqif
+
+    return checked(read_reqif(path, current), project)
+
+
+def checked(file: YamlFile, project: Project) -> DefinitionFile:
     if not isinstance(file.data, dict):
         raise VvaError(file.where(()), "this is not a project definition", "'vva init DIR' writes an example")
     based_on = str(file.data.pop("based_on", None) or "").strip()
@@ -40,37 +57,27 @@ def read_definition_file(path: Path, project: Project) -> DefinitionFile:
     for key in definition.narrative:
         problems += unknown("section", key, sections, file.where(("narrative", key)))
     refuse(problems)
-    return replace(_with_attachments(file, with_typed_settings(definition, file.where), project), based_on=based_on)
+    copies: Copies = []
+    definition = _with_attachments(file, with_typed_settings(definition, file.where), project, copies)
+    definition = definition.model_copy(update={"images": tuple(_images(file, definition, project, copies))})
+    return DefinitionFile(file, definition, copies, based_on)
 
 
-def export_definition(project: Project, out: Path) -> list[Path]:
-    """Write the definition, and its attachments in a folder beside it. Returns the files written."""
-    if out.suffix.lower() not in (".yaml", ".yml"):
-        raise VvaError(out, "a definition is written as YAML", "give the file the ending .yaml")
-    definition = read_state(project).definition
-    settings, copies = {}, {}
-    for criterion in (placed.criterion for placed in definition.criteria()):
-        if name := criterion.settings.get("file"):
-            sha256 = criterion.settings["sha256"]
-            relative = f"{out.stem}-attachments/{sha256[:12]}/{name}"
-            settings[criterion.id] = criterion.settings | {"file": relative}
-            copies[out.parent / relative] = attachment_path(project, sha256, name)
-    hint = "restore it from a backup, or load a definition that names the original"
-    refuse(
-        Problem(str(kept), "this attachment is missing or was altered", hint)
-        for kept in copies.values()
-        if not is_intact(kept)
-    )
-    for target, kept in copies.items():
-        copy_file(kept, target)
-    data = with_settings(definition, settings).model_dump(mode="json", exclude_defaults=True)
-    write_file(out, yaml_text(_names_first(data) | {"based_on": mark_of(definition)}).encode())
-    return [out, *copies]
+def plain_data(definition: Definition) -> dict[str, Any]:
+    data = definition.model_dump(mode="json", exclude_defaults=True)
+    if "profiles" in data:
+        data["profiles"] = [{"name": profile["name"]} | profile for profile in data["profiles"]]
+    return data
 
 
-def _with_attachments(file: YamlFile, definition: Definition, project: Project) -> DefinitionFile:
+def exported_name(definition: Path, sha256: str, name: str) -> str:
+    """Where export puts an attachment, relative to the definition."""
+    return f"{definition.stem}-attachments/{sha256[:12]}/{Path(name).name}"
+
+
+def _with_attachments(file: YamlFile, definition: Definition, project: Project, copies: Copies) -> Definition:
     """The project keeps an attachment's bare name and its hash, never a path."""
-    settings, copies, problems = {}, [], []
+    settings, problems = {}, []
     for placed in definition.criteria():
         own = placed.criterion.settings
         if not own.get("file"):
@@ -92,10 +99,36 @@ def _with_attachments(file: YamlFile, definition: Definition, project: Project) 
             )
         settings[placed.criterion.id] = own | {"file": source.name, "sha256": sha256}
     refuse(problems)
-    return DefinitionFile(file, with_settings(definition, settings), copies)
+    return with_settings(definition, settings)
 
 
-def _names_first(data: dict[str, Any]) -> dict[str, Any]:
-    if "profiles" in data:
-        data["profiles"] = [{"name": profile["name"]} | profile for profile in data["profiles"]]
-    return data
+def _images(file: YamlFile, definition: Definition, project: Project, copies: Copies) -> Iterator[Image]:
+    """From the definition's own folder, or else as export recorded them. One that cannot be had is only named."""
+    from vva.documents.assets import picture
+    from vva.documents.markdown import image_names
+
+    folder, pinned = file.path.parent, {image.file: image.sha256 for image in definition.images}
+    for section, text in sorted(definition.narrative.items()):
+        for name in image_names(text) if "![" in text else ():
+            places = [
+                folder / name,
+                *([folder / exported_name(file.path, pinned[name], name)] if name in pinned else []),
+            ]
+            inside = (
+                path
+                for path in places
+                if len(name) < 250 and path.is_file() and path.resolve().is_relative_to(folder.resolve())
+            )
+            try:
+                if source := next(inside, None):
+                    picture(source)
+                    image = Image(section=section, file=name, sha256=sha256_of(source))
+                    copies.append((source, attachment_path(project, image.sha256, name)))
+                    yield image
+                elif name in pinned and is_intact(attachment_path(project, pinned[name], name)):
+                    yield Image(section=section, file=name, sha256=pinned[name])
+                else:
+                    raise VvaError("", "there is no such file in the definition's folder", "put it there")
+            except VvaError as error:
+                why = f"{error.problems[0].why}; {error.problems[0].hint}"
+                file.warnings.append(f"the image '{name[:80]}' in {section} is not included: {why}")

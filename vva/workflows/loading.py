@@ -48,7 +48,7 @@ def init_project(folder: Path, definition: Path | None = None) -> LoadReport:
         changes = write_definition(transaction.session, with_judged_versions(file.definition))
         details = [*map(asdict, changes), _mark(transaction, file)]
         transaction.audit("init", f"project created from {definition.name}", details)
-    return LoadReport(changes, _decoding_warnings(file))
+    return LoadReport(changes, _file_warnings(file))
 
 
 def load_definition(project: Project, path: Path, *, dry_run: bool = False, overwrite: bool = False) -> LoadReport:
@@ -61,7 +61,7 @@ def load_definition(project: Project, path: Path, *, dry_run: bool = False, over
         if not overwrite:
             log = log_in(transaction.session)
             refuse(conflicts(log, changes, actor=current_user(), file=path.name, based_on=file.based_on))
-        warnings = [*_decoding_warnings(file), *_change_version(state, file.definition.simulation.version)]
+        warnings = [*_file_warnings(file), *_change_version(state, file.definition.simulation.version)]
         for name in state.results.keys() - {placed.criterion.id for placed in file.definition.criteria()}:
             transaction.session.delete(state.results[name])
         if changes and not dry_run:
@@ -81,8 +81,8 @@ def _mark(transaction: Transaction, file: DefinitionFile) -> dict[str, Any]:
     return logged_mark(read_definition(transaction.session), file=file.yaml.path.name, based_on=file.based_on)
 
 
-def _decoding_warnings(file: DefinitionFile) -> list[str]:
-    return [f"{file.yaml.path.name}: {file.yaml.note}; check its accents and symbols"] if file.yaml.note else []
+def _file_warnings(file: DefinitionFile) -> list[str]:
+    return [f"{file.yaml.path.name}: {warning}" for warning in file.yaml.warnings]
 
 
 def _stranded_evidence(state: ProjectState, file: DefinitionFile) -> Iterator[Problem]:

@@ -58,6 +58,6 @@ class PlotView(PlotextPlot):
 
 def _signs(plot: Plot) -> dict[str, str]:
     """A character for each series, so that none is told apart by colour alone."""
-    pools = {"points": cycle("●◆▲■"), "line": cycle("─•×+"), "dashed": cycle("·")}
+    pools = {"points": cycle("●◆▲■"), "line": cycle("─•×+"), "dashed": cycle("·"), "bars": cycle("█")}
     labelled = {series.label: series for series in plot.series if series.points}
     return {label: SIGNS.get(series.mark) or next(pools[series.style]) for label, series in labelled.items()}

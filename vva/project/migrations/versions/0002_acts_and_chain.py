@@ -1,4 +1,4 @@
-"""The acts of the process, and the hash chain of the log."""
+"""The acts of the process, the hash chain of the log, and the narrative's images."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -22,6 +22,7 @@ def upgrade() -> None:
         *(sa.Column(name, sa.String(), nullable=False) for name in ("log_head", "key", "signature")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_act")),
     )
+    op.add_column("project", sa.Column("images", sa.JSON(), nullable=False, server_default="[]"))
     op.add_column("audit_entry", sa.Column("rows", sa.JSON(), nullable=False, server_default="[]"))
     for name in ("previous", "hash"):
         op.add_column("audit_entry", sa.Column(name, sa.String(), nullable=False, server_default=""))

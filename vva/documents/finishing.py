@@ -1,0 +1,84 @@
+"""What can be settled only once a whole page is written: numbers, cross-references, and the terms that it uses."""
+
+import re
+from collections.abc import Sequence
+
+import lxml.html
+from lxml.html import HtmlElement
+
+from vva.documents.table_layout import lay_out_table
+
+_PARSER = lxml.html.HTMLParser(huge_tree=True)
+_KINDS = {"caption": "Table", "figcaption": "Figure"}
+
+
+def parsed(html: str) -> HtmlElement:
+    return lxml.html.document_fromstring(html, parser=_PARSER)
+
+
+def finished(html: str, *, paper: str) -> str:
+    page = parsed(html)
+    _drop_unused_terms(page)
+    numbers = _number_exhibits(page)
+    _resolve_references(page, numbers)
+    for table in page.iter("table"):
+        lay_out_table(table, paper)
+    return str(lxml.html.tostring(page, encoding="unicode", doctype="<!DOCTYPE html>"))
+
+
+def _drop_unused_terms(page: HtmlElement) -> None:
+    """A row of a list of terms stays only if its term is in the text, or in the explanation of one that is."""
+    rows = page.xpath("//table[contains(@class, 'if-used')]//tr")
+    text = " ".join(page.xpath("//body//text()[not(ancestor::table[contains(@class, 'if-used')])]"))
+
+    def is_used(row: HtmlElement) -> bool:
+        term = row[0].text_content()
+        flags = re.IGNORECASE if len(term) > 3 and term[1:].islower() else 0
+        return bool(re.search(rf"(?<![^\W\d]|&){re.escape(term)}s?(?![^\W\d]|&)", text, flags))
+
+    text += " ".join(row[-1].text_content() for row in rows if is_used(row))
+    for row in [row for row in rows if not is_used(row)]:
+        row.drop_tree()
+
+
+def _number_exhibits(page: HtmlElement) -> dict[HtmlElement, int]:
+    numbers: dict[HtmlElement, int] = {}
+    for tag, kind in _KINDS.items():
+        captions = (caption for caption in list(page.iter(tag)) if not _dropped(caption))
+        for number, caption in enumerate(captions, start=1):
+            label = caption.makeelement("span", {"class": "label"})
+            label.text, label.tail, caption.text = f"{kind} {number}.", f" {caption.text or ''}", None
+            caption.insert(0, label)
+            numbers[caption] = number
+    return numbers
+
+
+def _dropped(caption: HtmlElement) -> bool:
+    if "uncaptioned" in caption.getparent().classes:
+        caption.drop_tree()
+        return True
+    return False
+
+
+def _resolve_references(page: HtmlElement, numbers: dict[HtmlElement, int]) -> None:
+    """A link of class `ref` names the section that it leads to, or the exhibits there. Its own text is the fallback."""
+    targets = {element.get("id"): element for element in reversed(page.xpath("//*[@id]"))}
+    for link in page.xpath("//a[contains(@class, 'ref')]"):
+        name = link.get("href", "")[1:]
+        target = targets.get(name)
+        if target is None:
+            link.text = link.text or ("" if len(link) else f"[{name.removeprefix('own-')}: not in this document]")
+            link.drop_tag()
+        elif not (name.startswith("own-") and link.text_content()):
+            own = {kind: [numbers[c] for c in target.iter(tag) if c in numbers] for tag, kind in _KINDS.items()}
+            link.text = (
+                target.get("data-name")
+                or " and ".join(_span(kind, found) for kind, found in own.items() if found)
+                or link.text
+            )
+
+
+def _span(kind: str, numbers: Sequence[int]) -> str:
+    if len(numbers) == 1:
+        return f"{kind}\xa0{numbers[0]}"
+    return f"{kind}s\xa0{numbers[0]} {'and' if len(numbers) == 2 else 'to'} {numbers[-1]}"

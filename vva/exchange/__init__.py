@@ -1,0 +1,1 @@
+"""The definition and the results in other programs' formats: Excel, CSV and ReqIF."""

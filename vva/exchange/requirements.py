@@ -1,0 +1,225 @@
+"""The flow-down to and from ReqIF.
+
+An object's depth in the specification says what it is: SIU, HLR, DFR or criterion.
+"""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from vva import __version__
+from vva.decoding import read_text
+from vva.digests import fingerprint_of
+from vva.errors import VvaError
+from vva.exchange.workbook import Data
+from vva.files import require_file
+from vva.project.yaml_file import Location, YamlFile, parse_yaml, yaml_text
+from vva.words import plain_name
+
+_LEVELS = ("SIU", "HLR", "DFR", "AC")
+_CHILDREN = ("requirements", "details", "criterion", "")
+_ID, _TEXT, _LEVEL, _METRIC, _CHECK, _SETTINGS = _ATTRIBUTES = (
+    "ReqIF.ForeignID",
+    "ReqIF.Text",
+    "Level",
+    "Metric",
+    "Check",
+    "Settings",
+)
+# An XML attribute loses its line breaks unless they are written as references, which the library does not do.
+_BREAKS = {"\n": "\ufdd0", "\r": "\ufdd1", "\t": "\ufdd2"}
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufdd0-\ufdd2\ufffe\uffff]")
+
+
+def require_reqif() -> None:
+    try:
+        import reqif  # noqa: F401
+    except ImportError:
+        raise VvaError("", "ReqIF needs the extra 'reqif'", "in a clone, run: pip install '.[reqif]'") from None
+
+
+def reqif_bytes(data: Data, at: str) -> bytes:
+    require_reqif()
+    from reqif.models.reqif_core_content import ReqIFCoreContent
+    from reqif.models.reqif_data_type import ReqIFDataTypeDefinitionString
+    from reqif.models.reqif_namespace_info import ReqIFNamespaceInfo
+    from reqif.models.reqif_req_if_content import ReqIFReqIFContent
+    from reqif.models.reqif_reqif_header import ReqIFReqIFHeader
+    from reqif.models.reqif_spec_hierarchy import ReqIFSpecHierarchy
+    from reqif.models.reqif_spec_object import ReqIFSpecObject, SpecObjectAttribute
+    from reqif.models.reqif_spec_object_type import ReqIFSpecObjectType, SpecAttributeDefinition
+    from reqif.models.reqif_specification import ReqIFSpecification
+    from reqif.models.reqif_specification_type import ReqIFSpecificationType
+    from reqif.models.reqif_types import SpecObjectAttributeType
+    from reqif.object_lookup import ReqIFObjectLookup
+    from reqif.reqif_bundle import ReqIFBundle
+    from reqif.unparser import ReqIFUnparser
+
+    string, objects = SpecObjectAttributeType.STRING, []
+
+    def branch(node: Data, level: int) -> Any:
+        # Steady from one export to the next, so that a requirements tool updates its objects.
+        name = f"vva-{fingerprint_of(node['id'])[:24]}"
+        values = [
+            SpecObjectAttribute(string, f"vva-{key}", _writable(node["id"], text))
+            for key, text in _attributes(node, level).items()
+            if text
+        ]
+        objects.append(ReqIFSpecObject(name, values, "vva-requirement", last_change=at))
+        inner = node.get(_CHILDREN[level]) or []
+        children = [branch(child, level + 1) for child in ([inner] if isinstance(inner, dict) else inner)]
+        return ReqIFSpecHierarchy(
+            identifier=f"{name}-place",
+            spec_object=name,
+            level=level + 1,
+            children=children or None,
+            last_change=at,
+            is_self_closed=False,
+        )
+
+    definitions = [
+        SpecAttributeDefinition(string, f"vva-{key}", "vva-text", last_change=at, long_name=key) for key in _ATTRIBUTES
+    ]
+    tree = [branch(use, 0) for use in data.get("intended_uses", [])]
+    content = ReqIFReqIFContent(
+        [ReqIFDataTypeDefinitionString("vva-text", last_change=at, long_name="Text", max_length="1000000")],
+        [
+            ReqIFSpecObjectType(
+                "vva-requirement", last_change=at, long_name="Requirement", attribute_definitions=definitions
+            ),
+            ReqIFSpecificationType("vva-specification", last_change=at, long_name="Specification"),
+        ],
+        objects,
+        [],
+        [
+            ReqIFSpecification(
+                "vva-flow-down",
+                last_change=at,
+                long_name="Flow-down",
+                specification_type="vva-specification",
+                children=tree,
+            )
+        ],
+    )
+    tool = f"vva {__version__}"
+    header = ReqIFReqIFHeader("vva-header", None, at, data["based_on"], tool, "1.0", tool, "Requirements flow-down")
+    bundle = ReqIFBundle(
+        ReqIFNamespaceInfo.create_default(), header, ReqIFCoreContent(content), False, ReqIFObjectLookup.empty(), []
+    )
+    return (
+        str(ReqIFUnparser.unparse(bundle))
+        .translate({ord(mark): f"&#{ord(own)};" for own, mark in _BREAKS.items()})
+        .encode()
+    )
+
+
+def read_reqif(path: Path, current: Data) -> YamlFile:
+    """It replaces the flow-down of the `current` definition. What an object leaves unsaid is kept, by its id."""
+    require_reqif()
+    from reqif.parser import ReqIFParser
+
+    require_file(path, limit_mb=50)
+    text = re.sub(r"^\s*<\?xml[^>]*\?>", '<?xml version="1.0" encoding="UTF-8"?>', read_text(path).text)
+    try:
+        bundle = ReqIFParser.parse_from_string(text)
+        content = bundle.core_content.req_if_content
+        names = {
+            d.identifier: plain_name(d.long_name or "")
+            for t in content.spec_types
+            for d in getattr(t, "attribute_definitions", None) or ()
+        }
+        objects = {own.identifier: own for own in content.spec_objects}
+        roots = [place for specification in content.specifications for place in specification.children or ()]
+    except Exception as error:
+        # The library reports a file that it cannot follow with whatever error it happens to meet.
+        raise VvaError(
+            path, f"this is no ReqIF file that can be read ({error})", "export it again as .reqif, unzipped"
+        ) from None
+    if not roots:
+        raise VvaError(
+            path, "it holds no specification with requirements", "export the module together with its hierarchy"
+        )
+    file, held = YamlFile(path, dict(current), whole=str(path)), dict(_nodes(current.get("intended_uses", []), 0))
+
+    def node(place: Any, level: int, location: Location) -> Data:
+        own = objects.get(place.spec_object)
+        if own is None:
+            raise VvaError(
+                path, f"the specification names an object '{place.spec_object}' that is missing", "export it again"
+            )
+        values = {names.get(a.definition_ref, ""): _text_of(a) for a in own.attributes}
+        name = values.get(plain_name(_ID)) or values.get("id") or own.long_name or own.identifier
+        where = file.places[location] = f"{path}, object {name}"
+        stated, children = values.get("level"), place.children or []
+        if stated in _LEVELS and stated != _LEVELS[level]:
+            raise VvaError(
+                where,
+                f"it is marked {stated}, but stands where a {_LEVELS[level]} should",
+                "move it, or correct its Level",
+            )
+        if len(children) > (len(children), len(children), 1, 0)[level]:
+            raise VvaError(
+                where, "too much stands under it", "the levels are SIU, HLR, DFR, and one criterion under each DFR"
+            )
+        found = _node(held.get((level, name), {}), values, level, where, set(names.values())) | {"id": name}
+        key = _CHILDREN[level]
+        inner = [
+            node(child, level + 1, (*location, key) if level == 2 else (*location, key, n))
+            for n, child in enumerate(children)
+        ]
+        return found | ({key: inner[0] if level == 2 else inner} if inner else {})
+
+    file.data["intended_uses"] = [node(place, 0, ("intended_uses", index)) for index, place in enumerate(roots)]
+    mark = bundle.req_if_header and bundle.req_if_header.repository_id
+    file.data["based_on"] = mark if isinstance(mark, str) else ""
+    return file
+
+
+def _keys(level: int) -> dict[str, str]:
+    return {_TEXT: "text" if level else "statement"} | {2: {_METRIC: "metric"}, 3: {_CHECK: "check"}}.get(level, {})
+
+
+def _attributes(node: Data, level: int) -> dict[str, str]:
+    rest = {key: value for key, value in node.items() if key not in ("id", _CHILDREN[level], *_keys(level).values())}
+    own = {attribute: node.get(key, "") for attribute, key in _keys(level).items()}
+    return {_ID: node["id"], _LEVEL: _LEVELS[level], **own, _SETTINGS: yaml_text(rest).rstrip("\n") if rest else ""}
+
+
+def _node(held: Data, values: dict[str, str], level: int, where: str, declared: set[str]) -> Data:
+    found = {key: value for key, value in held.items() if key != _CHILDREN[level]}
+    if plain_name(_SETTINGS) in declared:
+        settings = parse_yaml(values.get(plain_name(_SETTINGS), ""), where) or {}
+        if not isinstance(settings, dict):
+            raise VvaError(where, "its Settings are not settings", "write one 'key: value' to a line")
+        found = {key: value for key, value in found.items() if key in _keys(level).values()} | settings
+    heading = values.get("reqif.chaptername") or values.get("reqif.name")
+    for attribute, key in _keys(level).items():
+        if plain_name(attribute) in declared or (attribute == _TEXT and heading):
+            found[key] = values.get(plain_name(attribute)) or (heading if attribute == _TEXT else None)
+    return found
+
+
+def _nodes(nodes: list[Data], level: int) -> Iterator[tuple[tuple[int, str], Data]]:
+    for node in nodes:
+        yield (level, node["id"]), node
+        inner = node.get(_CHILDREN[level]) or []
+        yield from _nodes([inner] if isinstance(inner, dict) else inner, level + 1)
+
+
+def _text_of(attribute: Any) -> str:
+    if not attribute.value_stripped_xhtml:
+        return attribute.value if isinstance(attribute.value, str) else ""
+    import lxml.html
+
+    broken = re.sub(
+        r"<br\s*/?>|</(p|li|div)>", lambda found: f"{found[0]}\n", " ".join(attribute.value_stripped_xhtml.split())
+    )
+    text = lxml.html.fragment_fromstring(broken, create_parent=True).text_content()
+    return "\n".join(line.strip() for line in text.strip().splitlines())
+
+
+def _writable(name: str, text: str) -> str:
+    if _UNWRITABLE.search(text):
+        raise VvaError(name, "its text holds a control character, which ReqIF cannot", "remove it")
+    return text.translate({ord(own): mark for own, mark in _BREAKS.items()})

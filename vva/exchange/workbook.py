@@ -1,0 +1,84 @@
+"""A definition as a workbook: the flow-down on one sheet, and everything else on others."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from vva.exchange.sheets import workbook_bytes
+from vva.project import definition
+from vva.project.fields import Entry
+from vva.project.yaml_file import yaml_text
+
+Data = dict[str, Any]
+
+FLOW_DOWN, USES, PROJECT, NARRATIVE = "Flow-down", "Intended uses", "Project", "Narrative"
+# Each column of the flow-down: its level, and its key there.
+FLOW_COLUMNS = {
+    "SIU": (0, "id"),
+    "HLR": (1, "id"),
+    "High-level requirement": (1, "text"),
+    "DFR": (2, "id"),
+    "Detailed requirement": (2, "text"),
+    "Metric": (2, "metric"),
+    "AC": (3, "id"),
+    "Acceptance criterion": (3, "text"),
+    "Check": (3, "check"),
+    "Settings": (3, "settings"),
+}
+LISTS: dict[str, tuple[str, type[Entry]]] = {
+    USES: ("intended_uses", definition.IntendedUse),
+    "Channels": ("channels", definition.Channel),
+    "Conditions": ("conditions", definition.Condition),
+    "Tailoring": ("tailoring", definition.Tailoring),
+    "Participants": ("participants", definition.Participant),
+}
+GROUPS = ("simulation", "vessel", "documents")
+# These cells hold YAML.
+STRUCTURED = ("settings", "vessel_range", "conditions", "profiles", "manoeuvring_model", "images", "documents.acronyms")
+# Escapes can make a character seven.
+_NARRATIVE_CELL = 4000
+
+
+def definition_workbook(data: Data) -> bytes:
+    sheets: dict[str, Any] = {FLOW_DOWN: (list(FLOW_COLUMNS), _flow_down(data.get("intended_uses", [])))}
+    for title, (key, model) in LISTS.items():
+        columns = [name for name in model.model_fields if name != "requirements"]
+        sheets[title] = (columns, [[cell_of(name, entry.get(name)) for name in columns] for entry in data.get(key, [])])
+    sheets[NARRATIVE] = (
+        ("section", "text"),
+        [(key, part) for key, text in data.get("narrative", {}).items() for part in _parts(text)],
+    )
+    rest = {
+        key: value for key, value in data.items() if key != "narrative" and all(key != own for own, _ in LISTS.values())
+    }
+    flat = {f"{key}.{name}": value for key in GROUPS for name, value in rest.pop(key, {}).items()}
+    sheets[PROJECT] = (("key", "value"), [(key, cell_of(key, value)) for key, value in (rest | flat).items()])
+    return workbook_bytes(sheets)
+
+
+def cell_of(key: str, value: object) -> object:
+    return (yaml_text(value).rstrip("\n") if value else None) if key in STRUCTURED else value
+
+
+def settings_of(criterion: Data) -> Data:
+    return {name: value for name, value in criterion.items() if name not in definition.Criterion.model_fields}
+
+
+def _flow_down(uses: list[Data]) -> Iterator[list[object]]:
+    for use in uses:
+        for requirement in use.get("requirements", []):
+            for number, detail in enumerate(requirement.get("details") or [{}]):
+                criterion = detail.get("criterion", {})
+                # The text stands once, so that there is one place to edit it.
+                own = {"id": requirement["id"]} if number else requirement
+                levels = (use, own, detail, criterion | {"settings": settings_of(criterion)})
+                yield [cell_of(key, levels[level].get(key)) for level, key in FLOW_COLUMNS.values()]
+
+
+def _parts(text: str) -> Iterator[str]:
+    """Rows of one section are joined as they are."""
+    size = (
+        len(text)
+        if len(text) <= 7 * _NARRATIVE_CELL and "_x" not in text and text.replace("\n", "").isprintable()
+        else _NARRATIVE_CELL
+    )
+    return (text[start : start + size] for start in range(0, len(text), size))
