@@ -6,6 +6,7 @@
 #   template   a file in sections/, for what is computed from the record
 #   encloses   another document, which is bound in at this place
 #   tables     the name under which checks send tables here; an appendix that receives none is left out
+#   when       advice or domain: it is left out unless the results have that
 #   sections   its subsections
 # A document or a prompt in a project's own templates/outline.yaml takes the place of the one of that name here,
 # and `amend` there changes single sections: see docs/documents.md.
@@ -120,8 +121,8 @@ shared:
   - &accreditation_programmatics {title: Accreditation Programmatics, narrative: accreditation_programmatics}
   - &vv_programmatics {title: V&V Programmatics, narrative: vv_programmatics}
   - &methods {title: Methods, template: methods_in_full}
-  - &firmness {title: How Firm the Outcomes Are, template: advice}
-  - &passing {title: Where the Code Passes, template: passing_domain}
+  - &firmness {title: How Firm the Outcomes Are, template: advice, when: advice}
+  - &passing {title: Where the Code Passes, template: passing_domain, when: domain}
   - &distribution {title: Distribution List, narrative: distribution}
   - &accreditation_plan {title: Accreditation Plan, encloses: accreditation-plan}
 

@@ -160,10 +160,7 @@ narrative:
   data: The input is the ship's natural period, damping and angle of vanishing stability, with the sea, speed and heading. The output is roll.
   configuration_management: The code is under version control, and every run records the version that made it.
   basis_of_comparison: There is no model test. The true value is the rate counted in the whole synthetic campaign.
-  references: |
-    - ITTC (2021). Procedure 7.5-02-07-04.6, *Extrapolation for Direct Stability Assessment in Waves*.
-    - ITTC (2024). Procedure 7.5-02-01-11, *Statistical Validation of Extrapolation Methods for Time Domain Numerical Simulation of Ship Motions*.
-    - T. Smith and A. Zuzick (2015). *Validation of Statistical Extrapolation Methods for Large Motion Prediction*.
+  references: The coefficients of the synthetic ship, and the seed, are in the file `campaign.yaml` of this sample.
   glossary: |
     - **Backbone curve:** the period of free roll against its amplitude.
     - **GZ curve:** the righting lever against the angle of heel.

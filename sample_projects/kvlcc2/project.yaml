@@ -232,9 +232,12 @@ narrative:
   references: |
     - M. Alexandersson. Roll decay tests and simulations of the KVLCC2. Mendeley Data, doi 10.17632/2stvkyngj9.1.
     - IMO (2002). Resolution MSC.137(76), *Standards for Ship Manoeuvrability*.
-    - ITTC (2024). Procedure 7.5-02-06-03, *Verification & Validation of Manoeuvring Simulation Models*.
     - H. Yasukawa and Y. Yoshimura (2015). *Introduction of MMG standard method for ship maneuvering predictions*.
   glossary: |
+    - **Coefficients:** yv, yr, nv and nr are the hull's side force and yaw moment for sway and for yaw rate. wp0 is the
+      wake fraction and epsilon the ratio of the wakes at rudder and propeller. f_alpha is the rudder's lift slope,
+      gamma_minus and gamma_plus straighten its inflow, and lr is its effective position.
+    - **Captive tests:** Y' and N' are side force and yaw moment without dimensions, and v is the sway velocity over the speed.
     - **MMG:** the Manoeuvring Modelling Group, whose model treats hull, propeller and rudder apart.
     - **Overshoot:** the further change of heading after the rudder starts to reverse.
     - **Tactical diameter:** the distance across the approach course when the heading has changed by 180°.

@@ -3,15 +3,19 @@
 import json
 import os
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 import zipfile
 from functools import cache
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 
 from builders import ROOT
+from pdf_checks import assert_archival
 
 pytestmark = pytest.mark.xdist_group("sample")
 
@@ -66,14 +70,23 @@ def installed(tmp_path_factory):
         return done.stdout
 
     assert str(folder) in run("-c", "from vva.resources import resource_folder; print(resource_folder('templates'))")
-    run("-m", "vva", "demo", "--out", "demo")
+    run.advice = run("-m", "vva", "demo", "--out", "demo")
     run.documents = folder / "demo" / "documents"
     return run
 
 
 @cache
 def pages(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+    """The PDF's own tools are ten times as fast, where they are installed."""
+    if shutil.which("pdftotext"):
+        texts = (
+            subprocess.run(["pdftotext", "-raw", path, "-"], capture_output=True, check=True)
+            .stdout.decode()
+            .split("\f")[:-1]
+        )
+    else:
+        texts = [page.extract_text() for page in PdfReader(path).pages]
+    return [" ".join(text.split()) for text in texts]
 
 
 def test_the_sample_is_complete_and_shows_every_outcome(installed):
@@ -90,7 +103,8 @@ def test_each_document_has_its_sections_on_the_pages_that_its_contents_give(inst
     sections, appendices = TABLE_1[name]
     expected = ["Executive Summary", *COMMON, *(f"{n} {title}" for n, title in enumerate(sections, start=4))]
     expected += [
-        f"Appendix {letter} {title}" for letter, title in zip("ABCDEFGHIJ", APPENDICES + appendices, strict=False)
+        f"Appendix {letter} {title}"
+        for letter, title in zip("ABCDEFGHIJK", [*APPENDICES, *appendices, "Methods"], strict=False)
     ]
     path = installed.documents / f"{name}.pdf"
     assert [mark.title for mark in PdfReader(path).outline if not isinstance(mark, list)][2:] == expected
@@ -114,6 +128,33 @@ def test_an_appendix_holds_the_whole_of_another_document(installed):
     assert outer[first : first + len(inner)] == inner
     assert "Appendix I V&V Plan" in outer[first - 1]
     assert "Appendix J Test Information" in outer[first + len(inner)]
+
+
+def test_the_sample_awaits_the_vote_of_a_member_who_follows_its_advice(installed):
+    assert json.loads(installed("-m", "vva", "status", "--project", "demo", "--json"))["phase"] == "accreditation"
+    (command,) = (line for line in installed.advice.splitlines() if "vva vote" in line)
+    Path(installed.documents.parent.parent, "passphrase").write_text("throwaway")
+    assert "Signed: vote on SIU-2" in installed("-m", *shlex.split(command), "--passphrase-file", "passphrase")
+    assert not list(installed.documents.parent.rglob("*.key"))
+    assert "Verified." in installed("-m", "vva", "verify", "--project", "demo")
+
+
+def test_the_first_page_after_the_contents_gives_the_recommendation_its_grounds_and_its_limits(installed):
+    page = pages(installed.documents / "accreditation-report.pdf")[3]
+    for words in (
+        "Executive Summary",
+        "Proposed for SIU-1",
+        "Proposed for SIU-2",
+        "Grounds.",
+        "Limits.",
+        "Do not rely on",
+    ):
+        assert words in page
+
+
+@pytest.mark.parametrize("name", TABLE_1)
+def test_a_document_with_others_bound_in_keeps_the_marks_of_pdf_a(installed, name):
+    assert_archival(installed.documents / f"{name}.pdf")
 
 
 def test_plans_hold_no_results(installed):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy.exc import OperationalError
 
-from builders import record
+from builders import criterion, record
 
 
 def dump(path):
@@ -23,7 +23,7 @@ def old(vva):
 def test_an_older_project_is_backed_up_and_opens_whole(vva, old):
     opened = vva("status", "--json")
     assert "upgraded from format 0001" in opened.err
-    assert (opened.json["intended_uses"][0]["outcome"], opened.json["ready_statistics"]) == ("pass", 2)
+    assert opened.json["ready_statistics"] == 2
     (backup,) = Path("backups").iterdir()
     assert dump(backup) == old
     assert "Old format" in opened.out
@@ -36,6 +36,7 @@ def test_an_older_project_is_backed_up_and_opens_whole(vva, old):
         "assess",
         "upgrade",
     ]
+    assert criterion(vva)["outcome"] == "pass"
     assert vva("verify", "--json").json["checked"]["results"] == 1
     assert vva("status").err == ""
 

@@ -181,8 +181,10 @@ class Comparison(Shape):
     def shown(self, estimate: Estimate | None, *, signed: bool = False, unit: bool = False) -> str:
         if estimate is None:
             return "missing"
-        # Two digits of the uncertainty: more would be noise, and fewer would hide it.
-        decimals = min(decimals_for(estimate.half_width), self.decimals + 2) if estimate.half_width else self.decimals
+        decimals = self.decimals
+        if width := estimate.half_width:
+            # One or two digits of the uncertainty: more would be noise, and fewer would hide it.
+            decimals = min(decimals_for(width), max(decimals, decimals_for(width, digits=1)), decimals + 2)
         value, low, high = (fixed(x, decimals, signed=signed) for x in (estimate.value, estimate.low, estimate.high))
         interval = f" ({low} to {high})" if estimate.low < estimate.high else ""
         return f"{with_unit(value, self.unit) if unit else value}{interval}"

@@ -1,7 +1,7 @@
 """One document as HTML. Templates run in a sandbox, on plain data, with everything escaped."""
 
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 from string import ascii_uppercase
 
@@ -24,10 +24,12 @@ from vva.words import counted, listing, printable
 
 
 def document_html(folder: Path, outline: Outline, document: Document, data: Data) -> str:
+    filled = data.get("results", {}).get("offers", ())
+    document = document.model_copy(
+        update={part: _wanted(getattr(document, part), filled) for part in ("sections", "appendices")}
+    )
     sections = [_numbered(s, str(number), document, outline) for number, s in enumerate(document.sections, start=1)]
-    filled = data.get("results", {}).get("appendices", {})
-    appendices = (section for section in document.appendices if not section.tables or section.tables in filled)
-    for letter, section in zip(ascii_uppercase, appendices, strict=False):
+    for letter, section in zip(ascii_uppercase, document.appendices, strict=False):
         named = dict.fromkeys(("label", "name"), f"Appendix {letter}")
         sections.append(_numbered(section, letter, document, outline) | named | {"appendix": True})
     own = {
@@ -54,6 +56,12 @@ def rendered(folder: Path | None, template: str, data: Data) -> str:
         )
         raise VvaError(_place(error), why, "correct it, or remove the project's own copy") from error
     return finished(html, paper=paper)
+
+
+def _wanted(sections: Sequence[Section], filled: Collection[str]) -> tuple[Section, ...]:
+    """Without those that the results leave empty."""
+    kept = (section for section in sections if (section.when or section.tables) in ("", *filled))
+    return tuple(section.model_copy(update={"sections": _wanted(section.sections, filled)}) for section in kept)
 
 
 def _numbered(section: Section, label: str, document: Document, outline: Outline) -> Data:
@@ -101,8 +109,6 @@ def _environment(folder: Path | None) -> SandboxedEnvironment:
         bytecode_cache=_COMPILED,
         autoescape=True,
         undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
         finalize=lambda value: printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value,
     )
     environment.filters |= {"outcome_label": outcome_label, "counted": counted, "listing": listing}

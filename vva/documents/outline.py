@@ -24,6 +24,7 @@ class Section(Entry):
     template: Text = ""
     encloses: Text = ""
     tables: Text = ""
+    when: Text = ""
     sections: tuple["Section", ...] = ()
 
     def walk(self) -> Iterator["Section"]:

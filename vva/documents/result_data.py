@@ -30,7 +30,7 @@ _VERBS = {
 def result_data(state: ProjectState, found: Mapping[str, Standing], pictures: Pictures) -> Data:
     uses = roll_up(state.definition, found)
     leaves = [leaf for use in uses for leaf in use.leaves()]
-    return evidence_data(state) | {
+    data: Data = evidence_data(state) | {
         "tally": _tally(list(found.values())),
         "outcomes": {leaf.id: leaf.outcome for leaf in leaves},
         "open": [_finding(leaf) for leaf in leaves if leaf.outcome != "pass"],
@@ -38,6 +38,11 @@ def result_data(state: ProjectState, found: Mapping[str, Standing], pictures: Pi
         "criteria": list(_criteria(state, list(found.values()), pictures)),
         "appendices": _appendices(list(found.values())),
     }
+    optional = {
+        "advice": any(own["advice"] for own in data["criteria"]),
+        "domain": any(own["domain"] for own in data["uses"]),
+    }
+    return data | {"offers": [*data["appendices"], *(name for name, present in optional.items() if present)]}
 
 
 def _tally(found: Sequence[Standing]) -> str:
@@ -63,7 +68,7 @@ def _use(state: ProjectState, use: Node, pictures: Pictures) -> Data:
             "grounds": [_finding(leaf) for leaf in proposal.grounds],
             "reservations": proposal.reservations,
         },
-        "shaky": [f"{name} ({share:.0%})" for name, share in held.items() if share < _FIRM],
+        "shaky": [f"{name} holds in only {share:.0%} of the draws" for name, share in held.items() if share < _FIRM],
         "domain": domain
         and {
             "passing": (

@@ -22,6 +22,7 @@ _TERMS = (24.0, 76.0)
 def lay_out_table(table: HtmlElement, paper: str) -> None:
     rows = [[cell for cell in row if cell.tag in ("td", "th")] for row in table.iter("tr")]
     count = max(map(len, rows), default=0)
+    _lift_caption(table)
     if len(rows) <= 13 and len(table.text_content()) < 2500:
         table.classes.add("short")
     if not count or table.find("colgroup") is not None:
@@ -31,14 +32,22 @@ def lay_out_table(table: HtmlElement, paper: str) -> None:
         needs = [_needs([row[column] for row in rows if len(row) == count]) for column in range(count)]
         upright, sideways = TEXT_WIDTHS[paper]
         wide = sum(need[0] for need in needs) > upright or (
-            count > 5 and sum(need[1] for need in needs) > 1.2 * upright
+            count > 7 and sum(need[1] for need in needs) > 1.2 * upright
         )
         widths = _shared(needs, sideways if wide else upright)
         if wide:
             _turn(table)
     group = table.makeelement("colgroup")
     group.extend(table.makeelement("col", {"style": f"width: {100 * width / sum(widths):.1f}%"}) for width in widths)
-    table.insert(int(table.find("caption") is not None), group)
+    table.insert(0, group)
+
+
+def _lift_caption(table: HtmlElement) -> None:
+    """WeasyPrint does not count a caption's height, and so would let the table run into the footer."""
+    if (caption := table.find("caption")) is not None:
+        caption.tag, caption.tail = "p", None
+        caption.set("class", "caption")
+        table.addprevious(caption)
 
 
 def _needs(cells: Sequence[HtmlElement]) -> tuple[float, float, float]:
@@ -89,7 +98,7 @@ def _turn(table: HtmlElement) -> None:
     after, before = table.getnext(), table.getprevious()
     if after is not None and "note" in after.classes:
         after.classes.add("wide")
-    while before is not None and (before.tag in ("h1", "h2", "h3", "h4") or "lead" in before.classes):
+    while before is not None and (before.tag in ("h1", "h2", "h3", "h4") or {"lead", "caption"} & set(before.classes)):
         before.classes.add("wide")
         before = before.getprevious()
 

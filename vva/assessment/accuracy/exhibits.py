@@ -36,11 +36,8 @@ def tables(context: Accuracies, found: Sequence[Series]) -> Iterator[Table]:
     summary = ("Conditions", "Mean difference", "Weighted mean", "Range", within)
     yield Table(
         title="Accuracy across the domain",
-        columns=("Statistic", "Channel", *summary),
-        rows=tuple(
-            (s.label, "critical" if s.channel.judged else "non-critical" if s.is_motion else "achieved", *_summary(s))
-            for s in found
-        ),
+        columns=("Statistic", *summary),
+        rows=tuple((s.label + ", non-critical" * (s.is_motion and not s.channel.judged), *_summary(s)) for s in found),
         note=_MEANS,
     )
     domains = [(label, {c.id for c in members}) for _, label, members in partitioned(context)]

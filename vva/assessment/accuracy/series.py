@@ -128,7 +128,14 @@ def series_of(context: Accuracies, reductions: Reductions) -> list[Series]:
                 for name, (model, simulation) in tested.items()
             ]
             found.append(
-                Series(channel, statistic, tuple(cases), confidence, settings.tolerance_percent, _decimals(cases))
+                Series(
+                    channel,
+                    statistic,
+                    tuple(cases),
+                    confidence,
+                    settings.tolerance_percent,
+                    2 if statistic == "mean" else _decimals(cases),
+                )
             )
     return found
 

@@ -18,6 +18,9 @@ def tables(
     motions, pass_percent = context.settings.subject, context.thresholds().pass_percent
     for partition, words in PARTITIONS.items():
         shown = [domain for domain in domains if domain.partition in (partition, None)]
+        # One part, or a part for each condition, would only repeat the grid.
+        if partition != "sea-state" and len(shown) - 1 in (1, len(results)):
+            continue
         yield Table(
             title=f"Code criteria for {motions}, by {words}",
             columns=(words.capitalize(), "Conditions", "Pass", "Fail", "Null", "Passing", "Outcome"),

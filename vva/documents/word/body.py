@@ -11,7 +11,14 @@ from vva.documents.word.frame import new_document, saved, text_width, turn_to
 from vva.documents.word.runs import BLOCKS, add_picture, add_text, close_field, open_field
 from vva.documents.word.tables import add_table
 
-_STYLES = {"kind": "Title", "name": "Subtitle", "note": "Note", "label": "Note", "choice": "Heading 4"}
+_STYLES = {
+    "kind": "Title",
+    "name": "Subtitle",
+    "caption": "Caption",
+    "note": "Note",
+    "label": "Note",
+    "choice": "Heading 4",
+}
 _STYLES |= dict.fromkeys(("missing", "caution"), "Intense Quote")
 _LEFT_OUT = {"running", "watermark", "placeholder"}
 
@@ -73,15 +80,13 @@ class _Writer:
         paragraph = self.document.add_paragraph(style=style)
         if self.new_page and not turned:
             paragraph.paragraph_format.page_break_before = True
+        if "caption" in element.classes:
+            paragraph.paragraph_format.keep_with_next = True
         self.new_page = False
         return paragraph
 
     def table(self, element: HtmlElement) -> None:
         turn_to(self.document, landscape="wide" in element.classes)
-        if (caption := element.find("caption")) is not None:
-            paragraph = self.paragraph(element, "Caption")
-            paragraph.paragraph_format.keep_with_next = True
-            add_text(paragraph, caption)
         add_table(self.document, element)
         after = element.getnext()
         if after is None or "note" not in after.classes:

@@ -1,0 +1,164 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from builders import NON_RARE, RARE, ROLL, criterion, import_ready, import_run, pair, record, roll, start, write_run
+
+ACCURACY = {"check": "accuracy", "motions": "non-rare"}
+HEAVE = {"name": "heave", "unit": "m"}
+GRID = [
+    {"id": f"{height}-{heading}", "speed_kn": 10, "heading_deg": heading, "wave_height_m": height}
+    for height in (3, 6)
+    for heading in (30, 60, 90)
+]
+
+
+def page(vva):
+    vva("report", "--format", "html", "--document", "vv-report")
+    return " ".join(Path("documents/vv-report.html").read_text(encoding="utf-8").split())
+
+
+def test_an_accuracy_report_states_the_bias_and_leaves_the_judgement_to_the_panel(vva):
+    start(vva, conditions=GRID[:4], channels=[ROLL, HEAVE, {"name": "heading"}], criteria=[ACCURACY])
+    for condition, simulated, within in zip(GRID, (11, 11, 11, 13), (1, 1, 1, 0.5), strict=False):
+        rows = pair(condition["id"], 10, simulated, within=within) + pair(
+            condition["id"], 2, 1.9, channel="heave", within=0.1
+        )
+        import_ready(vva, rows + pair(condition["id"], 359, 1, channel="heading", statistic="mean"))
+    found = criterion(vva)
+    assert found["outcome"] == "review"
+    assert "over-predicts σ of roll by 1.5° and under-predicts σ of heave by 0.10 m" in found["reason"]
+    assert "7 of 8 comparisons (87%) are within 20%" in found["reason"]
+    text = page(vva)
+    # The half-widths are √2, √2, √2 and √2/2, so the weights are 1, 1, 1 and 2.
+    assert (
+        "<td>+1.5 (+0.3 to +2.7)</td> <td>+1.8 (+0.7 to +2.9)</td> <td>+1.0 to +3.0</td> <td>3 of 4 (75%)</td>" in text
+    )
+    assert "<td>mean heading (°)</td> <td>4</td> <td>+2.00 (" in text
+    for words in (
+        "<td>Hs 6 m</td> <td>1</td> <td>+3.0",
+        "<td>10 kn, 30°</td> <td>2</td> <td>+2.0",
+        "Limits at 99%",
+        "their histograms",
+    ):
+        assert words in text
+
+
+@pytest.mark.parametrize(
+    ("simulated", "outcome"),
+    [
+        ((12, 8, 10), "pass"),
+        ((12, 8, 13), "pass"),
+        ((12.1, 8, 13), "fail"),
+        ((12, None, 13), "review"),
+        ((None, None, None), "not-assessed"),
+    ],
+)
+def test_a_stated_share_decides_and_a_missing_simulation_counts_against_it(vva, simulated, outcome):
+    start(vva, conditions=3, criteria=[ACCURACY | {"minimum_share_percent": 66}])
+    import_ready(vva, [row for n, value in enumerate(simulated, start=1) for row in pair(f"C{n}", 10, value)])
+    assert criterion(vva)["outcome"] == outcome
+
+
+def test_runs_give_rare_motions_and_a_quantile_plot(vva):
+    start(vva, criteria=[{"check": "accuracy"}])
+    import_run(vva, write_run("m.csv", roll(1)))
+    import_run(vva, write_run("s.csv", np.round(1.1 * roll(1)[::-1], 4)), source="simulation")
+    std, a90 = criterion(vva)["conditions"][0]["channels"]
+    assert [own["difference"]["value"] / own["model"]["value"] for own in (std, a90)] == pytest.approx(
+        [0.1, 0.1], abs=1e-4
+    )
+    assert "Quantile-quantile plots" in page(vva)
+
+
+def test_a_null_is_told_the_time_that_it_needs(vva):
+    start(vva)
+    for source, seed in (("model", 1), ("simulation", 2)):
+        import_run(vva, write_run(f"{source}.csv", roll(seed, std=50)), source=source)
+    (found,) = criterion(vva)["conditions"][0]["channels"]
+    widths = [(found[side]["high"] - found[side]["low"]) / 2 for side in ("model", "simulation")]
+    times = np.ceil(10 * (widths[0] ** 2 + widths[1] ** 2) / 25) / 10
+    assert (found["outcome"], found["advice"]["times"]) == ("null", times)
+    assert f"({10 * (times - 1):.3g} min more testing" in found["advice"]["remedy"]
+    assert found["advice"]["remedy"] in vva("assess", "--advice").out
+
+
+def test_or_that_the_instrument_alone_prevents_it(vva):
+    start(vva, channels=[ROLL | {"instrument_uncertainty": 5.5}])
+    import_ready(vva, pair("C1", 20, 20))
+    found = criterion(vva)
+    assert (
+        "instrument uncertainty of ±5.5° alone exceeds the limit of 5.0°"
+        in found["conditions"][0]["channels"][0]["advice"]["remedy"]
+    )
+    assert "more time would not help" in found["advice"][-1]
+
+
+@pytest.mark.parametrize(("simulated", "share"), [(20, 1), (22.999, 0.5), (23 - 0.5 * 2**0.5, 0.95), (30, 0)])
+def test_how_often_a_pass_holds(vva, simulated, share):
+    """The difference has a 90% half-width of 0.5√2, and the margin is 3."""
+    start(vva)
+    import_ready(vva, pair("C1", 20, simulated, within=0.5))
+    assert criterion(vva)["resampled"].get("pass", 0) == pytest.approx(share, abs=0.04)
+
+
+def test_how_near_the_code_is_to_another_outcome_and_where_it_passes(vva):
+    start(
+        vva,
+        conditions=[*GRID, {"id": "far", "speed_kn": 20, "heading_deg": 30, "wave_height_m": 6}],
+        criteria=[NON_RARE, RARE],
+    )
+    for condition, simulated in zip(GRID, (20, 20, 20, 22.7, 20, 10), strict=True):
+        rare = 30 if condition["id"] == "6-60" else 40
+        import_ready(
+            vva, pair(condition["id"], 20, simulated, within=0.5) + pair(condition["id"], 40, rare, statistic="a90")
+        )
+    found = vva("assess", "--json").json
+    assert found["criteria"][0]["advice"][0].startswith(
+        "The whole domain would cease to pass if 1 condition did. Nearest to changing are "
+        "6-30 (roll, by 10% of its limit)"
+    )
+    (use,) = found["intended_uses"]
+    assert use["limitation"] == "Do not rely on the simulation in Hs 6 m, at 10 kn (60° to 90°) and 20 kn (30°)."
+    assert use["untested"][:3] == [
+        "1 condition of the intended use: far",
+        "headings between 90° and 30°, by way of 180° and 0°",
+        "speeds other than 10 kn",
+    ]
+    assert "Where the code passes, for U1" in page(vva)
+
+
+@pytest.mark.parametrize(
+    ("supposition", "outcome"),
+    [
+        ("non_rare_under_margin_percent=11", "pass"),
+        ("AC1.non_rare_under_margin_percent=9", "fail"),
+        ("roll.physical_limit=600", "pass"),
+        ("AC1.motions=rare", "review"),
+    ],
+)
+def test_what_if_records_nothing(vva, supposition, outcome):
+    start(
+        vva, tailoring=[{"setting": "non_rare_under_margin_percent", "value": 1, "channel": "roll", "rationale": "R"}]
+    )
+    import_ready(vva, pair("C1", 20, 10))
+    before = record()
+    found = vva("assess", "--what-if", supposition, "--json").json
+    assert found["criteria"][0]["outcome"] == outcome and bool(found["moved"]) == (outcome != "fail")
+    assert "Nothing is recorded" in vva("assess", "--what-if", supposition).out
+    assert record() == before
+
+
+@pytest.mark.parametrize(
+    ("supposition", "cause"),
+    [
+        ("pass_percent", "not KEY=VALUE"),
+        ("pas_percent=5", "did you mean 'pass_percent'"),
+        ("rol.physical_limit=5", "did you mean 'roll'"),
+        ("pass_percent=200", "100"),
+    ],
+)
+def test_a_bad_supposition_is_refused(vva, supposition, cause):
+    start(vva)
+    assert cause in vva("assess", "--what-if", supposition, status=2).err
