@@ -1,12 +1,13 @@
 """Running the checks, and telling a result that still stands from one that is out of date."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal
 
 from sqlmodel import select
 
-from vva.assessment.check import Check, Gap, Reductions
+from vva.assessment.check import Check, Family, Gap, Reductions
 from vva.assessment.checks import all_checks
 from vva.assessment.result import CheckResult, Method
 from vva.errors import VvaError
@@ -39,7 +40,9 @@ def standings(state: ProjectState) -> dict[str, Standing]:
     return {placed.criterion.id: _standing(state, placed) for placed in state.definition.criteria()}
 
 
-def assess(project: Project, *, only: Collection[str] = ()) -> ProjectState:
+def assess(
+    project: Project, *, only: Collection[str] = (), progress: Callable[[str], None] = lambda step: None
+) -> ProjectState:
     """Compute and store every result that is missing or out of date. With none, the record is not touched."""
     state = read_state(project)
     found = standings(state)
@@ -51,7 +54,11 @@ def assess(project: Project, *, only: Collection[str] = ()) -> ProjectState:
     if not due:
         return state
     reductions = stored_reductions(project)
-    results = {placed.criterion.id: evaluate(state, placed, reductions) for placed in due}
+    results = {}
+    for number, placed in enumerate(due, start=1):
+        reductions.before_computing = partial(progress, f"Assessing {placed.criterion.id} ({number} of {len(due)})")
+        reductions.before_computing()
+        results[placed.criterion.id] = evaluate(state, placed, reductions)
     with writing(project) as transaction:
         for fingerprint, content in reductions.new.items():
             transaction.session.merge(ReductionRow(fingerprint=fingerprint, content=content))
@@ -97,6 +104,10 @@ def present_fingerprint(state: ProjectState, placed: PlacedCriterion) -> str:
         return ""
     check = _check_of(placed)
     return check.fingerprint(check.context(state, placed))
+
+
+def family_of(placed: PlacedCriterion) -> Family:
+    return "validation" if placed.criterion.check is None else _check_of(placed).family
 
 
 def method_of(state: ProjectState, placed: PlacedCriterion) -> Method:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from vva.assessment.formulas import Formula
 from vva.assessment.result import CheckResult, Method, Table
@@ -18,6 +18,7 @@ from vva.words import listing
 Settings = TypeVar("Settings", bound=Entry)
 # The kind of a problem, as `vva check` lists it, and the problem.
 Gap = tuple[str, Problem]
+Family = Literal["validation", "extrapolation", "elemental"]
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,12 @@ class Reductions:
 
     stored: Mapping[str, dict[str, Any]] = field(default_factory=dict)
     new: dict[str, dict[str, Any]] = field(default_factory=dict)
+    before_computing: Callable[[], None] = lambda: None
 
     def get(self, inputs: object, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:
         key = fingerprint_of(inputs)
         if key not in self.stored and key not in self.new:
+            self.before_computing()
             self.new[key] = compute()
         return self.new[key] if key in self.new else self.stored[key]
 
@@ -98,7 +101,7 @@ class Check(Generic[Settings]):
     `thresholds` holds the tailorable limits that it uses, and `gaps` finds the evidence that it lacks.
     Raise `revision` with any change to what `evaluate` returns. Only `evaluate` may import numerical libraries.
     Settings named `file` and `sha256` are a piece of evidence, which `vva load` hashes and copies into the project.
-    An `elemental` check is one of those on which the panel's gating vote is taken.
+    An `elemental` check is one of those on which the panel's gating vote is taken. The TUI lists checks by `family`.
     """
 
     name: str
@@ -110,6 +113,7 @@ class Check(Generic[Settings]):
     evaluate: Callable[[Context[Settings], Reductions], CheckResult]
     gaps: Callable[[Context[Settings]], Iterable[Gap]] = lambda context: ()
     elemental: bool = False
+    family: Family = "elemental"
 
     def context(self, state: ProjectState, placed: PlacedCriterion) -> Context[Settings]:
         return Context(state, placed, self.settings.model_validate(placed.criterion.settings))

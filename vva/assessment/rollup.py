@@ -25,12 +25,14 @@ class Node:
     children: tuple["Node", ...] = ()
     standing: Standing | None = None
 
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
     def leaves(self) -> Iterator["Node"]:
         """The criteria, and any requirement at which the flow-down stops short."""
-        if not self.children:
-            yield self
-        for child in self.children:
-            yield from child.leaves()
+        return (node for node in self.walk() if not node.children)
 
     def decisive(self) -> "Node":
         """The first leaf that has this node's outcome."""

@@ -1,23 +1,73 @@
 """Outcomes under other limits or settings. Nothing is recorded."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from vva.assessment.assess import Standing, evaluate_all
 from vva.assessment.check import Reductions
 from vva.assessment.checks import all_checks
 from vva.assessment.settings import with_typed_settings
-from vva.assessment.thresholds import Thresholds
+from vva.assessment.thresholds import SamplingThresholds, Thresholds, thresholds_for
 from vva.errors import VvaError
 from vva.project.definition import Definition
 from vva.project.items import EVIDENCE_SETTINGS
 from vva.project.state import ProjectState
 from vva.project.validation import at, validated
-from vva.words import plain_name, suggest
+from vva.words import plain_name, suggest, with_symbol
 
 CHANNEL_KEYS = ("physical_limit", "instrument_uncertainty", "critical")
 _FORMS = "write SETTING=VALUE, CHANNEL.SETTING=VALUE or CRITERION.SETTING=VALUE"
+
+
+@dataclass(frozen=True)
+class Dial:
+    """A number that can be supposed otherwise. `value` is the record's."""
+
+    key: str
+    title: str
+    value: float
+
+    def nudged(self, supposed: str | None, direction: int) -> str:
+        step = 0.5 * 10 ** math.floor(math.log10(self.value / 2)) if self.value > 0 else 0.1
+        try:
+            return f"{max(0, round(float(supposed or self.value) + direction * step, 9)):g}"
+        except ValueError:
+            return f"{self.value:g}"
+
+
+def dials_of(definition: Definition) -> list[Dial]:
+    """The limits that this project's checks use, each critical channel's own, and the numbers among criteria's
+    settings.
+    """
+    checks = {
+        p.criterion.id: (all_checks()[p.criterion.check], p.criterion)
+        for p in definition.criteria()
+        if p.criterion.check
+    }
+    used = {name: field for check, _ in checks.values() for name, field in check.thresholds.model_fields.items()}
+    limits = thresholds_for(definition.tailoring)
+    found = [
+        (name, str(field.title), getattr(limits, name))
+        for name, field in used.items()
+        if name not in SamplingThresholds.model_fields
+    ]
+    for channel in (channel for channel in definition.channels if channel.judged):
+        found += [
+            (
+                f"{channel.name}.{key}",
+                with_symbol(f"{channel.name}: {key.replace('_', ' ')}", channel.unit),
+                getattr(channel, key),
+            )
+            for key in CHANNEL_KEYS
+        ]
+    for name, (check, criterion) in checks.items():
+        found += [
+            (f"{name}.{key}", f"{name}: {key.replace('_', ' ')}", value)
+            for key, value in check.settings.model_validate(criterion.settings)
+        ]
+    return [Dial(*own) for own in found if isinstance(own[2], int | float) and not isinstance(own[2], bool)]
 
 
 def what_if(

@@ -10,6 +10,7 @@ import typer
 
 from vva.cli.options import JsonOption, ProjectOption, opened
 from vva.cli.output import print_files, print_json, say, tell, warn
+from vva.cli.signer import AsOption, KeysOption
 from vva.cli.status_text import print_status
 from vva.errors import VvaError
 from vva.words import counted
@@ -121,13 +122,19 @@ def report(
 
 
 @app.command()
-def tui(project: ProjectOption = ".") -> None:
-    """Follow any outcome down to its numbers, in the terminal."""
-    from vva.project.state import read_state
+def tui(
+    project: Annotated[
+        str | None, typer.Option("--project", metavar="X", help="By default, this folder or a choice.")
+    ] = None,
+    name: AsOption = None,
+    keys: KeysOption = None,
+    read_only: Annotated[bool, typer.Option("--read-only", help="Look, and write nothing to the project.")] = False,
+) -> None:
+    """Review and act, in the terminal."""
+    from vva.project.database import Project, open_project
     from vva.tui.app import PanelApp
-    from vva.workflows.status import status_of
 
-    found = status_of(read_state(opened(project)))
+    found = open_project(project or ".", read_only=read_only, tell=tell) if project or Project(Path()).exists else None
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise VvaError("", "the TUI needs a terminal", "in a script, use 'vva status --json'")
-    PanelApp(found).run()
+    PanelApp(found, user=name, keys=keys, read_only=read_only).run()

@@ -22,6 +22,7 @@ def finished(html: str, *, paper: str) -> str:
     numbers = _number_exhibits(page)
     _resolve_references(page, numbers)
     for table in page.iter("table"):
+        _drop_empty_columns(table)
         lay_out_table(table, paper)
     return str(lxml.html.tostring(page, encoding="unicode", doctype="<!DOCTYPE html>"))
 
@@ -39,6 +40,17 @@ def _drop_unused_terms(page: HtmlElement) -> None:
     text += " ".join(row[-1].text_content() for row in rows if is_used(row))
     for row in [row for row in rows if not is_used(row)]:
         row.drop_tree()
+
+
+def _drop_empty_columns(table: HtmlElement) -> None:
+    """Such as reasons that nobody gave. A user's own table stays as it is."""
+    headings, rows = table.findall("thead/tr/th"), table.findall("tbody/tr")
+    if table.xpath("ancestor::*[@class='narrative']") or not rows or any(len(row) != len(headings) for row in rows):
+        return
+    for column in list(zip(headings, *rows, strict=True)):
+        if not any(cell.text_content().strip() for cell in column[1:]):
+            for cell in column:
+                cell.drop_tree()
 
 
 def _number_exhibits(page: HtmlElement) -> dict[HtmlElement, int]:

@@ -62,9 +62,11 @@ def vessel_words(limits: VesselRange) -> str:
 
 def _use(definition: Definition, use: IntendedUse) -> Data:
     count = len(definition.conditions_of(use))
+    listed = use.conditions if count < len(definition.conditions) or count <= 30 else ()
     return use.model_dump() | {
+        "conditions": listed,
         "vessels": vessel_words(use.vessel_range),
-        "scope": ", ".join(use.conditions) or f"All of the project's ({counted(count, 'condition')})",
+        "scope": ", ".join(listed) or f"All of the project's ({counted(count, 'condition')})",
         "condition_count": count,
     }
 

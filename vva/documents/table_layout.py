@@ -29,7 +29,9 @@ def lay_out_table(table: HtmlElement, paper: str) -> None:
         return
     widths: Sequence[float] = _TERMS
     if "terms" not in table.classes or count != len(_TERMS):
-        needs = [_needs([row[column] for row in rows if len(row) == count]) for column in range(count)]
+        # The names under the outcomes of a grid can break at their hyphens.
+        longest = _WORD_PT / 2 if "grid" in table.classes else _WORD_PT
+        needs = [_needs([row[column] for row in rows if len(row) == count], longest) for column in range(count)]
         upright, sideways = TEXT_WIDTHS[paper]
         wide = sum(need[0] for need in needs) > upright or (
             count > 7 and sum(need[1] for need in needs) > 1.2 * upright
@@ -37,6 +39,8 @@ def lay_out_table(table: HtmlElement, paper: str) -> None:
         widths = _shared(needs, sideways if wide else upright)
         if wide:
             _turn(table)
+        if sum(need[0] for need in needs) > sideways:
+            table.classes.add("dense")
     group = table.makeelement("colgroup")
     group.extend(table.makeelement("col", {"style": f"width: {100 * width / sum(widths):.1f}%"}) for width in widths)
     table.insert(0, group)
@@ -50,7 +54,7 @@ def _lift_caption(table: HtmlElement) -> None:
         table.addprevious(caption)
 
 
-def _needs(cells: Sequence[HtmlElement]) -> tuple[float, float, float]:
+def _needs(cells: Sequence[HtmlElement], longest: float) -> tuple[float, float, float]:
     """The least width, that at which short cells are not broken, and that at which none is."""
     least = whole = full = 0.0
     for cell in cells:
@@ -62,8 +66,8 @@ def _needs(cells: Sequence[HtmlElement]) -> tuple[float, float, float]:
                 if cell.find("span") is not None and line[:1] in "✓✗○?–"
                 else factor * max(map(_width, line.split(" ")))
             )
-            least, full = max(least, min(unbroken, _WORD_PT)), max(full, width)
-            whole = max(whole, min(width, _WHOLE_PT) if cell.tag == "td" else 0)
+            least, full = max(least, min(unbroken, longest)), max(full, width)
+            whole = max(whole, min(width, longest + _WHOLE_PT - _WORD_PT) if cell.tag == "td" else 0)
     return least + _PADDING_PT, max(least, whole) + _PADDING_PT, full + _PADDING_PT
 
 

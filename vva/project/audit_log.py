@@ -8,6 +8,7 @@ import json
 import os
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextvars import ContextVar
 from datetime import UTC, datetime
 from typing import Any
 
@@ -23,6 +24,8 @@ RowKey = tuple[str, str]
 
 LOG = Row.metadata.tables[str(AuditEntry.__tablename__)]
 RESTORE = "restore the project from a package or a backup"
+# A front end in which the user says who they are sets this.
+ACTING_USER = ContextVar("ACTING_USER", default="")
 _HASHED = ("id", "at", "actor", "action", "summary", "details", "rows", "previous")
 _KEYS_A_QUERY = 500
 
@@ -33,7 +36,7 @@ def now() -> str:
 
 def current_user() -> str:
     try:
-        return os.environ.get("VVA_USER") or getpass.getuser()
+        return ACTING_USER.get() or os.environ.get("VVA_USER") or getpass.getuser()
     except (KeyError, OSError):
         return "unknown"
 

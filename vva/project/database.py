@@ -43,7 +43,9 @@ class Transaction:
         self.entry = {"actor": actor, "action": action, "summary": summary, "details": list(details)}
 
 
-def open_project(name: str | Path = ".", *, tell: Callable[[str], None] = lambda note: None) -> Project:
+def open_project(
+    name: str | Path = ".", *, read_only: bool = False, tell: Callable[[str], None] = lambda note: None
+) -> Project:
     """A project folder, or a project's name under $VVA_PROJECTS. One in an older format is upgraded."""
     folders = [Path(name).expanduser()]
     if root := os.environ.get("VVA_PROJECTS"):
@@ -65,6 +67,12 @@ def open_project(name: str | Path = ".", *, tell: Callable[[str], None] = lambda
                 project.database,
                 f"the project has format {revision}, and this vva reads formats up to {SCHEMA_REVISION}",
                 "open it with the newer vva that wrote it",
+            )
+        if read_only:
+            raise VvaError(
+                project.database,
+                f"the project has format {revision}, and must be upgraded",
+                "open a copy that you may write to",
             )
         backup = upgrade(project.database, revision, SCHEMA_REVISION)
         tell(f"The project was upgraded from format {revision} to {SCHEMA_REVISION}. Its old database is {backup}.")

@@ -141,6 +141,11 @@ def _state_in(session: Session, project: Project) -> ProjectState:
     )
 
 
+def read_head(project: Project) -> Head:
+    with reading(project) as session:
+        return head_in(session)
+
+
 def head_in(session: Session) -> Head:
     last = session.exec(
         select(AuditEntry.id, AuditEntry.at, AuditEntry.hash).order_by(col(AuditEntry.id).desc()).limit(1)

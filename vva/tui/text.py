@@ -1,24 +1,33 @@
 """All data reach the screen through here as `Text`, because Textual would read `roll [deg]` in a string as markup."""
 
+from collections.abc import Iterable, Sequence
+
+from rich.console import Group, RenderableType
 from rich.table import Table as RichTable
 from rich.text import Text
 
 from vva.assessment.result import Cell, Table, outcome_label
 from vva.words import printable
 
-_STYLES = {"pass": "green", "fail": "bold red", "null": "yellow", "review": "yellow", "not-assessed": "dim"}
+# Mid-tones, which read on a light background and on a dark one.
+GOOD, BAD, OPEN = "#2f9e5f", "#e5484d", "#bf8700"
+_STYLES = {"pass": GOOD, "fail": f"bold {BAD}", "null": OPEN, "review": OPEN, "not-assessed": "dim"}
 
 
 def plain(text: str, style: str = "") -> Text:
-    return Text(printable(text), style=style)
+    return Text(printable(text).expandtabs(4), style=style)
 
 
 def one_line(text: str, style: str = "") -> Text:
-    return plain(" ".join(text.split()), style)
+    return plain(" ".join(text[:600].split()), style)
 
 
-def outcome_text(outcome: str, *, width: int = 0) -> Text:
-    return Text.assemble((outcome_label(outcome).ljust(width), _STYLES[outcome]))
+def outcome_text(outcome: str, *, stale: bool = False) -> Text:
+    return Text.assemble(("! stale", f"bold {OPEN}") if stale else (outcome_label(outcome), _STYLES[outcome]))
+
+
+def judged(outcome: str, text: str) -> Text:
+    return Text.assemble(outcome_text(outcome), "  ", plain(text))
 
 
 def cell_text(cell: Cell | str) -> Text:
@@ -27,8 +36,29 @@ def cell_text(cell: Cell | str) -> Text:
     return outcome_text(cell.outcome) if cell.outcome else plain(cell.text)
 
 
+def stacked(parts: Iterable[RenderableType | None]) -> Group:
+    """A string is data, never markup."""
+    return Group(*(plain(part) if isinstance(part, str) else part for part in parts if part is not None))
+
+
+def facts(pairs: Iterable[tuple[str, object]]) -> RichTable:
+    view = RichTable.grid(padding=(0, 2))
+    view.add_column(style="dim", max_width=24, overflow="fold")
+    view.add_column(overflow="fold")
+    for label, value in pairs:
+        if value not in ("", None):
+            view.add_row(plain(label), value if isinstance(value, Text) else plain(str(value)))
+    return view
+
+
+def bullets(lines: Sequence[str]) -> RichTable | None:
+    return facts(("•", line) for line in lines) if lines else None
+
+
 def table_view(table: Table) -> RichTable:
-    view = RichTable(box=None, title=plain(table.title, "bold"), title_justify="left", pad_edge=False)
+    view = RichTable(
+        box=None, title=plain(f"\n{table.title}", "bold"), title_justify="left", pad_edge=False, expand=True
+    )
     view.caption, view.caption_justify = plain(table.note, "dim") if table.note else None, "left"
     for index, column in enumerate(table.columns):
         longest = max((len(cell_text(row[index])) for row in table.rows), default=0)

@@ -44,6 +44,14 @@ def compare_revisions(
     return [Comparison(TITLES[document], before, label, snapshot_differences(read_snapshot(project, first), after))]
 
 
+def last_signed(record: Proceedings, name: str, document: str) -> int | None:
+    """The number of the last revision that this participant signed, or signed something about."""
+    seals = (
+        act.content.get(key) for act in reversed(record.acts) if act.participant == name for key in ("issue", "on")
+    )
+    return next((seal["revision"] for seal in seals if seal and seal["document"] == document), None)
+
+
 def compare_versions(record: Proceedings, old: str, new: str) -> list[Comparison]:
     return [Comparison("Outcomes", f"version {old}", f"version {new}", moved_between(record, old, new))]
 

@@ -53,7 +53,13 @@ def init_project(folder: Path, definition: Path | None = None) -> LoadReport:
 
 def load_definition(project: Project, path: Path, *, dry_run: bool = False, overwrite: bool = False) -> LoadReport:
     """Make the project say what the file says. Evidence is never lost by it, nor another's work unless `overwrite`."""
-    file = read_definition_file(path, project)
+    return apply_definition(project, read_definition_file(path, project), dry_run=dry_run, overwrite=overwrite)
+
+
+def apply_definition(
+    project: Project, file: DefinitionFile, *, dry_run: bool = False, overwrite: bool = False
+) -> LoadReport:
+    path = file.yaml.path
     with keeping([] if dry_run else file.attachments), writing(project) as transaction:
         state = state_in(transaction.session, project)
         refuse(_stranded_evidence(state, file))

@@ -10,12 +10,14 @@ from vva.assessment.assess import Standing, evaluate_all, standings
 from vva.assessment.check import Reductions
 from vva.assessment.recommendation import WORDING, recommend
 from vva.assessment.rollup import Node, roll_up
+from vva.assessment.votes import informing, votes_of
 from vva.process.agenda import Agenda, agenda_of
 from vva.process.changes import Difference, outcome_differences
 from vva.process.decisions import decisions_of
 from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.staleness import Stale, stale_things
 from vva.process.voting import standing_confirmation
+from vva.project.definition import Condition
 from vva.project.state import ProjectState
 from vva.project.stored_files import data_path
 from vva.project.tables import ResultTable, Run
@@ -42,6 +44,28 @@ class Status:
     @cached_property
     def stale(self) -> list[Stale]:
         return list(stale_things(self.record))
+
+    @cached_property
+    def conditions(self) -> dict[str, Condition]:
+        return {condition.id: condition for condition in self.state.definition.conditions}
+
+    @cached_property
+    def runs_by_condition(self) -> dict[str, list[Run]]:
+        grouped: dict[str, list[Run]] = {}
+        for run in self.state.runs:
+            grouped.setdefault(run.condition, []).append(run)
+        return grouped
+
+    def node(self, name: str) -> Node | None:
+        return next((node for use in self.uses for node in use.walk() if node.id == name), None)
+
+    def votes_informed_by(self, criterion: str) -> list[str]:
+        definition = self.state.definition
+        return [
+            v.criterion.id
+            for v in votes_of(definition)
+            if any(p.criterion.id == criterion for p in informing(definition, v))
+        ]
 
     def standing_of(self, use: Node) -> list[str]:
         """What is proposed for an intended use, what the panel confirmed, and what the AA decided."""

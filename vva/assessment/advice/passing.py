@@ -111,7 +111,7 @@ def _untested(
         yield f"{counted(len(absent), 'condition')} of the intended use: {listing(absent, most=_MOST_NAMED)}"
     if headings := sorted({c.heading_deg % 360 for c in tested if c.heading_deg is not None}):
         gaps = [
-            f"between {a:g}° and {b % 360:g}°"
+            f"between {a:g}° and {b if b == 360 else b % 360:g}°"
             for a, b in pairwise([*headings, headings[0] + 360])
             if b - a > WIDEST_GAP_DEG
         ]

@@ -145,4 +145,5 @@ CHECK = Check(
     inputs=lambda context: evidence.inputs(context, SamplingThresholds),
     evaluate=_evaluate,
     gaps=data_gaps,
+    family="validation",
 )

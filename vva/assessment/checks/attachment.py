@@ -141,4 +141,5 @@ CHECK = Check(
     inputs=lambda context: (_is_intact(context), _is_outdated(context), _is_self_judged(context)),
     evaluate=_evaluate,
     gaps=_gaps,
+    family="validation",
 )

@@ -136,6 +136,7 @@ def _gaps(context: Tiers) -> Iterator[Gap]:
 
 CHECK = Check(
     name="extrapolation-tiers",
+    family="extrapolation",
     revision=_REVISION,
     settings=TierSettings,
     thresholds=TierThresholds,

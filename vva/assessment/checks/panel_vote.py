@@ -81,5 +81,12 @@ def _gaps(context: Vote) -> Iterator[Gap]:
 
 
 CHECK = Check(
-    name=PANEL_VOTE, revision=1, settings=VoteSettings, method=_method, inputs=_inputs, evaluate=_evaluate, gaps=_gaps
+    name=PANEL_VOTE,
+    revision=1,
+    settings=VoteSettings,
+    method=_method,
+    inputs=_inputs,
+    evaluate=_evaluate,
+    gaps=_gaps,
+    family="validation",
 )

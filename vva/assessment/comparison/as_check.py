@@ -43,6 +43,7 @@ def comparison_check(comparer: Comparer[Any]) -> Check[Any]:
         inputs=evidence.inputs,
         evaluate=partial(_evaluate, comparer),
         gaps=gaps,
+        family="validation",
     )
 
 

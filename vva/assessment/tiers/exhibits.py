@@ -64,12 +64,14 @@ def figures(validation: Validation) -> Iterator[PlotFigure]:
         note=f"Values more than {_DECADES_SHOWN} powers of ten from the true rate are drawn at the edge. A data set "
         "that gave no estimate is left blank, and counts as a miss.",
         plots=tuple(_intervals(found) for found in judged),
+        detail=len(judged) > 6,
     )
     if fits := tuple(plot for found in judged for plot in found.case.plots):
         yield PlotFigure(
             title="The fitted tail and the choice of its threshold",
             note="For the first data set of each case.",
             plots=fits,
+            detail=len(judged) > 1,
         )
 
 

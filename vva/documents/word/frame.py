@@ -27,7 +27,7 @@ _SIZES = {
     "Heading 4": 10,
     "Caption": 8.5,
 }
-_OWN_STYLES = {"Table Text": 8, "Note": 8, "Header": 8, "Footer": 8, "TOC 1": 9.5, "TOC 2": 9.5, "Front Heading": 14}
+_OWN_STYLES = {"Table Text": 7, "Note": 8, "Header": 8, "Footer": 8, "TOC 1": 9.5, "TOC 2": 9.5, "Front Heading": 14}
 
 
 def new_document(page: HtmlElement, paper: str) -> Any:

@@ -1,73 +1,97 @@
-"""One criterion: its finding, the grid of its conditions, and its tables."""
+"""One criterion: its finding, the grid of its conditions, and its tables and plots."""
 
-from typing import ClassVar
+from itertools import islice
 
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
-from textual.containers import VerticalScroll
-from textual.screen import Screen
-from textual.widgets import DataTable, Footer, Static
+from textual.containers import Container, Vertical, VerticalScroll
+from textual.widgets import Static
 
-from vva.assessment.assess import Standing
 from vva.assessment.domain import in_words
-from vva.project.definition import Definition
-from vva.tui.screens.condition import ConditionScreen
-from vva.tui.screens.frame import pane, title_bar
-from vva.tui.text import outcome_text, plain, table_view
+from vva.assessment.result import CheckResult, ConditionResult, Table
+from vva.tui.screens.frame import ProjectScreen
+from vva.tui.text import bullets, judged, one_line, plain, stacked, table_view
+from vva.tui.views.plots import figure_views
+from vva.tui.views.record import Parts, remarks_on
 from vva.tui.widgets.conditions_grid import ConditionsGrid
-from vva.tui.widgets.plot import plot_widgets
+
+_MOST_ROWS, _MOST_PLOTS = 40, 12
+_GONE = CheckResult(outcome="not-assessed", reason="This criterion is no longer defined.")
 
 
-class CriterionScreen(Screen[None]):
-    AUTO_FOCUS = "ConditionsGrid, #evidence"
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss", "Back")]
+class CriterionScreen(ProjectScreen):
+    about = (
+        "The conditions of this criterion, by sea state and speed against heading. Enter opens "
+        "one; o opens the full figures."
+    )
 
-    def __init__(self, definition: Definition, standing: Standing) -> None:
-        super().__init__()
-        self.definition, self.result = definition, standing.result
-        placed = standing.placed
-        self.trail, self.text = (placed.use.id, placed.criterion.id), placed.criterion.text
-        self.results = {result.id: result for result in self.result.conditions}
-        self.conditions = {
-            condition.id: condition for condition in definition.conditions if condition.id in self.results
-        }
+    def __init__(self, criterion: str, *trail: str) -> None:
+        super().__init__(*trail)
+        self.criterion, self.result = criterion, _GONE
+        self.results: dict[str, ConditionResult] = {}
+        self.grid = ConditionsGrid().add_class("pane")
 
-    def compose(self) -> ComposeResult:
-        yield title_bar(self.definition, *self.trail, self.text)
-        yield Static(
-            Text.assemble(outcome_text(self.result.outcome), "  ", plain(self.result.reason)),
-            id="finding",
-            classes="line",
+    @property
+    def subject(self) -> str:
+        return self.criterion
+
+    def body(self) -> ComposeResult:
+        with Container(id="panes"):
+            with Vertical(id="conditions"):
+                yield Static(id="finding")
+                yield self.grid
+                yield Static(id="selected")
+            yield VerticalScroll(Static(id="quick"), Static(id="slow"), classes="pane", id="detail")
+
+    def fill(self) -> None:
+        status = self.panel.view.status
+        standing = status.criteria.get(self.criterion)
+        self.result = standing.result if standing else _GONE
+        self.results = {found.id: found for found in self.result.conditions}
+        self.query_one("#finding", Static).update(judged(self.result.outcome, self.result.reason))
+        self.set_class(not self.results, "no-conditions")
+        kept = [status.conditions[name] for name, found in self.results.items() if self._is_kept(found)]
+        self.grid.fill(kept, {name: found.outcome for name, found in self.results.items()})
+        self.grid.border_title = one_line(
+            f"Conditions: {self.narrowed()}" if self.narrowed() else "Conditions (0° is following seas)"
         )
-        if self.conditions:
-            outcomes = {name: result.outcome for name, result in self.results.items()}
-            yield pane(ConditionsGrid(list(self.conditions.values()), outcomes), "Conditions (0° is following seas)")
-            yield Static(id="selected", classes="line")
-        with pane(VerticalScroll(id="evidence"), "Evidence"):
-            if notes := [*self.result.reservations, *self.result.warnings]:
-                yield Static(plain("\n".join(f"• {note}" for note in notes)))
-            # The long tables repeat what each condition's own screen shows.
-            for table in self.result.tables:
-                if not (table.detail and self.conditions):
-                    yield Static(table_view(table))
-            yield from plot_widgets(self.result.figures, condition=None)
-            if not self.result.tables:
-                yield Static("There is none to show.")
-        yield Footer()
+        self.query_one("#quick", Static).update(stacked(self._evidence()))
+        # The plots lie below the fold, so the screen does not wait for them.
+        plots = list(islice(figure_views(self.result.figures, condition=None), _MOST_PLOTS))
+        self.set_timer(0.15, lambda: self.query_one("#slow", Static).update(stacked(plots)))
+        if not self.results:
+            self.query_one("#detail").focus()
 
-    def on_data_table_cell_highlighted(self, event: DataTable.CellHighlighted) -> None:
-        about = Text()
-        if name := self.query_one(ConditionsGrid).condition_at(event.coordinate):
-            about = Text.assemble(
-                plain(name, "bold"), plain(f"  {in_words(self.conditions[name])}\n{self.results[name].reason}")
-            )
+    def on_row_list_moved(self) -> None:
+        about = plain("Nothing matches. Esc shows all again." * bool(self.narrowed()))
+        if (name := self.grid.condition) in self.results and name:
+            words = in_words(self.panel.view.status.conditions[name])
+            about = Text.assemble(plain(name, "bold"), plain(f"  {words}\n{self.results[name].reason}"))
         self.query_one("#selected", Static).update(about)
 
-    def on_data_table_cell_selected(self, event: DataTable.CellSelected) -> None:
-        if name := self.query_one(ConditionsGrid).condition_at(event.coordinate):
-            self.app.push_screen(
-                ConditionScreen(
-                    self.definition, self.trail, self.conditions[name], self.results[name], self.result.figures
-                )
-            )
+    def on_row_list_opened(self) -> None:
+        if name := self.grid.condition:
+            self.panel.open_evidence(self.criterion, name)
+
+    def _is_kept(self, found: ConditionResult) -> bool:
+        if self.only and (self.only != "failures" or found.outcome != "fail"):
+            return False
+        return not self.sought or self.is_sought(
+            f"{found.id} {found.outcome} {found.reason} {in_words(self.panel.view.status.conditions[found.id])}"
+        )
+
+    def _evidence(self) -> Parts:
+        status, result = self.panel.view.status, self.result
+        if standing := status.criteria.get(self.criterion):
+            yield plain(standing.placed.criterion.text, "italic")
+        yield from remarks_on(status, self.criterion)
+        yield bullets([*result.reservations, *result.advice, *result.warnings])
+        # The long tables repeat what each condition's own screen shows.
+        yield from (table_view(_shortened(table)) for table in result.tables if not (table.detail and self.results))
+
+
+def _shortened(table: Table) -> Table:
+    if len(table.rows) <= _MOST_ROWS:
+        return table
+    note = f"The first {_MOST_ROWS} of {len(table.rows):,} rows; the V&V Report has them all. {table.note}"
+    return table.model_copy(update={"rows": table.rows[:_MOST_ROWS], "note": note})

@@ -1,37 +1,42 @@
 """A channel's numbers: both estimates, each test of them, and the difference drawn against its margins."""
 
+from dataclasses import dataclass
+
+from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
-from textual.reactive import reactive
-from textual.widget import Widget
 
 from vva.assessment.result import ChannelResult, Comparison
-from vva.tui.text import plain
+from vva.tui.text import BAD, GOOD, plain
+from vva.words import sentence
 from vva_analysis.estimate import Estimate
 
 _LABEL_WIDTH = 12
 
 
-class ComparisonView(Widget):
-    DEFAULT_CSS = "ComparisonView { height: auto; }"
-    comparison: reactive[Comparison | None] = reactive(None, layout=True)
+@dataclass(frozen=True)
+class ComparisonView:
+    found: Comparison
 
-    def render(self) -> Text:
-        found = self.comparison
-        if found is None:
-            return Text()
-        model, simulation = (found.shown(estimate, unit=True) for estimate in (found.model, found.simulation))
-        lines = [plain(found.reason, "bold"), _line("Model test", model), _line("Simulation", simulation)]
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        found = self.found
+        yield plain(found.reason, "bold")
+        yield _line("Model test", found.shown(found.model, unit=True))
+        yield _line("Simulation", found.shown(found.simulation, unit=True))
         if isinstance(found, ChannelResult):
             titles = max((len(finding.title) for finding in found.findings), default=0)
             for finding in found.findings:
-                verdict = ("met    ", "green") if finding.met else ("not met", "red")
-                lines.append(Text.assemble(plain(finding.title.ljust(titles + 1)), verdict, "  ", plain(finding.text)))
+                verdict = ("met    ", GOOD) if finding.met else ("not met", BAD)
+                yield Text.assemble(plain(finding.title.ljust(titles + 1)), verdict, "  ", plain(finding.text))
             if found.difference and found.margins:
-                width = max(20, min(100, self.size.width - _LABEL_WIDTH - 1))
-                difference, margins = _drawn(found.difference, found.margins, width)
-                lines += [_line("Difference", difference), _line("Margins", margins)]
-            lines += [plain(text, "dim") for text in (found.evidence, *found.warnings)]
-        return Text("\n").join(lines)
+                difference, margins = _drawn(
+                    found.difference, found.margins, max(20, min(100, options.max_width - _LABEL_WIDTH - 1))
+                )
+                yield _line("Difference", difference)
+                yield _line("Margins", margins)
+        if found.advice:
+            yield plain(f"{sentence(found.advice.flip)} {found.advice.remedy}")
+        if isinstance(found, ChannelResult):
+            yield from (plain(text, "dim") for text in (found.evidence, *found.warnings) if text)
 
 
 def _line(label: str, text: str) -> Text:

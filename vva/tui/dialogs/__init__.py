@@ -1,0 +1,1 @@
+"""Dialogs: a message, a menu, a form, and what is shown before signing."""

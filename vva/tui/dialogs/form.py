@@ -1,0 +1,103 @@
+"""A form. What is typed into it is handed out at every change, so that nothing is lost however it closes."""
+
+from collections.abc import Callable, Sequence
+from typing import ClassVar
+
+from textual import on
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.screen import ModalScreen
+from textual.widget import Widget
+from textual.widgets import Button, Input, RadioButton, RadioSet, Select, Static, TextArea
+
+from vva.tui.text import one_line, plain
+from vva.workflows.forms import Field, Values
+
+_MOST_BUTTONS = 5
+
+
+class FormDialog(ModalScreen[Values | None]):
+    AUTO_FOCUS = ".field"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape", "dismiss(None)"),
+        Binding("ctrl+s", "send", priority=True),
+    ]
+
+    def __init__(
+        self, heading: str, fields: Sequence[Field], draft: Values, keep: Callable[[Values], None], send: str
+    ) -> None:
+        super().__init__()
+        self.heading, self.fields, self.keep, self.send = heading, fields, keep, send
+        self.inputs = {
+            field.key: _input(field, draft.get(field.key, field.value)).add_class("field") for field in fields
+        }
+        self.restored = any(draft.get(field.key, field.value) != field.value for field in fields)
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog"):
+            yield Static(one_line(self.heading + " (with your unsent text)" * self.restored), classes="heading")
+            with VerticalScroll(classes="body", can_focus=False):
+                for field in self.fields:
+                    yield Static(plain(field.label), classes="label")
+                    yield self.inputs[field.key]
+            with Horizontal(classes="buttons"):
+                yield Button(f"{self.send} (Ctrl+S)", "primary", id="send", compact=True)
+                yield Button("Later (Esc)", id="later", compact=True)
+                yield Button("Discard", id="discard", compact=True)
+                yield Static("Tab: next field", classes="hint")
+
+    @property
+    def values(self) -> dict[str, str]:
+        return {field.key: _value(field, self.inputs[field.key]) for field in self.fields}
+
+    @on(Input.Changed)
+    @on(TextArea.Changed)
+    @on(RadioSet.Changed)
+    @on(Select.Changed)
+    def _changed(self) -> None:
+        values = self.values
+        self.keep({f.key: values[f.key] for f in self.fields if values[f.key] != f.value and not f.secret})
+
+    def action_send(self) -> None:
+        values = self.values
+        if unpicked := [f for f in self.fields if f.choices and values[f.key] not in dict(f.choices)]:
+            self.notify("Pick one first, with the arrows and Space.", severity="warning")
+            self.inputs[unpicked[0].key].focus()
+        else:
+            self._changed()
+            self.dismiss(values)
+
+    def on_input_submitted(self) -> None:
+        self.action_send() if self.focused is self.inputs[self.fields[-1].key] else self.focus_next()
+
+    def on_button_pressed(self, event: Button.Pressed) -> None:
+        if event.button.id == "discard":
+            self.keep({})
+        self.action_send() if event.button.id == "send" else self.dismiss(None)
+
+
+def _input(field: Field, value: str) -> Widget:
+    if len(field.choices) > _MOST_BUTTONS or "" in dict(field.choices):
+        options = [(one_line(label), own) for own, label in field.choices]
+        return Select(
+            options,
+            value=value if value in dict(field.choices) else Select.NULL,
+            allow_blank="" not in dict(field.choices),
+            compact=True,
+        )
+    if field.choices:
+        return RadioSet(
+            *(RadioButton(one_line(label), own == value, compact=True) for own, label in field.choices), compact=True
+        )
+    if field.lines:
+        return TextArea(value, compact=True, highlight_cursor_line=False)
+    return Input(value, password=field.secret, compact=True, select_on_focus=False)
+
+
+def _value(field: Field, widget: Widget) -> str:
+    if isinstance(widget, RadioSet):
+        return field.choices[widget.pressed_index][0] if widget.pressed_index >= 0 else ""
+    if isinstance(widget, TextArea):
+        return widget.text
+    return widget.value if isinstance(widget, Input | Select) and isinstance(widget.value, str) else ""

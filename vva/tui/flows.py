@@ -1,0 +1,193 @@
+"""What happens when an action is chosen: its form, its preview, and then the function that the command line
+calls too.
+"""
+
+from collections.abc import Awaitable, Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from vva.errors import VvaError
+from vva.process import keys
+from vva.process.signing import Pending
+from vva.project.acts import key_fingerprint
+from vva.tui.dialogs.form import FormDialog
+from vva.tui.dialogs.message import MessageDialog
+from vva.tui.dialogs.signing import SigningDialog
+from vva.tui.jobs import Cancelled, Progress
+from vva.tui.text import bullets, facts, stacked
+from vva.tui.viewing import show_file
+from vva.workflows import acting
+from vva.workflows.actions import Action
+from vva.workflows.editing import Edit, apply_edit
+from vva.workflows.forms import Field, Values
+
+if TYPE_CHECKING:
+    from vva.importing.importer import ImportReport
+    from vva.tui.app import PanelApp
+
+Handler = Callable[[Sequence[Field], Values], Awaitable[bool]]
+_IMPORT = (
+    Field("table", "A manifest, a table of results, a pattern, or one run's file"),
+    Field(
+        "source",
+        "Source",
+        choices=(("", "As the manifest says"), ("model", "Model test"), ("simulation", "Simulation")),
+    ),
+    Field("condition", "Condition, where the manifest does not say"),
+    Field("code_version", "Code version"),
+    Field("kind", "Kind of run, such as zigzag"),
+    Field("profile", "Saved profile"),
+    Field("columns", "Columns, as roll=phi:rad;pitch=3"),
+    Field("dt_s", "Time step (s), for a file without time"),
+    Field("scale", "Model scale"),
+)
+_MOST_RUNS = 100
+
+
+async def through_form(
+    app: "PanelApp", title: str, fields: Callable[[], Sequence[Field]], send: str, handle: Handler
+) -> None:
+    """The form comes back, with its text, until it has been sent or is put off."""
+    key = f"draft {app.project.folder.resolve()} {app.me} {title}"
+    while True:
+        shown = fields()
+        form = FormDialog(
+            title, shown, app.memory.get(key, {}), lambda values: app.memory.put(key, dict(values) or None), send
+        )
+        if (values := await app.push_screen_wait(form)) is None:
+            return
+        try:
+            if await handle(shown, values):
+                app.memory.put(key, None)
+                return await app.reload()
+        except Cancelled:
+            continue
+        except Exception as error:
+            await app.explain(error)
+            await app.reload()
+
+
+async def act(app: "PanelApp", action: Action) -> None:
+    async def handle(_: Sequence[Field], values: Values) -> bool:
+        def prepared(progress: Progress) -> Pending:
+            return acting.prepare(
+                acting.read_record(app.project), action.rule(values), lambda title: progress(f"Writing the {title}")
+            )
+
+        found = await app.jobs.run("Preparing", prepared)
+        key = None
+        if acting.needs_key(found):
+            file = keys.key_file(found.motion.by, app.key_folders)
+            while key is None:
+                if (passphrase := await app.push_screen_wait(SigningDialog(found))) is None:
+                    return False
+                try:
+                    key = await app.jobs.run("Unlocking your key", lambda _: keys.unlock(file, passphrase))
+                except VvaError as error:
+                    await app.explain(error)
+        await app.jobs.run("Recording", lambda _: acting.sign(found, key))
+        app.say(f"{'Signed' if key else 'Recorded'}: {found.motion.summary}.")
+        return True
+
+    await through_form(
+        app, action.title, lambda: action.fields, "Send" if action.kind in ("comment", "resolve") else "Review", handle
+    )
+
+
+async def edit(app: "PanelApp", change: Edit) -> None:
+    async def handle(shown: Sequence[Field], values: Values) -> bool:
+        report = await app.jobs.run("Saving", lambda _: apply_edit(app.project, change, tuple(shown), values))
+        app.say(" ".join([f"Saved: {'; '.join(map(str, report.changes)) or 'no change'}.", *report.warnings]))
+        return True
+
+    await through_form(app, change.title, lambda: change.fields(app.view.status.state.definition), "Save", handle)
+
+
+async def import_files(app: "PanelApp") -> None:
+    def imported(values: Values, dry_run: bool, progress: Progress) -> "ImportReport":
+        from vva.importing.importer import import_evidence
+        from vva.importing.requests import ImportOptions
+        from vva.project.reading import Reading
+        from vva.project.validation import validated
+
+        given = {key: value.strip() for key, value in values.items() if value.strip()}
+        reading = validated(
+            Reading, {key: given.pop(key) for key in Reading.model_fields if key in given}, lambda place: str(place[0])
+        )
+        table = Path(given.pop("table", "")).expanduser()
+        options = ImportOptions(reading, **given)
+        return import_evidence(
+            app.project,
+            table,
+            options,
+            dry_run=dry_run,
+            progress=lambda done, total: progress(f"Reading files: {done:,} of {total:,}"),
+        )
+
+    async def handle(_: Sequence[Field], values: Values) -> bool:
+        report = await app.jobs.run("Reading files", partial(imported, values, True))
+        runs = (
+            (run.condition, f"{run.source}: {run.source_name} ({', '.join(run.channels)})")
+            for run in report.runs[:_MOST_RUNS]
+        )
+        preview = stacked(
+            [f"If you import: {report.summary}.", bullets([*report.changes, *report.warnings]), facts(runs)]
+        )
+        if not await app.push_screen_wait(MessageDialog("Preview: nothing has been imported yet", preview, "Import")):
+            return False
+        app.say(f"Imported: {(await app.jobs.run('Importing', partial(imported, values, False))).summary}.")
+        return True
+
+    await through_form(app, "Import", lambda: _IMPORT, "Preview", handle)
+
+
+async def make_key(app: "PanelApp") -> None:
+    fields = (Field("first", "A passphrase of several words", secret=True), Field("second", "Once more", secret=True))
+
+    async def handle(_: Sequence[Field], values: Values) -> bool:
+        if values["first"] != values["second"]:
+            raise VvaError("", "the two passphrases differ", "try again")
+        key = await app.jobs.run("Making your key", lambda _: keys.new_key(app.me, values["first"], app.key_folders[0]))
+        told = [
+            ("Keep to yourself", key.file),
+            ("Send to the AA", key.public_file),
+            ("Fingerprint", key_fingerprint(key.public)),
+        ]
+        await app.push_screen_wait(MessageDialog("Your key is made, and the AA must now enrol it", facts(told)))
+        return True
+
+    await through_form(app, f"Make a key for {app.me}", lambda: fields, "Make", handle)
+
+
+async def assess(app: "PanelApp") -> None:
+    from vva.assessment.assess import assess
+
+    await app.jobs.run("Assessing", lambda progress: assess(app.project, progress=progress))
+    await app.reload()
+    app.say("Every outcome is up to date.")
+
+
+async def write_drafts(app: "PanelApp", names: Sequence[str] = ()) -> None:
+    def written(progress: Progress) -> list[Path]:
+        from vva.documents.report import write_documents
+
+        return write_documents(app.project, names=names, progress=lambda title: progress(f"Writing the {title}"))
+
+    paths = await app.jobs.run("Writing drafts", written)
+    await app.reload()
+    await show_file(app, paths[0]) if names else app.say(f"Wrote {len(paths)} drafts in {paths[0].parent}.")
+
+
+async def verify(app: "PanelApp") -> None:
+    from vva.process.verification import verify
+
+    verdict = await app.jobs.run("Verifying", lambda progress: verify(app.project, progress=progress))
+    heading = "NOT VERIFIED" if verdict.problems else "Verified" if verdict.complete else "Verified in part"
+    counts = [(name.replace("_", " ").capitalize(), count) for name, count in verdict.checked.items()]
+    known = [("Head of the log", verdict.head), *(("Key of the AA", key) for key in verdict.authority_keys)]
+    await app.push_screen_wait(
+        MessageDialog(
+            heading, stacked([bullets([*map(str, verdict.problems), *verdict.notes]), facts([*counts, *known])])
+        )
+    )

@@ -1,0 +1,1 @@
+"""What each list shows: its rows, and the detail of one."""

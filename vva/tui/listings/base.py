@@ -1,0 +1,86 @@
+"""What a list must say about its rows. One screen shows them all, with the same search, filters and keys."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+
+from rich.text import Text
+
+from vva.documents.outline import read_outline
+from vva.project.database import Project
+from vva.project.state import read_log, read_state
+from vva.project.tables import AuditEntry
+from vva.tui.views.record import Parts
+from vva.tui.widgets.row_list import Heading
+from vva.workflows.status import Status, status_of
+
+if TYPE_CHECKING:
+    from vva.tui.app import PanelApp
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class View:
+    """One reading of the project."""
+
+    status: Status
+    log: Sequence[AuditEntry]
+    prompts: Mapping[str, str]
+
+
+def read_view(project: Project) -> View:
+    status = status_of(read_state(project))
+    # Worked out now, off the thread that draws the screen.
+    _ = status.agenda, status.stale, status.runs_by_condition, status.record.digests
+    return View(status, read_log(project), read_outline(project.folder).prompts)
+
+
+class Listing(Generic[Item]):
+    title: ClassVar[str]
+    about: ClassVar[str]
+    columns: ClassVar[tuple[str, ...]]
+    empty: ClassVar[str] = "There is nothing here yet."
+
+    def __init__(self, view: View, me: str) -> None:
+        self.view, self.status, self.me = view, view.status, me
+
+    def items(self) -> Sequence[Item | Heading]:
+        raise NotImplementedError
+
+    def cells(self, item: Item) -> Sequence[Text]:
+        raise NotImplementedError
+
+    def detail(self, item: Item) -> Parts:
+        raise NotImplementedError
+
+    def slow_detail(self, item: Item) -> Callable[[], list[Any]] | None:
+        """More of the detail, which reads files or computes, and so is made in the background."""
+        return None
+
+    def key(self, item: Item) -> object:
+        """By which the cursor finds its row again after the project has changed."""
+        return self.subject(item)
+
+    def subject(self, item: Item) -> str:
+        """What an action or a comment on this row is about."""
+        return ""
+
+    def words(self, item: Item) -> str:
+        """What a search looks through."""
+        return " ".join(cell.plain for cell in self.cells(item))
+
+    def is_failing(self, item: Item) -> bool:
+        return False
+
+    def is_stale(self, item: Item) -> bool:
+        return any(stale.subject == self.subject(item) for stale in self.status.stale)
+
+    def start(self, items: Sequence[Item | Heading]) -> int:
+        return 0
+
+    def open(self, app: "PanelApp", item: Item) -> None:
+        app.offer(self.subject(item))
+
+    def view_outside(self, app: "PanelApp", item: Item) -> None:
+        app.show_outside(self.subject(item))

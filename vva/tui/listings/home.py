@@ -1,0 +1,93 @@
+"""The first screen: what is waiting for me, the intended uses, and what others must do."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from rich.text import Text
+
+from vva.assessment.rollup import Node
+from vva.process.agenda import Task
+from vva.process.staleness import Stale
+from vva.tui.listings.base import Listing
+from vva.tui.text import OPEN, facts, one_line, outcome_text, plain
+from vva.tui.views.record import Parts, about_node, remarks_on
+from vva.tui.widgets.row_list import Heading
+from vva.words import counted
+
+if TYPE_CHECKING:
+    from vva.tui.app import PanelApp
+
+Item = Task | Node | Stale | str
+_WHO, _ASSESS = "Say who you are, to see what is waiting for you", "Assess"
+
+
+class Home(Listing[Item]):
+    title, columns = "Home", ("", "", "")
+    about = (
+        "What is waiting for you comes first: Enter on it shows what you can do. Enter on an "
+        "intended use opens its flow-down."
+    )
+
+    def items(self) -> Sequence[Item | Heading]:
+        status = self.status
+        mine = status.agenda.waiting_for(self.me)
+        others = [task for task in status.agenda.tasks if task not in mine]
+        rows: list[Item | Heading] = [
+            Heading("Waiting for you" if mine or not self.me else "Nothing is waiting for you"),
+            *mine,
+        ]
+        rows += [_WHO] if not self.me and status.record.people else []
+        rows += [_ASSESS] if status.due else []
+        rows += [
+            Heading("Intended uses" if status.uses else "No intended use is defined: press a to add one"),
+            *status.uses,
+        ]
+        rows += [Heading("Stale"), *status.stale] if status.stale else []
+        rows += [Heading("Waiting for others"), *others] if others else []
+        return rows
+
+    def cells(self, item: Item) -> Sequence[Text]:
+        if isinstance(item, Node):
+            return one_line(item.id, "bold"), outcome_text(item.outcome), one_line(self.status.standing_of(item)[-1])
+        if isinstance(item, Stale):
+            return Text(), outcome_text("", stale=True), one_line(str(item))
+        if isinstance(item, str):
+            due = f"Assess: {counted(len(self.status.due), 'criterion has', 'criteria have')} no current result"
+            return Text(), Text("▸ to do", OPEN), one_line(due if item == _ASSESS else item)
+        who = "" if self.me in item.people else f"{item.who}: "
+        return (
+            Text(),
+            Text("▹ may" if item.optional else "▸ to do", "" if who else OPEN),
+            one_line(f"{item.what[:1].upper()}{item.what[1:]}" + f" · {item.who}" * bool(who)),
+        )
+
+    def detail(self, item: Item) -> Parts:
+        if isinstance(item, Node):
+            yield from about_node(self.status, item)
+        elif isinstance(item, Task):
+            yield facts([("What", item.what), ("Who", item.who)])
+            yield plain("Enter shows what you can read and do.\n", "dim")
+            node = self.status.node(item.subject)
+            yield from about_node(self.status, node) if node else remarks_on(self.status, item.subject)
+        else:
+            yield self.cells(item)[-1].plain if isinstance(item, str) else str(item)
+
+    def key(self, item: Item) -> object:
+        return item.id if isinstance(item, Node) else item
+
+    def subject(self, item: Item) -> str:
+        return item.id if isinstance(item, Node) else "" if isinstance(item, str) else item.subject
+
+    def is_failing(self, item: Item) -> bool:
+        return isinstance(item, Node) and item.outcome == "fail"
+
+    def is_stale(self, item: Item) -> bool:
+        return isinstance(item, Stale)
+
+    def open(self, app: "PanelApp", item: Item) -> None:
+        if isinstance(item, Node):
+            app.go_to(item.id)
+        elif isinstance(item, str):
+            app.action_choose_user() if item == _WHO else app.assess()
+        else:
+            app.offer(item.subject)

@@ -1,0 +1,139 @@
+"""Move limits and margins, and see the outcomes change. Nothing is recorded."""
+
+from functools import partial
+from typing import ClassVar
+
+from rich.text import Text
+from textual import work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Container, VerticalScroll
+from textual.widgets import Static
+
+from vva.assessment.assess import stored_reductions
+from vva.assessment.check import Reductions
+from vva.assessment.result import Cell, Table
+from vva.assessment.what_if import Dial, dials_of
+from vva.errors import VvaError
+from vva.process.changes import Difference
+from vva.tui.dialogs.form import FormDialog
+from vva.tui.jobs import in_background
+from vva.tui.screens.frame import ProjectScreen
+from vva.tui.text import OPEN, bullets, one_line, plain, stacked, table_view
+from vva.tui.views.record import Parts
+from vva.tui.widgets.row_list import RowList
+from vva.workflows.forms import Field, Values
+from vva.workflows.status import Status, supposed_status
+
+_MOST_MOVED = 60
+
+
+class WhatIfScreen(ProjectScreen):
+    about = "← and → move the selected limit, Enter types a value, and r puts all back. Nothing here is recorded."
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left,minus", "nudge(-1)", "Lower", priority=True, key_display="←"),
+        Binding("right,plus", "nudge(1)", "Raise", priority=True, key_display="→"),
+        Binding("r", "reset", "Reset"),
+        *(Binding(key, "nothing", show=False) for key in "acofsw"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__("What if (nothing is recorded)")
+        self.rows = RowList().add_class("pane")
+        self.supposed: dict[str, str] = {}
+        self.reductions: Reductions | None = None
+        self.wanted = self.computing = False
+
+    def body(self) -> ComposeResult:
+        with Container(id="panes"):
+            yield self.rows
+            yield VerticalScroll(Static(id="quick"), classes="pane", id="detail")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "nudge" or self.focused is self.rows
+
+    def fill(self) -> None:
+        dials = [
+            dial
+            for dial in dials_of(self.panel.view.status.state.definition)
+            if self.is_sought(f"{dial.key} {dial.title}")
+        ]
+        self.rows.show(("Recorded", "What if", "Limit"), dials, self._cells, self.rows.cursor)
+        self._recompute()
+
+    def action_nothing(self) -> None:
+        pass
+
+    def action_nudge(self, direction: int) -> None:
+        if dial := self.rows.selected:
+            self._set(dial, dial.nudged(self.supposed.get(dial.key), direction))
+
+    def action_reset(self) -> None:
+        self.supposed.clear()
+        self.fill()
+
+    def on_row_list_opened(self) -> None:
+        dial = self.rows.selected
+
+        def typed(values: Values | None) -> None:
+            if values:
+                self._set(dial, values["value"].strip())
+
+        self.app.push_screen(FormDialog("What if", [Field("value", dial.title)], {}, lambda values: None, "Try"), typed)
+
+    def _set(self, dial: Dial, value: str) -> None:
+        self.supposed = {
+            key: own
+            for key, own in (self.supposed | {dial.key: value}).items()
+            if key != dial.key or own not in ("", f"{dial.value:g}")
+        }
+        self.rows.refresh()
+        self._recompute()
+
+    def _cells(self, dial: Dial) -> tuple[Text, ...]:
+        return Text(f"{dial.value:g}"), one_line(self.supposed.get(dial.key, ""), f"bold {OPEN}"), one_line(dial.title)
+
+    def _recompute(self) -> None:
+        self.wanted = True
+        self.query_one("#detail").border_title = "Computing…"
+        if not self.computing:
+            self.computing = True
+            self._compute()
+
+    @work
+    async def _compute(self) -> None:
+        """One at a time; keys pressed meanwhile are taken together in the next."""
+        while self.wanted:
+            self.wanted, status = False, self.panel.view.status
+            suppositions = [f"{key}={value}" for key, value in self.supposed.items()]
+            try:
+                self.reductions = self.reductions or await in_background(
+                    partial(stored_reductions, status.state.project)
+                )
+                found = await in_background(partial(supposed_status, status.state, suppositions, self.reductions))
+                shown = stacked(_outcomes(status, *found))
+            except Exception as error:
+                shown = stacked([str(error) if isinstance(error, VvaError) else repr(error)])
+            self.query_one("#quick", Static).update(shown)
+        self.computing = False
+        self.query_one("#detail").border_title = ""
+
+
+def _outcomes(recorded: Status, supposed: Status, moved: list[Difference]) -> Parts:
+    rows = []
+    for node in (node for use in supposed.uses for node in (use, *use.leaves())):
+        then = recorded.node(node.id)
+        passing = [found.outcome == "pass" for found in node.standing.result.conditions] if node.standing else []
+        changed = "◀ changed" * bool(then and then.outcome != node.outcome)
+        tally = f"{sum(passing)} of {len(passing)}" * any(passing)
+        rows.append((node.id, Cell(outcome=then.outcome if then else None), Cell(outcome=node.outcome), tally, changed))
+    yield table_view(
+        Table(title="", columns=("", "Recorded", "What if", "Passing", ""), rows=tuple(dict.fromkeys(rows)))
+    )
+    lines = [
+        f"{found.what.removeprefix('result of ')}: {found.before} → {found.after}"
+        for found in moved
+        if found.field != "outcome"
+    ]
+    yield plain(f"\n{len(lines)} conditions change", "bold") if lines else None
+    yield bullets(lines[:_MOST_MOVED])

@@ -1,0 +1,1 @@
+"""Results and records as text for a terminal."""

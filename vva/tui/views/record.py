@@ -1,0 +1,66 @@
+"""Criteria, intended uses, revisions and differences, for the pane that explains the selected row."""
+
+from collections.abc import Iterator, Sequence
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from vva.assessment.advice.passing import passing_domain
+from vva.assessment.recommendation import recommend
+from vva.assessment.rollup import Node
+from vva.process.changes import Comparison
+from vva.process.comments import comments_of
+from vva.process.controlled import REPORT
+from vva.process.voting import recommendation_poll, tally_words
+from vva.tui.text import BAD, GOOD, OPEN, bullets, facts, judged, plain
+from vva.workflows.status import Status
+
+Parts = Iterator[RenderableType | None]
+_MOST_DIFFERENCES = 200
+
+
+def about_node(status: Status, node: Node) -> Parts:
+    yield plain(f"{node.id}  {node.text}", "bold")
+    yield judged(node.outcome, node.reason)
+    if node.standing:
+        placed, result = node.standing.placed, node.standing.result
+        yield facts([("Metric", placed.detail.metric), ("Check", placed.criterion.check)])
+        yield bullets([*result.reservations, *result.advice])
+    if node.level == "SIU":
+        yield from _about_use(status, node)
+    yield from remarks_on(status, node.id)
+
+
+def remarks_on(status: Status, subject: str) -> Parts:
+    """What has gone stale here, and the open comments."""
+    for stale in (stale for stale in status.stale if stale.subject == subject):
+        yield plain(f"! Stale {stale}", OPEN)
+    found = (comment for comment in comments_of(status.record.acts) if comment.is_open and comment.concerns(subject))
+    yield bullets([f"Comment {c.number}, by {c.act.participant}: {c.act.reason}" for c in found])
+
+
+def differences(comparisons: Sequence[Comparison], heading: str = "") -> Parts:
+    for comparison in comparisons:
+        yield plain(f"\n{heading or comparison.title}: from {comparison.before} to {comparison.after}", "bold")
+        for found in comparison.differences[:_MOST_DIFFERENCES]:
+            yield plain(f"{found.action} {found.what}")
+            sides = (("−", found.before, BAD), ("+", found.after, GOOD))
+            yield facts(
+                (f"  {sign}", Text.assemble(plain(text, style))) for sign, text, style in sides if text is not None
+            )
+        if (more := len(comparison.differences) - _MOST_DIFFERENCES) > 0:
+            yield f"And {more:,} more: 'vva diff' lists them all."
+        if not comparison.differences:
+            yield "Nothing has changed."
+
+
+def _about_use(status: Status, node: Node) -> Parts:
+    yield from status.standing_of(node)
+    record = status.record
+    if (report := record.in_review(REPORT)) and node.id in report.issue.content["uses"]:
+        poll = recommendation_poll(record, node.id, report)
+        yield tally_words(poll)
+        yield facts((ballot.participant, f"{ballot.choice}  {ballot.reason}") for ballot in poll.ballots)
+    yield bullets(recommend(node).reservations)
+    if domain := passing_domain(status.state, node):
+        yield facts([("Proposed limitation", domain.limitation), ("No test covers", "; ".join(domain.untested))])
