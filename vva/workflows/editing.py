@@ -119,7 +119,7 @@ def _node_edit(title: str, subjects: tuple[str, ...], path: tuple[str, ...], *, 
     def read(data: Data) -> dict[str, str]:
         node = {} if adding else _found(data, path)
         criterion = dict(node.get("criterion", {}))
-        flat = (
+        flat: Data = (
             node
             | {f"criterion.{key}": criterion.pop(key, "") for key in Criterion.model_fields}
             | {"criterion.settings": criterion}

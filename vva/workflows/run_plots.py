@@ -28,7 +28,7 @@ def run_plot(state: ProjectState, run: Run, channel: str) -> Plot:
             _series("largest peaks", time, values, largest, "points"),
         ]
     label = with_symbol(channel, run.channels[channel]["unit"])
-    return Plot(title=f"Run {run.id}, {run.source_name}", x_label="Time (s)", y_label=label, series=tuple(series))
+    return Plot(title="", x_label="Time (s)", y_label=label, series=tuple(series))
 
 
 def _series(label: str, x: Floats, y: Floats, shown: Indices, style: str) -> Series:

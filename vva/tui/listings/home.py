@@ -48,7 +48,11 @@ class Home(Listing[Item]):
 
     def cells(self, item: Item) -> Sequence[Text]:
         if isinstance(item, Node):
-            return one_line(item.id, "bold"), outcome_text(item.outcome), one_line(self.status.standing_of(item)[-1])
+            return (
+                one_line(item.id, "bold"),
+                outcome_text(item.outcome),
+                one_line(self.status.standing_of(item)[-1].replace(", for the panel to confirm", "")),
+            )
         if isinstance(item, Stale):
             return Text(), outcome_text("", stale=True), one_line(str(item))
         if isinstance(item, str):

@@ -48,11 +48,12 @@ class Runs(Listing[Run]):
         )
         yield plain(
             about
+            + "; no quality notes" * (not item.notes)
             + f"; version {item.code_version}" * bool(item.code_version)
             + f"; {item.variant}" * bool(item.variant)
         )
         yield facts([("Set aside", item.reason), ("Ends", own["upset"])])
-        yield bullets(item.notes) or plain("No quality notes: nothing was repaired or assumed.", "dim")
+        yield bullets(item.notes)
 
     def slow_detail(self, item: Run) -> Callable[[], list[Any]]:
         return lambda: [

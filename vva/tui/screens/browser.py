@@ -22,6 +22,7 @@ from vva.tui.listings.runs import Runs
 from vva.tui.screens.frame import ProjectScreen
 from vva.tui.text import one_line, plain, stacked
 from vva.tui.widgets.row_list import Heading, RowList
+from vva.words import counted
 
 TABS: tuple[type[Listing[Any]], ...] = (Home, FlowDown, Validation, Tiers, Elemental, Runs, Documents, Comments, Log)
 # So that holding an arrow key down starts no work for the rows that it passes.
@@ -65,7 +66,7 @@ class Browser(ProjectScreen):
             )
         )
         self.rows.show(listing.columns, items, listing.cells, listing.start(items) if found is None else found)
-        self.rows.border_title = one_line(f"{len(items):,} rows: {self.narrowed()}" if self.narrowed() else "")
+        self.rows.border_title = one_line(f"{counted(len(items), 'row')}: {self.narrowed()}" if self.narrowed() else "")
 
     def on_row_list_moved(self) -> None:
         item, listing = self.rows.selected, self.listing

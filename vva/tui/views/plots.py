@@ -14,7 +14,6 @@ from vva.tui.text import plain, table_view
 
 _COLOURS = {"pass": (47, 158, 95), "fail": (229, 72, 77), "null": (191, 135, 0)}
 _LINE_COLOURS = ("default", (214, 110, 40), (64, 140, 220))
-_HEIGHT = 14
 # More than a terminal has room to tell apart.
 _MOST_POINTS = 600
 _MOST_INTERVALS = 60
@@ -39,21 +38,25 @@ class PlotView:
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         plot, width = self.plot, max(options.max_width, 20)
         key = "   ".join(f"{'⠤' if sign == 'braille' else sign} {label}" for label, sign in _signs(plot).items())
-        yield plain(f"\n{plot.title}", "bold")
+        yield plain(f"\n{plot.title}", "bold") if plot.title else ""
         yield plain(f"{plot.y_label} against {plot.x_label}:   {key}")
         if width not in self.drawn:
-            self.drawn[width] = _drawn(plot, width) if key else plain("There is nothing to draw.")
+            self.drawn[width] = (
+                _drawn(plot, width, 16 if console.size.height >= 40 else 10)
+                if key
+                else plain("There is nothing to draw.")
+            )
         yield self.drawn[width]
 
 
-def _drawn(plot: Plot, width: int) -> Text:
+def _drawn(plot: Plot, width: int, lines: int) -> Text:
     from textual_plotext.plot import Plot as Canvas
 
     canvas: Any = Canvas()
     signs, height = _signs(plot), math.log10 if plot.log_y else float
-    canvas.plotsize(width, _HEIGHT)
+    canvas.plotsize(width, lines)
     # Without this, plotext holds the size to what it takes the terminal's to be.
-    canvas._set_size(width, _HEIGHT)
+    canvas._set_size(width, lines)
     canvas.theme("clear")
     colours = dict(zip(signs, cycle(_LINE_COLOURS)))
     # Points last, so that lines do not hide them.
