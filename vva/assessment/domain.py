@@ -14,14 +14,12 @@ def sea_state(condition: Condition, otherwise: str = "sea state not given") -> s
     return _joined(otherwise, _part("Hs {:g} m", condition.wave_height_m), _part("Tp {:g} s", condition.modal_period_s))
 
 
-def speed_and_heading(condition: Condition) -> str:
-    return _joined(
-        "speed and heading not given", _part("{:g} kn", condition.speed_kn), _part("{:g}°", condition.heading_deg)
-    )
+def speed_and_heading(condition: Condition, otherwise: str = "speed and heading not given") -> str:
+    return _joined(otherwise, _part("{:g} kn", condition.speed_kn), _part("{:g}°", condition.heading_deg))
 
 
 def in_words(condition: Condition) -> str:
-    return _joined("", speed_and_heading(condition), sea_state(condition), condition.loading)
+    return _joined("", speed_and_heading(condition, ""), sea_state(condition, ""), condition.loading)
 
 
 def grouped(conditions: Iterable[Condition], label: Callable[[Condition], str]) -> dict[str, list[Condition]]:

@@ -115,7 +115,9 @@ async def import_files(app: "PanelApp") -> None:
         reading = validated(
             Reading, {key: given.pop(key) for key in Reading.model_fields if key in given}, lambda place: str(place[0])
         )
-        table = Path(given.pop("table", "")).expanduser()
+        if "table" not in given:
+            raise VvaError("", "no file is named", "give its path in the first field")
+        table = Path(given.pop("table")).expanduser()
         options = ImportOptions(reading, **given)
         return import_evidence(
             app.project,

@@ -19,7 +19,7 @@ from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.revisions import issued_path
 from vva.process.signing import Pending, pending, record_act
 from vva.project.acts import UNSIGNED
-from vva.project.audit_log import current_user
+from vva.project.audit_log import ACTING_USER, current_user
 from vva.project.database import Project
 from vva.project.state import read_state
 from vva.project.tables import Act
@@ -94,7 +94,11 @@ def sign(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
     act = record_act(found, key)
     # So that a ballot shows in the outcome at once. Anything else that is due is left to 'vva assess'.
     if act.kind == "vote" and act.subject in found.record.criteria:
-        assess(found.record.state.project, only=[act.subject])
+        earlier = ACTING_USER.set(act.participant)
+        try:
+            assess(found.record.state.project, only=[act.subject])
+        finally:
+            ACTING_USER.reset(earlier)
     return act
 
 

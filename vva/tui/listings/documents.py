@@ -64,7 +64,7 @@ class Documents(Listing[Item]):
             return None
         record = self.status.record
         signed = last_signed(record, self.me, item.document)
-        heading = "Since you last signed" if signed else "You have signed no revision. Since this one"
+        heading = "Since you last signed" if signed else "Changes (you have not signed this document)"
         return lambda: list(differences(compare_revisions(record, item.document, signed or item.number), heading))
 
     def key(self, item: Item) -> object:

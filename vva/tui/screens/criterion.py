@@ -53,7 +53,9 @@ class CriterionScreen(ProjectScreen):
         kept = [status.conditions[name] for name, found in self.results.items() if self._is_kept(found)]
         self.grid.fill(kept, {name: found.outcome for name, found in self.results.items()})
         self.grid.border_title = one_line(
-            f"Conditions: {self.narrowed()}" if self.narrowed() else "Conditions (0° is following seas)"
+            f"Conditions: {self.narrowed()}"
+            if self.narrowed()
+            else "Conditions" + " (0° is following seas)" * ("Outcome" not in self.grid.headings)
         )
         self.query_one("#quick", Static).update(stacked(self._evidence()))
         # The plots lie below the fold, so the screen does not wait for them.

@@ -131,6 +131,9 @@ class ProjectScreen(Screen[None]):
                 filter(None, (f"Phase: {panel.view.status.agenda.phase}", panel.me[:24], "read-only" * panel.read_only))
             )
         )
-        left = one_line("SYNTHETIC · " * definition.synthetic + " › ".join(self.trail or [definition.name]))
+        left = one_line(
+            "SYNTHETIC · " * definition.synthetic
+            + " › ".join([step for step in self.trail if step] or [definition.name])
+        )
         left.truncate(max(10, self.app.size.width - right.cell_len - 4), overflow="ellipsis", pad=True)
         self.query_one("#title", Static).update(Text.assemble(left, "  ", right))
