@@ -3,8 +3,7 @@
 import hashlib
 import io
 import json
-import sqlite3
-from contextlib import closing, redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +11,7 @@ import numpy as np
 import pyarrow.parquet
 import pytest
 
+from databases import all_rows, select
 from vva.cli import main
 from vva_analysis.reference.known_roll import DT_S, gaussian_roll
 
@@ -119,14 +119,14 @@ def import_run(vva, path, *options, source="model", condition="C1", status=0):
 
 def stored(run_id=1, folder="."):
     """A stored run's columns, read without vva's help beyond its file name."""
-    with closing(sqlite3.connect(Path(folder, "project.db"))) as database:
-        (name,) = database.execute("SELECT data_sha256 FROM run WHERE id = ?", (run_id,)).fetchone()
+    name = select(f"SELECT data_sha256 FROM run WHERE id = {run_id}", folder)[0]["data_sha256"]
     table = pyarrow.parquet.read_table(Path(folder, "runs", f"{name}.parquet"))
     return {name: table[name].to_numpy() for name in table.column_names}
 
 
 def record(folder="."):
-    """A hash of every file that the project keeps."""
-    paths = [Path(folder, "project.db"), *Path(folder).glob("runs/*"), *Path(folder).glob("attachments/*")]
-    paths += Path(folder).glob("documents/issued/*")
-    return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in paths}
+    """A hash of every file that the project keeps, and its rows if they are on a server."""
+    kept = ("project.db", "runs/*", "attachments/*", "documents/issued/*")
+    paths = [path for pattern in kept for path in Path(folder).glob(pattern)]
+    rows = {"rows": repr(all_rows(folder))} if Path(folder, "database.txt").exists() else {}
+    return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in paths} | rows

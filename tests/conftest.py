@@ -5,6 +5,7 @@ from hypothesis import settings
 
 import proceedings
 from builders import DATA, run_vva
+from databases import PASSWORD, needs_server, new_address
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -13,21 +14,41 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def own_home(tmp_path_factory, monkeypatch):
     """No test sees the user's keys, projects or name, and none pays for a strong passphrase hash."""
-    for name in ("VVA_PROJECTS", "VVA_USER", "VVA_PASSPHRASE", "VVA_KEYS"):
+    for name in ("VVA_PROJECTS", "VVA_USER", "VVA_PASSPHRASE", "VVA_KEYS", "VVA_WORKERS", "PGUSER", "PGPASSWORD"):
         monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("VVA_DB_PASSWORD", PASSWORD)
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.mktemp("config")))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
     monkeypatch.setattr("vva.process.keys.SCRYPT_COST", {"n": 16, "r": 1, "p": 1})
 
 
+@pytest.fixture(params=["sqlite", pytest.param("postgresql", marks=needs_server)])
+def database(request):
+    """A test that uses this runs twice. The second time, `vva` and `stage` put its project on the server."""
+    return request.param
+
+
 @pytest.fixture
-def vva(tmp_path, monkeypatch):
+def on_server(request):
+    return "database" in request.fixturenames and request.getfixturevalue("database") == "postgresql"
+
+
+@pytest.fixture
+def vva(tmp_path, monkeypatch, on_server):
     """Runs a command in a scratch folder, and checks its exit status."""
+
+    def run(*arguments, status=0):
+        finished = run_vva(*arguments, status=status)
+        if on_server and arguments[0] == "init" and status == 0:
+            run_vva("move", "--project", arguments[1], "--to", new_address())
+        return finished
+
     monkeypatch.chdir(tmp_path)
-    return run_vva
+    return run
 
 
 @pytest.fixture
-def stage(vva, tmp_path, tmp_path_factory, monkeypatch):
+def stage(vva, tmp_path, tmp_path_factory, monkeypatch, on_server):
     """Makes the current folder a copy of the project of `proceedings`, as it is after the named stage."""
     built = tmp_path_factory.getbasetemp() / "stages"
     monkeypatch.setenv("VVA_KEYS", str(built / "keys"))
@@ -42,13 +63,15 @@ def stage(vva, tmp_path, tmp_path_factory, monkeypatch):
                 shutil.rmtree(work, ignore_errors=True)
                 shutil.copytree(previous, work) if previous else work.mkdir(parents=True)
                 monkeypatch.chdir(work)
-                step(vva)
+                step(run_vva)
                 work.rename(folder)
             if step.__name__ == name:
                 break
             previous = folder
         shutil.copytree(built / name, tmp_path / "project")
         monkeypatch.chdir(tmp_path / "project")
+        if on_server:
+            vva("move", "--to", new_address())
 
     return copy
 

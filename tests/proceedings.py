@@ -3,8 +3,6 @@
 U1 covers C1 and C2 and passes. U2 covers C3, where the simulation's σ is 10° low, and fails.
 """
 
-import sqlite3
-from contextlib import closing
 from pathlib import Path
 
 from pypdf import PdfReader
@@ -112,11 +110,6 @@ def text_of(pdf):
 def draft(vva, name):
     vva("report", "--format", "html", "--document", name)
     return " ".join(Path(f"documents/{name}.html").read_text(encoding="utf-8").split())
-
-
-def tamper(statement, *values):
-    with closing(sqlite3.connect("project.db")) as database, database:
-        assert database.execute(statement, values).rowcount
 
 
 def started(vva):

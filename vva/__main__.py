@@ -1,3 +1,4 @@
-from vva.cli import main
+from vva.cli import run
 
-main()
+if __name__ == "__main__":
+    run()

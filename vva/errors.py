@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,10 @@ class VvaError(Exception):
         error = cls(listed[0].where, listed[0].why, listed[0].hint)
         error.problems = listed
         return error
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """So that it comes back whole from a worker."""
+        return self.of, (self.problems,)
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))

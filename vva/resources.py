@@ -1,10 +1,25 @@
-"""The folders that ship with vva."""
+"""What ships with vva."""
 
+import sys
+from functools import cache
 from pathlib import Path
 from typing import Literal
+
+import vva_analysis
+from vva.digests import fingerprint_of
 
 
 def resource_folder(name: Literal["templates", "sample_projects"]) -> Path:
     """Inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).resolve().parent
     return package / name if (package / name).is_dir() else package.parent / name
+
+
+@cache
+def installation_stamp() -> str:
+    """Changes with any file of vva or any installed library, so that nothing made by other code is taken as done."""
+    package = Path(__file__).resolve().parent
+    folders = [package, resource_folder("templates"), Path(vva_analysis.__file__).parent]
+    files = sorted(path for folder in folders for path in folder.rglob("*.*") if path.suffix != ".pyc")
+    libraries = sorted(path.name for folder in sys.path if folder for path in Path(folder).glob("*.dist-info"))
+    return fingerprint_of([[(path.name, (own := path.stat()).st_size, own.st_mtime_ns) for path in files], libraries])

@@ -10,6 +10,8 @@ import pytest
 
 from builders import ROLL, criterion, import_run, record, reload, roll, start, write, write_run
 
+pytestmark = pytest.mark.usefixtures("database")
+
 
 @pytest.fixture(autouse=True)
 def project(vva):
@@ -139,8 +141,8 @@ main(sys.argv[1:])
 @pytest.mark.parametrize(
     ("module", "name", "count"),
     [
-        ("vva.importing.importer", "stage_run", 2),
-        ("vva.project.stored_files", "copy_file", 2),
+        ("vva.importing.holding", "reduce_file", 2),
+        ("shutil", "move", 2),
         ("vva.project.database", "Transaction.audit", 1),
         ("vva.project.database", "Session.commit", 1),
     ],

@@ -20,6 +20,8 @@ GRID = [
     if (sea, speed, heading) != ("high", 15, 60)
 ]
 
+pytestmark = pytest.mark.usefixtures("database")
+
 
 @pytest.mark.parametrize(
     ("arguments", "reason"),

@@ -1,7 +1,5 @@
 import json
-import sqlite3
 import stat
-from contextlib import closing
 from hashlib import sha256
 from pathlib import Path
 
@@ -9,7 +7,10 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 
 from builders import record, write
+from databases import select
 from proceedings import AA, CHAIR, MSP, PASSPHRASE, PEOPLE, SECOND, act, change, enrol
+
+pytestmark = pytest.mark.usefixtures("database")
 
 
 def recast(name, **own):
@@ -18,10 +19,8 @@ def recast(name, **own):
 
 def test_a_signature_can_be_checked_from_the_manual_alone(vva, stage):
     stage("planned")
-    with closing(sqlite3.connect("project.db")) as database:
-        database.row_factory = sqlite3.Row
-        row = dict(database.execute("SELECT * FROM act WHERE kind = 'approve' AND subject = 'vv-plan'").fetchone())
-        hashes = [entry["hash"] for entry in database.execute("SELECT hash FROM audit_entry")]
+    (row,) = select("SELECT * FROM act WHERE kind = 'approve' AND subject = 'vv-plan'")
+    hashes = [entry["hash"] for entry in select("SELECT hash FROM audit_entry")]
     signature, content, covers = row.pop("signature"), json.loads(row["content"]), json.loads(row["covers"])
     row |= {"content": content, "covers": sha256(json.dumps(covers, sort_keys=True).encode()).hexdigest()}
     key = Ed25519PublicKey.from_public_bytes(bytes.fromhex(row["key"]))

@@ -21,6 +21,8 @@ from proceedings import (
     use,
 )
 
+pytestmark = pytest.mark.usefixtures("database")
+
 
 def gate(vva):
     return vva("status", "--json").json["intended_uses"][0]["requirements"][0]["details"][1]["criterion"]

@@ -29,6 +29,8 @@ LENIENT = [
     {"setting": "non_rare_under_margin_percent", "value": 12, "criterion": "SIGMA2", "rationale": "It suits us."}
 ]
 
+pytestmark = pytest.mark.usefixtures("database")
+
 
 def verdicts_on(name):
     return {("vote", name), ("recommendation", name), ("decision", name)}

@@ -7,17 +7,19 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from sqlalchemy import delete, select, update
+from sqlalchemy import select, update
 
 from builders import record, write
-from proceedings import AA, CHAIR, COVERED, MSP, PASSPHRASE, SCP, THIRD, act, change, described, tamper
+from databases import opened, tamper
+from proceedings import AA, CHAIR, COVERED, MSP, PASSPHRASE, SCP, THIRD, act, change, described
 from vva.process import control, keys
 from vva.project import audit_log
 from vva.project.acts import statement
-from vva.project.connection import connected
 from vva.project.database import open_project, writing
 from vva.project.tables import ResultRow
 from vva.workflows import acting
+
+pytestmark = pytest.mark.usefixtures("database")
 
 
 def problems(vva, *options):
@@ -31,13 +33,12 @@ def flip(pattern):
 
 def rechain():
     """What a forger who has read the code would do after editing the log."""
-    with connected(Path("project.db"), "write") as connection:
+    with opened() as connection:
         previous = ""
         for entry in connection.execute(select(audit_log.LOG).order_by("id")).mappings().all():
             own = audit_log.entry_hash({**entry, "previous": previous})
             connection.execute(update(audit_log.LOG).filter_by(id=entry["id"]).values(previous=previous, hash=own))
             previous = own
-        connection.commit()
 
 
 @pytest.mark.parametrize(
@@ -145,9 +146,7 @@ def test_a_record_cut_short_is_caught_only_by_a_head_known_from_elsewhere(vva, s
     stage("gated")
     act(vva, SCP, "review", "--reason", "Something awkward.")
     head = vva("verify", "--json").json["head"]
-    with connected(Path("project.db"), "write") as connection:
-        connection.execute(delete(audit_log.LOG).filter_by(hash=head))
-        connection.commit()
+    tamper(f"DELETE FROM audit_entry WHERE hash = '{head}'")
     tamper("DELETE FROM act WHERE reason = 'Something awkward.'")
     vva("verify")
     vva("verify", "--head", "", status=2)

@@ -47,6 +47,8 @@ AFTER = {
     "decided": ("decided", []),
 }
 
+pytestmark = pytest.mark.usefixtures("database")
+
 
 @pytest.mark.parametrize("name", [step.__name__ for step in proceedings.STAGES])
 def test_after_each_stage_status_says_who_is_next_and_the_record_verifies(vva, stage, name):

@@ -6,6 +6,8 @@ import pytest
 
 from builders import import_run, record, reload, roll, start, write_run
 
+pytestmark = pytest.mark.usefixtures("database")
+
 
 def edit(name, old, new):
     text = Path(name).read_text(encoding="utf-8")

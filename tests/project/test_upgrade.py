@@ -7,6 +7,8 @@ from sqlalchemy.exc import OperationalError
 
 from builders import criterion, record
 
+pytestmark = pytest.mark.usefixtures("database")
+
 
 def dump(path):
     with closing(sqlite3.connect(path)) as database:

@@ -13,7 +13,7 @@ from vva.assessment.result import CheckResult, Method
 from vva.errors import VvaError
 from vva.project.database import Project, reading, writing
 from vva.project.definition import PlacedCriterion
-from vva.project.state import ProjectState, read_state
+from vva.project.state import ProjectState, head_in, read_state, state_in
 from vva.project.tables import ReductionRow, ResultRow
 from vva.words import counted
 
@@ -60,6 +60,14 @@ def assess(
         reductions.before_computing()
         results[placed.criterion.id] = evaluate(state, placed, reductions)
     with writing(project) as transaction:
+        if head_in(transaction.session) != state.head:
+            # Someone wrote meanwhile. What they have overtaken must not replace a newer result.
+            now = standings(state_in(transaction.session, project))
+            results = {
+                n: r
+                for n, r in results.items()
+                if n in now and (now[n].fingerprint, now[n].currency != "current") == (r.fingerprint, True)
+            }
         for fingerprint, content in reductions.new.items():
             transaction.session.merge(ReductionRow(fingerprint=fingerprint, content=content))
         for name, result in results.items():
@@ -74,7 +82,8 @@ def assess(
             }
             for name, r in results.items()
         ]
-        transaction.audit("assess", f"{counted(len(results), 'criterion', 'criteria')} assessed", details)
+        if results:
+            transaction.audit("assess", f"{counted(len(results), 'criterion', 'criteria')} assessed", details)
     return read_state(project)
 
 

@@ -10,6 +10,7 @@ from vva.assessment.result import CheckResult, Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
 from vva.digests import fingerprint_of
 from vva.errors import Problem
+from vva.parallel import spread
 from vva.project.definition import Condition, Definition, PlacedCriterion
 from vva.project.fields import Entry
 from vva.project.state import ProjectState
@@ -92,6 +93,17 @@ class Reductions:
             self.before_computing()
             self.new[key] = compute()
         return self.new[key] if key in self.new else self.stored[key]
+
+    def prepare(self, wanted: Iterable[tuple[object, Callable[[], dict[str, Any]]]], *, worth_spreading: bool) -> None:
+        """Computes side by side what `get` will be asked for. Each computation must pickle."""
+        due = {
+            key: compute
+            for inputs, compute in wanted
+            if (key := fingerprint_of(inputs)) not in self.stored and key not in self.new
+        }
+        for key, content in zip(due, spread(list(due.values()), worth_it=worth_spreading), strict=True):
+            self.before_computing()
+            self.new[key] = content
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -27,7 +27,7 @@ def outcome_label(outcome: str) -> str:
 
 
 class Shape(BaseModel):
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
 
 
 class Cell(Shape):

@@ -14,6 +14,8 @@ from vva_analysis.motions import ConditionStatistics, Record, condition_statisti
 
 # Runs of these may lie on either side of 360° or ±180°, and still agree.
 _DIRECTIONS = ("heading", "course", "yaw")
+# A condition with more than this is read a few channels at a time, to bound the memory.
+_MOST_SAMPLES = 6e6
 
 
 def statistics_of(
@@ -35,7 +37,18 @@ def reduce_runs(
     project: Project, runs: Sequence[Run], channels: Sequence[str], thresholds: Thresholds, percentiles: Sequence[float]
 ) -> dict[str, Any]:
     """Each channel's statistics as JSON data. A channel with too few samples has only a warning."""
-    histories = [read_run(project, run) for run in runs]
+    samples = sum(run.duration_s / run.dt_s for run in runs)
+    at_once = max(1, int(_MOST_SAMPLES / max(samples, 1)))
+    reduced: dict[str, Any] = {}
+    for start in range(0, len(channels), at_once):
+        reduced |= _reduce(project, runs, channels[start : start + at_once], thresholds, percentiles)
+    return reduced
+
+
+def _reduce(
+    project: Project, runs: Sequence[Run], channels: Sequence[str], thresholds: Thresholds, percentiles: Sequence[float]
+) -> dict[str, Any]:
+    histories = [read_run(project, run, channels) for run in runs]
     reduced: dict[str, Any] = {}
     for channel in channels:
         holding = [(run, found[channel]) for run, found in zip(runs, histories, strict=True) if channel in found]

@@ -1,12 +1,27 @@
 """The command line. It parses and prints; each command imports only what it uses, and holds no rule of its own."""
 
+import gc
 import importlib
+import os
 import sys
 from functools import cache
 from typing import Any
 
 from vva import __version__
 from vva.cli.menu import GROUPS, MODULES, overview
+
+
+def run() -> None:
+    """The program. What is set here suits a short-lived process, and so is left out of `main`."""
+    # Collecting garbage while the libraries load takes a quarter of that time, and finds none.
+    gc.set_threshold(200_000, 20, 20)
+    # Work is spread over processes. Threads inside numpy would only compete with them.
+    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    try:
+        main()
+    finally:
+        gc.freeze()
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -23,6 +38,7 @@ def main(arguments: list[str] | None = None) -> None:
 
     from vva.cli.output import report_error
     from vva.errors import VvaError
+    from vva.parallel import working
     from vva.words import near
 
     try:
@@ -33,7 +49,8 @@ def main(arguments: list[str] | None = None) -> None:
                 "no such command",
                 f"did you mean '{match}'?" if match else "the command comes first; 'vva --help' lists them",
             )
-        parser_of(first).main(arguments, prog_name="vva")
+        with working():
+            parser_of(first).main(arguments, prog_name="vva")
     except VvaError as error:
         report_error(error)
         sys.exit(2)

@@ -8,11 +8,12 @@ from typing import Annotated
 
 import typer
 
-from vva.cli.options import JsonOption, ProjectOption, opened
+from vva.cli.options import JsonOption, ProjectOption, SchedulerOption, WorkersOption, opened
 from vva.cli.output import print_files, print_json, say, tell, warn
 from vva.cli.signer import AsOption, KeysOption
 from vva.cli.status_text import print_status
 from vva.errors import VvaError
+from vva.parallel import working
 from vva.words import counted
 
 app = typer.Typer()
@@ -33,6 +34,8 @@ def assess(
     advice: Annotated[
         bool, typer.Option("--advice", help="Add how firm each outcome is, and what to do next.")
     ] = False,
+    workers: WorkersOption = None,
+    scheduler: SchedulerOption = None,
     json: JsonOption = False,
 ) -> None:
     """Compute the outcome of every criterion.
@@ -44,11 +47,11 @@ def assess(
     from vva.workflows.status import assessment_json, status_of, supposed_status
 
     where = opened(project)
-    found, moved = (
-        supposed_status(read_state(where), what_if, stored_reductions(where))
-        if what_if
-        else (status_of(assess(where)), [])
-    )
+    with working(workers, scheduler):
+        if what_if:
+            found, moved = supposed_status(read_state(where), what_if, stored_reductions(where))
+        else:
+            found, moved = status_of(assess(where)), []
     warn(found.warnings)
     if json:
         supposed = {"what_if": what_if, "moved": [asdict(difference) for difference in moved]} if what_if else {}
@@ -100,6 +103,7 @@ def report(
         ),
     ] = None,
     format: Annotated[Format, typer.Option(case_sensitive=False)] = Format.pdf,
+    workers: WorkersOption = None,
     json: JsonOption = False,
 ) -> None:
     """Write drafts of the four documents, assessing first if needed.
@@ -110,13 +114,14 @@ def report(
     from vva.project.state import read_state
     from vva.workflows.status import status_of
 
-    written = write_documents(
-        opened(project),
-        out=out,
-        names=document or (),
-        format=format.value,
-        progress=lambda title: tell(f"Writing the {title}"),
-    )
+    with working(workers):
+        written = write_documents(
+            opened(project),
+            out=out,
+            names=document or (),
+            format=format.value,
+            progress=lambda title: tell(f"Writing the {title}"),
+        )
     warn(status_of(read_state(opened(project))).warnings)
     print_files(written, json=json)
 

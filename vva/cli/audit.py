@@ -7,9 +7,10 @@ from typing import Annotated
 
 import typer
 
-from vva.cli.options import JsonOption, ProjectOption, opened
+from vva.cli.options import JsonOption, ProjectOption, SchedulerOption, WorkersOption, opened
 from vva.cli.output import print_json, say, tell
 from vva.errors import VvaError
+from vva.parallel import working
 from vva.words import counted, listing
 
 app = typer.Typer()
@@ -25,6 +26,8 @@ def verify(
         list[str] | None, typer.Option(metavar="FINGERPRINT", help="The AA's key, as you know it from elsewhere.")
     ] = None,
     head: Annotated[str | None, typer.Option(metavar="HASH", help="A hash of the log that you noted earlier.")] = None,
+    workers: WorkersOption = None,
+    scheduler: SchedulerOption = None,
     json: JsonOption = False,
 ) -> None:
     """Check the whole record, and recompute it (exit status 1).
@@ -35,7 +38,10 @@ def verify(
     from vva.workflows.packaging import unpacked
 
     packed = package is not None and not package.is_dir()
-    with unpacked(package) if package and packed else nullcontext(opened(str(package or project))) as found:
+    with (
+        working(workers, scheduler),
+        unpacked(package) if package and packed else nullcontext(opened(str(package or project))) as found,
+    ):
         verdict = verify(found, authority=authority or (), head=head, progress=tell)
     if json:
         print_json({"ok": not verdict.problems} | asdict(verdict))

@@ -6,9 +6,18 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from vva.cli.options import DryRunOption, JsonOption, ProjectOption, opened, with_reading_options
+from vva.cli.options import (
+    DryRunOption,
+    JsonOption,
+    ProjectOption,
+    SchedulerOption,
+    WorkersOption,
+    opened,
+    with_reading_options,
+)
 from vva.cli.output import print_json, print_table, progress_of, say, warn
 from vva.cli.runs import print_runs, run_json
+from vva.parallel import working
 
 if TYPE_CHECKING:
     from vva.project.reading import Reading
@@ -34,6 +43,8 @@ def import_(
     profile: Annotated[str, typer.Option(metavar="NAME", help="Read the files by a saved profile.")] = "",
     save_profile: Annotated[str, typer.Option(metavar="NAME", help="Save the reading options as a profile.")] = "",
     dry_run: DryRunOption = False,
+    workers: WorkersOption = None,
+    scheduler: SchedulerOption = None,
     json: JsonOption = False,
 ) -> None:
     """Import runs or ready results, all or nothing.
@@ -49,7 +60,7 @@ def import_(
     from vva.importing.requests import ImportOptions
 
     options = ImportOptions(reading, profile, source, condition, code_version, kind, variant)
-    with progress_of("Reading files") as progress:
+    with working(workers, scheduler), progress_of("Reading files") as progress:
         report = import_evidence(
             opened(project), table, options, save_profile=save_profile, dry_run=dry_run, progress=progress
         )

@@ -6,6 +6,7 @@ MENU: dict[str, dict[str, tuple[str, str]]] = {
         "init": ("projects", "Start a project"),
         "load": ("projects", "Apply a definition"),
         "export": ("projects", "Write the definition or the results"),
+        "move": ("projects", "Move its database to PostgreSQL, or back to SQLite"),
     },
     "Evidence": {
         "import": ("data", "Import runs or ready results"),

@@ -19,6 +19,12 @@ ProjectOption = Annotated[
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print only JSON on standard output.")]
 DryRunOption = Annotated[bool, typer.Option("--dry-run", help="Show what would happen, and change nothing.")]
+WorkersOption = Annotated[
+    int | None, typer.Option("--workers", metavar="N", min=1, help="By default, $VVA_WORKERS or all cores.")
+]
+SchedulerOption = Annotated[
+    str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+]
 FilesArgument = Annotated[list[Path], typer.Argument(metavar="FILE...")]
 ChannelOption = Annotated[str, typer.Option(metavar="C", help="A column's name, or a channel given by --column.")]
 ConfidenceOption = Annotated[float, typer.Option(metavar="PERCENT", help="Of the intervals.")]

@@ -125,3 +125,22 @@ def export(
     from vva.workflows.exporting import export_definition, export_results
 
     print_files((export_results if results else export_definition)(opened(project), out), json=json)
+
+
+@app.command()
+def move(
+    to: Annotated[str, typer.Option(metavar="sqlite|ADDRESS", help="An address is postgresql://USER@HOST/DATABASE.")],
+    project: ProjectOption = ".",
+    json: JsonOption = False,
+) -> None:
+    """Move the project's database to a PostgreSQL server, or back to SQLite.
+
+    The password comes from $VVA_DB_PASSWORD or $PGPASSWORD. The files stay in the project's folder.
+    """
+    from vva.project.moving import move_database
+
+    found = opened(project)
+    old = move_database(found, to)
+    if json:
+        return print_json({"database": str(found.database), "old": old})
+    say(f"The database is now {found.database}. The old one is kept as {old}.")

@@ -1,11 +1,11 @@
 """One moment of the record as documents. What several of them share is worked out once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from vva.digests import sha256_of_bytes
+from vva.digests import fingerprint_of, sha256_of_bytes
 from vva.documents.assets import data_address
 from vva.documents.edition import Issue, edition_data, standing_words
 from vva.documents.html import document_html
@@ -15,6 +15,7 @@ from vva.documents.pictures import Pictures
 from vva.documents.plan_data import Data, plan_data
 from vva.documents.process_data import letter_data, process_data
 from vva.documents.result_data import result_data
+from vva.parallel import spread
 from vva.process.controlled import REPORT, TITLES, VV_PLAN, VV_REPORT
 from vva.process.impact import AsApproved, as_approved
 from vva.process.motion import in_words
@@ -23,45 +24,100 @@ from vva.process.revisions import Revision
 from vva.process.snapshot import snapshot_bytes, take_snapshot
 from vva.project.state import read_log
 from vva.project.tables import AuditEntry
+from vva.resources import installation_stamp
 
 Format = Literal["pdf", "html", "docx"]
 
 
+@dataclass(frozen=True)
+class _Page:
+    """All that is needed to finish a document, in this process or another."""
+
+    html: str
+    pictures: Pictures
+    format: Format
+    paper: str
+    bound: dict[str, Pdf]
+    attached: tuple[str, bytes]
+
+    def content(self) -> bytes:
+        html = self.pictures.embedded(self.html)
+        if self.format == "pdf":
+            return lay_out(html, self.bound, self.attached).content
+        if self.format == "html":
+            return html.encode()
+        from vva.documents.word import word_document
+
+        return word_document(html, paper=self.paper)
+
+
 @dataclass
 class Renderer:
+    """`done` holds the drafts that have been made."""
+
     record: Proceedings
     outline: Outline
     progress: Callable[[str], None] = lambda title: None
     format: Format = "pdf"
-    _drafts: dict[str, bytes] = field(default_factory=dict)
+    done: dict[str, bytes] = field(default_factory=dict)
 
-    def draft(self, document: Document) -> bytes:
-        if document.name not in self._drafts:
-            self._drafts[document.name] = self._content(document, None)
-        return self._drafts[document.name]
+    def drafts(self, documents: Sequence[Document]) -> list[bytes]:
+        """Side by side, except that one waits for the drafts that it encloses."""
+        due = {
+            d.name: d
+            for d in reversed(self.outline.documents)
+            if d.name not in self.done and self._is_needed(d, documents)
+        }
+        while due:
+            ready = [d for d in due.values() if not any(name in due for name in self._enclosed_drafts(d))]
+            pages = [self._page(document, None) for document in ready]
+            order = sorted(range(len(ready)), key=lambda n: -len(pages[n].html))
+            made = spread([pages[n].content for n in order], worth_it=self.format != "html", local=True)
+            for n in order:
+                self.progress(ready[n].title)
+                self.done[due.pop(ready[n].name).name] = next(made)
+        return [self.done[document.name] for document in documents]
+
+    def inputs(self, document: Document) -> str:
+        """The hash of all that its draft is made from.
+
+        The snapshot holds that of the log, and so of the whole record.
+        """
+        for revision in filter(None, map(self._approved, document.enclosures)):
+            revision.read(self.record.state.project, "pdf")
+        return fingerprint_of(
+            [installation_stamp(), document.name, self.format, sha256_of_bytes(self.snapshot(document))]
+        )
 
     def revision(self, document: Document, issue: Issue) -> bytes:
-        return self._content(document, issue)
+        self.progress(document.title)
+        return self._page(document, issue).content()
 
     def snapshot(self, document: Document) -> bytes:
         # A document that a project adds to the outline rests on what the nearest of ours does.
         kind = document.name if document.name in TITLES else VV_REPORT if document.report else VV_PLAN
         return snapshot_bytes(take_snapshot(self.record, kind, document.narrative_keys, self.templates))
 
-    def _content(self, document: Document, issue: Issue | None) -> bytes:
+    def _enclosed_drafts(self, document: Document) -> list[str]:
+        return [name for name in document.enclosures if self.format != "docx" and not self._approved(name)]
+
+    def _is_needed(self, document: Document, wanted: Sequence[Document]) -> bool:
+        inner = [
+            self.outline.document(name)
+            for own in wanted
+            if own.name not in self.done
+            for name in self._enclosed_drafts(own)
+        ]
+        return document in wanted or (bool(inner) and self._is_needed(document, inner))
+
+    def _page(self, document: Document, issue: Issue | None) -> "_Page":
         enclosures = {} if self.format == "docx" else {name: self._enclosure(name) for name in document.enclosures}
         bound = {name: read_pdf(content) for name, content in enclosures.items() if self.format == "pdf"}
-        self.progress(document.title)
         snapshot = self.snapshot(document)
         enclosed = {name: self._enclosed(name, enclosures.get(name), bound.get(name)) for name in document.enclosures}
         html = self._html(document, issue, sha256_of_bytes(snapshot), enclosed)
-        if self.format == "pdf":
-            return lay_out(html, bound, ("results.json" if document.report else "snapshot.json", snapshot)).content
-        if self.format == "html":
-            return html.encode()
-        from vva.documents.word import word_document
-
-        return word_document(html, paper=self.record.definition.documents.paper)
+        attached = ("results.json" if document.report else "snapshot.json", snapshot)
+        return _Page(html, self._pictures, self.format, self.record.definition.documents.paper, bound, attached)
 
     def _html(self, document: Document, issue: Issue | None, fingerprint: str, enclosed: Data) -> str:
         record = self.record
@@ -77,7 +133,7 @@ class Renderer:
             data["letter"] = letter_data(
                 replace(record, acts=[*record.acts, issue.act]) if issue and deciding else record
             )
-        return self._pictures.embedded(document_html(record.state.project.folder, self.outline, document, data))
+        return document_html(record.state.project.folder, self.outline, document, data)
 
     @cached_property
     def templates(self) -> dict[str, str]:
@@ -108,7 +164,11 @@ class Renderer:
 
     def _enclosure(self, name: str) -> bytes:
         revision = self._approved(name)
-        return revision.read(self.record.state.project, "pdf") if revision else self.draft(self.outline.document(name))
+        return (
+            revision.read(self.record.state.project, "pdf")
+            if revision
+            else self.drafts([self.outline.document(name)])[0]
+        )
 
     def _enclosed(self, name: str, content: bytes | None, pdf: Pdf | None) -> Data:
         revision = self._approved(name)

@@ -7,6 +7,7 @@ from vva.assessment.assess import assess
 from vva.documents.outline import read_outline
 from vva.documents.pdf import require_weasyprint
 from vva.documents.rendering import Format, Renderer
+from vva.documents.unchanged import remember, unchanged
 from vva.files import write_file
 from vva.process.proceedings import proceedings_of
 from vva.process.revisions import require_outside_issued
@@ -30,11 +31,15 @@ def write_documents(
     require_outside_issued(project, out)
     named = [outline.document(name).name for name in names]
     wanted = [document for document in outline.documents if (document.name in named if named else not document.letter)]
-    if format == "pdf":
-        require_weasyprint()
     state = assess(project) if any(document.report for document in wanted) else read_state(project)
     renderer = Renderer(proceedings_of(state), outline, progress, format)
-    contents = {out / f"{document.name}.{format}": renderer.draft(document) for document in wanted}
-    for path, content in contents.items():
-        write_file(path, content)
-    return list(contents)
+    paths = {document.name: out / f"{document.name}.{format}" for document in wanted}
+    inputs = {document.name: renderer.inputs(document) for document in wanted}
+    renderer.done = {name: content for name, path in paths.items() if (content := unchanged(path, inputs[name]))}
+    if due := [document for document in wanted if document.name not in renderer.done]:
+        if format == "pdf":
+            require_weasyprint()
+        for document, content in zip(due, renderer.drafts(due), strict=True):
+            write_file(paths[document.name], content)
+            remember(inputs[document.name], content)
+    return list(paths.values())

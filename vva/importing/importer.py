@@ -1,6 +1,5 @@
 """An import, all or nothing: every file is read first, and then one transaction stores them."""
 
-import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field, replace
@@ -10,10 +9,11 @@ from vva.errors import VvaError, refuse
 from vva.importing.admission import admit
 from vva.importing.code_versions import file_by_version
 from vva.importing.delivery import Delivery, read_delivery
+from vva.importing.holding import holding
 from vva.importing.ready_statistics import identity
 from vva.importing.requests import ImportOptions, layered_reading
 from vva.importing.slips import find_slips, unlike_statistics
-from vva.importing.staging import StagedRun, stage_run
+from vva.importing.staging import StagedRun
 from vva.project.conflicts import logged_mark
 from vva.project.database import Project, writing
 from vva.project.definition import Definition
@@ -21,7 +21,7 @@ from vva.project.definition_store import read_definition, write_definition
 from vva.project.judgements import with_judged_versions
 from vva.project.reading import Profile
 from vva.project.state import ProjectState, read_state, state_in
-from vva.project.stored_files import data_path, keeping
+from vva.project.stored_files import data_path, is_intact, moving_in
 from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
 from vva.project.validation import validated
 from vva.words import counted, listing
@@ -64,25 +64,31 @@ def import_evidence(
     definition = before.model_copy(update={"conditions": (*before.conditions, *delivery.conditions)})
     if save_profile:
         definition = _with_profile(definition, save_profile, options)
-    with tempfile.TemporaryDirectory(prefix="vva-import-") as scratch:
+    with holding(project, table, dry_run=dry_run) as held:
         for sha256, content in delivery.contents.items():
-            (Path(scratch) / sha256).write_bytes(content)
+            held.put(sha256, content)
         staged = []
-        for done, request in enumerate(delivery.requests):
-            progress(done, len(delivery.requests))
-            try:
-                staged.append(stage_run(request, definition, Path(scratch)))
-            except VvaError as error:
+        progress(0, len(delivery.requests))
+        read = zip(delivery.requests, held.staged(delivery.requests, definition.channels), strict=True)
+        for done, (request, found) in enumerate(read, start=1):
+            if isinstance(found, StagedRun):
+                staged.append(found)
+            else:
                 origin = f" (named at {request.where})" if request.where else ""
-                delivery.problems += [replace(problem, where=problem.where + origin) for problem in error.problems]
-        progress(len(delivery.requests), len(delivery.requests))
+                delivery.problems += [replace(problem, where=problem.where + origin) for problem in found]
+            progress(done, len(delivery.requests))
+        if held.resumed:
+            delivery.remarks.append(
+                f"{counted(held.resumed, 'file')} had been read by an earlier try, and "
+                f"{'was' if held.resumed == 1 else 'were'} not read again"
+            )
         version, remarks = file_by_version(state, [*(item.run for item in staged), *delivery.results], str(table))
         delivery.remarks += remarks
         simulation = definition.simulation.model_copy(update={"version": version})
         definition = with_judged_versions(definition.model_copy(update={"simulation": simulation}), before)
-        if dry_run:
+        if held.folder is None:
             return _report(replace(state, definition=definition), before, staged, delivery)
-        return _store(project, Path(table).name, before, definition, staged, delivery, Path(scratch))
+        return _store(project, Path(table).name, before, definition, staged, delivery, held.folder)
 
 
 def _with_profile(definition: Definition, name: str, options: ImportOptions) -> Definition:
@@ -152,13 +158,18 @@ def _store(
         rows: list[Run | ResultTable] = [*state.runs, *state.tables, *report.runs]
         rows += [row for row in report.results if isinstance(row, ResultTable)]
         arrived = {path.name for path in scratch.iterdir()}
-        with keeping(
-            (scratch / row.data_sha256, data_path(project, row)) for row in rows if row.data_sha256 in arrived
+        if any(
+            row.data_sha256 not in arrived and not is_intact(data_path(project, row)) for row in rows if row.id is None
+        ):
+            raise VvaError(scratch, "a file that had been read is no longer there", "import again")
+        with moving_in(
+            {scratch / row.data_sha256: data_path(project, row) for row in rows if row.data_sha256 in arrived}
         ):
             changes = write_definition(transaction.session, definition)
             for old in report.replaced:
                 old.state, old.reason = "replaced", f"replaced by a later import, {name}"
             added: list[EvidenceRow] = [*report.runs, *report.results]
+            _number(added, state)
             transaction.session.add_all(added)
             transaction.session.flush()
             if added or changes:
@@ -167,6 +178,13 @@ def _store(
                 details += [logged_mark(read_definition(transaction.session))] if changes else []
                 transaction.audit("import", f"{name}: {report.summary}", details)
     return report
+
+
+def _number(added: Sequence[EvidenceRow], state: ProjectState) -> None:
+    """Not left to the database: PostgreSQL would skip the numbers of an import that failed."""
+    last = {type(row): row.id or 0 for row in state.evidence}
+    for row in added:
+        row.id = last[type(row)] = last.get(type(row), 0) + 1
 
 
 def _logged(action: str, row: EvidenceRow) -> dict[str, object]:

@@ -1,8 +1,10 @@
-"""Reading a requested run into a scratch folder, so that the project is untouched until all have been read."""
+"""One requested file, read and reduced to what the project will keep of it."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +12,7 @@ from vva.files import sha256_of
 from vva.importing.histories import History, read_histories
 from vva.importing.kind_channels import channels_of_kind, require_channels
 from vva.importing.requests import RunRequest
-from vva.project.definition import Definition
+from vva.project.definition import Channel
 from vva.project.run_kinds import KINDS
 from vva.project.run_store import encode_peaks, encode_run
 from vva.project.tables import Run
@@ -28,39 +30,42 @@ class StagedRun:
         return f"{self.request.where} ({self.request.name})" if self.request.where else str(self.request.path)
 
 
-def stage_run(request: RunRequest, definition: Definition, scratch: Path) -> StagedRun:
-    wanted = channels_of_kind(request.kind, request.reading, definition.channels)
-    read = read_histories(request.path, request.reading, wanted, measured=request.source == "model")
-    require_channels(request.path, read, KINDS[request.kind].required, f"a {request.kind} run")
+def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> tuple[dict[str, Any], bytes]:
+    """The fields of the run's record, and the content to store. `path` is the file as this process finds it."""
+    wanted = channels_of_kind(request.kind, request.reading, defined)
+    read = read_histories(path, request.reading, wanted, measured=request.source == "model")
+    require_channels(path, read, KINDS[request.kind].required, f"a {request.kind} run")
     if request.kind == "campaign":
         content = encode_peaks({name: envelope_peaks(Record(h.values, read.dt_s)) for name, h in read.channels.items()})
     else:
         content = encode_run({"time": read.time} | {name: history.values for name, history in read.channels.items()})
-    sha256 = hashlib.sha256(content).hexdigest()
-    (scratch / sha256).write_bytes(content)
     channels = {name: _summary(history, read.dt_s) for name, history in read.channels.items()}
+    if request.kind == "campaign":
+        # Its samples are not kept, so this cannot wait until it is needed.
+        for name, history in read.channels.items():
+            channels[name]["decorrelation_s"] = run_decorrelation_s(Record(history.values, read.dt_s))
     absent = [channel.name for channel in wanted if channel.judged and channel.name not in channels]
-    run = Run(
+    fields = dict(  # noqa: C408
         condition=request.condition,
         kind=request.kind,
         variant=request.variant,
         source=request.source,
         code_version=request.code_version,
         source_name=request.name,
-        source_sha256=sha256_of(request.path),
-        data_sha256=sha256,
+        source_sha256=sha256_of(path),
+        data_sha256=hashlib.sha256(content).hexdigest(),
         dt_s=read.dt_s,
-        duration_s=max(Record(history.values, read.dt_s).duration_s for history in read.channels.values()),
+        duration_s=max(own["duration_s"] for own in channels.values()),
         channels=channels,
         reading=request.reading.model_dump(mode="json", exclude_defaults=True),
         notes=[*read.notes, *(f"{name}: this critical channel is not in the run" for name in absent)],
         attributes=request.attributes,
     )
-    return StagedRun(request, run)
+    return fields, content
 
 
-def _summary(history: History, dt_s: float) -> dict[str, object]:
-    present = history.values[~np.isnan(history.values)]
+def _summary(history: History, dt_s: float) -> dict[str, Any]:
+    present = Record(history.values, dt_s).present
     moves = len(present) > 1 and np.ptp(present) > 0
     return {
         "unit": history.unit,
@@ -68,7 +73,6 @@ def _summary(history: History, dt_s: float) -> dict[str, object]:
         "duration_s": len(present) * dt_s,
         "missing_s": (len(history.values) - len(present)) * dt_s,
         "std": float(present.std()) if moves else 0.0,
-        "decorrelation_s": run_decorrelation_s(Record(present, dt_s)),
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
         "crest": _digest(_crest(present)) if moves else None,

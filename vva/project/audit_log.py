@@ -163,5 +163,7 @@ def _named(table: str, key: str) -> str:
 
 
 def _digest(values: Mapping[str, Any]) -> str:
+    # SQLite drops the sign of a zero, and PostgreSQL keeps it.
+    values = {name: value + 0.0 if isinstance(value, float) else value for name, value in values.items()}
     # Lenient, so that even a row that vva could not have written gets a hash that differs.
     return sha256_of_bytes(json.dumps(values, sort_keys=True, default=repr).encode())

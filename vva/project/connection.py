@@ -1,8 +1,8 @@
 """A connection to a project's database, inside one transaction, with the database's errors explained."""
 
-import sqlite3
+import zlib
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
 from typing import Literal
@@ -11,60 +11,85 @@ from sqlalchemy import URL, Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
 from vva.errors import VvaError
-from vva.files import replacing
+from vva.project.location import Location, Server
 
 Mode = Literal["read", "write", "migrate"]
 
-_LOCK_WAIT_S = 30
-_OPENING: dict[Mode, tuple[str, ...]] = {
+LOCK_WAIT_S = 60
+_SQLITE: dict[Mode, tuple[str, ...]] = {
     "read": ("PRAGMA query_only=ON", "BEGIN"),
     "write": ("PRAGMA foreign_keys=ON", "BEGIN IMMEDIATE", "PRAGMA defer_foreign_keys=ON"),
     # With foreign keys on, rebuilding a table silently deletes its children.
     "migrate": ("PRAGMA foreign_keys=OFF", "BEGIN IMMEDIATE"),
 }
+_REMEDIES = {
+    ("locked", "lock timeout"): "another vva is writing to this project; try again when it has finished",
+    ("password", "authentication"): "put your password in $VVA_DB_PASSWORD or $PGPASSWORD, and your login in $PGUSER",
+    ("readonly", "unable to open"): "check that you may write to the project's folder",
+    ("permission denied", "read-only transaction"): "ask the database's administrator for the right to do this",
+    ("full", "I/O", "No space"): "check the disk; the project is as it was before this command",
+    ("connect", "resolve host"): "check the address in database.txt, and that the server can be reached",
+    ("NUL",): "remove the character with code 0 from the text",
+    (
+        '"alembic_version" does not exist',
+    ): "the server has no such project; it may have been moved since this folder was copied",
+}
 
 
 @contextmanager
-def connected(database: Path, mode: Mode) -> Iterator[Connection]:
+def connected(database: Location, mode: Mode) -> Iterator[Connection]:
     """A reader sees one moment of the record and cannot write. Writers take turns."""
+    if isinstance(database, Server):
+        engine, opening = _server(database.login), _server_opening(database, mode)
+    else:
+        engine, opening = _file(database.absolute()), _SQLITE[mode]
     try:
-        with _engine(database.absolute()).connect() as connection:
-            for statement in _OPENING[mode]:
+        with engine.connect() as connection:
+            for statement in opening:
                 connection.exec_driver_sql(statement)
             yield connection
     except UnicodeEncodeError as error:
         why = f"the text {error.object[max(0, error.start - 20) : error.end + 20]!a} is not valid Unicode"
         raise VvaError("", why, "type it again, with the terminal set to UTF-8") from error
     except DBAPIError as error:
-        raise VvaError(database, f"cannot use the database: {error.orig}", _remedy(str(error.orig))) from error
+        message = str(error.orig).strip().split("\n")[0]
+        raise VvaError(database, f"cannot use the database: {message}", remedy(message)) from error
 
 
-def copy_database(database: Path, target: Path) -> None:
-    """A consistent copy, even while someone is writing."""
-    with replacing(target) as partial:
-        try:
-            with closing(sqlite3.connect(database, _LOCK_WAIT_S)) as source, closing(sqlite3.connect(partial)) as copy:
-                source.backup(copy)
-        except sqlite3.Error as error:
-            raise VvaError(target, f"cannot copy the database: {error}", _remedy(str(error))) from error
+def format_of(connection: Connection) -> str:
+    return str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
 
 
-@lru_cache(maxsize=8)
-def _engine(database: Path) -> Engine:
-    """Kept for its compiled statements; it holds no connection open."""
-    # The default rollback journal stays, because WAL does not work on network shares.
-    return create_engine(
-        URL.create("sqlite", database=str(database)),
-        poolclass=NullPool,
-        connect_args={"timeout": _LOCK_WAIT_S, "isolation_level": None},
+def remedy(message: str) -> str:
+    found = (hint for signs, hint in _REMEDIES.items() if any(sign in message for sign in signs))
+    return next(found, "this is not a vva database, or it is damaged; restore it from a backup")
+
+
+def _server_opening(server: Server, mode: Mode) -> tuple[str, ...]:
+    # The name of the schema was checked when the address was read.
+    inside = f'SET LOCAL search_path TO "{server.schema}"'
+    if mode == "read":
+        return (f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; {inside}",)
+    turn = f"SELECT pg_advisory_xact_lock({zlib.crc32(f'vva {server.schema}'.encode())})"
+    return (
+        f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; {inside}; SET LOCAL lock_timeout = '{LOCK_WAIT_S}s'; {turn}",
     )
 
 
-def _remedy(message: str) -> str:
-    if "locked" in message:
-        return "another vva is writing to this project; try again when it has finished"
-    if "readonly" in message or "unable to open" in message:
-        return "check that you may write to the project's folder"
-    if "full" in message or "I/O" in message:
-        return "check the disk; the project is as it was before this command"
-    return "this is not a vva database, or it is damaged; restore it from a backup"
+@lru_cache(maxsize=8)
+def _file(database: Path) -> Engine:
+    """An engine is kept for its compiled statements; it holds no connection open."""
+    # The default rollback journal stays, because WAL does not work on network shares.
+    arguments = {"timeout": LOCK_WAIT_S, "isolation_level": None}
+    return create_engine(URL.create("sqlite", database=str(database)), poolclass=NullPool, connect_args=arguments)
+
+
+@lru_cache(maxsize=8)
+def _server(url: URL) -> Engine:
+    arguments = {"client_encoding": "utf8"} | ({} if "connect_timeout" in url.query else {"connect_timeout": "10"})
+    try:
+        return create_engine(url, poolclass=NullPool, connect_args=arguments)
+    except ImportError:
+        raise VvaError(
+            "", "PostgreSQL needs the extra 'postgres'", "in a clone, run: pip install '.[postgres]'"
+        ) from None

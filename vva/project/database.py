@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from sqlalchemy import Connection
 from sqlmodel import Session
 
 from vva.errors import VvaError
 from vva.files import replacing
 from vva.project import audit_log
-from vva.project.connection import connected
+from vva.project.connection import connected, format_of
+from vva.project.location import DATABASE_NAME, POINTER_NAME, Location, location_of
 
-DATABASE_NAME = "project.db"
 SCHEMA_REVISION = "0002"
 
 
@@ -23,12 +24,12 @@ class Project:
     folder: Path
 
     @property
-    def database(self) -> Path:
-        return self.folder / DATABASE_NAME
+    def database(self) -> Location:
+        return location_of(self.folder)
 
     @property
     def exists(self) -> bool:
-        return self.database.is_file()
+        return any((self.folder / name).is_file() for name in (DATABASE_NAME, POINTER_NAME))
 
 
 @dataclass
@@ -58,9 +59,10 @@ def open_project(
             "name one with --project, or start one with 'vva init DIR' or 'vva demo --out DIR'",
         )
     with connected(project.database, "read") as connection:
-        revision = str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
+        revision = format_of(connection)
     if revision != SCHEMA_REVISION:
-        from vva.project.upgrade import known_formats, upgrade
+        from vva.project.copying import known_formats
+        from vva.project.upgrade import upgrade
 
         if revision not in known_formats():
             raise VvaError(
@@ -74,7 +76,7 @@ def open_project(
                 f"the project has format {revision}, and must be upgraded",
                 "open a copy that you may write to",
             )
-        backup = upgrade(project.database, revision, SCHEMA_REVISION)
+        backup = upgrade(project.folder, project.database, revision, SCHEMA_REVISION)
         tell(f"The project was upgraded from format {revision} to {SCHEMA_REVISION}. Its old database is {backup}.")
     return project
 
@@ -82,13 +84,13 @@ def open_project(
 @contextmanager
 def creating(project: Project) -> Iterator[Transaction]:
     """The first transaction of a new project, whose database appears only once that is complete."""
-    from vva.project.upgrade import migrate
+    from vva.project.copying import migrate
 
-    with replacing(project.database) as partial:
+    with replacing(project.folder / DATABASE_NAME) as partial:
         with connected(partial, "migrate") as connection:
             migrate(connection)
             connection.commit()
-        with _transaction(partial) as transaction:
+        with connected(partial, "write") as connection, _transaction(connection) as transaction:
             yield transaction
 
 
@@ -101,13 +103,22 @@ def reading(project: Project) -> Iterator[Session]:
 
 @contextmanager
 def writing(project: Project) -> Iterator[Transaction]:
-    with _transaction(project.database) as transaction:
+    with holding_the_lock(project) as connection, _transaction(connection) as transaction:
         yield transaction
 
 
 @contextmanager
-def _transaction(database: Path) -> Iterator[Transaction]:
-    with connected(database, "write") as connection, Session(connection, expire_on_commit=False) as session:
+def holding_the_lock(project: Project) -> Iterator[Connection]:
+    database = project.database
+    with connected(database, "write") as connection:
+        if project.database != database:
+            raise VvaError(project.folder, "its database was moved while this command waited", "repeat the command")
+        yield connection
+
+
+@contextmanager
+def _transaction(connection: Connection) -> Iterator[Transaction]:
+    with Session(connection, expire_on_commit=False) as session:
         transaction, watch = Transaction(session), audit_log.RowWatch(session)
         yield transaction
         if transaction.entry:

@@ -78,6 +78,8 @@ def read_definition(session: Session) -> Definition:
     project["tailoring"] = [row | {"value": json.loads(row["value"])} for row in rows(tables.TailoringRow)]
     project["profiles"] = [row["reading"] | {"name": row["name"]} for row in rows(tables.ProfileRow)]
     project["narrative"] = {row["section"]: row["text"] for row in rows(tables.NarrativeRow)}
+    # Databases differ in the order in which they return rows.
+    project["narrative"] = dict(sorted(project["narrative"].items()))
     return Definition.model_validate(project)
 
 

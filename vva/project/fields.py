@@ -9,7 +9,8 @@ from vva.words import plain_name, printable
 
 
 class Entry(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+    # Built on first use, so that a command pays only for the models that it needs.
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
 def _number(value: object) -> object:

@@ -6,7 +6,7 @@ instead, for each channel, the peaks of its envelope and their times, padded wit
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -17,7 +17,7 @@ from vva.errors import VvaError
 from vva.project.database import Project
 from vva.project.stored_files import data_path
 from vva.project.tables import ResultTable, Run
-from vva_analysis.extrapolation.envelope import Peaks, envelope_peaks
+from vva_analysis.extrapolation.envelope import Peaks, envelope_peaks, run_decorrelation_s
 from vva_analysis.motions.record import Floats, Record
 
 
@@ -35,10 +35,10 @@ def encode_peaks(channels: Mapping[str, Peaks]) -> bytes:
     return encode_run({name: np.append(values, [np.nan] * (longest - len(values))) for name, values in columns.items()})
 
 
-def read_run(project: Project, run: Run) -> dict[str, Floats]:
+def read_run(project: Project, run: Run, columns: Collection[str] | None = None) -> dict[str, Floats]:
     # No thread of Arrow's may hold these bytes: letting go of them as Python exits would abort it.
     file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(_content(project, run)), pre_buffer=False)
-    table = file.read(use_threads=False)
+    table = file.read(columns and [name for name in file.schema_arrow.names if name in columns], use_threads=False)
     return {name: table[name].to_numpy() for name in table.column_names}
 
 
@@ -48,6 +48,11 @@ def read_peaks(project: Project, run: Run, channel: str) -> Peaks:
         return envelope_peaks(Record(columns[channel], run.dt_s))
     values, times_s = columns[f"values:{channel}"], columns[f"times_s:{channel}"]
     return Peaks(values[~np.isnan(values)], times_s[~np.isnan(values)], run.channels[channel]["duration_s"])
+
+
+def read_decorrelation_s(project: Project, run: Run, channel: str) -> float:
+    known = run.channels[channel].get("decorrelation_s")
+    return run_decorrelation_s(Record(read_run(project, run)[channel], run.dt_s)) if known is None else float(known)
 
 
 def read_rows(project: Project, table: ResultTable) -> list[dict[str, Any]]:

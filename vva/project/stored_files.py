@@ -1,7 +1,8 @@
 """The files that a project keeps, each named by the SHA-256 of its content and never changed."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+import shutil
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from vva.errors import VvaError
@@ -45,4 +46,23 @@ def keeping(files: Iterable[tuple[Path, Path]]) -> Iterator[None]:
     except BaseException:
         for target in added:
             target.unlink(missing_ok=True)
+        raise
+
+
+@contextmanager
+def moving_in(files: Mapping[Path, Path]) -> Iterator[None]:
+    """As `keeping`, for files that vva has just written inside the project, and that need be neither copied nor
+    hashed.
+    """
+    added = []
+    try:
+        for source, target in files.items():
+            target.parent.mkdir(exist_ok=True)
+            added += [] if target.exists() else [(source, target)]
+            shutil.move(source, target)
+        yield
+    except BaseException:
+        for source, target in added:
+            with suppress(OSError):
+                target.replace(source)
         raise

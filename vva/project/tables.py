@@ -7,6 +7,7 @@ from sqlmodel import Field, SQLModel
 
 
 class Row(SQLModel):
+    model_config = SQLModel.model_config | {"defer_build": True}
     # Named constraints, because SQLite can only alter a constraint that has a name.
     metadata = MetaData(
         naming_convention={

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from vva.assessment.assess import assess, standings
+from vva.documents.outline import read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.files import copy_file, write_file
 from vva.process.revisions import require_outside_issued
@@ -37,6 +38,12 @@ def export_definition(project: Project, out: Path) -> list[Path]:
         if not is_intact(kept)
     )
     data = plain_data(with_settings(definition, settings)) | {"based_on": mark_of(definition)}
+    order = [*read_outline(project.folder).prompts, *definition.narrative]
+    data |= (
+        {"narrative": {key: definition.narrative[key] for key in order if key in definition.narrative}}
+        if definition.narrative
+        else {}
+    )
     if ending == ".xlsx":
         from vva.exchange.workbook import definition_workbook
 

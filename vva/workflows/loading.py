@@ -32,7 +32,7 @@ class LoadReport:
 def init_project(folder: Path, definition: Path | None = None) -> LoadReport:
     """Without a definition, a commented starter is written into the folder and loaded."""
     project = Project(folder)
-    if project.database.exists():
+    if project.exists:
         raise VvaError(folder, "there is a project here already", "change it with 'vva load', or choose another folder")
     if folder.exists() and not folder.is_dir():
         raise VvaError(

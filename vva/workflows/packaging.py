@@ -14,8 +14,9 @@ from vva.errors import VvaError, refuse
 from vva.files import replacing
 from vva.process.revisions import require_outside_issued
 from vva.process.verification import WITHOUT_RUNS, Verdict, verify
-from vva.project.connection import copy_database
-from vva.project.database import DATABASE_NAME, Project, open_project
+from vva.project.copying import copy_database
+from vva.project.database import Project, open_project
+from vva.project.location import DATABASE_NAME, POINTER_NAME
 from vva.project.state import read_state
 
 _FOLDERS = ("attachments", "documents/issued", "templates")
@@ -49,7 +50,7 @@ def write_package(project: Project, out: Path, *, runs: bool = True) -> Package:
     with tempfile.TemporaryDirectory(prefix="vva-package-") as scratch:
         # The database comes first: the files that it names are never changed or removed.
         copy = Project(Path(scratch))
-        copy_database(project.database, copy.database)
+        copy_database(project.database, copy.folder / DATABASE_NAME)
         verdict = verify(project, recompute=False)
         refuse(verdict.problems)
         state = read_state(copy)
@@ -60,7 +61,7 @@ def write_package(project: Project, out: Path, *, runs: bool = True) -> Package:
             zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive,
         ):
             top = PurePosixPath(out.stem)
-            archive.write(copy.database, str(top / DATABASE_NAME))
+            archive.write(copy.folder / DATABASE_NAME, str(top / DATABASE_NAME))
             for path in files:
                 # Runs hardly shrink, and there may be gigabytes of them.
                 packing = zipfile.ZIP_STORED if path.suffix == ".parquet" else None
@@ -91,6 +92,8 @@ def unpacked(package: Path) -> Iterator[Project]:
         found = [*Path(scratch).glob(DATABASE_NAME), *Path(scratch).glob(f"*/{DATABASE_NAME}")]
         if len(found) != 1:
             raise VvaError(package, "this archive does not hold one vva project", "make it with 'vva package'")
+        # An archive does not get to say which server is asked, with the user's password.
+        found[0].with_name(POINTER_NAME).unlink(missing_ok=True)
         yield open_project(found[0].parent)
 
 

@@ -30,7 +30,7 @@ def summarise_runs(deviations: Sequence[Record], peaks: Sequence[Floats]) -> Run
         values = record.present
         above = len(own) - np.searchsorted(np.sort(own), levels, side="right")
         rows.append(
-            [record.duration_s, float(values.mean()), float(values @ values) / len(values), len(own), *above.tolist()]
+            [record.duration_s, float(values.mean()), float(np.square(values).mean()), len(own), *above.tolist()]
         )
     return RunSummaries(levels.tolist(), rows)
 

@@ -9,7 +9,7 @@ from pydantic import Field
 
 from vva.assessment.check import Context, Reductions
 from vva.assessment.comparison.conditions import mean_difference
-from vva.assessment.comparison.evidence import Side, sides
+from vva.assessment.comparison.evidence import Side, prepare, sides
 from vva.assessment.comparison.settings import ComparedSettings
 from vva.assessment.thresholds import Share
 from vva.project.definition import MEAN_CHANNELS, Channel, Definition
@@ -114,6 +114,7 @@ class Series:
 
 def series_of(context: Accuracies, reductions: Reductions) -> list[Series]:
     settings, confidence = context.settings, context.thresholds().confidence_percent / 100
+    prepare(context, reductions)
     tested = {
         c.id: (sides(context, c, "model", reductions), sides(context, c, "simulation", reductions))
         for c in context.seaways

@@ -68,6 +68,7 @@ def _method(comparer: Comparer[Any], context: Context[Any]) -> Method:
 def _evaluate(comparer: Comparer[Any], context: Context[Any], reductions: Reductions) -> CheckResult:
     if not critical_channels(context):
         return CheckResult(outcome="not-assessed", reason="No channel is critical; give one a physical limit.")
+    evidence.prepare(context, reductions)
     results = tuple(judge_condition(comparer, context, condition, reductions) for condition in context.seaways)
     domains = code.judge_domains(context, results)
     outcome, reason = code.conclusion(context, domains, results)

@@ -2,12 +2,14 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from vva.assessment.check import Context, Reductions
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
+from vva.project.database import Project
 from vva.project.definition import MEAN_CHANNELS, Channel, Condition
 from vva.project.fields import Entry
 from vva.project.state import SOURCES, Source
@@ -19,6 +21,8 @@ REVISION = 2
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10
+# With fewer samples than this, starting processes takes longer than the statistics.
+_WORTH_SPREADING = 2e6
 
 
 @dataclass(frozen=True)
@@ -80,7 +84,7 @@ def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) ->
 def sides(context: Context[Any], condition: Condition, source: Source, reductions: Reductions) -> dict[str, Side]:
     """By channel name. Runs take precedence over ready statistics of the same channel."""
     channels = context.settings.compared(context.definition)
-    reduced = _reduced(context, condition, source, [channel.name for channel in channels], reductions)
+    reduced = reductions.get(*wanted) if (wanted := _reduction(context, condition, source)) else {}
     confidence = context.thresholds().confidence_percent / 100
     found = {}
     for channel in channels:
@@ -143,20 +147,33 @@ def _run_inputs(context: Context[Any], condition: Condition, source: Source) -> 
     ]
 
 
-def _reduced(
-    context: Context[Any], condition: Condition, source: Source, channels: list[str], reductions: Reductions
-) -> dict[str, Any]:
+def prepare(context: Context[Any], reductions: Reductions) -> None:
+    """Reduces the runs of all its conditions, side by side."""
+    groups = [(c, source) for c in context.seaways if context.state.has_data(c.id, "model") for source in SOURCES]
+    runs = [run for condition, source in groups for run in context.state.runs_of(condition.id, source)]
+    samples = sum(run.duration_s / run.dt_s * len(run.channels) for run in runs)
+    wanted = filter(None, (_reduction(context, *group) for group in groups))
+    reductions.prepare(wanted, worth_spreading=samples > _WORTH_SPREADING)
+
+
+def _reduction(
+    context: Context[Any], condition: Condition, source: Source
+) -> tuple[object, Callable[[], dict[str, Any]]] | None:
     runs, thresholds = context.state.runs_of(condition.id, source), context.thresholds()
-    percentiles = context.settings.percentiles
     if not runs:
-        return {}
-
-    def compute() -> dict[str, Any]:
-        from vva.assessment.run_statistics import reduce_runs
-
-        return reduce_runs(context.state.project, runs, channels, thresholds, percentiles)
-
-    sampling = thresholds.model_dump(include=set(SamplingThresholds.model_fields))
-    return reductions.get(
-        ["statistics", REVISION, _run_inputs(context, condition, source), channels, sampling, percentiles], compute
+        return None
+    channels = [channel.name for channel in context.settings.compared(context.definition)]
+    sampling, percentiles = (
+        thresholds.model_dump(include=set(SamplingThresholds.model_fields)),
+        context.settings.percentiles,
     )
+    inputs = ["statistics", REVISION, _run_inputs(context, condition, source), channels, sampling, percentiles]
+    return inputs, partial(
+        _reduce, Project(context.state.project.folder.absolute()), runs, channels, thresholds, percentiles
+    )
+
+
+def _reduce(*arguments: Any) -> dict[str, Any]:
+    from vva.assessment.run_statistics import reduce_runs
+
+    return reduce_runs(*arguments)

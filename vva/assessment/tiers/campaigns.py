@@ -14,7 +14,7 @@ from vva.importing.histories import CAPSIZES
 from vva.importing.upcrossings import metrics_of
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import UpcrossingRow
-from vva.project.run_store import read_peaks, read_rows
+from vva.project.run_store import read_decorrelation_s, read_peaks, read_rows
 from vva.project.tables import ResultTable
 from vva.units import conversion_factor
 from vva_analysis.estimate import CannotEstimate
@@ -31,7 +31,7 @@ from vva_analysis.motions.record import Floats
 def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
     settings, runs = context.settings, campaign_runs(context, condition, channel.name)
     decorrelation_s = settings.decorrelation_s or statistics.median(
-        run.channels[channel.name]["decorrelation_s"] for run in runs
+        read_decorrelation_s(context.state.project, run, channel.name) for run in runs
     )
     case = Case(condition=condition, channel=channel.name, unit=channel.unit, decorrelation_s=decorrelation_s)
     epot_on_roll = method_of(context) == "epot" and channel.key == "roll"

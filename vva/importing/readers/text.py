@@ -144,7 +144,7 @@ def _read_quickly(text: str, layout: Layout, separator: str, mark: str | None) -
             copy.write(body.encode())
             table = pyarrow.csv.read_csv(
                 pyarrow.BufferReader(copy.getvalue()),
-                pyarrow.csv.ReadOptions(column_names=names),
+                pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
                 pyarrow.csv.ParseOptions(delimiter=separator),
                 pyarrow.csv.ConvertOptions(
                     column_types=dict.fromkeys(names, pyarrow.float64()), null_values=[], decimal_point=mark or "."

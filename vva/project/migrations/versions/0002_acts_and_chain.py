@@ -28,6 +28,16 @@ def upgrade() -> None:
         op.add_column("audit_entry", sa.Column(name, sa.String(), nullable=False, server_default=""))
 
     connection, previous = op.get_bind(), ""
+    if connection.dialect.name == "postgresql":
+        # As a pragma makes them in SQLite: a definition is whole only at the end of its transaction.
+        for table, parent in (
+            ("requirement", "intended_use"),
+            ("detailed_requirement", "requirement"),
+            ("criterion", "detailed_requirement"),
+        ):
+            name = f"fk_{table}_parent"
+            op.drop_constraint(name, table)
+            op.create_foreign_key(name, table, parent, ["parent"], ["id"], deferrable=True, initially="DEFERRED")
     log = sa.Table("audit_entry", sa.MetaData(), autoload_with=connection)
     for entry in connection.execute(sa.select(log).order_by(log.c.id)).mappings().all():
         own = entry_hash({**entry, "previous": previous})

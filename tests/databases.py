@@ -1,0 +1,50 @@
+"""Reaching a project's database, of either kind, without vva's help."""
+
+import os
+import secrets
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+from sqlalchemy import NullPool, create_engine, inspect, make_url, text
+
+SERVER = os.environ.get("VVA_TEST_POSTGRES", "")
+PASSWORD = os.environ.get("VVA_TEST_POSTGRES_PASSWORD", "")
+needs_server = pytest.mark.skipif(not SERVER, reason="no PostgreSQL server; run '.ci/with-postgres make test'")
+
+
+def new_address():
+    return f"{SERVER}?schema=t_{secrets.token_hex(6)}"
+
+
+@contextmanager
+def opened(folder=".", *, address=""):
+    """One transaction, which is committed."""
+    pointer = Path(folder, "database.txt")
+    address = address or (pointer.read_text(encoding="utf-8").split()[-1] if pointer.exists() else "")
+    if address:
+        url = make_url(address)
+        inside = {"options": f"-c search_path={url.query['schema']}"}
+        url = url.set(drivername="postgresql+psycopg", password=PASSWORD, query=inside)
+    else:
+        url = make_url("sqlite://").set(database=str(Path(folder, "project.db")))
+    with create_engine(url, poolclass=NullPool).begin() as connection:
+        yield connection
+
+
+def select(statement, folder="."):
+    with opened(folder) as connection:
+        return [dict(row) for row in connection.execute(text(statement)).mappings()]
+
+
+def tamper(statement):
+    with opened() as connection:
+        assert connection.exec_driver_sql(statement).rowcount
+
+
+def all_rows(folder="."):
+    with opened(folder) as connection:
+        return {
+            table: sorted(map(repr, connection.exec_driver_sql(f'SELECT * FROM "{table}"')))
+            for table in inspect(connection).get_table_names()
+        }

@@ -1,0 +1,156 @@
+"""Where runs wait, read and reduced, until a whole delivery can be stored.
+
+An import that is cut short resumes from here.
+"""
+
+import json
+import os
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import asdict, dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from vva.digests import fingerprint_of
+from vva.errors import Problem, VvaError
+from vva.files import write_file
+from vva.importing.requests import RunRequest
+from vva.importing.staging import StagedRun, reduce_file
+from vva.parallel import spread
+from vva.project.database import Project
+from vva.project.definition import Channel
+from vva.project.stored_files import is_intact
+from vva.project.tables import Run
+from vva.resources import installation_stamp
+
+# Below this, starting processes takes longer than reading.
+_WORTH_SPREADING_BYTES = 8 * 2**20
+_FILES_A_TASK = 4
+# After a refusal, a delivery of this many files is held, so that mending one file does not mean reading all again.
+_WORTH_HOLDING = 200
+
+# The fields of a run, with its content if that could not be left in the folder; or what is wrong with its file.
+Outcome = tuple[dict[str, Any], bytes | None] | list[Problem]
+
+
+@dataclass
+class Holding:
+    """A run's content is named by its hash, and its receipt by its source file and by how that was read.
+
+    A dry run has no `folder`.
+    """
+
+    project: Project
+    folder: Path | None
+    files: int = 0
+    resumed: int = 0
+
+    def put(self, sha256: str, content: bytes) -> None:
+        if self.folder:
+            write_file(self.folder / sha256, content)
+
+    def staged(
+        self, requests: Sequence[RunRequest], channels: Sequence[Channel]
+    ) -> Iterator[StagedRun | list[Problem]]:
+        """In the order of the requests."""
+        self.files = len(requests)
+        how = fingerprint_of([installation_stamp(), [channel.model_dump() for channel in channels]])
+        receipts = [self._receipt(request, how) for request in requests]
+        known = {index: fields for index, receipt in enumerate(receipts) if (fields := self._held(receipt))}
+        self.resumed = len(known)
+        due = [(request, receipts[index]) for index, request in enumerate(requests) if index not in known]
+        size = sum(request.path.stat().st_size for request, _ in due[:1000] if request.path.is_file())
+        step = max(1, min(_FILES_A_TASK, len(due) // 16))
+        tasks = [
+            partial(_read_all, due[start : start + step], channels, Path.cwd()) for start in range(0, len(due), step)
+        ]
+        outcomes = (outcome for batch in spread(tasks, worth_it=size > _WORTH_SPREADING_BYTES) for outcome in batch)
+        for index, request in enumerate(requests):
+            outcome = (known.pop(index), None) if index in known else next(outcomes)
+            if isinstance(outcome, list):
+                yield outcome
+                continue
+            if outcome[1] is not None:
+                _keep(receipts[index], *outcome)
+            yield StagedRun(request, Run(**outcome[0]))
+
+    def _receipt(self, request: RunRequest, how: str) -> Path | None:
+        if self.folder is None or not request.path.is_file():
+            return None
+        file = request.path.stat()
+        asked = asdict(request) | {
+            "path": str(request.path.resolve()),
+            "reading": request.reading.model_dump(mode="json"),
+            "where": "",
+        }
+        return self.folder / f"{fingerprint_of([how, asked, file.st_size, file.st_mtime_ns, file.st_ctime_ns])}.json"
+
+    def _held(self, receipt: Path | None) -> dict[str, Any] | None:
+        if receipt is None or not receipt.exists():
+            return None
+        with suppress(OSError, ValueError, KeyError):
+            fields: dict[str, Any] = json.loads(receipt.read_bytes())
+            # It may have been moved into place already, by an import that was killed just before its commit.
+            places = (
+                receipt.with_name(fields["data_sha256"]),
+                self.project.folder / "runs" / f"{fields['data_sha256']}.parquet",
+            )
+            return fields if any(map(is_intact, places)) else None
+        return None
+
+
+@contextmanager
+def holding(project: Project, table: str | Path, *, dry_run: bool) -> Iterator[Holding]:
+    """The folder is removed once the import has been stored, or refused.
+
+    Anything else that ends it leaves the folder.
+    """
+    if dry_run:
+        yield Holding(project, None)
+        return
+    folder = project.folder.absolute() / "staging" / fingerprint_of(os.path.abspath(table))[:16]  # noqa: PTH100
+    held = Holding(project, folder)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise VvaError(
+            project.folder, f"cannot write here: {error.strerror}", "check the permissions and the disk"
+        ) from error
+    try:
+        yield held
+    except VvaError as error:
+        if held.files < _WORTH_HOLDING and not error.problems[0].where.startswith("--"):
+            _remove(folder)
+        raise
+    _remove(folder)
+
+
+def _remove(folder: Path) -> None:
+    shutil.rmtree(folder, ignore_errors=True)
+    with suppress(OSError):
+        folder.parent.rmdir()
+
+
+def _read_all(due: Sequence[tuple[RunRequest, Path | None]], channels: Sequence[Channel], cwd: Path) -> list[Outcome]:
+    """This runs in a worker, which may be on another machine and in another folder."""
+    outcomes: list[Outcome] = []
+    for request, receipt in due:
+        try:
+            fields, content = reduce_file(request, channels, request.path if cwd == Path.cwd() else cwd / request.path)
+        except VvaError as error:
+            outcomes.append(error.problems)
+            continue
+        reachable = receipt is None or receipt.parent.is_dir()
+        if reachable:
+            _keep(receipt, fields, content)
+        outcomes.append((fields, None if reachable else content))
+    return outcomes
+
+
+def _keep(receipt: Path | None, fields: dict[str, Any], content: bytes | None) -> None:
+    if receipt and content is not None:
+        write_file(receipt.with_name(fields["data_sha256"]), content)
+        # A receipt that a crash cuts short is only read again, so it need not wait for the disk.
+        receipt.write_text(json.dumps(fields))

@@ -1,0 +1,152 @@
+"""Independent pieces of work, on this machine's cores or on a Dask cluster.
+
+Results come in order, wherever they ran.
+"""
+
+import os
+import signal
+import sys
+import threading
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from vva import __version__
+from vva.errors import VvaError
+
+Result = TypeVar("Result")
+
+_CONNECT_S = 10
+# Results wait in memory until their turn, so only this many tasks for each worker are under way.
+_AHEAD = 4
+
+
+@dataclass(frozen=True)
+class Workers:
+    """`client` is that of a Dask cluster."""
+
+    count: int = 1
+    client: Any = None
+
+
+# One, unless a front end says otherwise: a library must not start processes behind its caller's back.
+_WORKERS: ContextVar[Workers | None] = ContextVar("workers", default=None)
+
+
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _default_count() -> int:
+    given = os.environ.get("VVA_WORKERS", "")
+    return int(given) if given.isdecimal() and int(given) else all_cores()
+
+
+@contextmanager
+def working(count: int | None = None, scheduler: str | None = None) -> Iterator[None]:
+    client = _connect(scheduler) if scheduler else None
+    earlier = _WORKERS.set(Workers(count or _default_count(), client))
+    try:
+        yield
+    finally:
+        _WORKERS.reset(earlier)
+        if client:
+            client.close()
+
+
+def spread(tasks: Sequence[Callable[[], Result]], *, worth_it: bool = True, local: bool = False) -> Iterator[Result]:
+    """Each task must pickle.
+
+    Unless it is `worth_it` to start processes, they run here; `local` ones never on a cluster.
+    """
+    workers = _WORKERS.get() or Workers()
+    if workers.client and tasks and not local:
+        return _on_cluster(workers.client, tasks)
+    count = min(workers.count, len(tasks))
+    return _on_cores(count, tasks) if worth_it and count > 1 else (task() for task in tasks)
+
+
+def _on_cores(count: int, tasks: Sequence[Callable[[], Result]]) -> Iterator[Result]:
+    import multiprocessing
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+
+    # Forking saves each worker a second of imports, but is safe only while there is no other thread.
+    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    pool = ProcessPoolExecutor(count, multiprocessing.get_context(method), _serve, (os.getpid(),))
+    try:
+        yield from _in_order(pool.submit, tasks, count * _AHEAD)
+    except BrokenProcessPool:
+        raise VvaError(
+            "", "a worker process died, perhaps for lack of memory", "try again with fewer --workers"
+        ) from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _serve(parent: int) -> None:
+    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.3)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _WORKERS.set(None)
+    if sys.platform != "win32":
+        threading.Thread(target=watch, daemon=True).start()
+
+
+def _in_order(submit: Callable[..., Any], tasks: Sequence[Callable[[], Result]], ahead: int) -> Iterator[Result]:
+    waiting: deque[Any] = deque()
+    for task in tasks:
+        waiting.append(submit(task))
+        if len(waiting) >= ahead:
+            yield waiting.popleft().result()
+    while waiting:
+        yield waiting.popleft().result()
+
+
+def _connect(scheduler: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise VvaError(
+            "--scheduler", "this needs the extra 'cluster'", "in a clone, run: pip install '.[cluster]'"
+        ) from None
+    try:
+        return Client(scheduler, timeout=_CONNECT_S, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise VvaError(
+            "--scheduler", f"no Dask scheduler answers at {scheduler}: {error}", "give its address as tcp://HOST:PORT"
+        ) from None
+
+
+def _on_cluster(client: Any, tasks: Sequence[Callable[[], Result]]) -> Iterator[Result]:
+    """Dask runs the tasks of a worker that dies again on another."""
+    from distributed import KilledWorker
+    from distributed.client import FutureCancelledError
+
+    threads = sum(client.nthreads().values())
+    if not threads:
+        print("Waiting for a worker to join the cluster", file=sys.stderr)
+    try:
+        # Far enough ahead to feed workers that join later.
+        yield from _in_order(
+            lambda task: client.submit(_run, __version__, task, pure=False), tasks, max(threads * _AHEAD, 512)
+        )
+    except (KilledWorker, FutureCancelledError, ConnectionError, ImportError) as error:
+        hint = "check that the cluster is up and that its workers have this vva; then repeat the command"
+        raise VvaError("--scheduler", f"the cluster could not finish the work: {error}", hint) from None
+
+
+def _run(version: str, task: Callable[[], Result]) -> Result:
+    if version != __version__:
+        raise VvaError(
+            "--scheduler", f"a worker has vva {__version__}, and this is {version}", "install the same on both"
+        )
+    return task()
