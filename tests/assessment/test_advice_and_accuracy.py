@@ -28,7 +28,10 @@ def test_an_accuracy_report_states_the_bias_and_leaves_the_judgement_to_the_pane
         import_ready(vva, rows + pair(condition["id"], 359, 1, channel="heading", statistic="mean"))
     found = criterion(vva)
     assert found["outcome"] == "review"
-    assert "over-predicts σ of roll by 1.5° and under-predicts σ of heave by 0.10 m" in found["reason"]
+    assert (
+        "over-predicts σ of roll by 1.5° (range +1.0 to +3.0) and under-predicts σ of heave by 0.10 m"
+        in found["reason"]
+    )
     assert "7 of 8 comparisons (87%) are within 20%" in found["reason"]
     text = page(vva)
     # The half-widths are √2, √2, √2 and √2/2, so the weights are 1, 1, 1 and 2.
@@ -59,6 +62,37 @@ def test_a_stated_share_decides_and_a_missing_simulation_counts_against_it(vva, 
     start(vva, conditions=3, criteria=[ACCURACY | {"minimum_share_percent": 66}])
     import_ready(vva, [row for n, value in enumerate(simulated, start=1) for row in pair(f"C{n}", 10, value)])
     assert criterion(vva)["outcome"] == outcome
+
+
+def test_an_accuracy_pass_carries_its_failing_conditions_and_means_as_reservations(vva):
+    start(vva, conditions=5, channels=[ROLL, {"name": "heading"}], criteria=[ACCURACY | {"minimum_share_percent": 60}])
+    for n, (value, heading) in enumerate([(11, 30), (9, 60), (10, 30), (2, 30), (18, 30)], start=1):
+        import_ready(vva, pair(f"C{n}", 10, value) + pair(f"C{n}", 30, heading, channel="heading", statistic="mean"))
+    found = criterion(vva)
+    assert found["outcome"] == "pass" and "no mean difference in σ of roll (range −8.0 to +8.0)" in found["reason"]
+    assert found["reservations"] == [
+        "A motion differs by more than 20% in C4 and C5.",
+        "The mean heading differs by more than 2.00° in C2.",
+    ]
+    assert "as it is" not in vva("assess").out
+
+
+@pytest.mark.parametrize(
+    ("simulated", "within", "outcome"), [(10, 1.4, "pass"), (10, 1.5, "review"), (20, 1.5, "fail")]
+)
+def test_accuracy_does_not_pass_on_intervals_wider_than_the_tolerance(vva, simulated, within, outcome):
+    """The difference's half-width is √2 times each side's, and the tolerance is 2."""
+    start(vva, criteria=[ACCURACY | {"minimum_share_percent": 100}])
+    import_ready(vva, pair("C1", 10, simulated, within=within))
+    assert criterion(vva)["outcome"] == outcome
+
+
+def test_a_comparison_that_could_not_be_made_is_not_called_a_miss(vva):
+    start(vva, conditions=3, criteria=[ACCURACY | {"minimum_share_percent": 60}])
+    import_ready(vva, pair("C1", 10, 10) + pair("C2", 10, None) + pair("C3", 10, None))
+    found = criterion(vva)
+    assert found["outcome"] == "review"
+    assert "1 of 1 comparison (100%) is within 20%, and 2 could not be made" in found["reason"]
 
 
 def test_runs_give_rare_motions_and_a_quantile_plot(vva):

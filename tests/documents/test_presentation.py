@@ -148,6 +148,18 @@ def test_the_acronyms_are_those_used_and_the_methods_give_formulas_and_tailoring
     assert "d = S − M" in methods and "Conditions that must pass, % 70 85" in methods and "Pareto" not in methods
 
 
+def test_what_markdown_would_lose_is_kept_or_warned_of(vva):
+    text = (
+        "Is 2*3*4 or x**2 + y**2 *large*? See [](#gone), [](#T).\n\nTable: T {#t}\n\n| A | B "
+        "|\n|-|-|\n| \\|x | 1 |\n| |x| | 12 |"
+    )
+    start(vva)
+    warned = reload(vva, narrative={"risks": text}).err
+    assert warned.count("warning") == 2 and "'| |x| | 12 |' is not" in warned and "refers to '#gone'" in warned
+    vva("report", "--format", "html", "--document", "accreditation-plan")
+    assert "Is 2*3*4 or x**2 + y**2 <em>large</em>?" in Path("documents/accreditation-plan.html").read_text("utf-8")
+
+
 def test_an_image_is_kept_in_the_project_and_travels_with_an_export(vva, short):
     Path("figures/hull form.jpg").unlink()
     assert page(vva, "vv-report").xpath("//figure[@class='own']/img/@src")[0].startswith("data:image/jpeg")

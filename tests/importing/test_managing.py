@@ -1,14 +1,13 @@
 """Excluding, replacing and superseding runs, and surviving a kill."""
 
-import os
-import signal
-import subprocess
-import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from builders import ROLL, criterion, import_run, record, reload, roll, start, write, write_run
+from mishaps import killed
+from vva.importing import holding
 
 pytestmark = pytest.mark.usefixtures("database")
 
@@ -122,33 +121,12 @@ def test_naming_the_version_for_the_first_time_keeps_the_runs(vva):
     assert standings(vva) == ["active"]
 
 
-KILLER = """
-import os, signal, sys
-import {module} as target
-from vva.cli import main
-original, calls = target.{name}, []
-def deadly(*arguments, **options):
-    result = original(*arguments, **options)
-    calls.append(result)
-    if len(calls) == {count}:
-        os.kill(os.getpid(), signal.SIGKILL)
-    return result
-target.{name} = deadly
-main(sys.argv[1:])
-"""
-
-
 @pytest.mark.parametrize(
-    ("module", "name", "count"),
-    [
-        ("vva.importing.holding", "reduce_file", 2),
-        ("shutil", "move", 2),
-        ("vva.project.database", "Transaction.audit", 1),
-        ("vva.project.database", "Session.commit", 1),
-    ],
-    ids=["reading", "copying", "logging", "committing"],
+    ("after", "call", "read_again"),
+    [("vva.importing.holding.reduce_file", 2, ["3.csv"]), ("shutil.move", 1, []), ("shutil.move", 2, [])],
+    ids=["reading", "storing", "stored"],
 )
-def test_an_import_that_is_killed_leaves_the_project_as_it_was(vva, tmp_path, module, name, count):
+def test_a_killed_import_changes_nothing_and_resumes(vva, monkeypatch, after, call, read_again):
     import_run(vva, "1.csv")
     manifest = write("m.csv", "file,source,condition,code_version\n2.csv,model,C1,\n3.csv,simulation,C1,2\n")
 
@@ -156,12 +134,30 @@ def test_an_import_that_is_killed_leaves_the_project_as_it_was(vva, tmp_path, mo
         return [vva(command, "--json").json for command in ("runs", "log", "status")]
 
     before, files = views(), record()
-    script = KILLER.format(module=module, name=name, count=count)
-    killed = subprocess.run(
-        [sys.executable, "-c", script, "import", manifest], env=os.environ | {"TMPDIR": str(tmp_path)}
-    )
-    assert killed.returncode == -signal.SIGKILL
+    killed(["import", manifest], after=after, call=call)
     assert views() == before
     assert files.items() <= record().items()
-    vva("import", manifest)
+    read = files_read(monkeypatch)
+    assert "not read again" in vva("import", manifest).err
+    assert read == read_again and not Path("staging").exists()
     assert (std(vva, "model"), std(vva, "simulation")) == (pooled(1, 2), pooled(3))
+
+
+def test_a_file_that_changed_since_the_interruption_is_read_again(vva, monkeypatch):
+    manifest = write("m.csv", "file,source,condition\n1.csv,model,C1\n2.csv,simulation,C1\n")
+    killed(["import", manifest], after="shutil.move")
+    write_run("2.csv", roll(3, std=15))
+    read = files_read(monkeypatch)
+    vva("import", manifest)
+    assert read == ["2.csv"] and std(vva, "simulation") == pooled(3)
+
+
+def files_read(monkeypatch):
+    read, original = [], holding.reduce_file
+
+    def noted(request, *more):
+        read.append(request.name)
+        return original(request, *more)
+
+    monkeypatch.setattr(holding, "reduce_file", noted)
+    return read

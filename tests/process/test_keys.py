@@ -21,7 +21,8 @@ def test_a_signature_can_be_checked_from_the_manual_alone(vva, stage):
     stage("planned")
     (row,) = select("SELECT * FROM act WHERE kind = 'approve' AND subject = 'vv-plan'")
     hashes = [entry["hash"] for entry in select("SELECT hash FROM audit_entry")]
-    signature, content, covers = row.pop("signature"), json.loads(row["content"]), json.loads(row["covers"])
+    content, covers = (json.loads(cell) if isinstance(cell, str) else cell for cell in (row["content"], row["covers"]))
+    signature = row.pop("signature")
     row |= {"content": content, "covers": sha256(json.dumps(covers, sort_keys=True).encode()).hexdigest()}
     key = Ed25519PublicKey.from_public_bytes(bytes.fromhex(row["key"]))
     key.verify(bytes.fromhex(signature), b"vva act 1\n" + json.dumps(row, sort_keys=True).encode())

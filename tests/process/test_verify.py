@@ -65,17 +65,11 @@ def test_an_altered_or_missing_file_is_named(vva, stage, pattern, named):
     ("sql", "named"),
     [
         ("UPDATE channel SET physical_limit = 500", "row roll of table channel: it was altered"),
-        ("UPDATE channel SET physical_limit = 'wide'", "row roll of table channel: it was altered"),
         ("UPDATE ready_statistic SET value = 20 WHERE value = 10", "of table ready_statistic: it was altered"),
         ("UPDATE run SET state = 'excluded' WHERE id = 1", "row 1 of table run: it was altered"),
-        ("UPDATE run SET channels = '{' WHERE id = 1", "the database"),
         ("DELETE FROM narrative WHERE section = 'risks'", "row risks of table narrative: it was deleted"),
         ("INSERT INTO narrative VALUES ('data', 'New.')", "row data of table narrative: it was added"),
         ("UPDATE reduction SET content = '{}'", "of table reduction: it was altered"),
-        (
-            "UPDATE result SET content = replace(content, '\"fail\"', '\"pass\"')",
-            "outcome is recorded as pass, and comes out as fail",
-        ),
         ("UPDATE act SET choice = 'accredit' WHERE choice = 'deny'", "its signature does not match"),
         ("DELETE FROM act WHERE choice = 'deny'", "of table act: it was deleted"),
         ("UPDATE audit_entry SET actor = 'Nobody' WHERE id = 3", "log entry 3: it was altered"),
@@ -90,6 +84,19 @@ def test_an_altered_row_or_log_entry_is_named_and_nothing_rests_on_it(vva, stage
     assert named in " ".join(problems(vva))
     assert "restore" in vva("covers", *COVERED, "--condition", "C1", status=2).err
     assert "restore" in act(vva, AA, "key", "withdraw", THIRD, "--reason", "R", status=2).err
+
+
+@pytest.mark.parametrize("database", ["sqlite"])
+@pytest.mark.parametrize(
+    ("sql", "named"),
+    [
+        ("UPDATE channel SET physical_limit = 'wide'", "row roll of table channel: it was altered"),
+        ("UPDATE run SET channels = '{' WHERE id = 1", "the database"),
+        ("UPDATE result SET content = replace(content, '\"fail\"', '\"pass\"')", "as pass, and comes out as fail"),
+    ],
+)
+def test_so_are_the_alterations_that_only_sqlite_allows(vva, stage, sql, named):
+    test_an_altered_row_or_log_entry_is_named_and_nothing_rests_on_it(vva, stage, sql, named)
 
 
 def test_a_later_write_does_not_launder_an_altered_row(vva, stage):

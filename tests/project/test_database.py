@@ -1,14 +1,12 @@
 import shutil
-import sqlite3
-from contextlib import closing
 from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
-from sqlalchemy import NullPool, create_engine
 
 from builders import criterion, import_run, record, roll, start, write, write_run
+from databases import all_rows, opened, tamper
 from vva.errors import VvaError
 from vva.project.database import open_project, reading, writing
 from vva.project.tables import NarrativeRow, RequirementRow, Row
@@ -16,10 +14,13 @@ from vva.project.tables import NarrativeRow, RequirementRow, Row
 pytestmark = pytest.mark.usefixtures("database")
 
 
-def test_the_migrations_build_the_schema_that_the_tables_describe(vva):
+def test_the_migrations_build_the_schema_that_the_tables_describe(vva, on_server):
     start(vva)
-    with create_engine("sqlite:///project.db", poolclass=NullPool).connect() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), Row.metadata) == []
+    with opened() as connection:
+        differences = compare_metadata(MigrationContext.configure(connection), Row.metadata)
+    # A server is told to defer the flow-down's three keys, which a pragma does in SQLite.
+    assert [kind for kind, _ in differences] == (["remove_fk", "add_fk"] * 3 if on_server else [])
+    assert all(key.initially == "DEFERRED" for kind, key in differences if kind == "remove_fk")
 
 
 def test_a_change_without_an_audit_entry_is_not_kept(vva):
@@ -34,7 +35,7 @@ def test_a_change_without_an_audit_entry_is_not_kept(vva):
 def test_foreign_keys_hold_and_a_failure_takes_its_audit_entry_with_it(vva):
     start(vva)
     before = record()
-    with pytest.raises(VvaError, match="FOREIGN KEY"), writing(open_project()) as transaction:
+    with pytest.raises(VvaError, match=r"(?i)foreign key"), writing(open_project()) as transaction:
         transaction.session.add(RequirementRow(id="H9", parent="nobody", text="", position=0))
         transaction.audit("load", "orphan")
     assert record() == before
@@ -42,16 +43,16 @@ def test_foreign_keys_hold_and_a_failure_takes_its_audit_entry_with_it(vva):
 
 def test_a_reader_cannot_write(vva):
     start(vva)
-    with pytest.raises(VvaError, match="readonly"), reading(open_project()) as session:
+    with pytest.raises(VvaError, match=r"read-?only"), reading(open_project()) as session:
         session.add(NarrativeRow(section="risks", text="Sneaked in."))
         session.flush()
 
 
 def test_a_newer_format_and_a_damaged_database_are_refused(vva):
     start(vva)
-    with closing(sqlite3.connect("project.db")) as database, database:
-        database.execute("UPDATE alembic_version SET version_num = '9999'")
+    tamper("UPDATE alembic_version SET version_num = '9999'")
     assert "newer vva" in vva("status", status=2).err
+    Path("database.txt").unlink(missing_ok=True)
     write("project.db", "not a database, but long enough to be read as one" * 9)
     assert "damaged" in vva("status", status=2).err
 
@@ -62,10 +63,10 @@ def test_a_project_holds_no_absolute_path_and_can_be_moved_and_found_by_name(vva
     vva("import", write("lists/m.csv", f"file,source,condition\n{run},model,C1\n").absolute())
     import_run(vva, write_run("s.csv", roll(2)).absolute(), source="simulation")
     expected = criterion(vva)
-    assert tmp_path.name.encode() not in Path("project.db").read_bytes()
+    assert tmp_path.name not in repr(all_rows())
     moved = tmp_path / "share" / "ferry 100% #1?"
     moved.mkdir(parents=True)
-    for name in ("project.db", "runs"):
+    for name in ("project.db" if Path("project.db").exists() else "database.txt", "runs"):
         shutil.move(name, moved)
     assert "no project here" in vva("status", status=2).err
     monkeypatch.setenv("VVA_PROJECTS", str(moved.parent))

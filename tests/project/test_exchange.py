@@ -28,6 +28,19 @@ def exported(vva, *project):
     return Path("same/now.yaml").read_text(encoding="utf-8")
 
 
+def test_a_merged_cell_holds_for_its_rows_and_a_further_row_of_text_is_a_paragraph(vva):
+    def change(book):
+        column = [cell.value for cell in book["Channels"][1]].index("instrument_uncertainty") + 1
+        book["Channels"].merge_cells(start_row=2, end_row=3, start_column=column, end_column=column)
+        book["Narrative"].append(["risks", "Second."])
+
+    start(vva, channels=[ROLL | {"instrument_uncertainty": 0.25}, {"name": "pitch"}], narrative={"risks": "First."})
+    vva("export", "--out", "f.xlsx")
+    vva("load", edited(change))
+    assert exported(vva).count("instrument_uncertainty: 0.25") == 2
+    assert re.search(r"First\.\n\n +Second\.", exported(vva))
+
+
 def test_a_workbook_loses_nothing(vva):
     described = definition(
         name=AWKWARD + "\x1b",

@@ -148,6 +148,34 @@ def test_the_proponent_edits_imports_assesses_and_submits(vva, stage):
     assert vva("assess", "--json").json["criteria"][3]["id"] == "RARE1"
 
 
+def test_a_draft_that_was_put_off_does_not_undo_what_another_wrote_meanwhile(vva, stage):
+    stage("enrolled")
+
+    async def opened(tui):
+        await tui.keys("7 slash r i s k s enter enter")
+        await tui.choose("Write the section risks")
+
+    async def put_off(tui):
+        await opened(tui)
+        await tui.type("Mine. ")
+        await tui.keys("escape")
+
+    async def taken_up(tui):
+        await opened(tui)
+        await tui.keys("ctrl+s")
+        await tui.sees("it now reads: Theirs.")
+        assert "Theirs." in vva("export").out
+        await tui.keys("escape")
+        await tui.sees("Mine. Few.")
+        await tui.keys("ctrl+s")
+        await tui.done()
+
+    play(put_off, user=MSP)
+    change(vva, narrative={"risks": "Theirs."})
+    play(taken_up, user=MSP)
+    assert "Mine. Few." in vva("export").out
+
+
 def test_an_edit_is_refused_over_another_s_and_an_unsent_comment_outlives_the_program(vva, stage):
     stage("enrolled")
 

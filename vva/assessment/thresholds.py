@@ -39,9 +39,15 @@ class SamplingThresholds(Entry):
     a90_interval: Annotated[Literal["batch", "binomial"], Keyword] = Field("batch", title="Method for A90's interval")
 
 
-class ComparisonThresholds(SamplingThresholds, ChannelThresholds):
+class MeanThresholds(SamplingThresholds):
     speed_tolerance_kn: NotNegative = Field(2, title="Largest difference in mean speed, kn")
     heading_tolerance_deg: NotNegative = Field(4, title="Largest difference in mean heading, °")
+
+    def mean_tolerance(self, channel: str) -> float:
+        return self.heading_tolerance_deg if channel == "heading" else self.speed_tolerance_kn
+
+
+class ComparisonThresholds(MeanThresholds, ChannelThresholds):
     pass_percent: Annotated[Share, Field(gt=0)] = Field(70, title="Conditions that must pass, %")
     fail_percent: Share = Field(30, title="Conditions that may fail, %")
     difference_confidence_percent: Confidence = Field(90, title="Confidence of the interval on a difference, %")

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from pathlib import PurePosixPath
 from urllib.parse import unquote
 
 from markdown_it import MarkdownIt
+from markdown_it.rules_block.table import escapedSplit
 from markdown_it.token import Token
 from markupsafe import Markup
 
@@ -22,6 +24,31 @@ def image_names(text: str) -> list[str]:
     return list(dict.fromkeys(map(_name, images)))
 
 
+def slips(narrative: Mapping[str, str]) -> Iterator[str]:
+    """What Markdown would drop or could not resolve, in any section."""
+    parsed = {section: _PARSER.parse(printable(text)) for section, text in narrative.items()}
+    inline = {section: [t for t in tokens if t.type == "inline"] for section, tokens in parsed.items()}
+    every = [token for tokens in inline.values() for token in tokens]
+    labels = [found["label"] or "" for token in every if (found := _CAPTION.fullmatch(token.content))]
+    labels += [PurePosixPath(name).stem for text in narrative.values() for name in image_names(text)]
+    for section, tokens in parsed.items():
+        lines, columns = printable(narrative[section]).split("\n"), 0
+        for before, token in pairwise(tokens):
+            if token.type == "tr_open" and token.map:
+                row = lines[token.map[0]].strip()
+                cells = len(escapedSplit(row.removeprefix("|").removesuffix("|")))
+                columns = cells if before.type == "thead_open" else columns
+                if cells > columns:
+                    yield (
+                        f"a table in {section} has {columns} columns, so the end of the row '{row[:80]}' is not "
+                        "shown; write \\| for a bar inside a cell"
+                    )
+        for link in (child for token in inline[section] for child in token.children or () if child.type == "link_open"):
+            target = unquote(str(link.attrGet("href")))
+            if target.startswith("#") and _label(target[1:]) not in map(_label, labels):
+                yield f"{section} refers to '{target[:80]}', and no figure or table has that label"
+
+
 def narrative_html(text: str, images: Mapping[str, str]) -> Markup:
     """`images` holds the data address of each picture, by the name that the text gives it."""
     tokens = list(_with_exhibits(_PARSER.parse(printable(text)), images))
@@ -30,7 +57,7 @@ def narrative_html(text: str, images: Mapping[str, str]) -> Markup:
             # Below the outline's own levels, and so out of the contents and bookmarks.
             token.tag = f"h{min(6, int(token.tag[1]) + 3)}"
         if token.children:
-            token.children = [_inline(child, images) for child in token.children]
+            token.children = [_inline(child, images) for child in _with_products(token.children)]
     return Markup(_PARSER.renderer.render(tokens, _PARSER.options, {}))
 
 
@@ -57,6 +84,19 @@ def _with_exhibits(tokens: Sequence[Token], images: Mapping[str, str]) -> Iterat
         else:
             yield token
             index += 1
+
+
+def _with_products(tokens: list[Token]) -> list[Token]:
+    """The stars of 2*3*4 or x**2 + y**2 are arithmetic, not emphasis."""
+    opened, stars = [], set()
+    for index, token in enumerate(tokens):
+        if token.markup.startswith("*") and token.nesting == 1:
+            opened.append(index)
+        elif token.markup.startswith("*") and token.nesting == -1:
+            start = opened.pop()
+            if start and re.search(r"[\w)]$", tokens[start - 1].content):
+                stars |= {start, index}
+    return [Token("text", "", 0, content=own.markup) if n in stars else own for n, own in enumerate(tokens)]
 
 
 def _inline(token: Token, images: Mapping[str, str]) -> Token:

@@ -103,5 +103,10 @@ def _rows(path: Path, sheet: Any, formulas: Any) -> list[list[str | None]]:
             value = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), value)
         if value is not None and str(value).strip():
             found[row, column] = str(value).lower() if isinstance(value, bool) else str(value)
+    # A cell merged downward speaks for each of its rows that holds anything.
+    used = {row for row, _ in found}
+    for merged in sheet.merged_cells.ranges:
+        if text := found.get((merged.min_row, merged.min_col)):
+            found |= {(row, merged.min_col): text for row in used if merged.min_row < row <= merged.max_row}
     height, width = (max((place[axis] for place in found), default=0) for axis in (0, 1))
     return [[found.get((row, column)) for column in range(1, width + 1)] for row in range(1, height + 1)]

@@ -35,7 +35,7 @@ GROUPS = ("simulation", "vessel", "documents")
 # These cells hold YAML.
 STRUCTURED = ("settings", "vessel_range", "conditions", "profiles", "manoeuvring_model", "images", "documents.acronyms")
 # Escapes can make a character seven.
-_NARRATIVE_CELL = 4000
+NARRATIVE_CELL = 4000
 
 
 def definition_workbook(data: Data) -> bytes:
@@ -75,10 +75,10 @@ def _flow_down(uses: list[Data]) -> Iterator[list[object]]:
 
 
 def _parts(text: str) -> Iterator[str]:
-    """Rows of one section are joined as they are."""
+    """A row that is full runs on into the next."""
     size = (
         len(text)
-        if len(text) <= 7 * _NARRATIVE_CELL and "_x" not in text and text.replace("\n", "").isprintable()
-        else _NARRATIVE_CELL
+        if len(text) <= 7 * NARRATIVE_CELL and "_x" not in text and text.replace("\n", "").isprintable()
+        else NARRATIVE_CELL
     )
     return (text[start : start + size] for start in range(0, len(text), size))

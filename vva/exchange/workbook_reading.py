@@ -9,7 +9,18 @@ from openpyxl.utils import get_column_letter
 
 from vva.errors import VvaError, refuse
 from vva.exchange.sheets import read_sheets
-from vva.exchange.workbook import FLOW_COLUMNS, FLOW_DOWN, GROUPS, LISTS, NARRATIVE, PROJECT, STRUCTURED, USES, Data
+from vva.exchange.workbook import (
+    FLOW_COLUMNS,
+    FLOW_DOWN,
+    GROUPS,
+    LISTS,
+    NARRATIVE,
+    NARRATIVE_CELL,
+    PROJECT,
+    STRUCTURED,
+    USES,
+    Data,
+)
 from vva.project.consistency import unknown
 from vva.project.yaml_file import Location, YamlFile, parse_yaml
 from vva.words import listing, plain_name
@@ -143,11 +154,14 @@ def _read_flow_down(file: YamlFile, rows: list[Row], *, may_add: bool) -> None:
 
 def _read_narrative(file: YamlFile, rows: list[Row]) -> None:
     narrative: dict[str, str] = {}
+    joints: dict[str, str] = {}
     for row in (row for row in rows if "text" in row):
         if "section" not in row:
             raise VvaError(row["text"].place, "this text has no section", "give its key in the first column")
         key = plain_name(row["section"].text)
-        narrative[key] = narrative.get(key, "") + _value(file, ("narrative", key), "text", row["text"])
+        text = _value(file, ("narrative", key), "text", row["text"])
+        narrative[key] = narrative.get(key, "") + joints.get(key, "") + text
+        joints[key] = "" if len(text) == NARRATIVE_CELL else "\n\n"
     file.data["narrative"] = narrative
 
 

@@ -119,9 +119,7 @@ def _require_target(record: Proceedings, target: str, sections: Collection[str])
     if target not in known:
         forms = "name a requirement, CRITERION/CONDITION, a document, DOCUMENT/SECTION or a narrative key"
         match = near(target, known)
-        raise VvaError(
-            "TARGET", f"there is no '{target}' to comment on", f"did you mean '{match}'?" if match else forms
-        )
+        raise VvaError("", f"there is no '{target}' to comment on", f"did you mean '{match}'?" if match else forms)
 
 
 def _date(text: str, assignee: str) -> str:

@@ -28,7 +28,8 @@ _REMEDIES = {
     ("readonly", "unable to open"): "check that you may write to the project's folder",
     ("permission denied", "read-only transaction"): "ask the database's administrator for the right to do this",
     ("full", "I/O", "No space"): "check the disk; the project is as it was before this command",
-    ("connect", "resolve host"): "check the address in database.txt, and that the server can be reached",
+    ('FATAL:  database "',): "check its name, or ask the server's administrator to create it",
+    ("connect", "resolve host"): "check the address, and that the server can be reached",
     ("NUL",): "remove the character with code 0 from the text",
     (
         '"alembic_version" does not exist',

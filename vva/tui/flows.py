@@ -3,6 +3,8 @@ calls too.
 """
 
 from collections.abc import Awaitable, Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -50,22 +52,30 @@ async def through_form(
 ) -> None:
     """The form comes back, with its text, until it has been sent or is put off."""
     key = f"draft {app.project.folder.resolve()} {app.me} {title}"
+    # A draft remembers what it started from, so that a change made by another since then is noticed.
+    started_from = app.memory.get(f"{key} from", {})
+    shown = [replace(field, value=started_from.get(field.key, field.value)) for field in fields()]
+
+    def keep(draft: Values) -> None:
+        app.memory.put(f"{key} from", {field.key: field.value for field in shown if field.key in draft} or None)
+        app.memory.put(key, dict(draft) or None)
+
     while True:
-        shown = fields()
-        form = FormDialog(
-            title, shown, app.memory.get(key, {}), lambda values: app.memory.put(key, dict(values) or None), send
-        )
+        form = FormDialog(title, shown, app.memory.get(key, {}), keep, send)
         if (values := await app.push_screen_wait(form)) is None:
             return
         try:
             if await handle(shown, values):
-                app.memory.put(key, None)
+                keep({})
                 return await app.reload()
         except Cancelled:
             continue
         except Exception as error:
             await app.explain(error)
             await app.reload()
+            # If its subject has gone, the form still comes back, for its text to be copied.
+            with suppress(VvaError):
+                shown = list(fields())
 
 
 async def act(app: "PanelApp", action: Action) -> None:

@@ -57,12 +57,18 @@ def bullets(lines: Sequence[str]) -> RichTable | None:
 
 def table_view(table: Table) -> RichTable:
     view = RichTable(
-        box=None, title=plain(f"\n{table.title}", "bold"), title_justify="left", pad_edge=False, expand=True
+        box=None,
+        title=plain(f"\n{table.title}", "bold") if table.title else None,
+        title_justify="left",
+        pad_edge=False,
+        expand=True,
     )
     view.caption, view.caption_justify = plain(table.note, "dim") if table.note else None, "left"
+    # Short cells stay on one line, while that leaves room for the other columns on a small screen.
+    unbroken = 14 if len(table.columns) <= 5 else 9
     for index, column in enumerate(table.columns):
         longest = max((len(cell_text(row[index])) for row in table.rows), default=0)
-        view.add_column(plain(column), overflow="fold", min_width=longest if longest <= 14 else None)
+        view.add_column(plain(column), overflow="fold", min_width=longest if longest <= unbroken else None)
     for row in table.rows:
         view.add_row(*map(cell_text, row))
     return view

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from vva.assessment.settings import with_typed_settings
+from vva.documents.markdown import image_names, slips
 from vva.documents.outline import read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.files import sha256_of
@@ -60,6 +61,7 @@ def checked(file: YamlFile, project: Project) -> DefinitionFile:
     copies: Copies = []
     definition = _with_attachments(file, with_typed_settings(definition, file.where), project, copies)
     definition = definition.model_copy(update={"images": tuple(_images(file, definition, project, copies))})
+    file.warnings.extend(slips(definition.narrative))
     return DefinitionFile(file, definition, copies, based_on)
 
 
@@ -105,7 +107,6 @@ def _with_attachments(file: YamlFile, definition: Definition, project: Project, 
 def _images(file: YamlFile, definition: Definition, project: Project, copies: Copies) -> Iterator[Image]:
     """From the definition's own folder, or else as export recorded them. One that cannot be had is only named."""
     from vva.documents.assets import picture
-    from vva.documents.markdown import image_names
 
     folder, pinned = file.path.parent, {image.file: image.sha256 for image in definition.images}
     for section, text in sorted(definition.narrative.items()):

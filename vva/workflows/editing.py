@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from vva.errors import VvaError
+from vva.errors import Problem, VvaError, refuse
 from vva.project.conflicts import mark_of
 from vva.project.database import Project
 from vva.project.definition import Criterion, Definition
@@ -90,10 +90,16 @@ def apply_edit(project: Project, edit: Edit, shown: tuple[Field, ...], values: V
         edit.read(data),
         {field.key: values[field.key] for field in shown if values[field.key] != field.value},
     )
-    for field in (field for field in shown if field.key in changed):
-        if (theirs := printable(now.get(field.key, ""))) not in (field.value, changed[field.key]):
-            why = f"someone changed this while you were editing; it now reads: {theirs or 'nothing'}"
-            raise VvaError(field.label, why, "your text is kept; save it again to replace theirs")
+    refuse(
+        Problem(
+            field.label,
+            f"someone changed this while you were editing; it now reads: {theirs or 'nothing'}",
+            "your text is kept; save it again to replace theirs",
+        )
+        for field in shown
+        if field.key in changed
+        and (theirs := printable(now.get(field.key, ""))) not in (field.value, changed[field.key])
+    )
     edit.write(data, changed)
     file = YamlFile(Path("form"), data | {"based_on": mark_of(definition)}, whole=edit.title)
     return apply_definition(project, checked(file, project))
@@ -156,6 +162,6 @@ def _found(data: Data, path: tuple[str, ...]) -> Data:
     for key, noun, name in zip(_LISTS, _NOUNS, path, strict=False):
         found = next((node for node in data.get(key, ()) if node["id"] == name), None)
         if found is None:
-            raise VvaError(name, f"someone has removed or renamed this {noun}", "your text is kept")
+            raise VvaError(name, f"someone has removed or renamed this {noun}", "copy your text from the form")
         data = found
     return data

@@ -20,15 +20,15 @@ _RANGES = "Under each confidence stand the range of the lower limits and the ran
 
 
 def statement(series: Series) -> str:
-    """Such as: over-predicts σ of roll by 1.5°."""
+    """Such as: over-predicts σ of roll by 1.5° (range +1.0 to +3.0). The range shows errors that cancel in the mean."""
     report = series.report
     if report is None:
         return f"cannot be compared on {series.name}"
+    spread = f" (range {_span(series, report.differences)})" * (report.count > 1)
     if round(report.mean.value, series.decimals) == 0:
-        return f"shows no mean difference in {series.name}"
-    return (
-        f"{'over' if report.mean.value > 0 else 'under'}-predicts {series.name} by {series.amount(report.mean.value)}"
-    )
+        return f"shows no mean difference in {series.name}{spread}"
+    direction = "over" if report.mean.value > 0 else "under"
+    return f"{direction}-predicts {series.name} by {series.amount(report.mean.value)}{spread}"
 
 
 def tables(context: Accuracies, found: Sequence[Series]) -> Iterator[Table]:
@@ -69,14 +69,15 @@ def figures(context: Accuracies, found: Sequence[Series]) -> Iterator[PlotFigure
 
 
 def _summary(series: Series) -> tuple[str, ...]:
-    report, count = series.report, len(series.cases)
-    share = f"{series.within} of {count} ({math.floor(100 * series.within / count)}%)" if series.is_motion else "n/a"
+    report = series.report
+    count = str(len(series.differences)) + f" of {len(series.cases)}" * (len(series.differences) < len(series.cases))
     if report is None:
-        return "0", "missing", "missing", "missing", share
+        return count, *["missing"] * 4
+    share = f"{series.within} of {report.count} ({100 * series.within // report.count}%)" if series.is_motion else "n/a"
     means = (
         f"{series.number(e.value)} ({_span(series, (e.low, e.high))})" for e in (report.mean, report.weighted_mean)
     )
-    return str(report.count), *means, _span(series, report.differences), share
+    return count, *means, _span(series, report.differences), share
 
 
 def _ranges(series: Series) -> list[str]:

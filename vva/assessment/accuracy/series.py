@@ -15,7 +15,9 @@ from vva.assessment.thresholds import Share
 from vva.project.definition import MEAN_CHANNELS, Channel, Definition
 from vva.project.fields import Keyword, Name, OneOrMany, Positive
 from vva.words import decimals_for, fixed, with_symbol, with_unit
+from vva_analysis.acceptance import at_most
 from vva_analysis.acceptance.accuracy import Accuracy, accuracy, is_within
+from vva_analysis.acceptance.channel import Verdict
 from vva_analysis.estimate import Estimate, difference
 
 _SYMBOLS = {"std": "σ", "a90": "A90", "mean": "mean"}
@@ -101,6 +103,20 @@ class Series:
         return is_within(
             case.difference.value, case.model_side.estimates[self.statistic].value, percent=self.tolerance_percent
         )
+
+    def doubt_on(self, case: Case) -> str:
+        """Why a comparison that was made can be called neither within the tolerance nor outside it."""
+        if case.doubt or case.difference is None or not self.is_motion:
+            return case.doubt
+        margin = abs(case.model_side.estimates[self.statistic].value) * self.tolerance_percent / 100
+        reaches_in = case.difference.low <= margin and case.difference.high >= -margin
+        wide = reaches_in and not at_most(case.difference.half_width, margin)
+        return f"its uncertainty of ±{self.amount(case.difference.half_width)} exceeds the tolerance" * wide
+
+    def outcome_of(self, case: Case) -> Verdict:
+        if case.difference is None or self.doubt_on(case):
+            return "null"
+        return "pass" if self.is_close(case) else "fail"
 
     def over(self, conditions: Collection[str]) -> Self:
         return replace(self, cases=tuple(case for case in self.cases if case.condition in conditions))

@@ -11,15 +11,17 @@ from vva.assessment.comparison.as_check import STATISTICS
 from vva.assessment.comparison.exhibits import warnings
 from vva.assessment.comparison.gaps import data_gaps
 from vva.assessment.result import ChannelResult, CheckResult, ConditionOutcome, ConditionResult, Method, Outcome
-from vva.assessment.thresholds import SamplingThresholds
+from vva.assessment.thresholds import MeanThresholds
 from vva.words import counted, listing
 from vva_analysis.acceptance import at_most
+from vva_analysis.acceptance.channel import Verdict
 
 _EXPLANATION = (
     "An accuracy report says how far the simulation is from the model test, for critical and non-critical motions "
     "and for mean speed and heading: across the domain, in each sea state, and at each speed and heading. Whether "
     "that is good enough is for the panel, so the outcome is review, unless the criterion states the share of "
-    "conditions in which each motion must be within the tolerance. A missing or doubtful comparison is never within it."
+    "conditions in which each motion must be within the tolerance. A comparison that is missing, doubtful, or "
+    "more uncertain than the tolerance does not count towards that share."
 )
 _MOST_STATEMENTS = 6
 
@@ -47,12 +49,10 @@ def _evaluate(context: Accuracies, reductions: Reductions) -> CheckResult:
     outcome, verdict = _verdict(context, motions)
     said = listing((exhibits.statement(series) for series in motions), most=_MOST_STATEMENTS + 1)
     conditions = tuple(_conditions(context, found))
-    untested = [result.id for result in conditions if not result.channels]
-    reservations = [f"No model test covers {listing(untested, most=12)}."] if untested else []
     return CheckResult(
         outcome=outcome,
         reason=f"Across the domain the simulation {said}. {verdict}",
-        reservations=(*reservations, *context.exclusions(result.id for result in conditions)),
+        reservations=tuple(_reservations(context, found, conditions)),
         warnings=tuple(warnings(conditions)),
         tables=tuple(exhibits.tables(context, found)),
         figures=tuple(exhibits.figures(context, found)),
@@ -62,28 +62,47 @@ def _evaluate(context: Accuracies, reductions: Reductions) -> CheckResult:
 
 def _verdict(context: Accuracies, motions: Sequence[Series]) -> tuple[Outcome, str]:
     settings = context.settings
-    within, count = sum(series.within for series in motions), sum(len(series.cases) for series in motions)
+    within, count = sum(series.within for series in motions), sum(len(series.differences) for series in motions)
     tally = (
         f"{within:,} of {counted(count, 'comparison')} ({100 * within // count}%) {'is' if within == 1 else 'are'} "
         f"within {settings.tolerance_percent:g}%"
     )
+    if missing := sum(len(series.cases) for series in motions) - count:
+        tally += f", and {missing:,} could not be made for lack of data"
+    if unsure := sum(bool(s.doubt_on(case)) for s in motions for case in s.cases if case.difference):
+        tally += f"; {unsure:,} {'is' if unsure == 1 else 'are'} too uncertain or doubtful to judge"
     least = settings.minimum_share_percent
     if least is None:
         return "review", f"{tally}. Whether that is good enough is for the panel to judge."
 
-    def reaches(series: Series, close: int) -> bool:
-        return at_most(least, 100 * close / len(series.cases))
+    def short_of_it(*counting: Verdict) -> str:
+        shares = ((s, 100 * sum(s.outcome_of(case) in counting for case in s.cases) / len(s.cases)) for s in motions)
+        return listing(series.name for series, share in shares if not at_most(least, share))
 
-    short = [series for series in motions if not reaches(series, series.within)]
-    if not short:
-        return "pass", f"{tally}, and each motion is so in at least {least:g}% of conditions."
-    # Data that are missing or doubtful might yet make up the share.
-    failing = [s for s in short if not reaches(s, s.within + sum(not c.difference or bool(c.doubt) for c in s.cases))]
-    names = listing(series.name for series in failing or short)
-    return (
-        "fail" if failing else "review",
-        f"{tally}; each motion must be so in {least:g}% of conditions, and these are not: {names}.",
-    )
+    rule = f"{tally}. Each motion must be within it in {least:g}% of the tested conditions"
+    # What cannot be judged might yet make up the share.
+    if failing := short_of_it("pass", "null"):
+        return "fail", f"{rule}, and these are not: {failing}."
+    if unproven := short_of_it("pass"):
+        return "review", f"{rule}, and the data do not show that for {unproven}."
+    return "pass", f"{rule}, and is."
+
+
+def _reservations(context: Accuracies, found: Sequence[Series], conditions: Sequence[ConditionResult]) -> Iterator[str]:
+    said = {
+        f"A motion differs by more than {context.settings.tolerance_percent:g}% in": "fail",
+        "Accuracy cannot be judged in": "null",
+    }
+    for words, outcome in said.items():
+        if names := [result.id for result in conditions if result.outcome == outcome]:
+            yield f"{words} {listing(names, most=12)}."
+    for series in (series for series in found if not series.is_motion):
+        limit = context.thresholds().mean_tolerance(series.channel.key)
+        if names := [c.condition for c in series.cases if c.difference and not at_most(abs(c.difference.value), limit)]:
+            yield f"The {series.name} differs by more than {series.amount(limit)} in {listing(names, most=12)}."
+    if names := [result.id for result in conditions if not result.channels]:
+        yield f"No model test covers {listing(names, most=12)}."
+    yield from context.exclusions(result.id for result in conditions)
 
 
 def _conditions(context: Accuracies, found: Sequence[Series]) -> Iterator[ConditionResult]:
@@ -106,9 +125,7 @@ def _conditions(context: Accuracies, found: Sequence[Series]) -> Iterator[Condit
 def _channel(series: Series, index: int, judged: bool) -> ChannelResult:
     case = series.cases[index]
     model, simulation = (side.estimates.get(series.statistic) for side in (case.model_side, case.simulation_side))
-    outcome: ConditionOutcome = (
-        "null" if case.difference is None or case.doubt else "pass" if series.is_close(case) else "fail"
-    )
+    doubt = series.doubt_on(case)
     reason = f"{series.name} cannot be compared: data are missing"
     if case.difference and model:
         percent = f" ({abs(case.difference.value / model.value):.0%})" if model.value and series.is_motion else ""
@@ -122,8 +139,8 @@ def _channel(series: Series, index: int, judged: bool) -> ChannelResult:
         key=series.statistic,
         unit=series.channel.stored_unit,
         statistic=series.symbol,
-        outcome=outcome if judged else "not-assessed",
-        reason=reason + f", but {case.doubt}" * bool(case.doubt),
+        outcome=series.outcome_of(case) if judged else "not-assessed",
+        reason=reason + f", but {doubt}" * bool(doubt),
         decimals=series.decimals,
         model=model,
         simulation=simulation,
@@ -138,11 +155,11 @@ def _channel(series: Series, index: int, judged: bool) -> ChannelResult:
 
 CHECK = Check(
     name="accuracy",
-    revision=1 + evidence.REVISION,
+    revision=2 + evidence.REVISION,
     settings=AccuracySettings,
-    thresholds=SamplingThresholds,
+    thresholds=MeanThresholds,
     method=_method,
-    inputs=lambda context: evidence.inputs(context, SamplingThresholds),
+    inputs=lambda context: evidence.inputs(context, MeanThresholds),
     evaluate=_evaluate,
     gaps=data_gaps,
     family="validation",

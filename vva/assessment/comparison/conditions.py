@@ -83,8 +83,7 @@ def _judge_mean(context: Context[Any], channel: Channel, model: Side, simulation
     known |= {"model": measured, "simulation": simulated}
     if measured is None or simulated is None:
         return Comparison(**known, outcome="null", reason=_missing(channel, "mean", measured, simulated))
-    error, limits = mean_difference(channel, measured, simulated), context.thresholds()
-    tolerance = limits.heading_tolerance_deg if channel.key == "heading" else limits.speed_tolerance_kn
+    error, tolerance = mean_difference(channel, measured, simulated), context.thresholds().mean_tolerance(channel.key)
     outcome: Verdict = "pass" if at_most(abs(error.value), tolerance) else "fail"
     size, limit = (with_unit(text, channel.stored_unit) for text in fixed_apart(abs(error.value), tolerance, 1))
     direction = "higher" if error.value > 0 else "lower"

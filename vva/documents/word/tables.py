@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from lxml.html import HtmlElement
@@ -10,6 +11,7 @@ from lxml.html import HtmlElement
 from vva.documents.word.frame import text_width
 from vva.documents.word.runs import add_text
 
+_ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
 _FILLS = {"pass": "E0F0E4", "fail": "F4C7BD", "null": "FDF0C8", "review": "FDF0C8", "not-assessed": "ECECEC"}
 
 
@@ -38,6 +40,8 @@ def add_table(document: Any, source: HtmlElement) -> None:
         for cell, target in zip(cells, targets, strict=False):
             paragraph = target.paragraphs[0]
             paragraph._p.style = style
+            if aligned := _ALIGNMENTS.get(cell.get("style", "").removeprefix("text-align:")):
+                paragraph.alignment = aligned
             add_text(paragraph, cell)
             if fill := "E6ECF2" if heading else _FILLS.get(cell.get("class", "")):
                 target._tc.get_or_add_tcPr().append(OxmlElement("w:shd", {qn("w:val"): "clear", qn("w:fill"): fill}))

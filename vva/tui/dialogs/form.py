@@ -17,6 +17,14 @@ from vva.workflows.forms import Field, Values
 _MOST_BUTTONS = 5
 
 
+class _Choice(RadioButton):
+    """Textual's own tells the chosen one from the others by colour alone."""
+
+    @property
+    def BUTTON_INNER(self) -> str:  # type: ignore[override]
+        return "●" if self.value else " "
+
+
 class FormDialog(ModalScreen[Values | None]):
     AUTO_FOCUS = ".field"
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -88,7 +96,7 @@ def _input(field: Field, value: str) -> Widget:
         )
     if field.choices:
         return RadioSet(
-            *(RadioButton(one_line(label), own == value, compact=True) for own, label in field.choices), compact=True
+            *(_Choice(one_line(label), own == value, compact=True) for own, label in field.choices), compact=True
         )
     if field.lines:
         return TextArea(value, compact=True, highlight_cursor_line=False)

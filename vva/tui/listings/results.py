@@ -33,7 +33,9 @@ class _Results(Listing[Item]):
     def cells(self, item: Item) -> Sequence[Text]:
         standing, found = item
         if found:
-            return Text.assemble("  ", one_line(found.id)), outcome_text(found.outcome), one_line(found.reason)
+            # With its criterion, whose own row a search may hide.
+            name = Text.assemble(one_line(f" {standing.placed.criterion.id}/", "dim"), one_line(found.id))
+            return name, outcome_text(found.outcome), one_line(found.reason)
         return (
             one_line(self.subject(item), "bold"),
             outcome_text(standing.result.outcome, stale=self.is_stale(item)),

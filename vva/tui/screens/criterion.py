@@ -20,16 +20,20 @@ _GONE = CheckResult(outcome="not-assessed", reason="This criterion is no longer 
 
 
 class CriterionScreen(ProjectScreen):
-    about = (
-        "The conditions of this criterion, by sea state and speed against heading. Enter opens "
-        "one; o opens the full figures."
-    )
-
     def __init__(self, criterion: str, *trail: str) -> None:
         super().__init__(*trail)
         self.criterion, self.result = criterion, _GONE
         self.results: dict[str, ConditionResult] = {}
         self.grid = ConditionsGrid().add_class("pane")
+
+    @property
+    def about(self) -> str:  # type: ignore[override]
+        if not self.results:
+            return "The evidence for this criterion. o opens its figures or its attached file."
+        return (
+            "The conditions of this criterion, by sea state and speed against heading. Enter "
+            "opens one; o opens the figures."
+        )
 
     @property
     def subject(self) -> str:

@@ -13,6 +13,7 @@ from textual.widgets import Static
 from vva.assessment.assess import stored_reductions
 from vva.assessment.check import Reductions
 from vva.assessment.result import Cell, Table
+from vva.assessment.rollup import Node
 from vva.assessment.what_if import Dial, dials_of
 from vva.errors import VvaError
 from vva.process.changes import Difference
@@ -113,19 +114,24 @@ class WhatIfScreen(ProjectScreen):
                 found = await in_background(partial(supposed_status, status.state, suppositions, self.reductions))
                 shown = stacked(_outcomes(status, *found))
             except Exception as error:
-                shown = stacked([str(error) if isinstance(error, VvaError) else repr(error)])
+                shown = stacked([str(error).replace("--what-if ", "") if isinstance(error, VvaError) else repr(error)])
             self.query_one("#quick", Static).update(shown)
         self.computing = False
         self.query_one("#detail").border_title = ""
+
+
+def _passing(node: Node | None) -> list[bool]:
+    return [found.outcome == "pass" for found in node.standing.result.conditions] if node and node.standing else []
 
 
 def _outcomes(recorded: Status, supposed: Status, moved: list[Difference]) -> Parts:
     rows = []
     for node in (node for use in supposed.uses for node in (use, *use.leaves())):
         then = recorded.node(node.id)
-        passing = [found.outcome == "pass" for found in node.standing.result.conditions] if node.standing else []
+        passing, before = _passing(node), _passing(then)
         changed = "◀ changed" * bool(then and then.outcome != node.outcome)
-        tally = f"{sum(passing)} of {len(passing)}" * any(passing)
+        tally = f"{sum(before)} → " * (sum(before) != sum(passing)) + f"{sum(passing)} of {len(passing)}"
+        tally *= any(passing) or any(before)
         rows.append((node.id, Cell(outcome=then.outcome if then else None), Cell(outcome=node.outcome), tally, changed))
     yield table_view(
         Table(title="", columns=("", "Recorded", "What if", "Passing", ""), rows=tuple(dict.fromkeys(rows)))

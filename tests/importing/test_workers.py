@@ -1,0 +1,98 @@
+"""The record is the same whether the work is done here, on several cores, or on a cluster that loses a worker."""
+
+import os
+import signal
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+from distributed import Client
+
+from builders import NON_RARE, RARE, definition, record, roll, write, write_run
+from databases import select
+from vva import parallel
+from vva.importing import holding
+
+
+@pytest.fixture
+def campaign(vva, monkeypatch):
+    """Imports and assesses 48 runs in a project of that name, and returns all that it then holds."""
+    rows = ["file,source,condition"]
+    for seed in range(48):
+        rows += [f"{write_run(f'data/{seed}.csv', roll(seed))},{('model', 'simulation')[seed % 2]},C{seed % 3 + 1}"]
+    manifest = write("list.csv", "\n".join(rows))
+    write("d.yaml", definition(conditions=3, criteria=(NON_RARE, RARE)))
+    monkeypatch.setattr(holding, "_WORTH_SPREADING_BYTES", 0)
+    monkeypatch.setattr("vva.assessment.comparison.evidence._WORTH_SPREADING", 0)
+
+    def run(name, *options):
+        vva("init", name, "--from", "d.yaml")
+        vva("import", manifest, "--project", name, *options)
+        results = vva("assess", "--project", name, "--json", *options).json
+        assert {found["outcome"] for found in results["criteria"]} <= {"pass", "fail", "null", "review"}
+        runs = [row | {"imported_at": ""} for row in select("SELECT * FROM run ORDER BY id", name)]
+        files = record(name).keys()
+        assert len(runs) == 48
+        return results, runs, files, select("SELECT * FROM reduction ORDER BY fingerprint", name)
+
+    return run
+
+
+def test_any_number_of_workers_gives_the_same_record(vva, campaign, monkeypatch):
+    pools, original = [], parallel._on_cores
+    monkeypatch.setattr(parallel, "_on_cores", lambda count, tasks: pools.append(count) or original(count, tasks))
+    assert campaign("one", "--workers", "1") == campaign("three", "--workers", "3")
+    assert pools[:2] == [3, 3]
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler and two workers on loopback, each a process of its own, working in another folder."""
+    folder = tmp_path / "cluster"
+    folder.mkdir()
+    common = ["--scheduler-file", "scheduler.json", "--host", "127.0.0.1", "--no-dashboard"]
+    commands = [["scheduler", "--port", "0", "--dashboard-address", "127.0.0.1:0"]]
+    commands += [["worker", "--nthreads", "1", "--no-nanny", "--dashboard-address", "127.0.0.1:0"]] * 2
+    with ExitStack() as stack:
+        processes = []
+        for command in commands:
+            quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+            process = subprocess.Popen([sys.executable, "-m", "dask", *command, *common], cwd=folder, **quiet)
+            processes.append(stack.enter_context(process))
+            stack.callback(process.kill)
+        client = stack.enter_context(Client(scheduler_file=folder / "scheduler.json", timeout=60, set_as_default=False))
+        client.wait_for_workers(2, timeout=60)
+        yield client, processes[1:]
+
+
+def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campaign, cluster, monkeypatch):
+    client, workers = cluster
+    local = campaign("local", "--workers", "1")
+    original, waiting = parallel._in_order, []
+
+    def losing_a_worker(*arguments):
+        for result in original(*arguments):
+            if not waiting:
+                waiting.append(48 - len(list(Path("spread/staging").glob("*/*.json"))))
+                os.kill(workers[0].pid, signal.SIGKILL)
+            yield result
+
+    monkeypatch.setattr(parallel, "_in_order", losing_a_worker)
+    # Were a file read or a run reduced in this process, it would fail.
+    monkeypatch.setattr("vva.importing.staging.read_histories", None)
+    monkeypatch.setattr("vva.assessment.run_statistics.read_run", None)
+    assert campaign("spread", "--scheduler", client.scheduler.address) == local
+    assert waiting[0] > 0 and workers[0].wait() == -signal.SIGKILL
+    vva("verify", "--project", "spread", "--scheduler", client.scheduler.address)
+
+
+def test_a_scheduler_that_does_not_answer_is_named(vva, monkeypatch):
+    monkeypatch.setattr(parallel, "_CONNECT_S", 0.2)
+    vva("init", ".")
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{ours.getsockname()[1]}"
+        assert f"no Dask scheduler answers at {address}" in vva("assess", "--scheduler", address, status=2).err

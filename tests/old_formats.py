@@ -1,0 +1,17 @@
+"""A project as an earlier vva left it."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from databases import new_address
+from vva.project.database import Project
+from vva.project.moving import move_database
+
+
+def format_0001(*, on_server):
+    with closing(sqlite3.connect("project.db")) as database:
+        database.executescript(Path(__file__).with_name("format_0001.sql").read_text(encoding="utf-8"))
+    if on_server:
+        # The command would upgrade it first.
+        move_database(Project(Path()), new_address())

@@ -1,0 +1,95 @@
+"""A project on PostgreSQL, and its way there and back."""
+
+import shutil
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from builders import record, reload, start, write
+from databases import PASSWORD, SERVER, all_rows, needs_server, new_address, opened
+from proceedings import COVERED
+
+
+@needs_server
+def test_a_signed_project_moves_either_way_and_is_the_same(vva, stage):
+    def views():
+        return [vva(command, "--json").json for command in ("status", "log", "runs", "verify")]
+
+    stage("decided")
+    before, rows, address = views(), all_rows(), new_address()
+    moved = vva("move", "--to", address, "--json").json
+    assert moved["database"] == address and Path(moved["old"]).is_file() and not Path("project.db").exists()
+    assert views() == before
+    vva("covers", *COVERED, "--condition", "C1")
+    assert not [path for path in Path().rglob("*") if path.is_file() and PASSWORD.encode() in path.read_bytes()]
+
+    vva("package", "--out", "../p.zip")
+    with zipfile.ZipFile("../p.zip") as archive:
+        assert {"p/project.db", "p/database.txt"} & set(archive.namelist()) == {"p/project.db"}
+    assert vva("verify", "../p.zip", "--json").json == before[-1]
+
+    shutil.copytree(".", "../left behind")
+    vva("move", "--to", "sqlite")
+    assert views() == before and all_rows() == rows and not Path("database.txt").exists()
+    assert "may have been moved" in vva("status", "--project", "../left behind", status=2).err
+    vva("move", "--to", address)
+    assert views() == before
+
+
+@needs_server
+def test_a_move_never_overwrites_what_is_on_the_server(vva):
+    start(vva)
+    address = new_address()
+    shutil.copytree(".", "copy")
+    vva("move", "--to", address)
+    reload(vva, name="Later")
+    before = record(), record("copy")
+    assert "a later state" in vva("move", "--project", "copy", "--to", address, status=2).err
+    assert "on a server already" in vva("move", "--to", new_address(), status=2).err
+    other = new_address()
+    with opened(address=other) as connection:
+        connection.exec_driver_sql(f"CREATE SCHEMA {other.split('=')[1]}; CREATE TABLE payroll (id integer)")
+    assert "other tables" in vva("move", "--project", "copy", "--to", other, status=2).err
+    assert (record(), record("copy")) == before
+
+
+@needs_server
+def test_the_password_comes_from_the_environment(vva, monkeypatch):
+    start(vva)
+    vva("move", "--to", new_address())
+    monkeypatch.setenv("VVA_DB_PASSWORD", "not this one")
+    error = vva("status", status=2).err
+    assert "$VVA_DB_PASSWORD" in error and "not this one" not in error
+    monkeypatch.delenv("VVA_DB_PASSWORD")
+    monkeypatch.setenv("PGPASSWORD", PASSWORD)
+    vva("status")
+
+
+@needs_server
+def test_a_database_that_is_not_there_is_explained(vva):
+    start(vva)
+    before = record()
+    assert "administrator" in vva("move", "--to", SERVER + "_absent", status=2).err
+    assert record() == before
+
+
+@pytest.mark.parametrize(
+    ("address", "why"),
+    [
+        ("postgresql://me:s3cret@127.0.0.1/ships", "a password must not be part"),
+        ("postgresql://me@127.0.0.1/ships?password=s3cret", "a password must not be part"),
+        ("postgresql://me@127.0.0.1/ships?passfile=s3cret", "unknown option"),
+        ('postgresql://me@127.0.0.1/ships?schema=a";drop', "cannot be the name of a schema"),
+        ("mysql://me@127.0.0.1/ships", "not the address of a PostgreSQL database"),
+        ("ships s3cret", "not the address"),
+    ],
+)
+def test_a_bad_address_is_refused_without_repeating_a_secret(vva, address, why):
+    start(vva)
+    before = record()
+    errors = [vva("move", "--to", address, status=2).err]
+    assert record() == before
+    write("database.txt", address)
+    errors.append(vva("status", status=2).err)
+    assert all(why in error and "s3cret" not in error for error in errors)
