@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo test lint constraints
+.PHONY: install demo test bench lint constraints
 
 install: .venv/installed
 	@$(BIN)/python -W error::DeprecationWarning:weasyprint.text.ffi -c "import weasyprint" >/dev/null 2>&1 || sh .ci/install-pango || $(BIN)/python -c "import weasyprint"
@@ -17,6 +17,9 @@ demo: install
 
 test: install
 	$(BIN)/pytest --numprocesses auto --dist loadgroup
+
+bench: install
+	$(BIN)/python benchmarks/targets.py $(BENCH)
 
 lint: install
 	$(BIN)/ruff check .

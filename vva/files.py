@@ -30,14 +30,17 @@ def sha256_of(path: Path) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a temporary path that takes the place of `path` once it is written in full."""
+def replacing(path: Path, *, durable: bool = True) -> Iterator[Path]:
+    """Yield a temporary path that takes the place of `path` once it is written in full.
+
+    Unless it is `durable`, someone must call `wait_for_disk` before the record relies on it.
+    """
     partial = path.with_name(f".{secrets.token_hex(6)}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield partial
-        with partial.open("r+b") as file:
-            os.fsync(file.fileno())
+        if durable:
+            wait_for_disk(partial)
         partial.replace(path)
     except OSError as error:
         raise VvaError(
@@ -50,8 +53,13 @@ def replacing(path: Path) -> Iterator[Path]:
             partial.unlink()
 
 
-def write_file(path: Path, content: bytes) -> None:
-    with replacing(path) as partial:
+def wait_for_disk(path: Path) -> None:
+    with path.open("r+b") as file:
+        os.fsync(file.fileno())
+
+
+def write_file(path: Path, content: bytes, *, durable: bool = True) -> None:
+    with replacing(path, durable=durable) as partial:
         partial.write_bytes(content)
 
 

@@ -13,6 +13,8 @@ _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
 def is_number(text: str) -> bool:
+    if _PLAIN.fullmatch(text):
+        return True
     text = text.strip().translate(_TIDY)
     return bool(_PLAIN.fullmatch(text) or _BARE_EXPONENT.fullmatch(text) or _grouped(text))
 
@@ -20,6 +22,8 @@ def is_number(text: str) -> bool:
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """The decimal mark that most of these cells show beyond doubt, if any does. 1,234 could be either."""
     votes = {".": 0, ",": 0}
+    cells = list(cells)
+    contested = "," in "".join(cells)
     for cell in cells:
         text = cell.strip().translate(_TIDY)
         if _AMBIGUOUS.fullmatch(text):
@@ -30,6 +34,8 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
             mark = next((m for m in votes if m in text), None) if _PLAIN.fullmatch(text) else None
         if mark:
             votes[mark] += 1
+            if mark == "." and not contested:
+                break
     return max(votes, key=lambda mark: votes[mark]) if any(votes.values()) else None
 
 

@@ -41,6 +41,14 @@ def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def keep_freed_memory() -> None:
+    """Once it has freed one large block, glibc reuses smaller ones instead of asking the kernel for each anew.
+
+    That takes a third off the time of reading a run.
+    """
+    bytes(30 * 2**20)
+
+
 def _default_count() -> int:
     given = os.environ.get("VVA_WORKERS", "")
     return int(given) if given.isdecimal() and int(given) else all_cores()
@@ -97,6 +105,7 @@ def _serve(parent: int) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _WORKERS.set(None)
+    keep_freed_memory()
     if sys.platform != "win32":
         threading.Thread(target=watch, daemon=True).start()
 
@@ -149,4 +158,5 @@ def _run(version: str, task: Callable[[], Result]) -> Result:
         raise VvaError(
             "--scheduler", f"a worker has vva {__version__}, and this is {version}", "install the same on both"
         )
+    keep_freed_memory()
     return task()

@@ -4,6 +4,7 @@ import difflib
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 # Control characters could drive a terminal, and direction overrides could make a line read as another.
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -15,6 +16,7 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda found: found.group().encode("unicode_escape").decode(), text)
 
 
+@lru_cache(maxsize=4096)
 def plain_name(text: str) -> str:
     """A name without the differences that people do not mean: case, padding, and spaces or hyphens for underscores."""
     return re.sub(r"[\s_-]+", "_", text.strip().casefold())

@@ -13,7 +13,7 @@ from vva_analysis.acceptance.many import CODES, shifted_outcomes
 from vva_analysis.acceptance.slack import nearest_flip, times_needed
 from vva_analysis.estimate import Estimate, combined_uncertainty
 from vva_analysis.motions import Record, condition_statistics
-from vva_analysis.motions.resampling import resampled_shifts
+from vva_analysis.motions.resampling import drawn_runs, resampled_shifts
 from vva_analysis.reference.known_roll import DT_S, gaussian_roll
 
 LIMITS = BoxLimits(small_motion=5, over_margin=3, under_margin=2, uncertainty=5)
@@ -79,7 +79,7 @@ def test_resampled_runs_scatter_as_fresh_runs_do():
         found = condition_statistics(
             [Record(run, DT_S) for run in gaussian_roll(rng, runs=8, duration_s=600, damping=0.1)]
         )
-        shifts = resampled_shifts(found.by_run, draws=200, rng=rng)
+        shifts = resampled_shifts(found.by_run, drawn_runs(len(found.by_run.rows), draws=200, rng=rng))
         fresh.append((found.std.value, found.a90.value))
         spreads.append((shifts["std"].var(), shifts["a90"].var()))
     assert np.sqrt(np.mean(spreads, axis=0)) == pytest.approx(np.std(fresh, axis=0), rel=0.2)

@@ -38,7 +38,7 @@ def main(arguments: list[str] | None = None) -> None:
 
     from vva.cli.output import report_error
     from vva.errors import VvaError
-    from vva.parallel import working
+    from vva.parallel import keep_freed_memory, working
     from vva.words import near
 
     try:
@@ -49,6 +49,7 @@ def main(arguments: list[str] | None = None) -> None:
                 "no such command",
                 f"did you mean '{match}'?" if match else "the command comes first; 'vva --help' lists them",
             )
+        keep_freed_memory()
         with working():
             parser_of(first).main(arguments, prog_name="vva")
     except VvaError as error:

@@ -15,7 +15,7 @@ from typing import Any
 
 from vva.digests import fingerprint_of
 from vva.errors import Problem, VvaError
-from vva.files import write_file
+from vva.files import wait_for_disk, write_file
 from vva.importing.requests import RunRequest
 from vva.importing.staging import StagedRun, reduce_file
 from vva.parallel import spread
@@ -74,6 +74,9 @@ class Holding:
                 continue
             if outcome[1] is not None:
                 _keep(receipts[index], *outcome)
+            # Here and not in the workers, which go on reading meanwhile.
+            if self.folder and (content := self.folder / outcome[0]["data_sha256"]).exists():
+                wait_for_disk(content)
             yield StagedRun(request, Run(**outcome[0]))
 
     def _receipt(self, request: RunRequest, how: str) -> Path | None:
@@ -151,6 +154,6 @@ def _read_all(due: Sequence[tuple[RunRequest, Path | None]], channels: Sequence[
 
 def _keep(receipt: Path | None, fields: dict[str, Any], content: bytes | None) -> None:
     if receipt and content is not None:
-        write_file(receipt.with_name(fields["data_sha256"]), content)
+        write_file(receipt.with_name(fields["data_sha256"]), content, durable=False)
         # A receipt that a crash cuts short is only read again, so it need not wait for the disk.
         receipt.write_text(json.dumps(fields))

@@ -49,6 +49,8 @@ class Screened:
 
 
 def without_sentinels(values: Floats, time: Floats) -> tuple[Floats, list[str]]:
+    if len(values) and -_NINES[0] < values.min() and values.max() < _NINES[0]:
+        return values, []
     notes = _note(~np.isfinite(values), time, "missing value")
     values = np.where(np.isfinite(values), values, np.nan)
     size = np.abs(values)
@@ -67,6 +69,8 @@ def without_sentinels(values: Floats, time: Floats) -> tuple[Floats, list[str]]:
 
 def unwrapped(values: Floats, time: Floats, *, turn: float) -> tuple[Floats, list[str]]:
     """Undo the jumps of an angle that is kept within one turn."""
+    if len(values) and np.ptp(values) < turn / 2:
+        return values, []
     present = np.flatnonzero(~np.isnan(values))
     steps = np.diff(values[present])
     jumps = np.where(np.abs(np.abs(steps) - turn) < turn / 6, np.sign(steps), 0)
@@ -91,7 +95,7 @@ def screened(
         return found
     spikes = symptoms.spikes(values)
     spikes[-4:] &= not real_end
-    if spikes.sum() > max(10, 0.001 * len(values)) and "spikes" not in accept:
+    if np.count_nonzero(spikes) > max(10, 0.001 * len(values)) and "spikes" not in accept:
         hint = "clean the record; if the peaks are real, as in slamming, accept them (--accept spikes)"
         return Screened(values, fault=Fault(f"{int(spikes.sum()):,} samples are spikes, too many to leave out", hint))
     _leave_out(found, spikes, time, "spike sample", kept="spikes" in accept)
@@ -105,7 +109,7 @@ def screened(
             found.fault = Fault(why, _REAL_STOP)
         elif why:
             found.notes.append(f"{why}: accepted")
-    if np.isnan(found.values).mean() > 0.5:
+    if 2 * np.count_nonzero(np.isnan(found.values)) > len(values):
         found.fault = Fault("more than half of the samples are missing or unusable", "check the sensor")
     return found
 

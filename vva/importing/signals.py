@@ -17,7 +17,7 @@ def even_time(base: TimeBase) -> Floats:
 
 
 def on_even_time(values: Floats, base: TimeBase) -> Floats:
-    marked = np.insert(values, base.gaps, np.nan)
+    marked = np.insert(values, base.gaps, np.nan) if len(base.gaps) else values
     if not base.uneven:
         return marked
     from scipy.interpolate import CubicSpline

@@ -67,32 +67,31 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
 def _summary(history: History, dt_s: float) -> dict[str, Any]:
     present = Record(history.values, dt_s).present
     moves = len(present) > 1 and np.ptp(present) > 0
+    std = float(present.std()) if moves else 0.0
     return {
         "unit": history.unit,
         "column": history.column,
         "duration_s": len(present) * dt_s,
         "missing_s": (len(history.values) - len(present)) * dt_s,
-        "std": float(present.std()) if moves else 0.0,
+        "std": std,
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
-        "crest": _digest(_crest(present)) if moves else None,
+        "crest": _digest(_crest(present, std)) if moves else None,
     }
 
 
-def _crest(values: Floats) -> Floats:
+def _crest(values: Floats, std: float) -> Floats:
     """The samples round the largest, by which a copy with its ends trimmed is still known.
 
     A regular motion has none.
     """
     top = int(np.argmax(values))
     stands_out = (
-        len(values) > 200
-        and values[top] - values.mean() > 2 * values.std()
-        and np.count_nonzero(values == values[top]) == 1
+        len(values) > 200 and values[top] - values.mean() > 2 * std and np.count_nonzero(values == values[top]) == 1
     )
     return values[max(0, top - 8) : top + 9] if stands_out else values
 
 
 def _digest(values: Floats) -> str:
     """In single precision, so that the same run saved in another format has the same digest."""
-    return hashlib.sha256((values.astype(np.float32) + 0).tobytes()).hexdigest()[:32]
+    return hashlib.sha256((values.astype(np.float32) + 0).data).hexdigest()[:32]

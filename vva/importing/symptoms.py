@@ -6,25 +6,30 @@ from numpy.typing import NDArray
 from scipy.special import bdtrc
 
 from vva_analysis.motions.peaks import half_cycle_peaks
-from vva_analysis.motions.record import Floats, stretches
+from vva_analysis.motions.record import Floats, stretches, without_gaps
 
 
 def is_flat(values: Floats) -> bool:
-    present = values[~np.isnan(values)]
+    if len(values) and abs(values[0] - values[len(values) // 2]) > 0:
+        return False
+    present = without_gaps(values)
     return len(present) > 0 and bool(np.ptp(present) == 0)
 
 
 def spikes(values: Floats) -> NDArray[np.bool_]:
     """Up to three samples that stand off from their neighbours by far more than the signal steps, there or anywhere."""
     found = np.zeros(len(values), bool)
-    present = np.flatnonzero(~np.isnan(values))
-    if len(present) < 30:
+    signal = without_gaps(values)
+    if len(signal) < 30:
         return found
-    signal = values[present]
-    steps = np.abs(np.diff(signal))
-    spread = np.ptp(np.quantile(_thinned(signal), [0.03, 0.97]))
-    threshold = max(0.6 * spread, 6 * float(np.quantile(_thinned(steps), 0.9)))
-    if spread > 0 and steps.max() > threshold / 2:
+    steps = np.abs(signal[1:] - signal[:-1])
+    low, high = _rough_quantiles(signal, 0.03, 0.97)
+    spread, largest_step = high - low, steps.max()
+    if spread == 0 or largest_step <= 0.3 * spread:
+        return found
+    threshold = max(0.6 * spread, 6 * _rough_quantiles(steps, 0.9)[0])
+    if largest_step > threshold / 2:
+        present = np.flatnonzero(~np.isnan(values))
         standoff = np.abs(signal - np.median(sliding_window_view(np.pad(signal, 3, mode="reflect"), 7), axis=1))
         for index in np.flatnonzero(standoff > threshold):
             # A real transient shakes the samples around it too.
@@ -35,8 +40,8 @@ def spikes(values: Floats) -> NDArray[np.bool_]:
 def stuck(values: Floats) -> NDArray[np.bool_]:
     """Stretches of one value that the signal stops dead at, or leaps from."""
     found = np.zeros(len(values), bool)
-    same = np.diff(values) == 0
-    if same.sum() >= 10:
+    same = values[1:] == values[:-1]
+    if np.count_nonzero(same) >= 10:
         # A slow sensor that is logged fast holds every value for a while.
         usual = np.median(np.diff(np.flatnonzero(~same), prepend=-1)) if not same.all() else 1
         distinct = np.unique(values[~np.isnan(values)])
@@ -49,18 +54,23 @@ def stuck(values: Floats) -> NDArray[np.bool_]:
 
 def clipping_level(values: Floats) -> float | None:
     """The extreme at which the signal has flat tops, exactly or under a little noise."""
-    for level in (np.nanmax(values), np.nanmin(values)):
-        tops = [s for s in stretches(values == level) if s.start > 0 and s.start + 3 <= s.stop < len(values)]
-        if len(tops) >= 2 and _is_abrupt(values, np.unique(values[~np.isnan(values)]), tops):
-            return float(level)
-        if _dwells_at(values, float(level)):
+    present = without_gaps(values)
+    mean = float(present.mean())
+    for level in (present.max(), present.min()):
+        if np.count_nonzero(at_level := values == level) >= 6:
+            tops = [s for s in stretches(at_level) if s.start > 0 and s.start + 3 <= s.stop < len(values)]
+            if len(tops) >= 2 and _is_abrupt(values, np.unique(present), tops):
+                return float(level)
+        if _dwells_at(values, float(level), mean):
             return float(level)
     return None
 
 
 def drops_out_at_extremes(values: Floats) -> bool:
     """Whether far more gaps open beside the largest fifth of the values than chance would put there."""
-    gaps = [gap for gap in stretches(np.isnan(values)) if gap.start > 0 and gap.stop < len(values)]
+    if not (missing := np.isnan(values)).any():
+        return False
+    gaps = [gap for gap in stretches(missing) if gap.start > 0 and gap.stop < len(values)]
     if len(gaps) < 5:
         return False
     size = np.abs(values - np.nanmedian(values))
@@ -71,15 +81,18 @@ def drops_out_at_extremes(values: Floats) -> bool:
 
 def runs_away(values: Floats) -> bool:
     """Whether the last usable sample is far beyond the motion before it."""
-    signal = values[~np.isnan(values)]
+    signal = without_gaps(values)
     if len(signal) < 100:
         return False
-    low, middle, high = np.quantile(_thinned(signal), [0.03, 0.5, 0.97])
+    low, middle, high = _rough_quantiles(signal, 0.03, 0.5, 0.97)
     return bool(high > low and abs(signal[-1] - middle) > 1.5 * (high - low))
 
 
-def _thinned(values: Floats) -> Floats:
-    return values[:: max(1, len(values) // 5000) | 1]
+def _rough_quantiles(values: Floats, *levels: float) -> list[float]:
+    """Of about 5,000 of the values. Sorting them takes a fifth of the time of `numpy.quantile`."""
+    ordered = np.sort(values[:: max(1, len(values) // 5000) | 1])
+    places = [divmod(level * (len(ordered) - 1), 1) for level in levels]
+    return [float(ordered[int(at)] + part * (ordered[int(at) + 1] - ordered[int(at)])) for at, part in places]
 
 
 def _is_abrupt(values: Floats, distinct: Floats, plateaus: list[slice]) -> bool:
@@ -91,14 +104,13 @@ def _is_abrupt(values: Floats, distinct: Floats, plateaus: list[slice]) -> bool:
     return bool(np.median(np.nan_to_num(np.abs(values[beside] - level))) > 2.5 * resolution)
 
 
-def _dwells_at(values: Floats, level: float) -> bool:
+def _dwells_at(values: Floats, level: float, mean: float) -> bool:
     """A sine spends 13% of a half-cycle within 2% of its crest. Crests that are cut off spend much longer."""
-    deviations = values - np.nanmean(values)
-    side = level - np.nanmean(values)
-    near = deviations * np.sign(side) > 0.98 * abs(side)
-    if near.sum() < 15 or len(np.unique(values[near])) < 4:
+    edge = mean + 0.98 * (level - mean)
+    near = values > edge if level > mean else values < edge
+    if np.count_nonzero(near) < 15 or len(np.unique(values[near])) < 4:
         return False
-    starts, _ = half_cycle_peaks(deviations, dead_band=0.1 * float(np.nanstd(values)))
+    starts, _ = half_cycle_peaks(values - mean, dead_band=0.1 * float(np.nanstd(values)))
     if len(starts) < 10:
         return False
     counts = np.add.reduceat(near.astype(int), starts)[:-1]

@@ -31,6 +31,9 @@ def even_steps(count: int, dt_s: float) -> TimeBase:
 
 
 def time_base(path: Path, stamps: Floats) -> TimeBase:
+    steps = np.diff(stamps) if np.isfinite(stamps).all() else np.empty(0)
+    if len(steps) and 0 < steps.max() <= 1.009 * steps.min():
+        return TimeBase(np.arange(len(stamps)), stamps, float(steps.mean()), np.empty(0, np.intp))
     notes = []
     rows = np.flatnonzero(np.isfinite(stamps))
     if len(rows) < len(stamps):

@@ -13,6 +13,7 @@ import numpy as np
 import pyarrow
 import pyarrow.parquet
 
+from vva.arrow import floats_of, table_of
 from vva.errors import VvaError
 from vva.project.database import Project
 from vva.project.stored_files import data_path
@@ -23,7 +24,9 @@ from vva_analysis.motions.record import Floats, Record
 
 def encode_run(histories: Mapping[str, Floats]) -> bytes:
     sink = pyarrow.BufferOutputStream()
-    pyarrow.parquet.write_table(pyarrow.table(dict(histories)), sink, use_dictionary=False, write_statistics=False)
+    # Compressing measured doubles saves less than a tenth of the space, and doubles the time to write and read them.
+    options = {"use_dictionary": False, "write_statistics": False, "compression": "none"}
+    pyarrow.parquet.write_table(table_of(histories), sink, **options)
     return bytes(sink.getvalue())
 
 
@@ -39,7 +42,7 @@ def read_run(project: Project, run: Run, columns: Collection[str] | None = None)
     # No thread of Arrow's may hold these bytes: letting go of them as Python exits would abort it.
     file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(_content(project, run)), pre_buffer=False)
     table = file.read(columns and [name for name in file.schema_arrow.names if name in columns], use_threads=False)
-    return {name: table[name].to_numpy() for name in table.column_names}
+    return {name: floats_of(table[name]) for name in table.column_names}
 
 
 def read_peaks(project: Project, run: Run, channel: str) -> Peaks:

@@ -33,12 +33,12 @@ def cut(records: Sequence[Record], *, minimum: int) -> Batches:
     total = sum(record.duration_s for record in records)
     starts, durations, means, mean_squares = [], [], [], []
     for record in records:
-        present = np.flatnonzero(~np.isnan(record.values))
-        values = record.values[present]
+        values = record.present
         count = min(len(values), max(1, math.ceil(minimum * record.duration_s / total - 1e-9)))
         edges = np.arange(count + 1) * len(values) // count
         sizes = np.diff(edges)
-        starts.append(present[edges[:-1]])
+        whole = len(values) == len(record.values)
+        starts.append(edges[:-1] if whole else np.flatnonzero(~np.isnan(record.values))[edges[:-1]])
         durations.append(sizes * record.dt_s)
         means.append(np.add.reduceat(values, edges[:-1]) / sizes)
         mean_squares.append(np.add.reduceat(values**2, edges[:-1]) / sizes)

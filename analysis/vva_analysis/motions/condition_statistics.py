@@ -54,11 +54,11 @@ def condition_statistics(
     if circular:
         records = _about_mean_heading(records)
     duration = sum(record.duration_s for record in records)
-    lowest = min(float(np.nanmin(record.values)) for record in records)
-    if lowest == max(float(np.nanmax(record.values)) for record in records):
+    lowest = min(float(record.present.min()) for record in records)
+    if lowest == max(float(record.present.max()) for record in records):
         return _constant(lowest % 360 if circular else lowest, duration, peaks_from, minimum_batches, percentiles)
 
-    mean = sum(float(np.nansum(record.values)) * record.dt_s for record in records) / duration
+    mean = sum(float(record.present.sum()) * record.dt_s for record in records) / duration
     deviations = [Record(record.values - mean, record.dt_s) for record in records]
     batches = cut(deviations, minimum=minimum_batches)
     t = student_t(len(batches.means), confidence)

@@ -19,15 +19,22 @@ class Record:
 
     @cached_property
     def present(self) -> Floats:
-        gaps = np.isnan(self.values)
-        return self.values[~gaps] if gaps.any() else self.values
+        return without_gaps(self.values)
 
     @property
     def duration_s(self) -> float:
         return len(self.present) * self.dt_s
 
 
+def without_gaps(values: Floats) -> Floats:
+    """The same array, if it has none."""
+    gaps = np.isnan(values)
+    return values[~gaps] if gaps.any() else values
+
+
 def stretches(mask: NDArray[np.bool_]) -> list[slice]:
     """The unbroken stretches in which `mask` is true."""
+    if mask.all():
+        return [slice(0, len(mask))] if len(mask) else []
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return [slice(int(start), int(stop)) for start, stop in zip(edges[::2], edges[1::2], strict=True)]

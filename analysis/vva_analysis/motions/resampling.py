@@ -35,13 +35,17 @@ def summarise_runs(deviations: Sequence[Record], peaks: Sequence[Floats]) -> Run
     return RunSummaries(levels.tolist(), rows)
 
 
-def resampled_shifts(runs: RunSummaries, *, draws: int, rng: np.random.Generator) -> dict[str, Floats]:
-    """By how much mean, std and a90 differ from the original in each draw. It needs two runs or more.
+def drawn_runs(count: int, *, draws: int, rng: np.random.Generator) -> Floats:
+    """How often each draw takes each run, below a first row that takes each once. It needs two runs or more.
 
     A draw takes one run fewer than there are, without which a few runs would scatter too little.
     """
-    rows, count = np.array(runs.rows, dtype=float), len(runs.rows)
-    taken = np.vstack([np.ones(count), rng.multinomial(count - 1, np.full(count, 1 / count), size=draws)])
+    return np.vstack([np.ones(count), rng.multinomial(count - 1, np.full(count, 1 / count), size=draws)])
+
+
+def resampled_shifts(runs: RunSummaries, taken: Floats) -> dict[str, Floats]:
+    """By how much mean, std and a90 differ from the original in each draw."""
+    rows = np.array(runs.rows, dtype=float)
     weights = taken * rows[:, 0]
     mean, square = (weights @ rows[:, 1:3] / weights.sum(axis=1, keepdims=True)).T
     shares = taken @ rows[:, 4:] / np.maximum(taken @ rows[:, 3], 1)[:, None]
@@ -55,6 +59,6 @@ def resampled_shifts(runs: RunSummaries, *, draws: int, rng: np.random.Generator
 
 def _level_at(share: float, shares: Floats, levels: Floats) -> Floats:
     upper = np.clip((shares > share).sum(axis=1), 1, len(levels) - 1)
-    first, second = (np.take_along_axis(shares, index[:, None], axis=1)[:, 0] for index in (upper - 1, upper))
+    first, second = (shares[np.arange(len(shares)), index] for index in (upper - 1, upper))
     part = np.clip((first - share) / np.maximum(first - second, 1e-12), 0, 1)
     return np.asarray(levels[upper - 1] + part * (levels[upper] - levels[upper - 1]))

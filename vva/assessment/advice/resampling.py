@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from statistics import NormalDist
 from typing import Any
 
@@ -18,7 +18,7 @@ from vva.project.definition import Channel, Condition
 from vva_analysis.acceptance import BoxLimits, ChannelComparison, Tally, code_outcome
 from vva_analysis.acceptance.many import CODES, FAIL, NULL, PASS, Codes, shifted_outcomes
 from vva_analysis.motions.record import Floats
-from vva_analysis.motions.resampling import RunSummaries, resampled_shifts
+from vva_analysis.motions.resampling import RunSummaries, drawn_runs, resampled_shifts
 
 DRAWS = 1000
 Limits = Callable[[Context[Any], Channel], BoxLimits]
@@ -55,7 +55,7 @@ def _condition(
 
     def shifts(channel: Channel) -> list[dict[str, Floats]]:
         # The same seed for every channel draws the same runs for them all.
-        return [_shifts(own[channel.name], [condition.id, side], confidence) for side, own in enumerate(both)]
+        return [_shifts(own[channel.name], (condition.id, side), confidence) for side, own in enumerate(both)]
 
     codes = [
         _motion(
@@ -70,13 +70,21 @@ def _condition(
     return np.asarray(np.max(codes, axis=0))
 
 
-def _shifts(side: Side, seed: object, confidence: float) -> dict[str, Floats]:
+def _shifts(side: Side, seed: tuple[str, int], confidence: float) -> dict[str, Floats]:
     """Where there is one run or a ready statistic, the draws come from its sampling interval instead."""
-    rng = np.random.default_rng(int(fingerprint_of(seed)[:16], 16))
     if side.by_run and len(side.by_run["rows"]) > 1:
-        return resampled_shifts(RunSummaries(**side.by_run), draws=DRAWS, rng=rng)
-    normal = rng.standard_normal(DRAWS) / NormalDist().inv_cdf((1 + confidence) / 2)
+        return resampled_shifts(RunSummaries(**side.by_run), _drawn(seed, len(side.by_run["rows"])))
+    normal = _generator(seed).standard_normal(DRAWS) / NormalDist().inv_cdf((1 + confidence) / 2)
     return {name: normal * np.where(normal > 0, e.above, e.below) for name, e in side.sampled.items()}
+
+
+@lru_cache(maxsize=4)
+def _drawn(seed: tuple[str, int], runs: int) -> Floats:
+    return drawn_runs(runs, draws=DRAWS, rng=_generator(seed))
+
+
+def _generator(seed: tuple[str, int]) -> np.random.Generator:
+    return np.random.default_rng(int(fingerprint_of(seed)[:16], 16))
 
 
 def _motion(
@@ -105,8 +113,7 @@ def _motion(
 def _mean(context: Context[Any], channel: Channel, found: Comparison, shifts: Sequence[dict[str, Floats]]) -> Codes:
     if found.difference is None:
         return np.full(DRAWS, CODES[found.outcome])
-    limits = context.thresholds()
-    tolerance = limits.heading_tolerance_deg if channel.key == "heading" else limits.speed_tolerance_kn
+    tolerance = context.thresholds().mean_tolerance(channel.key)
     return np.where(
         np.abs(found.difference.value + shifts[1]["mean"] - shifts[0]["mean"]) <= tolerance * (1 + 1e-9), PASS, FAIL
     )

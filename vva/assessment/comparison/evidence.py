@@ -17,7 +17,7 @@ from vva.project.tables import Run
 from vva.words import counted, duration
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
 
-REVISION = 2
+REVISION = 3
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10

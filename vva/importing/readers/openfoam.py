@@ -8,7 +8,7 @@ _COMPONENTS = {3: ["x", "y", "z"], 6: ["xx", "xy", "xz", "yy", "yz", "zz"]}
 
 
 def has_vectors(text: str) -> bool:
-    return bool(_VECTOR_ROW.search(text, 0, 200_000)) and text.lstrip().startswith("#")
+    return bool(re.match(r"\s*#", text) and _VECTOR_ROW.search(text, 0, 200_000))
 
 
 def flattened(text: str) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 import pyarrow
 import pyarrow.csv
 
+from vva.arrow import floats_of
 from vva.decoding import read_text
 from vva.errors import VvaError
 from vva.importing.data_file import Column, DataFile, require_size
@@ -26,6 +27,8 @@ SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "spa
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|DIV/0|VALUE|NUM|REF)|%|!|//)+\s?")
 _DATE_SPACE_TIME = re.compile(r"(\d[-/.]\d+[-/.]\d+) +(\d\d?:\d\d)")
 _LONGEST_LINE = 1_000_000
+_GLANCE_ROWS = 60
+_BLOCK_BYTES = 2**22
 
 
 def read(path: Path, reading: Reading) -> DataFile:
@@ -41,24 +44,47 @@ def read(path: Path, reading: Reading) -> DataFile:
 
 
 def read_table(path: Path, text: str) -> DataFile:
-    lines = _head_lines(path, text)
-    separator = _separator([line for line in lines if line.strip() and not _COMMENT.match(line)])
-    head = list(split_rows(lines, separator))
-    require_size(path, columns=max((len(row.filled) for row in head), default=0))
-    layout = find_layout(head)
+    return _read_clean(path, text) or _read_closely(path, text)
+
+
+def _read_clean(path: Path, text: str) -> DataFile | None:
+    """A short look at the head is enough where the compiled parser then takes every row without complaint."""
+    _, separator, layout, body = _head(path, text, _GLANCE_ROWS)
+    # With two columns or fewer, a comma may be a decimal mark.
+    if layout is None or layout.width <= 2 or len(body) < 50 or not text.endswith("\n"):
+        return None
+    mark = decimal_mark(cell for row in body[:50] for cell in row.cells)
+    columns = _read_quickly(text, layout, separator, mark)
+    return DataFile(_description(separator, mark), columns, list(layout.notes)) if columns else None
+
+
+def _read_closely(path: Path, text: str) -> DataFile:
+    lines, separator, layout, body = _head(path, text, HEAD_ROWS)
     if layout is None:
         raise VvaError(path, "the file holds no rows of numbers", "check that this is the right file")
     if separator == " " and not any(layout.labels) and _DATE_SPACE_TIME.search(lines[layout.first_line - 1]):
         return read_table(path, _DATE_SPACE_TIME.sub(r"\1T\2", text))
-    body = [row for row in head if row.line >= layout.first_line and not row.is_comment]
     mark = decimal_mark(cell for row in body[:50] for cell in row.cells)
     text, notes = _without_cut_line(text, separator, body)
     columns = _read_quickly(text, layout, separator, mark)
     if columns is None:
         columns, left_out = read_rows(path, split_rows(text.split("\n"), separator), layout, mark=mark)
         notes += left_out
-    description = f"{SEPARATORS[separator]}-separated text" + (" with decimal commas" if mark == "," else "")
-    return DataFile(description, columns, [*layout.notes, *notes])
+    return DataFile(_description(separator, mark), columns, [*layout.notes, *notes])
+
+
+def _head(path: Path, text: str, rows: int) -> tuple[list[str], str, Layout | None, list[Row]]:
+    """The first lines, their separator and layout, and the rows of data among them."""
+    lines = _head_lines(path, text, rows)
+    separator = _separator([line for line in lines if line.strip() and not _COMMENT.match(line)])
+    head = list(split_rows(lines, separator))
+    require_size(path, columns=max((len(row.filled) for row in head), default=0))
+    layout = find_layout(head)
+    return lines, separator, layout, [r for r in head if layout and r.line >= layout.first_line and not r.is_comment]
+
+
+def _description(separator: str, mark: str | None) -> str:
+    return f"{SEPARATORS[separator]}-separated text" + (" with decimal commas" if mark == "," else "")
 
 
 def split_rows(lines: list[str], separator: str) -> Iterator[Row]:
@@ -77,10 +103,10 @@ def _split(line: str, separator: str) -> list[str]:
     return line.split() if separator == " " else [cell.strip() for cell in line.split(separator)]
 
 
-def _head_lines(path: Path, text: str) -> list[str]:
+def _head_lines(path: Path, text: str, most: int) -> list[str]:
     lines: list[str] = []
     start = rows = 0
-    while rows < HEAD_ROWS and start <= len(text):
+    while rows < most and start <= len(text):
         end = text.find("\n", start)
         end = len(text) if end < 0 else end
         if end - start > _LONGEST_LINE:
@@ -133,24 +159,27 @@ def _read_quickly(text: str, layout: Layout, separator: str, mark: str | None) -
     """A clean table in one call to a compiled parser. None if any row needs a closer look."""
     if len(layout.numeric) != layout.width:
         return None
-    body = text.split("\n", layout.first_line - 1)[-1]
+    start = 0
+    for _ in range(layout.first_line - 1):
+        start = text.index("\n", start) + 1
     try:
         if separator == " ":
-            arrays = list(np.loadtxt(io.StringIO(body), ndmin=2, comments=None).T) if mark != "," else []
+            arrays = list(np.loadtxt(io.StringIO(text[start:]), ndmin=2, comments=None).T) if mark != "," else []
         else:
             names = [str(position) for position in range(layout.width)]
             # Arrow's own memory: one of its threads may let go of a Python object as Python exits, and abort it.
-            copy = pyarrow.BufferOutputStream()
-            copy.write(body.encode())
+            content = memoryview(text.encode())[len(text[:start].encode()) :]
+            copy = pyarrow.allocate_buffer(len(content))
+            memoryview(copy).cast("B")[:] = content
             table = pyarrow.csv.read_csv(
-                pyarrow.BufferReader(copy.getvalue()),
-                pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+                pyarrow.BufferReader(copy),
+                pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=_BLOCK_BYTES),
                 pyarrow.csv.ParseOptions(delimiter=separator),
                 pyarrow.csv.ConvertOptions(
                     column_types=dict.fromkeys(names, pyarrow.float64()), null_values=[], decimal_point=mark or "."
                 ),
             )
-            arrays = [column.to_numpy() for column in table.columns]
+            arrays = [floats_of(column) for column in table.columns]
     except ValueError:
         return None
     if len(arrays) != layout.width:

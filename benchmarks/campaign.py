@@ -1,0 +1,81 @@
+"""Import and assessment of a synthetic campaign in CSV: 36 conditions, 8 channels, 2,000 s a run at 10 Hz."""
+
+import shutil
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pyarrow.csv
+
+from measuring import VVA, Cost, medians, row, run, timed, watched, write_definition
+
+CHANNELS = ("roll", "pitch", *(f"angle_{number}" for number in range(3, 9)))
+CONDITIONS = [{"id": f"C{n}", "speed_kn": 5 * (n // 12), "heading_deg": 15 * (n % 12)} for n in range(36)]
+RUNS, SAMPLES, DT_S = 720, 20_000, 0.1
+
+
+def write_run(folder: Path, number: int) -> str:
+    """Narrow-banded Gaussian motions with a little noise, to five decimals. Returns its row of a manifest."""
+    path, rng = folder / f"{number}.csv", np.random.default_rng(number)
+    if not path.exists():
+        tuning = np.fft.rfftfreq(SAMPLES, DT_S) * np.linspace(7, 14, len(CHANNELS))[:, None]
+        response = 1 / (1 - tuning**2 + 0.2j * tuning)
+        motions = np.fft.irfft(np.fft.rfft(rng.standard_normal((len(CHANNELS), SAMPLES))) * response)
+        motions = np.round(12 * motions + 0.01 * rng.standard_normal(motions.shape), 5)
+        columns = {f"{name} [deg]": values for name, values in zip(CHANNELS, motions, strict=True)}
+        table = pyarrow.table({"time [s]": np.round(DT_S * np.arange(SAMPLES), 1)} | columns)
+        pyarrow.csv.write_csv(table, path.with_suffix(".partial"))
+        path.with_suffix(".partial").rename(path)
+    return f"runs/{path.name},{('model', 'simulation')[number % 2]},C{number // 2 % len(CONDITIONS)}"
+
+
+def manifest(work: Path, numbers: range) -> Path:
+    (work / "runs").mkdir(exist_ok=True)
+    with ProcessPoolExecutor() as pool:
+        lines = pool.map(partial(write_run, work / "runs"), numbers, chunksize=20)
+        path = work / f"runs-{numbers.start}-{numbers.stop}.csv"
+        path.write_text("\n".join(["file,source,condition", *lines]))
+    return path
+
+
+def imported_and_assessed(work: Path, runs: Path, *options: str) -> Cost:
+    project = work / "campaign"
+    shutil.rmtree(project, ignore_errors=True)
+    run(VVA, "init", project, "--from", write_definition(work / "campaign.yaml", CHANNELS, CONDITIONS))
+    cost = watched(VVA, "import", runs, "--project", project, *options)
+    return cost + watched(VVA, "assess", "--project", project, *options)
+
+
+def rows(work: Path, *, tenfold: bool) -> Iterator[str]:
+    runs, project = manifest(work, range(RUNS)), work / "campaign"
+    size = sum((work / "runs" / f"{number}.csv").stat().st_size for number in range(RUNS))
+    loop = partial(watched, sys.executable, Path(__file__).with_name("pandas_loop.py"), runs)
+    baseline, first = medians(3, loop, partial(imported_and_assessed, work, runs))
+    yield row(f"import and assess {RUNS} runs, {size / 1e9:.2f} GB; a pandas loop", first.seconds, baseline.seconds, 1)
+
+    margins, extra = iter(range(4, 10)), iter(range(RUNS, 2 * RUNS))
+
+    def after_a_margin() -> Cost:
+        margin = {"setting": "non_rare_over_margin_percent", "value": next(margins), "rationale": "A trial."}
+        changed = write_definition(work / "campaign.yaml", CHANNELS, CONDITIONS, tailoring=[margin])
+        run(VVA, "load", changed, "--project", project)
+        return timed(VVA, "assess", "--project", project)
+
+    def after_a_run() -> Cost:
+        number = next(extra)
+        run(VVA, "import", manifest(work, range(number, number + 1)), "--project", project)
+        return timed(VVA, "assess", "--project", project)
+
+    for what, cost in zip(("a changed margin", "one more run"), medians(5, after_a_margin, after_a_run), strict=True):
+        yield row(f"assess after {what}; the first import and assessment", cost.seconds, first.seconds, 0.1)
+    alone = imported_and_assessed(work, runs, "--workers", "1")
+    yield row("import and assess with one worker; the pandas loop", alone.seconds, baseline.seconds, None)
+    if tenfold:
+        large = imported_and_assessed(work, manifest(work, range(10 * RUNS)))
+        yield row(f"{10 * RUNS:,} runs; {RUNS} runs", large.seconds, first.seconds, 11)
+        yield row("their peak memory", large.peak_mb, first.peak_mb, 1.5, "MB")
+        yield row("their peak memory; 1 GB", large.peak_mb, 1000, 1, "MB")
+    shutil.rmtree(project)
