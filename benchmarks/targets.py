@@ -1,6 +1,7 @@
 """Measures each target beside its baseline, and prints the table in docs/performance.md."""
 
 import argparse
+import compileall
 import os
 import tempfile
 from contextlib import nullcontext
@@ -28,6 +29,9 @@ def main() -> None:
     }
     if strays := set(asked.parts) - set(parts):
         parser.error(f"there is no part {strays.pop()}")
+    # As pip does for the baselines' libraries; an editable install leaves it to the first import, if that may write.
+    for package in ("vva", "analysis"):
+        compileall.compile_dir(Path(__file__).parent.parent / package, quiet=1)
     with nullcontext(asked.work) if asked.work else tempfile.TemporaryDirectory(prefix="vva-bench-") as folder:
         work = Path(folder).absolute()
         work.mkdir(parents=True, exist_ok=True)

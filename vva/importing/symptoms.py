@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
-from scipy.special import bdtrc
 
 from vva_analysis.motions.peaks import half_cycle_peaks
 from vva_analysis.motions.record import Floats, stretches, without_gaps
@@ -73,6 +72,8 @@ def drops_out_at_extremes(values: Floats) -> bool:
     gaps = [gap for gap in stretches(missing) if gap.start > 0 and gap.stop < len(values)]
     if len(gaps) < 5:
         return False
+    from scipy.special import bdtrc
+
     size = np.abs(values - np.nanmedian(values))
     beside = np.array([(size[gap.start - 1] + size[gap.stop]) / 2 for gap in gaps])
     high = int(np.count_nonzero(beside > np.nanquantile(size, 0.8)))

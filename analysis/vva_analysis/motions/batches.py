@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import stdtrit
 
 from vva_analysis.motions.record import Floats, Indices, Record
 
@@ -52,4 +51,7 @@ def standard_error(values: Floats, weights: Floats) -> float:
 
 
 def student_t(batches: int, confidence: float) -> float:
+    # Not at the top: scipy takes longer to import than an assessment from stored statistics takes to run.
+    from scipy.special import stdtrit
+
     return float(stdtrit(batches - 1, (1 + confidence) / 2))

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Literal
 
 import numpy as np
-from scipy.special import bdtr
 
 from vva_analysis.estimate import Estimate
 from vva_analysis.motions.batches import Batches, standard_error, student_t
@@ -29,6 +28,8 @@ def percentile_estimate(
     peaks = np.sort(np.concatenate([amplitudes for _, amplitudes in runs]))
     value = float(np.quantile(peaks, level))
     if method == "binomial":
+        from scipy.special import bdtr
+
         at_most = bdtr(np.arange(len(peaks)), len(peaks), level)
         tail = (1 - confidence) / 2
         low, high = peaks[np.minimum(np.searchsorted(at_most, [tail, 1 - tail]) - [1, 0], len(peaks) - 1).clip(0)]
