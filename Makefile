@@ -16,7 +16,7 @@ demo: install
 	@if [ -f demo/project.db ]; then $(BIN)/vva report --project demo; else $(BIN)/vva demo --out demo; fi
 
 test: install
-	$(BIN)/pytest --numprocesses auto --dist loadgroup
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadgroup
 
 bench: install
 	$(BIN)/python benchmarks/targets.py $(BENCH)

@@ -1,4 +1,4 @@
-"""Times the GPD fit and the reference model beside their baselines. Prints the table in docs/extrapolation.md."""
+"""Times the GPD fit and the reference model beside their baselines. Prints the table in docs/performance.md."""
 
 import time
 

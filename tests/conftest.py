@@ -1,3 +1,4 @@
+import gc
 import shutil
 
 import pytest
@@ -5,7 +6,10 @@ from hypothesis import settings
 
 import proceedings
 from builders import DATA, run_vva
-from databases import PASSWORD, needs_server, new_address
+from databases import PASSWORD, needs_server, new_address, put_on_server
+
+# As the program itself does; see `vva.cli.run`.
+gc.set_threshold(200_000, 20, 20)
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -14,8 +18,9 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def own_home(tmp_path_factory, monkeypatch):
     """No test sees the user's keys, projects or name, and none pays for a strong passphrase hash."""
-    for name in ("VVA_PROJECTS", "VVA_USER", "VVA_PASSPHRASE", "VVA_KEYS", "VVA_WORKERS", "PGUSER", "PGPASSWORD"):
+    for name in ("VVA_PROJECTS", "VVA_USER", "VVA_PASSPHRASE", "VVA_KEYS", "PGUSER", "PGPASSWORD"):
         monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("VVA_WORKERS", "1")
     monkeypatch.setenv("VVA_DB_PASSWORD", PASSWORD)
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path_factory.mktemp("config")))
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "cache"))
@@ -71,7 +76,7 @@ def stage(vva, tmp_path, tmp_path_factory, monkeypatch, on_server):
         shutil.copytree(built / name, tmp_path / "project")
         monkeypatch.chdir(tmp_path / "project")
         if on_server:
-            vva("move", "--to", new_address())
+            put_on_server(name, lambda address: vva("move", "--to", address))
 
     return copy
 

@@ -11,10 +11,30 @@ from sqlalchemy import NullPool, create_engine, inspect, make_url, text
 SERVER = os.environ.get("VVA_TEST_POSTGRES", "")
 PASSWORD = os.environ.get("VVA_TEST_POSTGRES_PASSWORD", "")
 needs_server = pytest.mark.skipif(not SERVER, reason="no PostgreSQL server; run '.ci/with-postgres make test'")
+_TEMPLATES = {}
 
 
 def new_address():
     return f"{SERVER}?schema=t_{secrets.token_hex(6)}"
+
+
+def put_on_server(stage, move):
+    """The project in this folder. Only the first at each stage is moved: cloning a database is ten times as quick."""
+    server, own = SERVER.rpartition("/")[0], f"t_{secrets.token_hex(6)}"
+    with _engine(f"{SERVER}?schema=public").connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
+        if stage not in _TEMPLATES:
+            connection.exec_driver_sql(f"CREATE DATABASE {own}_template")
+            move(f"{server}/{own}_template?schema=stage")
+            _TEMPLATES[stage] = f"{own}_template"
+        connection.exec_driver_sql(f"CREATE DATABASE {own} TEMPLATE {_TEMPLATES[stage]}")
+    Path("project.db").unlink(missing_ok=True)
+    Path("database.txt").write_text(f"{server}/{own}?schema=stage", encoding="utf-8")
+
+
+def _engine(address):
+    url = make_url(address)
+    inside = {"options": f"-c search_path={url.query['schema']}"}
+    return create_engine(url.set(drivername="postgresql+psycopg", password=PASSWORD, query=inside), poolclass=NullPool)
 
 
 @contextmanager
@@ -22,13 +42,8 @@ def opened(folder=".", *, address=""):
     """One transaction, which is committed."""
     pointer = Path(folder, "database.txt")
     address = address or (pointer.read_text(encoding="utf-8").split()[-1] if pointer.exists() else "")
-    if address:
-        url = make_url(address)
-        inside = {"options": f"-c search_path={url.query['schema']}"}
-        url = url.set(drivername="postgresql+psycopg", password=PASSWORD, query=inside)
-    else:
-        url = make_url("sqlite://").set(database=str(Path(folder, "project.db")))
-    with create_engine(url, poolclass=NullPool).begin() as connection:
+    file = make_url("sqlite://").set(database=str(Path(folder, "project.db")))
+    with (_engine(address) if address else create_engine(file, poolclass=NullPool)).begin() as connection:
         yield connection
 
 

@@ -3,6 +3,7 @@
 Results come in order, wherever they ran.
 """
 
+import gc
 import os
 import signal
 import sys
@@ -84,6 +85,8 @@ def _on_cores(count: int, tasks: Sequence[Callable[[], Result]]) -> Iterator[Res
 
     # Forking saves each worker a second of imports, but is safe only while there is no other thread.
     method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    # Or each worker's collector would touch, and so copy, every object of the parent's.
+    gc.freeze()
     pool = ProcessPoolExecutor(count, multiprocessing.get_context(method), _serve, (os.getpid(),))
     try:
         yield from _in_order(pool.submit, tasks, count * _AHEAD)
@@ -93,6 +96,7 @@ def _on_cores(count: int, tasks: Sequence[Callable[[], Result]]) -> Iterator[Res
         ) from None
     finally:
         pool.shutdown(cancel_futures=True)
+        gc.unfreeze()
 
 
 def _serve(parent: int) -> None:

@@ -72,7 +72,7 @@ def test_an_accuracy_pass_carries_its_failing_conditions_and_means_as_reservatio
     assert found["outcome"] == "pass" and "no mean difference in σ of roll (range −8.0 to +8.0)" in found["reason"]
     assert found["reservations"] == [
         "A motion differs by more than 20% in C4 and C5.",
-        "The mean heading differs by more than 2.00° in C2.",
+        "The mean heading differs by more than 4.00° in C2.",
     ]
     assert "as it is" not in vva("assess").out
 

@@ -3,6 +3,7 @@
 import shutil
 from pathlib import Path
 
+from vva.documents.pdf import PangoMissing
 from vva.project.database import Project
 from vva.resources import resource_folder
 from vva.workflows.samples import kvlcc2
@@ -29,7 +30,12 @@ def test_without_the_data_those_criteria_are_not_assessed(vva):
     )
 
 
-def test_with_the_data_the_inviscid_decay_fails_and_the_hybrid_passes(vva, data):
+def test_with_the_data_the_inviscid_decay_fails_and_the_hybrid_passes(vva, data, monkeypatch):
+    def no_pango():
+        raise PangoMissing("", "Pango is missing")
+
+    # So that the demo stops at HTML; the ropax sample is the one that is taken through to PDF.
+    monkeypatch.setattr("vva.workflows.demo.require_weasyprint", no_pango)
     assert len(vva("demo", "kvlcc2", "--data", data, "--out", "k", "--json").json["documents"]) == 4
     found = criteria(vva)
     assert all(found[name]["outcome"] in ("pass", "fail") for name in NEED_DATA)

@@ -8,10 +8,11 @@ import sys
 from contextlib import ExitStack
 from pathlib import Path
 
+import numpy as np
 import pytest
 from distributed import Client
 
-from builders import NON_RARE, RARE, definition, record, roll, write, write_run
+from builders import NON_RARE, RARE, ROLL, definition, import_run, record, roll, write, write_run
 from databases import select
 from vva import parallel
 from vva.importing import holding
@@ -46,6 +47,19 @@ def test_any_number_of_workers_gives_the_same_record(vva, campaign, monkeypatch)
     monkeypatch.setattr(parallel, "_on_cores", lambda count, tasks: pools.append(count) or original(count, tasks))
     assert campaign("one", "--workers", "1") == campaign("three", "--workers", "3")
     assert pools[:2] == [3, 3]
+
+
+def test_a_large_condition_that_is_read_a_channel_at_a_time_gives_the_same(vva, monkeypatch):
+    channels = [ROLL, ROLL | {"name": "pitch"}]
+    found = []
+    for name, most in (("whole", 1e9), ("piecemeal", 1)):
+        monkeypatch.setattr("vva.assessment.run_statistics._MOST_SAMPLES", most)
+        vva("init", name, "--from", write("d.yaml", definition(channels=channels)))
+        for seed, source in enumerate(("model", "simulation")):
+            run = write_run("r.csv", np.column_stack([roll(seed), roll(seed + 2)]), heading="time,roll,pitch")
+            import_run(vva, run, "--project", name, source=source)
+        found.append(vva("assess", "--project", name, "--json").json)
+    assert found[0] == found[1] and found[0]["criteria"][0]["conditions"][0]["channels"][1]["difference"]
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import hashlib
 from pathlib import Path
 
 from builders import record, roll, write_run
+from databases import select
 from driving import play
 from proceedings import AA, CHAIR, MSP, PASSPHRASE, SCP, SECOND, THIRD, act, change, described
 
@@ -151,6 +152,9 @@ def test_the_proponent_edits_imports_assesses_and_submits(vva, stage):
 def test_a_draft_that_was_put_off_does_not_undo_what_another_wrote_meanwhile(vva, stage):
     stage("enrolled")
 
+    def risks():
+        return select("SELECT text FROM narrative WHERE section = 'risks'")[0]["text"]
+
     async def opened(tui):
         await tui.keys("7 slash r i s k s enter enter")
         await tui.choose("Write the section risks")
@@ -164,7 +168,7 @@ def test_a_draft_that_was_put_off_does_not_undo_what_another_wrote_meanwhile(vva
         await opened(tui)
         await tui.keys("ctrl+s")
         await tui.sees("it now reads: Theirs.")
-        assert "Theirs." in vva("export").out
+        assert "Theirs." in risks()
         await tui.keys("escape")
         await tui.sees("Mine. Few.")
         await tui.keys("ctrl+s")
@@ -173,7 +177,7 @@ def test_a_draft_that_was_put_off_does_not_undo_what_another_wrote_meanwhile(vva
     play(put_off, user=MSP)
     change(vva, narrative={"risks": "Theirs."})
     play(taken_up, user=MSP)
-    assert "Mine. Few." in vva("export").out
+    assert "Mine. Few." in risks()
 
 
 def test_an_edit_is_refused_over_another_s_and_an_unsent_comment_outlives_the_program(vva, stage):

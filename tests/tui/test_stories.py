@@ -93,7 +93,7 @@ def test_what_if_shows_outcomes_change_and_records_nothing(failing):
         await tui.keys("enter")
         await tui.type("20")
         await tui.keys("enter")
-        await tui.sees("AC2 ✗ fail ✓ pass 2 of 2 ◀ changed")
+        await tui.sees("AC2 ✗ fail ✓ pass 1 → 2 of 2 ◀ changed")
         await tui.keys("r")
         await tui.sees("AC2 ✗ fail ✗ fail")
 
@@ -208,7 +208,9 @@ def test_an_empty_project_can_be_walked_and_given_its_first_use(vva):
     play(story)
 
 
-def test_with_no_project_named_those_nearby_the_recent_and_the_demo_are_offered(vva):
+def test_with_no_project_named_those_nearby_the_recent_and_the_demo_are_offered(vva, monkeypatch):
+    # Away from the folders of other tests, which would be nearby.
+    monkeypatch.chdir(write("here/d.yaml", "").parent)
     for name in ("ferry", "deep/down/and/away"):
         vva("init", name, "--from", write("d.yaml", definition(name=name)))
 

@@ -13,7 +13,7 @@ from vva.assessment.result import CheckResult, Method
 from vva.errors import VvaError
 from vva.project.database import Project, reading, writing
 from vva.project.definition import PlacedCriterion
-from vva.project.state import ProjectState, head_in, read_state, state_in
+from vva.project.state import ProjectState, head_in, read_state, state_in, with_new_results
 from vva.project.tables import ReductionRow, ResultRow
 from vva.words import counted
 
@@ -60,7 +60,7 @@ def assess(
         reductions.before_computing()
         results[placed.criterion.id] = evaluate(state, placed, reductions)
     with writing(project) as transaction:
-        if head_in(transaction.session) != state.head:
+        if overtaken := head_in(transaction.session) != state.head:
             # Someone wrote meanwhile. What they have overtaken must not replace a newer result.
             now = standings(state_in(transaction.session, project))
             results = {
@@ -84,7 +84,7 @@ def assess(
         ]
         if results:
             transaction.audit("assess", f"{counted(len(results), 'criterion', 'criteria')} assessed", details)
-    return read_state(project)
+    return read_state(project) if overtaken else with_new_results(state)
 
 
 def evaluate(state: ProjectState, placed: PlacedCriterion, reductions: Reductions) -> CheckResult:

@@ -11,11 +11,12 @@ from vva.project.tables import Run
 from vva.units import conversion_factor
 from vva.words import plain_name
 from vva_analysis.motions import ConditionStatistics, Record, condition_statistics
+from vva_analysis.motions.record import Floats
 
 # Runs of these may lie on either side of 360° or ±180°, and still agree.
 _DIRECTIONS = ("heading", "course", "yaw")
 # A condition with more than this is read a few channels at a time, to bound the memory.
-_MOST_SAMPLES = 6e6
+_MOST_SAMPLES = 3e6
 
 
 def statistics_of(
@@ -41,14 +42,20 @@ def reduce_runs(
     at_once = max(1, int(_MOST_SAMPLES / max(samples, 1)))
     reduced: dict[str, Any] = {}
     for start in range(0, len(channels), at_once):
-        reduced |= _reduce(project, runs, channels[start : start + at_once], thresholds, percentiles)
+        some = channels[start : start + at_once]
+        histories = [read_run(project, run, some, just_checked=start > 0) for run in runs]
+        reduced |= _reduce(runs, histories, some, thresholds, percentiles)
+        del histories
     return reduced
 
 
 def _reduce(
-    project: Project, runs: Sequence[Run], channels: Sequence[str], thresholds: Thresholds, percentiles: Sequence[float]
+    runs: Sequence[Run],
+    histories: Sequence[dict[str, Floats]],
+    channels: Sequence[str],
+    thresholds: Thresholds,
+    percentiles: Sequence[float],
 ) -> dict[str, Any]:
-    histories = [read_run(project, run, channels) for run in runs]
     reduced: dict[str, Any] = {}
     for channel in channels:
         holding = [(run, found[channel]) for run, found in zip(runs, histories, strict=True) if channel in found]

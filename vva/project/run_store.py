@@ -38,10 +38,17 @@ def encode_peaks(channels: Mapping[str, Peaks]) -> bytes:
     return encode_run({name: np.append(values, [np.nan] * (longest - len(values))) for name, values in columns.items()})
 
 
-def read_run(project: Project, run: Run, columns: Collection[str] | None = None) -> dict[str, Floats]:
+def read_run(
+    project: Project, run: Run, columns: Collection[str] | None = None, *, just_checked: bool = False
+) -> dict[str, Floats]:
+    """The whole file is hashed, unless the caller has `just_checked` it by reading other columns."""
     # No thread of Arrow's may hold these bytes: letting go of them as Python exits would abort it.
-    file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(_content(project, run)), pre_buffer=False)
-    table = file.read(columns and [name for name in file.schema_arrow.names if name in columns], use_threads=False)
+    source = (
+        pyarrow.OSFile(str(data_path(project, run))) if just_checked else pyarrow.BufferReader(_content(project, run))
+    )
+    with source:
+        file = pyarrow.parquet.ParquetFile(source, pre_buffer=False)
+        table = file.read(columns and [name for name in file.schema_arrow.names if name in columns], use_threads=False)
     return {name: floats_of(table[name]) for name in table.column_names}
 
 

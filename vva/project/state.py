@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -139,6 +139,14 @@ def _state_in(session: Session, project: Project) -> ProjectState:
         list(session.exec(select(Act).order_by(col(Act.id)))),
         head_in(session),
     )
+
+
+def with_new_results(state: ProjectState) -> ProjectState:
+    """After one write that changed only results. With thousands of runs, reading all again is slow and large."""
+    with reading(state.project) as session:
+        if (head := head_in(session)).id != state.head.id + 1:
+            return state_in(session, state.project)
+        return replace(state, results={row.criterion: row for row in session.exec(select(ResultRow))}, head=head)
 
 
 def read_head(project: Project) -> Head:

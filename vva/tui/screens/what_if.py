@@ -23,6 +23,7 @@ from vva.tui.screens.frame import ProjectScreen
 from vva.tui.text import OPEN, bullets, one_line, plain, stacked, table_view
 from vva.tui.views.record import Parts
 from vva.tui.widgets.row_list import RowList
+from vva.words import counted
 from vva.workflows.forms import Field, Values
 from vva.workflows.status import Status, supposed_status
 
@@ -141,5 +142,5 @@ def _outcomes(recorded: Status, supposed: Status, moved: list[Difference]) -> Pa
         for found in moved
         if found.field != "outcome"
     ]
-    yield plain(f"\n{len(lines)} conditions change", "bold") if lines else None
+    yield plain(f"\n{counted(len(lines), 'condition changes', 'conditions change')}", "bold") if lines else None
     yield bullets(lines[:_MOST_MOVED])
