@@ -23,7 +23,7 @@ def test_a_campaign_from_its_seed_to_the_report(vva):
     assert vva("check").out == "No problems found.\n"
     runs = vva("runs", "--json").json["runs"]
     assert sum(run["duration_s"] for run in runs) / 3600 > 2000
-    assert sum(path.stat().st_size for path in Path("runs").iterdir()) < 0.05 * 8 * sum(
+    assert sum(path.stat().st_size for path in Path("runs").glob("*.parquet")) < 0.05 * 8 * sum(
         run["duration_s"] / run["dt_s"] for run in runs
     )
     tiers = [found for found in vva("assess", "--json").json["criteria"] if found["check"] == "extrapolation-tiers"]

@@ -126,6 +126,9 @@ def _passing(node: Node | None) -> list[bool]:
 
 
 def _outcomes(recorded: Status, supposed: Status, moved: list[Difference]) -> Parts:
+    if not supposed.criteria:
+        yield "No criterion is defined, so there is no limit to move."
+        return
     rows = []
     for node in (node for use in supposed.uses for node in (use, *use.leaves())):
         then = recorded.node(node.id)
