@@ -148,6 +148,21 @@ def test_the_acronyms_are_those_used_and_the_methods_give_formulas_and_tailoring
     assert "d = S − M" in methods and "Conditions that must pass, % 70 85" in methods and "Pareto" not in methods
 
 
+def test_a_draft_is_laid_out_again_only_when_it_or_what_it_rests_on_has_changed(vva, short):
+    def written():
+        return "Writing" in vva("report", "--format", "html", "--document", "vv-report").err
+
+    assert [written(), written()] == [True, False]
+    for change in (
+        lambda: write("documents/vv-report.html", "Edited by hand."),
+        lambda: write("templates/style.css", "h1 { color: green }"),
+        lambda: import_ready(vva, pair("C1", 20, 30)),
+    ):
+        change()
+        assert [written(), written()] == [True, False]
+    assert "over-predicted by 10" in Path("documents/vv-report.html").read_text(encoding="utf-8")
+
+
 def test_what_markdown_would_lose_is_kept_or_warned_of(vva):
     text = (
         "Is 2*3*4 or x**2 + y**2 *large*? See [](#gone), [](#T).\n\nTable: T {#t}\n\n| A | B "

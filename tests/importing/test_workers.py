@@ -62,6 +62,13 @@ def test_a_large_condition_that_is_read_a_channel_at_a_time_gives_the_same(vva, 
     assert found[0] == found[1] and found[0]["criteria"][0]["conditions"][0]["channels"][1]["difference"]
 
 
+def test_a_worker_that_cannot_see_the_project_sends_the_run_back(vva, campaign, monkeypatch):
+    local, original = campaign("local"), holding._read_all
+    elsewhere = Path("not mounted", "receipt.json")
+    monkeypatch.setattr(holding, "_read_all", lambda due, *more: original([(r, elsewhere) for r, _ in due], *more))
+    assert campaign("remote") == local and not elsewhere.parent.exists()
+
+
 @pytest.fixture
 def cluster(tmp_path):
     """A scheduler and two workers on loopback, each a process of its own, working in another folder."""

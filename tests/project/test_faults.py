@@ -88,7 +88,9 @@ def test_a_kill_just_after_the_commit(vva, command, on_server):
 def test_a_full_disk(vva, command, on_server):
     before = all_rows()
     if on_server and command == ["assess"]:
-        pytest.skip("on a server, assessing writes no file; see the next test")
+        # It writes no file here; the next test fills the server's disk.
+        assert with_room_for(0, command) == 0
+        return
     assert with_room_for(2000, command) == 2
     recovers(vva, command, before)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from builders import record, reload, start, write
+from builders import import_run, record, reload, roll, start, write, write_run
 from databases import PASSWORD, SERVER, all_rows, needs_server, new_address, opened
 from proceedings import COVERED
 
@@ -64,6 +64,28 @@ def test_the_password_comes_from_the_environment(vva, monkeypatch):
     monkeypatch.delenv("VVA_DB_PASSWORD")
     monkeypatch.setenv("PGPASSWORD", PASSWORD)
     vva("status")
+
+
+@needs_server
+def test_a_participant_needs_only_the_rights_that_the_manual_lists(vva, monkeypatch):
+    start(vva)
+    address = new_address()
+    vva("move", "--to", address)
+    name = address.split("=")[1]
+    with opened() as connection:
+        connection.exec_driver_sql(
+            f"CREATE ROLE {name} LOGIN PASSWORD '{PASSWORD}'; GRANT USAGE ON SCHEMA {name} TO {name}; "
+            f"GRANT SELECT ON ALL TABLES IN SCHEMA {name} TO {name}"
+        )
+    monkeypatch.setenv("PGUSER", name)
+    vva("verify")
+    assert "administrator" in reload(vva, name="Renamed", status=2).err
+    with opened() as connection:
+        connection.exec_driver_sql(f"GRANT INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA {name} TO {name}")
+    reload(vva, name="Renamed", tailoring=[{"setting": "pass_percent", "value": 80, "rationale": "Stricter."}])
+    import_run(vva, write_run("m.csv", roll()))
+    vva("assess")
+    vva("verify")
 
 
 @needs_server
