@@ -1,5 +1,6 @@
 """What a check is. To add one, put a module with a `CHECK`, or a list `CHECKS`, in `vva/assessment/checks`."""
 
+import pickle
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -101,9 +102,12 @@ class Reductions:
             for inputs, compute in wanted
             if (key := fingerprint_of(inputs)) not in self.stored and key not in self.new
         }
-        for key, content in zip(due, spread(list(due.values()), worth_it=worth_spreading), strict=True):
+        # Packed, they take a fifth of the memory while the workers still need theirs.
+        packed = []
+        for content in spread(list(due.values()), worth_it=worth_spreading):
             self.before_computing()
-            self.new[key] = content
+            packed.append(pickle.dumps(content))
+        self.new.update(zip(due, map(pickle.loads, packed), strict=True))
 
 
 @dataclass(frozen=True, kw_only=True)
