@@ -25,11 +25,12 @@ Family = Literal["validation", "extrapolation", "elemental"]
 
 @dataclass(frozen=True)
 class Context(Generic[Settings]):
-    """One criterion in one state of the project."""
+    """One criterion in one state of the project. In `memo`, its check may keep what it will need again."""
 
     state: ProjectState
     placed: PlacedCriterion
     settings: Settings
+    memo: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
     _thresholds: dict[str, Thresholds] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property

@@ -14,7 +14,8 @@ from vva.digests import fingerprint_of
 from vva.errors import VvaError
 from vva.exchange.workbook import Data
 from vva.files import require_file
-from vva.project.yaml_file import Location, YamlFile, parse_yaml, yaml_text
+from vva.project.fields import Location
+from vva.project.yaml_file import YamlFile, parse_yaml, yaml_text
 from vva.words import plain_name
 
 _LEVELS = ("SIU", "HLR", "DFR", "AC")

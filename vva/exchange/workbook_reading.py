@@ -22,7 +22,8 @@ from vva.exchange.workbook import (
     Data,
 )
 from vva.project.consistency import unknown
-from vva.project.yaml_file import Location, YamlFile, parse_yaml
+from vva.project.fields import Location
+from vva.project.yaml_file import YamlFile, parse_yaml
 from vva.words import listing, plain_name
 
 _CHILDREN = ("intended_uses", "requirements", "details")

@@ -1,12 +1,14 @@
 """A connection to a project's database, inside one transaction, with the database's errors explained."""
 
+import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
+from pydantic_core import from_json
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
@@ -82,15 +84,27 @@ def _file(database: Path) -> Engine:
     """An engine is kept for its compiled statements; it holds no connection open."""
     # The default rollback journal stays, because WAL does not work on network shares.
     arguments = {"timeout": LOCK_WAIT_S, "isolation_level": None}
-    return create_engine(URL.create("sqlite", database=str(database)), poolclass=NullPool, connect_args=arguments)
+    return _engine(URL.create("sqlite", database=str(database)), arguments)
 
 
 @lru_cache(maxsize=8)
 def _server(url: URL) -> Engine:
     arguments = {"client_encoding": "utf8"} | ({} if "connect_timeout" in url.query else {"connect_timeout": "10"})
     try:
-        return create_engine(url, poolclass=NullPool, connect_args=arguments)
+        return _engine(url, arguments)
     except ImportError:
         raise VvaError(
             "", "PostgreSQL needs the extra 'postgres'", "in a clone, run: pip install '.[postgres]'"
         ) from None
+
+
+def _engine(url: URL, arguments: Mapping[str, object]) -> Engine:
+    return create_engine(url, poolclass=NullPool, connect_args=dict(arguments), json_deserializer=_loaded)
+
+
+def _loaded(text: str | bytes) -> Any:
+    """Quicker than `json.loads`, and thousands of rows share one copy of each key. It refuses half a surrogate pair."""
+    try:
+        return from_json(text)
+    except ValueError:
+        return json.loads(text)

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Iterator
 
 from vva.errors import Problem
 from vva.project.definition import Definition
+from vva.project.fields import Location
 from vva.project.validation import Where
-from vva.project.yaml_file import Location
 from vva.words import plain_name, suggest
 
 

@@ -7,6 +7,9 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from vva.numbers import parse_number
 from vva.words import plain_name, printable
 
+# The keys and positions that lead to a value in a definition.
+Location = tuple[str | int, ...]
+
 
 class Entry(BaseModel):
     # Built on first use, so that a command pays only for the models that it needs.

@@ -5,6 +5,7 @@ instead, for each channel, the peaks of its envelope and their times, padded wit
 """
 
 import hashlib
+import io
 import json
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -23,11 +24,11 @@ from vva_analysis.motions.record import Floats, Record
 
 
 def encode_run(histories: Mapping[str, Floats]) -> bytes:
-    sink = pyarrow.BufferOutputStream()
+    sink = io.BytesIO()
     # Compressing measured doubles saves less than a tenth of the space, and doubles the time to write and read them.
     options = {"use_dictionary": False, "write_statistics": False, "compression": "none"}
-    pyarrow.parquet.write_table(table_of(histories), sink, **options)
-    return bytes(sink.getvalue())
+    pyarrow.parquet.write_table(table_of(histories), sink, write_batch_size=2**16, **options)
+    return sink.getvalue()
 
 
 def encode_peaks(channels: Mapping[str, Peaks]) -> bytes:

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from vva.errors import Problem, VvaError
-from vva.project.yaml_file import Location
+from vva.project.fields import Location
 from vva.words import near, suggest
 
 Model = TypeVar("Model", bound=BaseModel)

@@ -17,9 +17,8 @@ from ruamel.yaml.representer import RoundTripRepresenter
 from vva.decoding import read_text
 from vva.errors import VvaError
 from vva.files import require_file
+from vva.project.fields import Location
 from vva.words import plain_name, printable
-
-Location = tuple[str | int, ...]
 
 LIMIT_MB = 10
 DEPTH_LIMIT = 30

@@ -5,7 +5,7 @@ import statistics
 from collections.abc import Sequence
 
 from vva_analysis.estimate import Estimate
-from vva_analysis.motions.batches import student_t
+from vva_analysis.student import student_t
 
 
 def mean_of_repeats(values: Sequence[float], *, confidence: float = 0.9, circular: bool = False) -> Estimate:

@@ -48,10 +48,3 @@ def standard_error(values: Floats, weights: Floats) -> float:
     """Of the weighted mean of batch values whose variances are inversely proportional to their weights."""
     scatter = np.average((values - np.average(values, weights=weights)) ** 2, weights=weights)
     return math.sqrt(scatter / (len(values) - 1))
-
-
-def student_t(batches: int, confidence: float) -> float:
-    # Not at the top: scipy takes longer to import than an assessment from stored statistics takes to run.
-    from scipy.special import stdtrit
-
-    return float(stdtrit(batches - 1, (1 + confidence) / 2))

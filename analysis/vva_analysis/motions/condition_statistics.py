@@ -8,12 +8,13 @@ from typing import Literal
 import numpy as np
 
 from vva_analysis.estimate import Estimate
-from vva_analysis.motions.batches import cut, standard_error, student_t
+from vva_analysis.motions.batches import cut, standard_error
 from vva_analysis.motions.decorrelation import decorrelation_time
 from vva_analysis.motions.peaks import half_cycle_peaks
 from vva_analysis.motions.percentile import peaks_needed, percentile_estimate
 from vva_analysis.motions.record import Record
 from vva_analysis.motions.resampling import RunSummaries, summarise_runs
+from vva_analysis.student import student_t
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,9 @@ from typing import Literal
 import numpy as np
 
 from vva_analysis.estimate import Estimate
-from vva_analysis.motions.batches import Batches, standard_error, student_t
+from vva_analysis.motions.batches import Batches, standard_error
 from vva_analysis.motions.record import Floats, Indices
+from vva_analysis.student import student_t
 
 
 def peaks_needed(level: float, confidence: float) -> int:

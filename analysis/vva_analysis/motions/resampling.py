@@ -36,29 +36,32 @@ def summarise_runs(deviations: Sequence[Record], peaks: Sequence[Floats]) -> Run
 
 
 def drawn_runs(count: int, *, draws: int, rng: np.random.Generator) -> Floats:
-    """How often each draw takes each run, below a first row that takes each once. It needs two runs or more.
+    """How often each draw, a column, takes each run. A first column takes each once. It needs two runs or more.
 
     A draw takes one run fewer than there are, without which a few runs would scatter too little.
     """
-    return np.vstack([np.ones(count), rng.multinomial(count - 1, np.full(count, 1 / count), size=draws)])
+    cells = rng.integers(count, size=(count - 1, draws)) * (draws + 1) + np.arange(1, draws + 1)
+    taken = np.bincount(cells.ravel(), minlength=count * (draws + 1)).reshape(count, -1).astype(float)
+    taken[:, 0] = 1
+    return taken
 
 
-def resampled_shifts(runs: RunSummaries, taken: Floats) -> dict[str, Floats]:
+def resampled_shifts(runs: RunSummaries, taken: Floats, *, with_a90: bool = True) -> dict[str, Floats]:
     """By how much mean, std and a90 differ from the original in each draw."""
-    rows = np.array(runs.rows, dtype=float)
-    weights = taken * rows[:, 0]
-    mean, square = (weights @ rows[:, 1:3] / weights.sum(axis=1, keepdims=True)).T
-    shares = taken @ rows[:, 4:] / np.maximum(taken @ rows[:, 3], 1)[:, None]
-    found = {
-        "mean": mean,
-        "std": np.sqrt(np.maximum(square - mean**2, 0)),
-        "a90": _level_at(0.1, shares, np.array(runs.levels)),
-    }
+    columns = np.array(runs.rows, dtype=float).T
+    columns[1:3] *= columns[0]
+    sums = (columns if with_a90 else columns[:3]) @ taken
+    mean, square = sums[1:3] / sums[0]
+    found = {"mean": mean, "std": np.sqrt(np.maximum(square - mean**2, 0))}
+    if with_a90:
+        found["a90"] = _level_exceeded(0.1 * sums[3], sums[4:], np.array(runs.levels))
     return {name: values[1:] - values[0] for name, values in found.items()}
 
 
-def _level_at(share: float, shares: Floats, levels: Floats) -> Floats:
-    upper = np.clip((shares > share).sum(axis=1), 1, len(levels) - 1)
-    first, second = (shares[np.arange(len(shares)), index] for index in (upper - 1, upper))
-    part = np.clip((first - share) / np.maximum(first - second, 1e-12), 0, 1)
-    return np.asarray(levels[upper - 1] + part * (levels[upper] - levels[upper - 1]))
+def _level_exceeded(times: Floats, above: Floats, levels: Floats) -> Floats:
+    """In each draw, the level that so many peaks exceed."""
+    lower, draws = (above[1:-1] > times).sum(axis=0, dtype=np.uint8).astype(np.intp), len(times)
+    places = lower * draws + np.arange(draws)
+    first, second = above.take(places), above.take(places + draws)
+    part = ((first - times) / np.maximum(first - second, 1e-12)).clip(0, 1)
+    return np.asarray(levels[lower] + part * np.diff(levels)[lower])

@@ -53,9 +53,11 @@ def _condition(
     both = [sides(context, condition, source, reductions) for source in ("model", "simulation")]
     confidence = context.thresholds().confidence_percent / 100
 
+    rare = "a90" in context.settings.statistics
+
     def shifts(channel: Channel) -> list[dict[str, Floats]]:
         # The same seed for every channel draws the same runs for them all.
-        return [_shifts(own[channel.name], (condition.id, side), confidence) for side, own in enumerate(both)]
+        return [_shifts(own[channel.name], (condition.id, side), confidence, rare) for side, own in enumerate(both)]
 
     codes = [
         _motion(
@@ -70,10 +72,10 @@ def _condition(
     return np.asarray(np.max(codes, axis=0))
 
 
-def _shifts(side: Side, seed: tuple[str, int], confidence: float) -> dict[str, Floats]:
+def _shifts(side: Side, seed: tuple[str, int], confidence: float, rare: bool) -> dict[str, Floats]:
     """Where there is one run or a ready statistic, the draws come from its sampling interval instead."""
     if side.by_run and len(side.by_run["rows"]) > 1:
-        return resampled_shifts(RunSummaries(**side.by_run), _drawn(seed, len(side.by_run["rows"])))
+        return resampled_shifts(RunSummaries(**side.by_run), _drawn(seed, len(side.by_run["rows"])), with_a90=rare)
     normal = _generator(seed).standard_normal(DRAWS) / NormalDist().inv_cdf((1 + confidence) / 2)
     return {name: normal * np.where(normal > 0, e.above, e.below) for name, e in side.sampled.items()}
 
@@ -103,7 +105,7 @@ def _motion(
     codes = shifted_outcomes(
         ChannelComparison("null", (False, False, False, found.boxes[3]), found.difference),
         shifts=simulation[statistic] - model[statistic],
-        larger_std=np.max(deviations, axis=0) if known else None,
+        larger_std=np.maximum(*deviations) if known else None,
         limits=limits,
         box_1_needs_box_4=context.thresholds(channel.name).box_1_needs_box_4,
     )

@@ -117,7 +117,7 @@ def _limits(context: FourBox) -> Iterator[Table]:
 CHECK = comparison_check(
     Comparer(
         name="four-box",
-        revision=1,
+        revision=2,
         title="Four boxes",
         settings=MotionSettings,
         explanation=(_EXPLANATION,),

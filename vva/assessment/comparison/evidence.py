@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from vva.assessment.check import Context, Reductions
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
@@ -23,6 +23,9 @@ _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10
 # With fewer samples than this, starting processes takes longer than the statistics.
 _WORTH_SPREADING = 2e6
+
+# Runs, each with its record of one channel.
+Summaries = Sequence[tuple[Run, dict[str, Any]]]
 
 
 @dataclass(frozen=True)
@@ -83,12 +86,20 @@ def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) ->
 
 def sides(context: Context[Any], condition: Condition, source: Source, reductions: Reductions) -> dict[str, Side]:
     """By channel name. Runs take precedence over ready statistics of the same channel."""
+    if (key := (Side, condition.id, source)) not in context.memo:
+        context.memo[key] = _sides(context, condition, source, reductions)
+    return cast(dict[str, Side], context.memo[key])
+
+
+def _sides(context: Context[Any], condition: Condition, source: Source, reductions: Reductions) -> dict[str, Side]:
     channels = context.settings.compared(context.definition)
+    held = [(run, run.channels) for run in context.state.runs_of(condition.id, source)]
     reduced = reductions.get(*wanted) if (wanted := _reduction(context, condition, source)) else {}
     confidence = context.thresholds().confidence_percent / 100
     found = {}
     for channel in channels:
-        statistics, runs = reduced.get(channel.name, {}), context.state.runs_of(condition.id, source, channel.name)
+        statistics = reduced.get(channel.name, {})
+        runs = [(run, own[channel.name]) for run, own in held if channel.name in own]
         if statistics:
             estimates = {name: Estimate(**statistics[name]) for name in ("mean", "std") if name in statistics}
             estimates |= {f"a{level}": Estimate(**found) for level, found in statistics.get("percentiles", {}).items()}
@@ -106,10 +117,10 @@ def sides(context: Context[Any], condition: Condition, source: Source, reduction
         found[channel.name] = Side(
             {name: widen(e, *fixed[name]) if fixed else e for name, e in estimates.items()},
             evidence,
-            (*statistics.get("warnings", ()), *_repairs(channel, runs)),
+            (*statistics.get("warnings", ()), *_repairs(runs)),
             statistics.get("batches", math.inf) - 1,
-            tuple(run.channels[channel.name]["std"] ** 2 for run in runs),
-            _doubt(channel, runs, statistics, estimates),
+            tuple(own["std"] ** 2 for _, own in runs),
+            _doubt(runs, statistics, estimates),
             estimates,
             fixed,
             statistics.get("duration_s", 0),
@@ -118,15 +129,15 @@ def sides(context: Context[Any], condition: Condition, source: Source, reduction
     return found
 
 
-def _repairs(channel: Channel, runs: Sequence[Run]) -> list[str]:
-    lost = sum(run.channels[channel.name]["missing_s"] for run in runs)
-    share = lost / (lost + sum(run.channels[channel.name]["duration_s"] for run in runs) or 1)
+def _repairs(runs: Summaries) -> list[str]:
+    lost = sum(own["missing_s"] for _, own in runs)
+    share = lost / (lost + sum(own["duration_s"] for _, own in runs) or 1)
     return [f"{share:.0%} of the samples were missing or unusable"] if share >= 0.01 else []
 
 
-def _doubt(channel: Channel, runs: Sequence[Run], statistics: dict[str, Any], estimates: dict[str, Estimate]) -> str:
-    for run in runs:
-        if upset := run.channels[channel.name]["upset"]:
+def _doubt(runs: Summaries, statistics: dict[str, Any], estimates: dict[str, Estimate]) -> str:
+    for run, own in runs:
+        if upset := own["upset"]:
             return f"{upset} in {run.source_name}"
     std, a90 = (estimates[name].value if name in estimates else 0 for name in ("std", "a90"))
     if runs and std and statistics["peaks"] < _FEWEST_PEAKS:

@@ -174,7 +174,8 @@ def _read_quickly(text: str, layout: Layout, separator: str, mark: str | None) -
             table = pyarrow.csv.read_csv(
                 pyarrow.BufferReader(copy),
                 pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=_BLOCK_BYTES),
-                pyarrow.csv.ParseOptions(delimiter=separator),
+                # Looking out for quotes costs a sixth of the time.
+                pyarrow.csv.ParseOptions(delimiter=separator, quote_char='"' if text.find('"', start) >= 0 else False),
                 pyarrow.csv.ConvertOptions(
                     column_types=dict.fromkeys(names, pyarrow.float64()), null_values=[], decimal_point=mark or "."
                 ),
