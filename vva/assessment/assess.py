@@ -13,13 +13,23 @@ from vva.assessment.result import CheckResult, Method
 from vva.errors import VvaError
 from vva.project.database import Project, reading, writing
 from vva.project.definition import PlacedCriterion
-from vva.project.state import ProjectState, head_in, read_state, state_in, with_new_results
+from vva.project.fields import Entry
+from vva.project.state import ProjectState, head_in, read_state, state_in
 from vva.project.tables import ReductionRow, ResultRow
 from vva.words import counted
 
-_NO_CHECK = CheckResult(outcome="not-assessed", reason="The criterion names no check.")
+_UNCHECKED = CheckResult(outcome="not-assessed", reason="The criterion names no check.")
 _NEVER_RUN = CheckResult(outcome="not-assessed", reason="Not assessed yet; run 'vva assess'.")
 _STALE = CheckResult(outcome="not-assessed", reason="The data or criteria have changed since; run 'vva assess'.")
+_NO_CHECK = Check(
+    name="",
+    revision=0,
+    settings=Entry,
+    method=lambda context: Method(summary=""),
+    inputs=lambda context: None,
+    evaluate=lambda context, reductions: _UNCHECKED,
+    family="validation",
+)
 
 
 @dataclass(frozen=True)
@@ -54,37 +64,49 @@ def assess(
     if not due:
         return state
     reductions = stored_reductions(project)
+    reductions.judged = _judged_conditions(state, due)
     results = {}
     for number, placed in enumerate(due, start=1):
         reductions.before_computing = partial(progress, f"Assessing {placed.criterion.id} ({number} of {len(due)})")
         reductions.before_computing()
         results[placed.criterion.id] = evaluate(state, placed, reductions)
-    with writing(project) as transaction:
-        if overtaken := head_in(transaction.session) != state.head:
+    return _store(state, results, reductions)
+
+
+def _judged_conditions(state: ProjectState, due: Iterable[PlacedCriterion]) -> dict[str, dict[str, Any]]:
+    rows = filter(None, (state.results.get(placed.criterion.id) for placed in due))
+    return {own["fingerprint"]: own for row in rows for own in row.content["conditions"] if own.get("fingerprint")}
+
+
+def _store(state: ProjectState, results: dict[str, CheckResult], reductions: Reductions) -> ProjectState:
+    with writing(state.project) as transaction:
+        session = transaction.session
+        if head_in(session) != state.head:
             # Someone wrote meanwhile. What they have overtaken must not replace a newer result.
-            now = standings(state_in(transaction.session, project))
-            results = {
-                n: r
-                for n, r in results.items()
-                if n in now and (now[n].fingerprint, now[n].currency != "current") == (r.fingerprint, True)
-            }
-        for fingerprint, content in reductions.new.items():
-            transaction.session.merge(ReductionRow(fingerprint=fingerprint, content=content))
-        for name, result in results.items():
-            content = result.model_dump(mode="json")
-            transaction.session.merge(ResultRow(criterion=name, fingerprint=result.fingerprint, content=content))
+            state = state_in(session, state.project)
+            due = {name: now.fingerprint for name, now in standings(state).items() if now.currency != "current"}
+            results = {name: result for name, result in results.items() if due.get(name) == result.fingerprint}
+        if not results:
+            return state
+        known = set(session.exec(select(ReductionRow.fingerprint)))
+        session.add_all(ReductionRow(fingerprint=f, content=c) for f, c in reductions.new.items() if f not in known)
+        with session.no_autoflush:
+            rows = [
+                session.merge(ResultRow(criterion=name, fingerprint=r.fingerprint, content=r.model_dump(mode="json")))
+                for name, r in results.items()
+            ]
         details = [
             {
                 "action": "assess",
                 "kind": "criterion",
                 "key": name,
-                "after": r.model_dump(include={"outcome", "fingerprint"}),
+                "after": result.model_dump(include={"outcome", "fingerprint"}),
             }
-            for name, r in results.items()
+            for name, result in results.items()
         ]
-        if results:
-            transaction.audit("assess", f"{counted(len(results), 'criterion', 'criteria')} assessed", details)
-    return read_state(project) if overtaken else with_new_results(state)
+        transaction.audit("assess", f"{counted(len(results), 'criterion', 'criteria')} assessed", details)
+    assert transaction.logged
+    return state.with_results(rows, transaction.logged)
 
 
 def evaluate(state: ProjectState, placed: PlacedCriterion, reductions: Reductions) -> CheckResult:
@@ -109,33 +131,27 @@ def stored_reductions(project: Project) -> Reductions:
 
 
 def present_fingerprint(state: ProjectState, placed: PlacedCriterion) -> str:
-    if placed.criterion.check is None:
-        return ""
     check = _check_of(placed)
-    return check.fingerprint(check.context(state, placed))
+    return "" if check is _NO_CHECK else check.fingerprint(check.context(state, placed))
 
 
 def family_of(placed: PlacedCriterion) -> Family:
-    return "validation" if placed.criterion.check is None else _check_of(placed).family
+    return _check_of(placed).family
 
 
 def method_of(state: ProjectState, placed: PlacedCriterion) -> Method:
-    if placed.criterion.check is None:
-        return Method(summary="")
     check = _check_of(placed)
     return check.method(check.context(state, placed))
 
 
 def gaps_of(state: ProjectState, placed: PlacedCriterion) -> Iterable[Gap]:
-    if placed.criterion.check is None:
-        return ()
     check = _check_of(placed)
     return check.gaps(check.context(state, placed))
 
 
 def _standing(state: ProjectState, placed: PlacedCriterion) -> Standing:
     if placed.criterion.check is None:
-        return Standing(placed, _NO_CHECK)
+        return Standing(placed, _UNCHECKED)
     stored, fingerprint = state.results.get(placed.criterion.id), present_fingerprint(state, placed)
     if stored is None:
         return Standing(placed, _NEVER_RUN, fingerprint, "pending")
@@ -145,7 +161,7 @@ def _standing(state: ProjectState, placed: PlacedCriterion) -> Standing:
 
 
 def _check_of(placed: PlacedCriterion) -> Check[Any]:
-    check = all_checks().get(placed.criterion.check or "")
+    check = _NO_CHECK if placed.criterion.check is None else all_checks().get(placed.criterion.check)
     if check is None:
         why = f"this vva has no check '{placed.criterion.check}'"
         raise VvaError(f"criterion {placed.criterion.id}", why, "open the project with the newer vva that wrote it")

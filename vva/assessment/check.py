@@ -25,12 +25,11 @@ Family = Literal["validation", "extrapolation", "elemental"]
 
 @dataclass(frozen=True)
 class Context(Generic[Settings]):
-    """One criterion in one state of the project. In `memo`, its check may keep what it will need again."""
+    """One criterion in one state of the project."""
 
     state: ProjectState
     placed: PlacedCriterion
     settings: Settings
-    memo: dict[object, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
     _thresholds: dict[str, Thresholds] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
@@ -83,10 +82,14 @@ def plain_method(
 
 @dataclass
 class Reductions:
-    """Remembers what was computed from stored runs, so that a changed margin does not read them all again."""
+    """Remembers what was computed from stored runs, so that a changed margin does not read them all again.
+
+    `judged` has the conditions of earlier results by their fingerprints, so that a new run costs only its own.
+    """
 
     stored: Mapping[str, dict[str, Any]] = field(default_factory=dict)
     new: dict[str, dict[str, Any]] = field(default_factory=dict)
+    judged: Mapping[str, dict[str, Any]] = field(default_factory=dict)
     before_computing: Callable[[], None] = lambda: None
 
     def get(self, inputs: object, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:

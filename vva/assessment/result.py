@@ -206,11 +206,15 @@ class ChannelResult(Comparison):
 
 
 class ConditionResult(Shape):
+    """With a `fingerprint` of all that it rests on, it can be used again. `drawn` is its outcome in each resample."""
+
     id: str
     outcome: ConditionOutcome
     reason: str
     channels: tuple[ChannelResult, ...] = ()
     means: tuple[Comparison, ...] = ()
+    drawn: str = ""
+    fingerprint: str = ""
 
 
 class CheckResult(Shape):

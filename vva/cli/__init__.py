@@ -1,9 +1,11 @@
 """The command line. It parses and prints; each command imports only what it uses, and holds no rule of its own."""
 
+import atexit
 import gc
 import importlib
 import os
 import sys
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -14,14 +16,27 @@ from vva.cli.menu import GROUPS, MODULES, overview
 def run() -> None:
     """The program. What is set here suits a short-lived process, and so is left out of `main`."""
     # Collecting garbage while the libraries load takes a quarter of that time, and finds none.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(500_000, 20, 20)
     # Work is spread over processes. Threads inside numpy would only compete with them.
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    status: list[object] = []
+    # Registered first, it runs after all else that must be done at exit.
+    atexit.register(_leave, status)
     try:
         main()
-    finally:
-        gc.freeze()
+    except SystemExit as leaving:
+        status.append(leaving.code)
+        raise
+
+
+def _leave(status: list[object]) -> None:
+    """Without taking every module and record apart first, which is a twentieth of a short command's time."""
+    if status and isinstance(status[0], int):
+        with suppress(OSError, ValueError, AttributeError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(status[0])
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -11,6 +11,7 @@ from vva.errors import VvaError
 from vva.importing import quality, signals, symptoms
 from vva.importing.mapping import Selection
 from vva.importing.readers import read_data_file
+from vva.importing.samples import Samples
 from vva.importing.selection import select_columns, select_time
 from vva.importing.time_base import TimeBase
 from vva.project.definition import Channel
@@ -29,10 +30,14 @@ _LARGEST_FILTER_LOSS = 0.1
 class History:
     """`upset` says how the run ended, if it was not in the ordinary motion that its statistics describe."""
 
-    values: Floats
+    samples: Samples
     unit: str
     column: str
     upset: str = ""
+
+    @property
+    def values(self) -> Floats:
+        return self.samples.values
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,14 +62,14 @@ def read_histories(path: Path, reading: Reading, channels: Sequence[Channel], *,
         notes.append(f"low-pass filtered at {reading.lowpass_hz:g} Hz (fourth-order Butterworth, forward and back)")
     histories = {}
     for channel, selection in selected.items():
-        values, found = _screened(path, channel, selection, base, reading, measured)
-        if values is not None:
-            upset = _upset(values, base, measured) if channel.judged else ""
+        samples, found = _screened(path, channel, selection, base, reading, measured)
+        if samples is not None:
+            upset = _upset(samples, base, measured) if channel.judged else ""
             found += [upset] if upset and not base.capsized else []
-            values = _filtered(path, channel, signals.on_even_time(values, base), base, reading, found)
-            histories[channel.name] = replace(
-                _at_full_scale(path, channel, selection, values, reading, notes), upset=upset
-            )
+            values = _filtered(path, channel, signals.on_even_time(samples.values, base), base, reading, found)
+            values, unit = _at_full_scale(path, channel, selection, values, reading, notes)
+            stored = samples if values is samples.values else Samples(values)
+            histories[channel.name] = History(stored, unit, selection.title, upset)
         notes += [f"{channel.name}: {note}" for note in found]
     if not histories:
         raise VvaError(path, f"no usable channel is left ({'; '.join(notes)})", "check the sensor and the mapping")
@@ -95,7 +100,10 @@ def _until_capsize(base: TimeBase, selected: dict[Channel, Selection], capsize_d
     for channel, selection in selected.items():
         to_degrees = conversion_factor(selection.unit or channel.unit or "deg", "deg")
         if channel.key == "roll" and to_degrees:
-            roll = quality.without_sentinels(selection.column.values[base.rows], base.time)[0] * to_degrees
+            samples, _ = quality.without_sentinels(base.rows_of(selection.column.values), base.time)
+            if max(-samples.lowest, samples.highest) * to_degrees <= capsize_deg:
+                continue
+            roll = samples.values * to_degrees
             # A roll that is written from 0° to 360° is upright at either end.
             index = capsize_index(np.where(np.abs(roll - 270) <= 90, roll - 360, roll), angle=capsize_deg)
             if index is not None:
@@ -108,32 +116,32 @@ def _until_capsize(base: TimeBase, selected: dict[Channel, Selection], capsize_d
 
 def _screened(
     path: Path, channel: Channel, selection: Selection, base: TimeBase, reading: Reading, measured: bool
-) -> tuple[Floats | None, list[str]]:
+) -> tuple[Samples | None, list[str]]:
     """None for a channel that is left out of the run."""
-    values, notes = quality.without_sentinels(selection.column.values[base.rows], base.time)
+    samples, notes = quality.without_sentinels(base.rows_of(selection.column.values), base.time)
     unit = parse_unit(selection.unit or channel.stored_unit)
     if unit and unit.is_angle:
-        values, wraps = quality.unwrapped(values, base.time, turn=math.tau / unit.size)
+        samples, wraps = quality.unwrapped(samples, base.time, turn=math.tau / unit.size)
         notes += wraps
-    found = quality.screened(values, base.time, critical=channel.judged, accept=reading.accept, real_end=base.capsized)
+    found = quality.screened(samples, base.time, critical=channel.judged, accept=reading.accept, real_end=base.capsized)
     if found.fault and channel.judged:
         raise VvaError(f"{path}, column {selection.title}", f"{channel.name}: {found.fault.why}", found.fault.hint)
     if found.fault:
         return None, [f"{found.fault.why}: channel left out"]
-    if channel.judged and symptoms.is_flat(found.values):
+    if channel.judged and found.samples.is_flat:
         if measured and "flat" not in reading.accept:
             return None, ["flat (constant), as from a dead sensor: channel left out"]
         found.notes.append("flat (constant): kept")
-    return found.values, notes + found.notes
+    return found.samples, notes + found.notes
 
 
-def _upset(values: Floats, base: TimeBase, measured: bool) -> str:
+def _upset(samples: Samples, base: TimeBase, measured: bool) -> str:
     if base.capsized:
         return CAPSIZES
-    if symptoms.runs_away(values):
+    if symptoms.runs_away(samples):
         return "the motion runs away at the end"
     # A simulation has no sensor to lose, so it stops giving numbers only when it has broken down.
-    return "the simulation breaks down before its end" if not measured and np.isnan(values[-3:]).all() else ""
+    return "the simulation breaks down before its end" if not measured and np.isnan(samples.values[-3:]).all() else ""
 
 
 def _require_cutoff(path: Path, cutoff_hz: float, base: TimeBase) -> None:
@@ -146,7 +154,7 @@ def _require_cutoff(path: Path, cutoff_hz: float, base: TimeBase) -> None:
 def _filtered(
     path: Path, channel: Channel, values: Floats, base: TimeBase, reading: Reading, notes: list[str]
 ) -> Floats:
-    if not reading.lowpass_hz or symptoms.is_flat(values):
+    if not reading.lowpass_hz or Samples(values).is_flat:
         return values
     filtered = signals.low_passed(values, dt_s=base.dt_s, cutoff_hz=reading.lowpass_hz)
     loss = 1 if np.isnan(filtered).all() else 1 - np.nanstd(filtered) / np.nanstd(values)
@@ -162,7 +170,8 @@ def _filtered(
 
 def _at_full_scale(
     path: Path, channel: Channel, selection: Selection, values: Floats, reading: Reading, notes: list[str]
-) -> History:
+) -> tuple[Floats, str]:
+    """With their unit."""
     unit = channel.stored_unit or selection.unit or ""
     factor = conversion_factor(selection.unit or unit, unit)
     where = f"{path}, column {selection.title}"
@@ -181,10 +190,11 @@ def _at_full_scale(
             why = f"{channel.name} cannot be scaled, because its unit ({unit or 'none'}) has no known dimension"
             raise VvaError(where, why, "give it a unit such as m, deg/s or kN, or '-' for none")
         factor *= known.froude_factor(reading.scale, density_ratio=reading.density_ratio)
-    values = values * (-factor if selection.flipped else factor)
+    if factor != 1 or selection.flipped:
+        values = values * (-factor if selection.flipped else factor)
     if channel.key == "heading" and reading.heading_zero == "head":
         values = 180 - values
-    return History(values, unit, selection.title)
+    return values, unit
 
 
 def _derived(
@@ -202,6 +212,6 @@ def _derived(
         if factor is None:
             raise VvaError(path, f"the rate of {name} is in {origin.unit}/s, not {unit}", "check 'derive'")
         values = signals.rate_of(origin.values, dt_s=dt_s) * (-factor if mapping.flipped else factor)
-        rates[channel.name] = History(values, unit, f"rate of {origin.column}")
+        rates[channel.name] = History(Samples(values), unit, f"rate of {origin.column}")
         notes.append(f"{channel.name}: derived from {name}")
     return rates

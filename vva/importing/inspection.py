@@ -7,11 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from vva.errors import VvaError
-from vva.importing import quality, symptoms
+from vva.importing import quality
 from vva.importing.data_file import DataFile
 from vva.importing.histories import read_histories
 from vva.importing.mapping import Selection, time_column
 from vva.importing.readers import read_data_file
+from vva.importing.samples import Samples
 from vva.importing.selection import select_time
 from vva.project.definition import Channel
 from vva.project.reading import Reading, parse_mappings
@@ -80,20 +81,20 @@ def _as_held(path: Path, data: DataFile, reading: Reading) -> Inspection:
         if column.problem:
             warnings.append(f"{column.problem.where.removeprefix(f'{path}, ')}: {column.problem.why}")
         elif len(values) == rows and not (stamps and column is stamps.column):
-            values, notes = quality.without_sentinels(values[kept], time)
-            notes += _findings(values, time, reading)
+            samples, notes = quality.without_sentinels(values[kept], time)
+            values, notes = samples.values, notes + _findings(samples, time, reading)
             # Without a step, the place of a fault is its row.
             warnings += [f"{name}: {note if dt_s else note.replace(' s: ', ' rows in: ')}" for note in notes]
         columns.append(_summary(column.number, name, column.unit, values))
     return Inspection(data.format, rows, dt_s, columns, warnings)
 
 
-def _findings(values: Floats, time: Floats, reading: Reading) -> list[str]:
+def _findings(samples: Samples, time: Floats, reading: Reading) -> list[str]:
     def found(*, critical: bool) -> list[str]:
-        result = quality.screened(values, time, critical=critical, accept=reading.accept)
+        result = quality.screened(samples, time, critical=critical, accept=reading.accept)
         return [*result.notes, result.fault.why] if result.fault else result.notes
 
-    if symptoms.is_flat(values):
+    if samples.is_flat:
         return ["flat (constant)"]
     general = found(critical=False)
     return [*general, *(f"as a critical channel, {note}" for note in found(critical=True) if note not in general)]

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vva.importing import symptoms
+from vva.importing.samples import Samples
 from vva.words import counted
 from vva_analysis.motions.record import Floats
 
@@ -43,14 +44,15 @@ class Fault:
 
 @dataclass(eq=False)
 class Screened:
-    values: Floats
+    samples: Samples
     notes: list[str] = field(default_factory=list)
     fault: Fault | None = None
 
 
-def without_sentinels(values: Floats, time: Floats) -> tuple[Floats, list[str]]:
-    if len(values) and -_NINES[0] < values.min() and values.max() < _NINES[0]:
-        return values, []
+def without_sentinels(values: Floats, time: Floats) -> tuple[Samples, list[str]]:
+    given = Samples(values)
+    if not given.missing and -_NINES[0] < given.lowest and given.highest < _NINES[0]:
+        return given, []
     notes = _note(~np.isfinite(values), time, "missing value")
     values = np.where(np.isfinite(values), values, np.nan)
     size = np.abs(values)
@@ -64,60 +66,63 @@ def without_sentinels(values: Floats, time: Floats) -> tuple[Floats, list[str]]:
             suspect &= (values < rest.min() - reach) | (values > rest.max() + reach)
         if suspect.any():
             notes += _note(suspect, time, f"sentinel ({values[suspect][0]:g})", f"sentinels ({values[suspect][0]:g})")
-    return np.where(suspect, np.nan, values), notes
+    return Samples(np.where(suspect, np.nan, values)), notes
 
 
-def unwrapped(values: Floats, time: Floats, *, turn: float) -> tuple[Floats, list[str]]:
+def unwrapped(samples: Samples, time: Floats, *, turn: float) -> tuple[Samples, list[str]]:
     """Undo the jumps of an angle that is kept within one turn."""
-    if len(values) and np.ptp(values) < turn / 2:
-        return values, []
+    if not turn / 2 <= samples.highest - samples.lowest <= 1.001 * turn:
+        return samples, []
+    values = samples.values.copy()
     present = np.flatnonzero(~np.isnan(values))
     steps = np.diff(values[present])
     jumps = np.where(np.abs(np.abs(steps) - turn) < turn / 6, np.sign(steps), 0)
-    if not jumps.any() or np.ptp(values[present]) > 1.001 * turn:
-        return values, []
-    values = values.copy()
+    if not jumps.any():
+        return samples, []
     values[present[1:]] -= turn * np.cumsum(jumps)
     values -= turn * np.round(np.nanmedian(values) / turn)
     first = time[present[1:][jumps != 0][0]]
-    return values, [f"wraps round {counted(int(np.count_nonzero(jumps)), 'time')}, first at {first:g} s: unwrapped"]
+    return Samples(values), [
+        f"wraps round {counted(int(np.count_nonzero(jumps)), 'time')}, first at {first:g} s: unwrapped"
+    ]
 
 
 def screened(
-    values: Floats, time: Floats, *, critical: bool, accept: Collection[str], real_end: bool = False
+    samples: Samples, time: Floats, *, critical: bool, accept: Collection[str], real_end: bool = False
 ) -> Screened:
     """Look for spikes in any channel, and for a saturated or stuck sensor in a critical one.
 
     With `real_end`, the last samples are a capsize and no spike.
     """
-    found = Screened(values)
-    if symptoms.is_flat(values):
+    found = Screened(samples)
+    if samples.is_flat:
         return found
-    spikes = symptoms.spikes(values)
+    spikes = symptoms.spikes(samples)
     spikes[-4:] &= not real_end
-    if np.count_nonzero(spikes) > max(10, 0.001 * len(values)) and "spikes" not in accept:
+    if np.count_nonzero(spikes) > max(10, 0.001 * len(spikes)) and "spikes" not in accept:
         hint = "clean the record; if the peaks are real, as in slamming, accept them (--accept spikes)"
-        return Screened(values, fault=Fault(f"{int(spikes.sum()):,} samples are spikes, too many to leave out", hint))
+        return Screened(samples, fault=Fault(f"{int(spikes.sum()):,} samples are spikes, too many to leave out", hint))
     _leave_out(found, spikes, time, "spike sample", kept="spikes" in accept)
-    if critical and not np.isnan(found.values).all():
-        level = symptoms.clipping_level(found.values)
+    if critical and len(found.samples.present):
+        level = symptoms.clipping_level(found.samples)
         why = "" if level is None else f"clipped at {level:.4g}, so that its largest values are unknown"
         if not why:
-            _leave_out(found, symptoms.stuck(found.values), time, "sample in a flat stretch", kept="flat" in accept)
-            why = "it drops out at its largest values, as if clipped" * symptoms.drops_out_at_extremes(found.values)
+            _leave_out(found, symptoms.stuck(found.samples), time, "sample in a flat stretch", kept="flat" in accept)
+            why = "it drops out at its largest values, as if clipped" * symptoms.drops_out_at_extremes(found.samples)
         if why and "clipping" not in accept:
             found.fault = Fault(why, _REAL_STOP)
         elif why:
             found.notes.append(f"{why}: accepted")
-    if 2 * np.count_nonzero(np.isnan(found.values)) > len(values):
+    if 2 * found.samples.missing > len(samples.values):
         found.fault = Fault("more than half of the samples are missing or unusable", "check the sensor")
     return found
 
 
 def _leave_out(found: Screened, bad: NDArray[np.bool_], time: Floats, noun: str, *, kept: bool) -> None:
-    found.notes += _note(bad, time, noun, noun.replace("sample", "samples"), kept=kept)
-    if not kept and bad.any():
-        found.values = np.where(bad, np.nan, found.values)
+    notes = _note(bad, time, noun, noun.replace("sample", "samples"), kept=kept)
+    found.notes += notes
+    if notes and not kept:
+        found.samples = Samples(np.where(bad, np.nan, found.samples.values))
 
 
 def _note(bad: NDArray[np.bool_], time: Floats, noun: str, plural: str = "", *, kept: bool = False) -> list[str]:

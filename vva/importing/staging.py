@@ -1,6 +1,7 @@
 """One requested file, read and reduced to what the project will keep of it."""
 
 import hashlib
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,7 @@ from vva.files import sha256_of
 from vva.importing.histories import History, read_histories
 from vva.importing.kind_channels import channels_of_kind, require_channels
 from vva.importing.requests import RunRequest
+from vva.importing.samples import Samples
 from vva.project.definition import Channel
 from vva.project.run_kinds import KINDS
 from vva.project.run_store import encode_peaks, encode_run
@@ -65,31 +67,31 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
 
 
 def _summary(history: History, dt_s: float) -> dict[str, Any]:
-    present = Record(history.values, dt_s).present
-    moves = len(present) > 1 and np.ptp(present) > 0
-    std = float(present.std()) if moves else 0.0
+    samples, present = history.samples, history.samples.present
+    moves = samples.highest > samples.lowest
+    std = math.sqrt(np.square(present - samples.mean).sum() / len(present)) if moves else 0.0
     return {
         "unit": history.unit,
         "column": history.column,
         "duration_s": len(present) * dt_s,
-        "missing_s": (len(history.values) - len(present)) * dt_s,
+        "missing_s": samples.missing * dt_s,
         "std": std,
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
-        "crest": _digest(_crest(present, std)) if moves else None,
+        "crest": _digest(_crest(samples, std)) if moves else None,
     }
 
 
-def _crest(values: Floats, std: float) -> Floats:
+def _crest(samples: Samples, std: float) -> Floats:
     """The samples round the largest, by which a copy with its ends trimmed is still known.
 
     A regular motion has none.
     """
-    top = int(np.argmax(values))
-    stands_out = (
-        len(values) > 200 and values[top] - values.mean() > 2 * std and np.count_nonzero(values == values[top]) == 1
-    )
-    return values[max(0, top - 8) : top + 9] if stands_out else values
+    values = samples.present
+    if len(values) > 200 and samples.highest - samples.mean > 2 * std:
+        top, *others = np.flatnonzero(values == samples.highest)
+        return values if others else values[max(0, top - 8) : top + 9]
+    return values
 
 
 def _digest(values: Floats) -> str:

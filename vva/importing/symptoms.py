@@ -4,31 +4,23 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from vva.importing.samples import Samples
 from vva_analysis.motions.peaks import half_cycle_peaks
-from vva_analysis.motions.record import Floats, stretches, without_gaps
+from vva_analysis.motions.record import Floats, stretches
 
 
-def is_flat(values: Floats) -> bool:
-    if len(values) and abs(values[0] - values[len(values) // 2]) > 0:
-        return False
-    present = without_gaps(values)
-    return len(present) > 0 and bool(np.ptp(present) == 0)
-
-
-def spikes(values: Floats) -> NDArray[np.bool_]:
+def spikes(samples: Samples) -> NDArray[np.bool_]:
     """Up to three samples that stand off from their neighbours by far more than the signal steps, there or anywhere."""
-    found = np.zeros(len(values), bool)
-    signal = without_gaps(values)
+    found, signal = np.zeros(len(samples.values), bool), samples.present
     if len(signal) < 30:
         return found
     steps = np.abs(signal[1:] - signal[:-1])
-    low, high = _rough_quantiles(signal, 0.03, 0.97)
-    spread, largest_step = high - low, steps.max()
+    spread, largest_step = _spread(samples), steps.max()
     if spread == 0 or largest_step <= 0.3 * spread:
         return found
-    threshold = max(0.6 * spread, 6 * _rough_quantiles(steps, 0.9)[0])
+    threshold = max(0.6 * spread, 6 * Samples(steps).rough_quantile(0.9))
     if largest_step > threshold / 2:
-        present = np.flatnonzero(~np.isnan(values))
+        present = np.flatnonzero(~np.isnan(samples.values))
         standoff = np.abs(signal - np.median(sliding_window_view(np.pad(signal, 3, mode="reflect"), 7), axis=1))
         for index in np.flatnonzero(standoff > threshold):
             # A real transient shakes the samples around it too.
@@ -36,14 +28,15 @@ def spikes(values: Floats) -> NDArray[np.bool_]:
     return found
 
 
-def stuck(values: Floats) -> NDArray[np.bool_]:
+def stuck(samples: Samples) -> NDArray[np.bool_]:
     """Stretches of one value that the signal stops dead at, or leaps from."""
+    values = samples.values
     found = np.zeros(len(values), bool)
     same = values[1:] == values[:-1]
     if np.count_nonzero(same) >= 10:
         # A slow sensor that is logged fast holds every value for a while.
         usual = np.median(np.diff(np.flatnonzero(~same), prepend=-1)) if not same.all() else 1
-        distinct = np.unique(values[~np.isnan(values)])
+        distinct = np.unique(samples.present)
         for steps in stretches(same):
             stretch = slice(steps.start, steps.stop + 1)
             if stretch.stop - stretch.start >= max(10, 5 * usual) and _is_abrupt(values, distinct, [stretch]):
@@ -51,25 +44,29 @@ def stuck(values: Floats) -> NDArray[np.bool_]:
     return found
 
 
-def clipping_level(values: Floats) -> float | None:
+def clipping_level(samples: Samples) -> float | None:
     """The extreme at which the signal has flat tops, exactly or under a little noise."""
-    present = without_gaps(values)
-    mean = float(present.mean())
-    for level in (present.max(), present.min()):
+    values, mean = samples.values, samples.mean
+    for level in (samples.highest, samples.lowest):
+        edge = mean + 0.98 * (level - mean)
+        near = values >= edge if level > mean else values <= edge
+        if np.count_nonzero(near) < 6:
+            continue
         if np.count_nonzero(at_level := values == level) >= 6:
             tops = [s for s in stretches(at_level) if s.start > 0 and s.start + 3 <= s.stop < len(values)]
-            if len(tops) >= 2 and _is_abrupt(values, np.unique(present), tops):
-                return float(level)
-        if _dwells_at(values, float(level), mean):
-            return float(level)
+            if len(tops) >= 2 and _is_abrupt(values, np.unique(samples.present), tops):
+                return level
+        if _dwells(values, near & (values != edge), mean):
+            return level
     return None
 
 
-def drops_out_at_extremes(values: Floats) -> bool:
+def drops_out_at_extremes(samples: Samples) -> bool:
     """Whether far more gaps open beside the largest fifth of the values than chance would put there."""
-    if not (missing := np.isnan(values)).any():
+    if not samples.missing:
         return False
-    gaps = [gap for gap in stretches(missing) if gap.start > 0 and gap.stop < len(values)]
+    values = samples.values
+    gaps = [gap for gap in stretches(np.isnan(values)) if gap.start > 0 and gap.stop < len(values)]
     if len(gaps) < 5:
         return False
     from scipy.special import bdtrc
@@ -80,20 +77,15 @@ def drops_out_at_extremes(values: Floats) -> bool:
     return bool(high > 0.3 * len(gaps) and bdtrc(high - 1, len(gaps), 0.2) < 1e-4)
 
 
-def runs_away(values: Floats) -> bool:
+def runs_away(samples: Samples) -> bool:
     """Whether the last usable sample is far beyond the motion before it."""
-    signal = without_gaps(values)
-    if len(signal) < 100:
+    if len(samples.present) < 100:
         return False
-    low, middle, high = _rough_quantiles(signal, 0.03, 0.5, 0.97)
-    return bool(high > low and abs(signal[-1] - middle) > 1.5 * (high - low))
+    return bool(0 < 1.5 * _spread(samples) < abs(samples.present[-1] - samples.rough_quantile(0.5)))
 
 
-def _rough_quantiles(values: Floats, *levels: float) -> list[float]:
-    """Of about 5,000 of the values. Sorting them takes a fifth of the time of `numpy.quantile`."""
-    ordered = np.sort(values[:: max(1, len(values) // 5000) | 1])
-    places = [divmod(level * (len(ordered) - 1), 1) for level in levels]
-    return [float(ordered[int(at)] + part * (ordered[int(at) + 1] - ordered[int(at)])) for at, part in places]
+def _spread(samples: Samples) -> float:
+    return samples.rough_quantile(0.97) - samples.rough_quantile(0.03)
 
 
 def _is_abrupt(values: Floats, distinct: Floats, plateaus: list[slice]) -> bool:
@@ -105,10 +97,8 @@ def _is_abrupt(values: Floats, distinct: Floats, plateaus: list[slice]) -> bool:
     return bool(np.median(np.nan_to_num(np.abs(values[beside] - level))) > 2.5 * resolution)
 
 
-def _dwells_at(values: Floats, level: float, mean: float) -> bool:
+def _dwells(values: Floats, near: NDArray[np.bool_], mean: float) -> bool:
     """A sine spends 13% of a half-cycle within 2% of its crest. Crests that are cut off spend much longer."""
-    edge = mean + 0.98 * (level - mean)
-    near = values > edge if level > mean else values < edge
     if np.count_nonzero(near) < 15 or len(np.unique(values[near])) < 4:
         return False
     starts, _ = half_cycle_peaks(values - mean, dead_band=0.1 * float(np.nanstd(values)))

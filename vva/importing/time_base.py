@@ -25,6 +25,11 @@ class TimeBase:
     notes: tuple[str, ...] = ()
     capsized: bool = False
 
+    def rows_of(self, values: Floats) -> Floats:
+        """Without a copy, where the rows are one block."""
+        first, last = self.rows[[0, -1]] if len(self.rows) else (0, -1)
+        return values[first : last + 1] if last - first + 1 == len(self.rows) else values[self.rows]
+
 
 def even_steps(count: int, dt_s: float) -> TimeBase:
     return TimeBase(np.arange(count), dt_s * np.arange(count, dtype=float), dt_s, np.empty(0, np.intp))

@@ -8,11 +8,12 @@ from typing import Any
 from vva.process import controlled
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
+from vva.project.audit_log import Head
 from vva.project.database import Project
 from vva.project.definition import Definition
 from vva.project.items import EVIDENCE_SETTINGS, Items, item, kind_of
 from vva.project.judgements import with_settings
-from vva.project.state import Head, ProjectState
+from vva.project.state import ProjectState
 
 Snapshot = dict[str, Any]
 

@@ -9,6 +9,7 @@ import os
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
@@ -30,6 +31,15 @@ _HASHED = ("id", "at", "actor", "action", "summary", "details", "rows", "previou
 _KEYS_A_QUERY = 500
 
 
+@dataclass(frozen=True)
+class Head:
+    """The log's last entry."""
+
+    id: int
+    at: str
+    hash: str
+
+
 def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
@@ -45,18 +55,19 @@ def entry_hash(entry: Mapping[Any, Any]) -> str:
     return _digest({name: entry[name] for name in _HASHED})
 
 
-def head_of(connection: Connection) -> tuple[int, str]:
-    """The number and hash of the last entry."""
-    last = connection.execute(select(LOG.c.id, LOG.c.hash).order_by(LOG.c.id.desc()).limit(1)).first()
-    return (last.id, last.hash) if last else (0, "")
+def head_of(connection: Connection) -> Head:
+    last = connection.execute(select(LOG.c.id, LOG.c.at, LOG.c.hash).order_by(LOG.c.id.desc()).limit(1)).first()
+    return Head(*last or (0, "", ""))
 
 
-def append(connection: Connection, *, actor: str, action: str, summary: str, details: object, rows: object) -> None:
-    number, previous = head_of(connection)
-    entry = {"id": number + 1, "at": now(), "actor": actor, "action": action, "summary": summary, "previous": previous}
+def append(connection: Connection, *, actor: str, action: str, summary: str, details: object, rows: object) -> Head:
+    last, at = head_of(connection), now()
+    entry = {"id": last.id + 1, "at": at, "actor": actor, "action": action, "summary": summary, "previous": last.hash}
     # As it will be read back, or the hash would not match.
     entry |= json.loads(json.dumps({"details": details, "rows": rows}))
-    connection.execute(insert(LOG).values(entry | {"hash": entry_hash(entry)}))
+    head = Head(last.id + 1, at, entry_hash(entry))
+    connection.execute(insert(LOG).values(entry | {"hash": head.hash}))
+    return head
 
 
 def row_digests(connection: Connection, table: Table, first_keys: Collection[Any] | None = None) -> dict[RowKey, str]:

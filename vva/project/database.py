@@ -34,10 +34,11 @@ class Project:
 
 @dataclass
 class Transaction:
-    """Changes are kept only if `audit` was called, so none can go unlogged."""
+    """Changes are kept only if `audit` was called, so none can go unlogged. `logged` is set once they are."""
 
     session: Session
     entry: dict[str, Any] | None = None
+    logged: audit_log.Head | None = None
 
     def audit(self, action: str, summary: str, details: Iterable[dict[str, Any]] = (), *, actor: str = "") -> None:
         actor = actor or audit_log.current_user()
@@ -122,6 +123,6 @@ def _transaction(connection: Connection) -> Iterator[Transaction]:
         transaction, watch = Transaction(session), audit_log.RowWatch(session)
         yield transaction
         if transaction.entry:
-            audit_log.append(connection, **transaction.entry, rows=watch.changes())
+            transaction.logged = audit_log.append(connection, **transaction.entry, rows=watch.changes())
             session.commit()
             connection.commit()

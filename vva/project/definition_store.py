@@ -52,7 +52,9 @@ class Change:
 def read_definition(session: Session) -> Definition:
     def rows(table: type[tables.Row]) -> list[Values]:
         found = sorted(
-            map(dict, session.connection().execute(sqlalchemy.select(table)).mappings()),
+            map(
+                dict, session.connection().execute(table.metadata.tables[str(table.__tablename__)].select()).mappings()
+            ),
             key=lambda r: r.get("position", 0),
         )
         return [{name: value for name, value in row.items() if name != "position"} for row in found]

@@ -20,7 +20,7 @@ from vva.project.database import Project
 from vva.project.stored_files import data_path
 from vva.project.tables import ResultTable, Run
 from vva_analysis.extrapolation.envelope import Peaks, envelope_peaks, run_decorrelation_s
-from vva_analysis.motions.record import Floats, Record
+from vva_analysis.motions.record import Floats, Record, without_gaps
 
 
 def encode_run(histories: Mapping[str, Floats]) -> bytes:
@@ -54,20 +54,24 @@ def read_run(
 
 
 def read_peaks(project: Project, run: Run, channel: str) -> Peaks:
-    columns = read_run(project, run)
     if run.kind != "campaign":
-        return envelope_peaks(Record(columns[channel], run.dt_s))
-    values, times_s = columns[f"values:{channel}"], columns[f"times_s:{channel}"]
-    return Peaks(values[~np.isnan(values)], times_s[~np.isnan(values)], run.channels[channel]["duration_s"])
+        return envelope_peaks(_record(project, run, channel))
+    names = f"values:{channel}", f"times_s:{channel}"
+    columns = read_run(project, run, names)
+    return Peaks(without_gaps(columns[names[0]]), without_gaps(columns[names[1]]), run.channels[channel]["duration_s"])
 
 
 def read_decorrelation_s(project: Project, run: Run, channel: str) -> float:
     known = run.channels[channel].get("decorrelation_s")
-    return run_decorrelation_s(Record(read_run(project, run)[channel], run.dt_s)) if known is None else float(known)
+    return run_decorrelation_s(_record(project, run, channel)) if known is None else float(known)
 
 
 def read_rows(project: Project, table: ResultTable) -> list[dict[str, Any]]:
     return list(json.loads(_content(project, table)))
+
+
+def _record(project: Project, run: Run, channel: str) -> Record:
+    return Record(read_run(project, run, [channel])[channel], run.dt_s)
 
 
 def _content(project: Project, row: Run | ResultTable) -> bytes:

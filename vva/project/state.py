@@ -1,16 +1,18 @@
 """The whole record at one moment, and which of its evidence counts."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable
+from copy import copy
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 from sqlmodel import Session, col, select
 
+from vva.digests import fingerprint_of
 from vva.errors import VvaError
 from vva.project.acts import Roster, roster_of
-from vva.project.audit_log import RESTORE
+from vva.project.audit_log import RESTORE, Head, head_of
 from vva.project.database import Project, reading
 from vva.project.definition import Definition
 from vva.project.definition_store import read_definition
@@ -21,15 +23,6 @@ from vva.project.tables import Act, AuditEntry, EvidenceRow, ReadyStatistic, Res
 Source = Literal["model", "simulation"]
 SOURCES: tuple[Source, Source] = ("model", "simulation")
 SOURCE_WORDS = {"model": "model test", "simulation": "simulation"}
-
-
-@dataclass(frozen=True)
-class Head:
-    """The log's last entry."""
-
-    id: int
-    at: str
-    hash: str
 
 
 @dataclass(frozen=True)
@@ -56,6 +49,12 @@ class ProjectState:
     def evidence(self) -> list[EvidenceRow]:
         return [*self.runs, *self.ready_statistics, *self.tables]
 
+    def with_results(self, rows: Iterable[ResultRow], head: Head) -> Self:
+        """After a write that changed nothing else. What has been worked out from the evidence is kept."""
+        state = copy(self)
+        vars(state).update(results=self.results | {row.criterion: row for row in rows}, head=head)
+        return state
+
     def standing(self, evidence: EvidenceRow) -> str:
         """Active, excluded, replaced, or superseded: made by a code version other than the one under review."""
         return "superseded" if evidence.state == "active" and not self.is_current(evidence) else evidence.state
@@ -69,6 +68,17 @@ class ProjectState:
             for run in self._runs[condition, source]
             if run.kind in kinds and (channel is None or channel in run.channels)
         ]
+
+    def runs_fingerprint(self, condition: str, source: str) -> str:
+        """Of all that condition statistics take from `runs_of`."""
+        if (condition, source) not in self._fingerprints:
+            self._fingerprints[condition, source] = fingerprint_of(
+                [
+                    (run.data_sha256, run.dt_s, [own["upset"] for own in run.channels.values()])
+                    for run in self.runs_of(condition, source)
+                ]
+            )
+        return self._fingerprints[condition, source]
 
     def ready_of(self, condition: str, source: str, channel: str | None = None) -> list[ReadyStatistic]:
         return [row for row in self._ready[condition, source] if channel in (None, row.channel)]
@@ -107,6 +117,10 @@ class ProjectState:
         return grouped
 
     @cached_property
+    def _fingerprints(self) -> dict[tuple[str, str], str]:
+        return {}
+
+    @cached_property
     def _ready(self) -> dict[tuple[str, str], list[ReadyStatistic]]:
         grouped = defaultdict(list)
         for row in self.ready_statistics:
@@ -141,24 +155,13 @@ def _state_in(session: Session, project: Project) -> ProjectState:
     )
 
 
-def with_new_results(state: ProjectState) -> ProjectState:
-    """After one write that changed only results. With thousands of runs, reading all again is slow and large."""
-    with reading(state.project) as session:
-        if (head := head_in(session)).id != state.head.id + 1:
-            return state_in(session, state.project)
-        return replace(state, results={row.criterion: row for row in session.exec(select(ResultRow))}, head=head)
-
-
 def read_head(project: Project) -> Head:
     with reading(project) as session:
         return head_in(session)
 
 
 def head_in(session: Session) -> Head:
-    last = session.exec(
-        select(AuditEntry.id, AuditEntry.at, AuditEntry.hash).order_by(col(AuditEntry.id).desc()).limit(1)
-    )
-    return Head(*last.first() or (0, "", ""))
+    return head_of(session.connection())
 
 
 def read_log(project: Project) -> list[AuditEntry]:

@@ -4,7 +4,7 @@ import numpy as np
 
 from vva_analysis.estimate import Estimate
 from vva_analysis.extrapolation.counting import fraction_failing
-from vva_analysis.motions.record import Floats
+from vva_analysis.motions.record import Floats, without_gaps
 
 
 def has_event(roll_deg: Floats, heading_deg: Floats | None, *, roll_limit_deg: float, broach_deg: float | None) -> bool:
@@ -13,7 +13,7 @@ def has_event(roll_deg: Floats, heading_deg: Floats | None, *, roll_limit_deg: f
         return True
     if heading_deg is None or broach_deg is None:
         return False
-    heading = np.unwrap(heading_deg[~np.isnan(heading_deg)], period=360)
+    heading = np.unwrap(without_gaps(heading_deg), period=360)
     return bool(np.abs(heading - heading[0]).max() >= broach_deg)
 
 

@@ -53,7 +53,7 @@ def envelope_peaks(record: Record) -> Peaks:
 
 
 def run_decorrelation_s(record: Record) -> float:
-    values = record.values[~np.isnan(record.values)][:_SAMPLES_FOR_DECORRELATION]
+    values = record.present[:_SAMPLES_FOR_DECORRELATION]
     return decorrelation_time([Record(values - values.mean(), record.dt_s)]) if len(values) > 1 else 0.0
 
 

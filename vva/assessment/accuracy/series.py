@@ -130,7 +130,7 @@ class Series:
 
 def series_of(context: Accuracies, reductions: Reductions) -> list[Series]:
     settings, confidence = context.settings, context.thresholds().confidence_percent / 100
-    prepare(context, reductions)
+    prepare(context, context.seaways, reductions)
     tested = {
         c.id: (sides(context, c, "model", reductions), sides(context, c, "simulation", reductions))
         for c in context.seaways

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from vva.assessment.check import Context, Reductions
+from vva.assessment.check import Context
 from vva.assessment.result import Cell, CheckResult, Comparison, ConditionResult, Table
 from vva.words import counted, listing
 from vva_analysis.acceptance import Tally, code_outcome
@@ -14,11 +14,11 @@ _ROWS_IN_THE_BODY = 12
 _OUTCOMES = {"pass": "passes", "fail": "fails", "review": "is left for review"}
 
 
-def advised(context: Context[Any], result: CheckResult, reductions: Reductions, limits_of: Any) -> CheckResult:
+def advised(context: Context[Any], result: CheckResult) -> CheckResult:
     from vva.assessment.advice.resampling import DRAWS, outcome_shares
 
     assessed = [found for found in result.conditions if found.channels]
-    shares = outcome_shares(context, result.conditions, reductions, limits_of)
+    shares = outcome_shares(context, result.conditions)
     others = [
         f"{_OUTCOMES[outcome]} in {_percent(share)}" for outcome, share in shares.items() if outcome != result.outcome
     ]

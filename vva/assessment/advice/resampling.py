@@ -8,29 +8,26 @@ from typing import Any
 
 import numpy as np
 
-from vva.assessment.check import Context, Reductions
+from vva.assessment.check import Context
 from vva.assessment.comparison.code import overall, partitioned
-from vva.assessment.comparison.evidence import Side, sides
+from vva.assessment.comparison.evidence import BothSides, Side
 from vva.assessment.comparison.settings import critical_channels, mean_channels
 from vva.assessment.result import ChannelResult, Comparison, ConditionResult, Outcome
 from vva.digests import fingerprint_of
-from vva.project.definition import Channel, Condition
+from vva.project.definition import Channel
 from vva_analysis.acceptance import BoxLimits, ChannelComparison, Tally, code_outcome
 from vva_analysis.acceptance.many import CODES, FAIL, NULL, PASS, Codes, shifted_outcomes
 from vva_analysis.motions.record import Floats
 from vva_analysis.motions.resampling import RunSummaries, drawn_runs, resampled_shifts
 
 DRAWS = 1000
+_ZERO = ord("0")
 Limits = Callable[[Context[Any], Channel], BoxLimits]
 
 
-def outcome_shares(
-    context: Context[Any], results: Sequence[ConditionResult], reductions: Reductions, limits_of: Limits
-) -> dict[str, float]:
+def outcome_shares(context: Context[Any], results: Sequence[ConditionResult]) -> dict[str, float]:
     drawn = {
-        condition.id: _condition(context, condition, result, reductions, limits_of)
-        for condition, result in zip(context.seaways, results, strict=True)
-        if result.channels
+        r.id: np.broadcast_to(np.frombuffer(r.drawn.encode(), np.uint8) - _ZERO, DRAWS) for r in results if r.drawn
     }
     limits = context.thresholds()
 
@@ -47,17 +44,13 @@ def outcome_shares(
     return {outcome: count / DRAWS for outcome, count in counts.most_common()}
 
 
-def _condition(
-    context: Context[Any], condition: Condition, result: ConditionResult, reductions: Reductions, limits_of: Limits
-) -> Codes:
-    both = [sides(context, condition, source, reductions) for source in ("model", "simulation")]
-    confidence = context.thresholds().confidence_percent / 100
-
-    rare = "a90" in context.settings.statistics
+def drawn_outcomes(context: Context[Any], result: ConditionResult, both: BothSides, limits_of: Limits) -> str:
+    """The code of a condition's outcome in each draw, as a digit; or just one digit, if all draws agree."""
+    confidence, rare = context.thresholds().confidence_percent / 100, context.settings.rare
 
     def shifts(channel: Channel) -> list[dict[str, Floats]]:
         # The same seed for every channel draws the same runs for them all.
-        return [_shifts(own[channel.name], (condition.id, side), confidence, rare) for side, own in enumerate(both)]
+        return [_shifts(own[channel.name], (result.id, side), confidence, rare) for side, own in enumerate(both)]
 
     codes = [
         _motion(
@@ -69,7 +62,8 @@ def _condition(
         _mean(context, channel, found, shifts(channel))
         for channel, found in zip(mean_channels(context), result.means, strict=True)
     ]
-    return np.asarray(np.max(codes, axis=0))
+    digits = bytes((np.max(codes, axis=0) + _ZERO).astype(np.uint8)).decode()
+    return digits if len(set(digits)) > 1 else digits[0]
 
 
 def _shifts(side: Side, seed: tuple[str, int], confidence: float, rare: bool) -> dict[str, Floats]:

@@ -1,7 +1,6 @@
 """Quantitative validation by the four boxes of Reed and Zuzick (2015), §4.3."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from vva.assessment import formulas
 from vva.assessment.advice.channel import channel_advice
@@ -9,8 +8,9 @@ from vva.assessment.advice.criterion import advised
 from vva.assessment.check import Context
 from vva.assessment.comparison.as_check import comparison_check
 from vva.assessment.comparison.comparer import Comparer, Judgement, Pair, decimals_of
+from vva.assessment.comparison.evidence import BothSides
 from vva.assessment.comparison.settings import MotionSettings, critical_channels, share_of_limit, uncertainty_limit
-from vva.assessment.result import Finding, Table
+from vva.assessment.result import ConditionResult, Finding, Table
 from vva.project.definition import Channel
 from vva.words import fixed, with_unit
 from vva_analysis.acceptance import BoxLimits, ChannelComparison, four_box
@@ -30,7 +30,7 @@ _TITLES = ("Box 1 very small", "Box 2 spans zero", "Box 3 in margin", "Box 4 cer
 
 
 def _box_limits(context: FourBox, channel: Channel) -> BoxLimits:
-    limits, rare = context.thresholds(channel.name), context.settings.motions == "rare"
+    limits, rare = context.thresholds(channel.name), context.settings.rare
     over = limits.rare_over_margin_percent if rare else limits.non_rare_over_margin_percent
     under = limits.rare_under_margin_percent if rare else limits.non_rare_under_margin_percent
     return BoxLimits(
@@ -95,6 +95,12 @@ def _judge(context: FourBox, pair: Pair) -> Judgement:
     return Judgement(found.outcome, reason, findings, cells, found.boxes, advice)
 
 
+def _resample(context: FourBox, result: ConditionResult, both: BothSides) -> str:
+    from vva.assessment.advice.resampling import drawn_outcomes
+
+    return drawn_outcomes(context, result, both, _box_limits)
+
+
 def _limits(context: FourBox) -> Iterator[Table]:
     rows = []
     for channel in critical_channels(context):
@@ -126,7 +132,8 @@ CHECK = comparison_check(
         note="Uncertainty is the combined value that Box 4 tests.",
         margins=_margins,
         limits=_limits,
-        advise=partial(advised, limits_of=_box_limits),
+        resample=_resample,
+        advise=advised,
         formulas=formulas.FOUR_BOX,
     )
 )

@@ -7,7 +7,7 @@ from vva.assessment import formulas
 from vva.assessment.check import Check, Context, Reductions, settings_table
 from vva.assessment.comparison import code, evidence, exhibits
 from vva.assessment.comparison.comparer import Comparer
-from vva.assessment.comparison.conditions import judge_condition
+from vva.assessment.comparison.conditions import judge_conditions
 from vva.assessment.comparison.gaps import gaps
 from vva.assessment.comparison.settings import critical_channels
 from vva.assessment.result import CheckResult, Method
@@ -68,8 +68,7 @@ def _method(comparer: Comparer[Any], context: Context[Any]) -> Method:
 def _evaluate(comparer: Comparer[Any], context: Context[Any], reductions: Reductions) -> CheckResult:
     if not critical_channels(context):
         return CheckResult(outcome="not-assessed", reason="No channel is critical; give one a physical limit.")
-    evidence.prepare(context, reductions)
-    results = tuple(judge_condition(comparer, context, condition, reductions) for condition in context.seaways)
+    results = judge_conditions(comparer, context, reductions)
     domains = code.judge_domains(context, results)
     outcome, reason = code.conclusion(context, domains, results)
     if outcome == "not-assessed":
@@ -83,4 +82,4 @@ def _evaluate(comparer: Comparer[Any], context: Context[Any], reductions: Reduct
         figures=(exhibits.difference_figure(context, results), *comparer.figures(context, results)),
         conditions=results,
     )
-    return comparer.advise(context, result, reductions)
+    return comparer.advise(context, result)

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from vva.assessment.check import Context, Reductions
-from vva.assessment.comparison.evidence import Side
+from vva.assessment.check import Context
+from vva.assessment.comparison.evidence import BothSides, Side
 from vva.assessment.comparison.settings import ComparisonSettings, share_of_limit
 from vva.assessment.formulas import Formula
 from vva.assessment.result import Advice, CheckResult, ConditionResult, Finding, PlotFigure, Table
@@ -107,5 +107,6 @@ class Comparer(Generic[Settings]):
     margins: Callable[[Context[Settings], Channel], tuple[float, float]] | None = None
     limits: Callable[[Context[Settings]], Iterable[Table]] = lambda context: ()
     figures: Callable[[Context[Settings], Sequence[ConditionResult]], Iterable[PlotFigure]] = lambda *_: ()
-    advise: Callable[[Context[Settings], CheckResult, Reductions], CheckResult] = lambda context, result, _: result
+    resample: Callable[[Context[Settings], ConditionResult, BothSides], str] = lambda *_: ""
+    advise: Callable[[Context[Settings], CheckResult], CheckResult] = lambda context, result: result
     formulas: tuple[Formula, ...] = ()

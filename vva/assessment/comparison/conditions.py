@@ -5,9 +5,10 @@ from typing import Any
 
 from vva.assessment.check import Context, Reductions
 from vva.assessment.comparison.comparer import Comparer, Pair, decimals_of
-from vva.assessment.comparison.evidence import Side, described, sides, warned
+from vva.assessment.comparison.evidence import REVISION, Side, described, inputs, prepare, sides, warned
 from vva.assessment.comparison.settings import critical_channels, mean_channels
 from vva.assessment.result import Advice, ChannelResult, Comparison, ConditionResult
+from vva.digests import fingerprint_of
 from vva.project.definition import Channel, Condition
 from vva.words import fixed_apart, significant, with_unit
 from vva_analysis.acceptance import at_most, condition_outcome
@@ -15,7 +16,25 @@ from vva_analysis.acceptance.channel import Verdict
 from vva_analysis.estimate import Estimate, difference, heading_difference
 
 
-def judge_condition(
+def judge_conditions(
+    comparer: Comparer[Any], context: Context[Any], reductions: Reductions
+) -> tuple[ConditionResult, ...]:
+    """One that has been judged already, on the same evidence and by the same rules, is taken as it was."""
+    shared, each = inputs(context)
+    rules = fingerprint_of(
+        [comparer.name, comparer.revision, REVISION, context.settings.model_dump(mode="json"), shared]
+    )
+    marked = {fingerprint_of([rules, own]): condition for own, condition in zip(each, context.seaways, strict=True)}
+    prepare(context, (condition for mark, condition in marked.items() if mark not in reductions.judged), reductions)
+    return tuple(
+        ConditionResult.model_validate(reductions.judged[mark])
+        if mark in reductions.judged
+        else _judge_condition(comparer, context, condition, reductions).model_copy(update={"fingerprint": mark})
+        for mark, condition in marked.items()
+    )
+
+
+def _judge_condition(
     comparer: Comparer[Any], context: Context[Any], condition: Condition, reductions: Reductions
 ) -> ConditionResult:
     if not context.state.has_data(condition.id, "model"):
@@ -34,9 +53,10 @@ def judge_condition(
         reason = "Every critical motion passes."
     else:
         reason = " ".join(f"{found.reason}." for found in (*channels, *means) if found.outcome == outcome)
-    return ConditionResult(
+    result = ConditionResult(
         id=condition.id, outcome=outcome, reason=reason, channels=tuple(channels), means=tuple(means)
     )
+    return result.model_copy(update={"drawn": comparer.resample(context, result, (model, simulation))})
 
 
 def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:

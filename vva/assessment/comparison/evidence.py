@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, cast
+from typing import Any
 
 from vva.assessment.check import Context, Reductions
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
@@ -17,7 +17,7 @@ from vva.project.tables import Run
 from vva.words import counted, duration
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
 
-REVISION = 3
+REVISION = 4
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10
@@ -52,6 +52,10 @@ class Side:
         return [warning for warning in self.warnings if set(re.findall(r"\bA\d[\d.]*", warning)) <= {symbol}]
 
 
+# Of one condition: the model test's and the simulation's, each by channel name.
+BothSides = Sequence[dict[str, Side]]
+
+
 def described(model: Side, simulation: Side) -> str:
     return f"model test: {model.evidence}; simulation: {simulation.evidence}"
 
@@ -61,37 +65,31 @@ def warned(model: Side, simulation: Side, symbol: str) -> list[str]:
     return [f"{label}: {warning}" for label, side in both for warning in side.warnings_for(symbol)]
 
 
-def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) -> object:
+def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) -> tuple[object, Sequence[object]]:
+    """What all conditions share, and what is each one's own."""
     state, channels = context.state, context.settings.compared(context.definition)
-    return {
+    used = {name for name in limits.model_fields if context.settings.uses(name)}
+    rules = {
         "channels": [channel.model_dump(exclude={"description"}) for channel in channels],
-        "thresholds": [
-            context.thresholds(name).model_dump(include=set(limits.model_fields))
-            for name in ("", *(channel.name for channel in channels))
-        ],
-        "conditions": [
-            {
-                "condition": condition.model_dump(),
-                "runs": [_run_inputs(context, condition, source) for source in SOURCES],
-                "ready": [
-                    sorted([r.channel, r.statistic, r.value, r.low, r.high, r.confidence] for r in rows)
-                    for rows in (state.ready_of(condition.id, source) for source in SOURCES)
-                ],
-                "excluded": state.excluded_runs(condition.id),
-            }
-            for condition in context.seaways
-        ],
+        "thresholds": [context.thresholds(name).model_dump(include=used) for name in ("", *(c.name for c in channels))],
     }
+    conditions = [
+        {
+            "condition": condition.model_dump(),
+            "runs": [state.runs_fingerprint(condition.id, source) for source in SOURCES],
+            "ready": [
+                sorted([r.channel, r.statistic, r.value, r.low, r.high, r.confidence] for r in rows)
+                for rows in (state.ready_of(condition.id, source) for source in SOURCES)
+            ],
+            "excluded": state.excluded_runs(condition.id),
+        }
+        for condition in context.seaways
+    ]
+    return rules, conditions
 
 
 def sides(context: Context[Any], condition: Condition, source: Source, reductions: Reductions) -> dict[str, Side]:
     """By channel name. Runs take precedence over ready statistics of the same channel."""
-    if (key := (Side, condition.id, source)) not in context.memo:
-        context.memo[key] = _sides(context, condition, source, reductions)
-    return cast(dict[str, Side], context.memo[key])
-
-
-def _sides(context: Context[Any], condition: Condition, source: Source, reductions: Reductions) -> dict[str, Side]:
     channels = context.settings.compared(context.definition)
     held = [(run, run.channels) for run in context.state.runs_of(condition.id, source)]
     reduced = reductions.get(*wanted) if (wanted := _reduction(context, condition, source)) else {}
@@ -151,16 +149,9 @@ def _declared(estimate: Estimate, channel: Channel, condition: Condition, confid
     return ratio * channel.instrument_uncertainty, ratio * of_condition
 
 
-def _run_inputs(context: Context[Any], condition: Condition, source: Source) -> list[object]:
-    return [
-        (run.data_sha256, run.dt_s, [own["upset"] for own in run.channels.values()])
-        for run in context.state.runs_of(condition.id, source)
-    ]
-
-
-def prepare(context: Context[Any], reductions: Reductions) -> None:
-    """Reduces the runs of all its conditions, side by side."""
-    groups = [(c, source) for c in context.seaways if context.state.has_data(c.id, "model") for source in SOURCES]
+def prepare(context: Context[Any], conditions: Iterable[Condition], reductions: Reductions) -> None:
+    """Reduces their runs, side by side."""
+    groups = [(c, source) for c in conditions if context.state.has_data(c.id, "model") for source in SOURCES]
     runs = [run for condition, source in groups for run in context.state.runs_of(condition.id, source)]
     samples = sum(run.duration_s / run.dt_s * len(run.channels) for run in runs)
     wanted = filter(None, (_reduction(context, *group) for group in groups))
@@ -178,7 +169,14 @@ def _reduction(
         thresholds.model_dump(include=set(SamplingThresholds.model_fields)),
         context.settings.percentiles,
     )
-    inputs = ["statistics", REVISION, _run_inputs(context, condition, source), channels, sampling, percentiles]
+    inputs = [
+        "statistics",
+        REVISION,
+        context.state.runs_fingerprint(condition.id, source),
+        channels,
+        sampling,
+        percentiles,
+    ]
     return inputs, partial(
         _reduce, Project(context.state.project.folder.absolute()), runs, channels, thresholds, percentiles
     )

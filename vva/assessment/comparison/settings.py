@@ -16,6 +16,10 @@ class ComparedSettings(Entry):
     def percentiles(self) -> tuple[float, ...]:
         return ()
 
+    def uses(self, threshold: str) -> bool:
+        """A result stands when a threshold that it does not use is tailored."""
+        return True
+
     def motions_of(self, definition: Definition) -> list[Channel]:
         return [channel for channel in definition.channels if channel.judged]
 
@@ -34,6 +38,13 @@ class ComparisonSettings(ComparedSettings):
     @property
     def subject(self) -> str:
         return "non-rare motions"
+
+    @property
+    def rare(self) -> bool:
+        return "std" not in self.statistics
+
+    def uses(self, threshold: str) -> bool:
+        return not threshold.startswith("non_rare_" if self.rare else "rare_")
 
 
 class MotionSettings(ComparisonSettings):
@@ -63,6 +74,5 @@ def share_of_limit(channel: Channel, percent: float) -> float:
 
 def uncertainty_limit(context: Context[Any], channel: Channel) -> float:
     """That of Box 4."""
-    limits = context.thresholds(channel.name)
-    rare = "std" not in context.settings.statistics
+    limits, rare = context.thresholds(channel.name), context.settings.rare
     return share_of_limit(channel, limits.rare_uncertainty_percent if rare else limits.non_rare_uncertainty_percent)

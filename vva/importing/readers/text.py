@@ -27,7 +27,8 @@ SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "spa
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|DIV/0|VALUE|NUM|REF)|%|!|//)+\s?")
 _DATE_SPACE_TIME = re.compile(r"(\d[-/.]\d+[-/.]\d+) +(\d\d?:\d\d)")
 _LONGEST_LINE = 1_000_000
-_GLANCE_ROWS = 60
+_GLANCES = (20, 100)
+_SAMPLE_ROWS = 12
 _BLOCK_BYTES = 2**22
 
 
@@ -44,21 +45,22 @@ def read(path: Path, reading: Reading) -> DataFile:
 
 
 def read_table(path: Path, text: str) -> DataFile:
-    return _read_clean(path, text) or _read_closely(path, text)
-
-
-def _read_clean(path: Path, text: str) -> DataFile | None:
     """A short look at the head is enough where the compiled parser then takes every row without complaint."""
-    _, separator, layout, body = _head(path, text, _GLANCE_ROWS)
-    # With two columns or fewer, a comma may be a decimal mark.
-    if layout is None or layout.width <= 2 or len(body) < 50 or not text.endswith("\n"):
-        return None
-    mark = decimal_mark(cell for row in body[:50] for cell in row.cells)
-    columns = _read_quickly(text, layout, separator, mark)
-    return DataFile(_description(separator, mark), columns, list(layout.notes)) if columns else None
+    refused = None
+    for rows in _GLANCES:
+        _, separator, layout, body = _head(path, text, rows)
+        # With two columns or fewer, a comma may be a decimal mark.
+        if layout and layout.width > 2 and len(body) >= _SAMPLE_ROWS + 4 and text.endswith("\n"):
+            mark = decimal_mark(cell for row in body[:50] for cell in row.cells)
+            if columns := _read_quickly(text, layout, separator, mark):
+                return DataFile(_description(separator, mark), columns, list(layout.notes))
+            refused = layout, separator, mark
+            break
+    return _read_closely(path, text, refused)
 
 
-def _read_closely(path: Path, text: str) -> DataFile:
+def _read_closely(path: Path, text: str, refused: tuple[Layout, str, str | None] | None) -> DataFile:
+    """`refused` is how the compiled parser has been asked already."""
     lines, separator, layout, body = _head(path, text, HEAD_ROWS)
     if layout is None:
         raise VvaError(path, "the file holds no rows of numbers", "check that this is the right file")
@@ -66,7 +68,7 @@ def _read_closely(path: Path, text: str) -> DataFile:
         return read_table(path, _DATE_SPACE_TIME.sub(r"\1T\2", text))
     mark = decimal_mark(cell for row in body[:50] for cell in row.cells)
     text, notes = _without_cut_line(text, separator, body)
-    columns = _read_quickly(text, layout, separator, mark)
+    columns = None if (layout, separator, mark) == refused else _read_quickly(text, layout, separator, mark)
     if columns is None:
         columns, left_out = read_rows(path, split_rows(text.split("\n"), separator), layout, mark=mark)
         notes += left_out
@@ -120,7 +122,7 @@ def _head_lines(path: Path, text: str, most: int) -> list[str]:
 
 def _separator(lines: list[str]) -> str:
     """The one that leaves the most digits inside cells that are numbers."""
-    sample = lines[-12:]
+    sample = lines[-_SAMPLE_ROWS:]
 
     def digits(separator: str) -> int:
         rows = (_split(line[:5000], separator) for line in sample if separator in line or separator == " ")

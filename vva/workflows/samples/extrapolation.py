@@ -16,6 +16,7 @@ from vva.project.reading import Reading
 from vva.workflows.loading import init_project
 from vva.workflows.samples.files import read_recipe, write_columns
 from vva_analysis.extrapolation.split_time import perturb
+from vva_analysis.motions.record import without_gaps
 from vva_analysis.reference import RollModel, Ship
 from vva_analysis.reference.ensemble import RollEnsemble, simulate_roll
 from vva_analysis.reference.qualitative import backbone_from_gz, simulated_backbone, swept_response
@@ -51,8 +52,8 @@ def build(source: Path, project: Project, progress: Callable[[str], None]) -> No
                 )
                 names = [f"{condition}_{batch * recipe.runs + run + 1:04}" for run in range(recipe.runs)]
                 for name, roll in zip(names, ensemble.roll, strict=True):
-                    if np.count_nonzero(~np.isnan(roll)) > 1:
-                        np.savez(Path(scratch, name), roll_rad=roll[~np.isnan(roll)].astype(np.float32))
+                    if len(present := without_gaps(roll)) > 1:
+                        np.savez(Path(scratch, name), roll_rad=present.astype(np.float32))
                 if condition == recipe.split_time_condition:
                     upcrossings += (f"{condition},{row}" for row in _upcrossing_rows(ensemble, names, recipe))
             options = ImportOptions(reading, source="simulation", condition=condition, kind="campaign")
