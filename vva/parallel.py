@@ -85,6 +85,9 @@ def _on_cores(count: int, tasks: Sequence[Callable[[], Result]]) -> Iterator[Res
 
     # Forking saves each worker a second of imports, but is safe only while there is no other thread.
     method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    # Every worker needs it, and so may the caller afterwards.
+    import numpy  # noqa: F401
+
     # Or each worker's collector would touch, and so copy, every object of the parent's.
     gc.freeze()
     pool = ProcessPoolExecutor(count, multiprocessing.get_context(method), _serve, (os.getpid(),))

@@ -8,7 +8,7 @@ import os
 import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -83,7 +83,7 @@ class Holding:
         if self.folder is None or not request.path.is_file():
             return None
         file = request.path.stat()
-        asked = asdict(request) | {
+        asked = vars(request) | {
             "path": str(request.path.resolve()),
             "reading": request.reading.model_dump(mode="json"),
             "where": "",

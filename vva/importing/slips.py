@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
 from vva.errors import Problem
 from vva.importing.admission import described
@@ -24,17 +25,19 @@ def find_slips(added: Sequence[StagedRun], counting: Sequence[Run], channels: Se
     scales = {run.reading.get("scale", 1) for run in counting}
     problems: dict[tuple[str, str], Problem] = {}
     for channel in (channel for channel in channels if channel.judged):
-        moving = defaultdict(list)
-        for run in sorted((run for run in counting if _std(run, channel)), key=lambda run: _std(run, channel)):
-            moving[run.condition].append(run)
+        moving: dict[str, list[tuple[float, Run]]] = defaultdict(list)
+        for pair in sorted(((std, run) for run in counting if (std := _std(run, channel))), key=itemgetter(0)):
+            moving[pair[1].condition].append(pair)
         factors = dict(_factors(channel, scales))
         for item in added:
-            peers = moving[item.run.condition]
-            if not peers or not _std(item.run, channel):
+            peers, own = moving[item.run.condition], _std(item.run, channel)
+            if not peers or not own:
                 continue
             ratio, other = max(
-                ((_ratio(item.run, peer, channel), peer) for peer in (peers[0], peers[-1])), key=lambda pair: pair[0]
+                ((max(own, std) / min(own, std), peer) for std, peer in (peers[0], peers[-1])), key=itemgetter(0)
             )
+            if ratio < _SMALLEST_FACTOR / _NEAR:
+                continue
             cause = next((cause for factor, cause in factors.items() if 1 / _NEAR < ratio / factor < _NEAR), None)
             finding = f"σ of {channel.name} differs by a factor of {ratio:.3g} from that of {described(other)}"
             accepted = any("ratio" in run.reading.get("accept", ()) for run in (item.run, other))
@@ -63,11 +66,6 @@ def unlike_statistics(added: Sequence[ReadyStatistic], state: ProjectState) -> I
 
 def _std(run: Run, channel: Channel) -> float:
     return float(run.channels.get(channel.name, {}).get("std", 0.0)) if run.kind in STATISTICAL else 0.0
-
-
-def _ratio(run: Run, other: Run, channel: Channel) -> float:
-    smaller, larger = sorted((_std(run, channel), _std(other, channel)))
-    return larger / smaller
 
 
 def _factors(channel: Channel, scales: set[float]) -> Iterator[tuple[float, str]]:

@@ -27,7 +27,9 @@ def encode_run(histories: Mapping[str, Floats]) -> bytes:
     sink = io.BytesIO()
     # Compressing measured doubles saves less than a tenth of the space, and doubles the time to write and read them.
     options = {"use_dictionary": False, "write_statistics": False, "compression": "none"}
-    pyarrow.parquet.write_table(table_of(histories), sink, write_batch_size=2**16, **options)
+    # Adding zero drops the sign of a zero, which only some formats and parsers keep.
+    table = table_of({name: values + 0.0 for name, values in histories.items()})
+    pyarrow.parquet.write_table(table, sink, write_batch_size=2**16, **options)
     return sink.getvalue()
 
 

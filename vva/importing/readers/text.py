@@ -1,22 +1,17 @@
 """Text tables with any separator: CSV, FAST and OpenFAST, SHIPFLOW, STAR-CCM+ and basin exports."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-import pyarrow
-import pyarrow.csv
-
-from vva.arrow import floats_of
 from vva.decoding import read_text
 from vva.errors import VvaError
 from vva.importing.data_file import Column, DataFile, require_size
 from vva.importing.readers import labview, openfoam
 from vva.importing.readers.cells import is_missing, is_value
+from vva.importing.readers.compiled import columns_of
 from vva.importing.readers.layout import HEAD_ROWS, Layout, Row, find_layout
 from vva.importing.readers.table import headed_column, read_rows
 from vva.numbers import decimal_mark
@@ -29,7 +24,6 @@ _DATE_SPACE_TIME = re.compile(r"(\d[-/.]\d+[-/.]\d+) +(\d\d?:\d\d)")
 _LONGEST_LINE = 1_000_000
 _GLANCES = (20, 100)
 _SAMPLE_ROWS = 12
-_BLOCK_BYTES = 2**22
 
 
 def read(path: Path, reading: Reading) -> DataFile:
@@ -164,27 +158,5 @@ def _read_quickly(text: str, layout: Layout, separator: str, mark: str | None) -
     start = 0
     for _ in range(layout.first_line - 1):
         start = text.index("\n", start) + 1
-    try:
-        if separator == " ":
-            arrays = list(np.loadtxt(io.StringIO(text[start:]), ndmin=2, comments=None).T) if mark != "," else []
-        else:
-            names = [str(position) for position in range(layout.width)]
-            # Arrow's own memory: one of its threads may let go of a Python object as Python exits, and abort it.
-            content = memoryview(text.encode())[len(text[:start].encode()) :]
-            copy = pyarrow.allocate_buffer(len(content))
-            memoryview(copy).cast("B")[:] = content
-            table = pyarrow.csv.read_csv(
-                pyarrow.BufferReader(copy),
-                pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=_BLOCK_BYTES),
-                # Looking out for quotes costs a sixth of the time.
-                pyarrow.csv.ParseOptions(delimiter=separator, quote_char='"' if text.find('"', start) >= 0 else False),
-                pyarrow.csv.ConvertOptions(
-                    column_types=dict.fromkeys(names, pyarrow.float64()), null_values=[], decimal_point=mark or "."
-                ),
-            )
-            arrays = [floats_of(column) for column in table.columns]
-    except ValueError:
-        return None
-    if len(arrays) != layout.width:
-        return None
-    return [headed_column(layout, position, values) for position, values in enumerate(arrays)]
+    arrays = columns_of(text, start, separator, mark, layout.width)
+    return [headed_column(layout, position, values) for position, values in enumerate(arrays)] if arrays else None
