@@ -92,6 +92,9 @@ class Reductions:
     judged: Mapping[str, dict[str, Any]] = field(default_factory=dict)
     before_computing: Callable[[], None] = lambda: None
 
+    def has(self, inputs: object) -> bool:
+        return (key := fingerprint_of(inputs)) in self.stored or key in self.new
+
     def get(self, inputs: object, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:
         key = fingerprint_of(inputs)
         if key not in self.stored and key not in self.new:
@@ -101,11 +104,7 @@ class Reductions:
 
     def prepare(self, wanted: Iterable[tuple[object, Callable[[], dict[str, Any]]]], *, worth_spreading: bool) -> None:
         """Computes side by side what `get` will be asked for. Each computation must pickle."""
-        due = {
-            key: compute
-            for inputs, compute in wanted
-            if (key := fingerprint_of(inputs)) not in self.stored and key not in self.new
-        }
+        due = {fingerprint_of(inputs): compute for inputs, compute in wanted if not self.has(inputs)}
         # Packed, they take a fifth of the memory while the workers still need theirs.
         packed = []
         for content in spread(list(due.values()), worth_it=worth_spreading):

@@ -1,17 +1,15 @@
 """Condition statistics of time histories, for stored runs and for loose files alike."""
 
-from collections.abc import Sequence
-from dataclasses import asdict
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
 from typing import Any
 
 from vva.assessment.thresholds import Thresholds
-from vva.project.database import Project
-from vva.project.run_store import read_run
-from vva.project.tables import Run
+from vva.project.run_store import read_columns
+from vva.project.stored_files import StoredData
 from vva.units import conversion_factor
 from vva.words import plain_name
 from vva_analysis.motions import ConditionStatistics, Record, condition_statistics
-from vva_analysis.motions.record import Floats
 
 # Runs of these may lie on either side of 360° or ±180°, and still agree.
 _DIRECTIONS = ("heading", "course", "yaw")
@@ -35,38 +33,36 @@ def statistics_of(
 
 
 def reduce_runs(
-    project: Project, runs: Sequence[Run], channels: Sequence[str], thresholds: Thresholds, percentiles: Sequence[float]
+    runs: Sequence[tuple[StoredData, float]],
+    units: Mapping[str, str],
+    samples: float,
+    thresholds: Thresholds,
+    percentiles: Sequence[float],
 ) -> dict[str, Any]:
-    """Each channel's statistics as JSON data. A channel with too few samples has only a warning."""
-    samples = sum(run.duration_s / run.dt_s for run in runs)
-    at_once = max(1, int(_MOST_SAMPLES / max(samples, 1)))
-    reduced: dict[str, Any] = {}
+    """The statistics of each channel in `units`, as JSON data.
+
+    A run comes with its step; all have so many `samples`.
+    """
+    channels, at_once = list(units), max(1, int(_MOST_SAMPLES / max(samples, 1)))
+    reduced = {}
     for start in range(0, len(channels), at_once):
         some = channels[start : start + at_once]
-        histories = [read_run(project, run, some, just_checked=start > 0) for run in runs]
-        reduced |= _reduce(runs, histories, some, thresholds, percentiles)
-        del histories
+        histories = [(read_columns(data, some, just_checked=start > 0), dt_s) for data, dt_s in runs]
+        for channel in some:
+            records = [Record(columns.pop(channel), dt_s) for columns, dt_s in histories if channel in columns]
+            reduced[channel] = _reduce(records, channel, units[channel], thresholds, percentiles)
+            del records
     return reduced
 
 
 def _reduce(
-    runs: Sequence[Run],
-    histories: Sequence[dict[str, Floats]],
-    channels: Sequence[str],
-    thresholds: Thresholds,
-    percentiles: Sequence[float],
+    records: Sequence[Record], channel: str, unit: str, thresholds: Thresholds, percentiles: Sequence[float]
 ) -> dict[str, Any]:
-    reduced: dict[str, Any] = {}
-    for channel in channels:
-        holding = [(run, found[channel]) for run, found in zip(runs, histories, strict=True) if channel in found]
-        if holding:
-            records = [Record(values, run.dt_s) for run, values in holding]
-            try:
-                statistics = statistics_of(
-                    records, channel, holding[0][0].channels[channel]["unit"], thresholds, percentiles
-                )
-                levels = {f"{level:g}": asdict(found) for level, found in statistics.percentiles.items()}
-                reduced[channel] = asdict(statistics) | {"percentiles": levels}
-            except ValueError as error:
-                reduced[channel] = {"warnings": [str(error)]}
-    return reduced
+    """A channel with too few samples has only a warning."""
+    try:
+        statistics = statistics_of(records, channel, unit, thresholds, percentiles)
+    except ValueError as error:
+        return {"warnings": [str(error)]}
+    levels = {f"{level:g}": asdict(found) for level, found in statistics.percentiles.items()}
+    by_run = statistics.by_run and vars(statistics.by_run)
+    return asdict(replace(statistics, by_run=None)) | {"percentiles": levels, "by_run": by_run}

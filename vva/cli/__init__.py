@@ -20,6 +20,8 @@ def run() -> None:
     # Work is spread over processes. Threads inside numpy would only compete with them.
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    # Or pydantic would search every installed library for plug-ins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     status: list[object] = []
     # Registered first, it runs after all else that must be done at exit.
     atexit.register(_leave, status)

@@ -2,6 +2,8 @@
 
 from typing import Annotated, Literal
 
+from pydantic import Field
+
 from vva.project.fields import Entry, Filled, Keyword, Name, NotNegative, Number, OneOrMany, Ordered, Text
 
 Purpose = Literal["deep-water", "shallow-water", "restricted-water", "four-or-six-dof", "training"]
@@ -89,11 +91,11 @@ class ManoeuvringModel(Entry):
     purposes: Annotated[tuple[Annotated[Purpose, Keyword], ...], OneOrMany] = ()
     forces: Annotated[tuple[Annotated[ForceSource, Keyword], ...], OneOrMany] = ()
     structure: Annotated[Literal["whole-ship", "modular", "direct"], Keyword] | None = None
-    particulars: Particulars = Particulars()
-    form: Form = Form()
-    steps: Steps = Steps()
+    particulars: Particulars = Field(default_factory=Particulars)
+    form: Form = Field(default_factory=Form)
+    steps: Steps = Field(default_factory=Steps)
     database: Text = ""
-    database_ranges: HullRanges = HullRanges()
-    state_ranges: StateRanges = StateRanges()
+    database_ranges: HullRanges = Field(default_factory=HullRanges)
+    state_ranges: StateRanges = Field(default_factory=StateRanges)
     adjustments: tuple[Adjustment, ...] = ()
     pilots: tuple[PilotAssessment, ...] = ()

@@ -4,7 +4,6 @@ A run is Parquet: `time` in seconds and a column for each channel, in which NaN 
 instead, for each channel, the peaks of its envelope and their times, padded with NaN. A result table is JSON.
 """
 
-import hashlib
 import io
 import json
 from collections.abc import Collection, Mapping
@@ -15,9 +14,8 @@ import pyarrow
 import pyarrow.parquet
 
 from vva.arrow import floats_of, table_of
-from vva.errors import VvaError
 from vva.project.database import Project
-from vva.project.stored_files import data_path
+from vva.project.stored_files import StoredData, stored_data
 from vva.project.tables import ResultTable, Run
 from vva_analysis.extrapolation.envelope import Peaks, envelope_peaks, run_decorrelation_s
 from vva_analysis.motions.record import Floats, Record, without_gaps
@@ -41,14 +39,14 @@ def encode_peaks(channels: Mapping[str, Peaks]) -> bytes:
     return encode_run({name: np.append(values, [np.nan] * (longest - len(values))) for name, values in columns.items()})
 
 
-def read_run(
-    project: Project, run: Run, columns: Collection[str] | None = None, *, just_checked: bool = False
-) -> dict[str, Floats]:
+def read_run(project: Project, run: Run, columns: Collection[str] | None = None) -> dict[str, Floats]:
+    return read_columns(stored_data(project, run), columns)
+
+
+def read_columns(data: StoredData, columns: Collection[str] | None, *, just_checked: bool = False) -> dict[str, Floats]:
     """The whole file is hashed, unless the caller has `just_checked` it by reading other columns."""
     # No thread of Arrow's may hold these bytes: letting go of them as Python exits would abort it.
-    source = (
-        pyarrow.OSFile(str(data_path(project, run))) if just_checked else pyarrow.BufferReader(_content(project, run))
-    )
+    source = pyarrow.OSFile(str(data.path)) if just_checked else pyarrow.BufferReader(data.content())
     with source:
         file = pyarrow.parquet.ParquetFile(source, pre_buffer=False)
         table = file.read(columns and [name for name in file.schema_arrow.names if name in columns], use_threads=False)
@@ -69,18 +67,8 @@ def read_decorrelation_s(project: Project, run: Run, channel: str) -> float:
 
 
 def read_rows(project: Project, table: ResultTable) -> list[dict[str, Any]]:
-    return list(json.loads(_content(project, table)))
+    return list(json.loads(stored_data(project, table).content()))
 
 
 def _record(project: Project, run: Run, channel: str) -> Record:
     return Record(read_run(project, run, [channel])[channel], run.dt_s)
-
-
-def _content(project: Project, row: Run | ResultTable) -> bytes:
-    """Refuses a file that is no longer the one that was imported."""
-    path = data_path(project, row)
-    content = path.read_bytes() if path.is_file() else None
-    if content is None or hashlib.sha256(content).hexdigest() != row.data_sha256:
-        why = f"the stored copy of {row.source_name} {'is missing' if content is None else 'was altered'}"
-        raise VvaError(path, why, "restore it from a backup, or import it again")
-    return content

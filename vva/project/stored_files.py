@@ -3,16 +3,51 @@
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 
+from vva.digests import sha256_of_bytes
 from vva.errors import VvaError
 from vva.files import copy_file, sha256_of
 from vva.project.database import Project
 from vva.project.tables import ResultTable, Run
 
 
+@dataclass(frozen=True)
+class StoredData:
+    """All that a worker needs to read a run or a result table, without its record."""
+
+    folder: Path
+    name: str
+    source_name: str
+
+    @property
+    def path(self) -> Path:
+        return self.folder / "runs" / self.name
+
+    def content(self) -> bytes:
+        """Refuses a file that is no longer the one that was imported."""
+        path = self.path
+        content = path.read_bytes() if path.is_file() else None
+        if content is None or sha256_of_bytes(content) != path.stem:
+            why = f"the stored copy of {self.source_name} {'is missing' if content is None else 'was altered'}"
+            raise VvaError(path, why, "restore it from a backup, or import it again")
+        return content
+
+
+def stored_data(project: Project, row: Run | ResultTable) -> StoredData:
+    ending = "parquet" if isinstance(row, Run) else "json"
+    return StoredData(project.folder, f"{row.data_sha256}.{ending}", row.source_name)
+
+
 def data_path(project: Project, row: Run | ResultTable) -> Path:
-    return project.folder / "runs" / f"{row.data_sha256}.{'parquet' if isinstance(row, Run) else 'json'}"
+    return stored_data(project, row).path
+
+
+def count_missing(project: Project, rows: Iterable[Run | ResultTable]) -> int:
+    """From one listing of the folder, which on a network share is far quicker than asking for each file."""
+    found = {path.name for path in project.folder.glob("runs/*")}
+    return sum(stored_data(project, row).name not in found for row in rows)
 
 
 def attachment_path(project: Project, sha256: str, name: str) -> Path:

@@ -19,7 +19,7 @@ from vva.process.staleness import Stale, stale_things
 from vva.process.voting import standing_confirmation
 from vva.project.definition import Condition
 from vva.project.state import ProjectState
-from vva.project.stored_files import data_path
+from vva.project.stored_files import count_missing
 from vva.project.tables import ResultTable, Run
 from vva.words import counted
 from vva.workflows.process_status import process_json
@@ -104,9 +104,7 @@ class Status:
     @property
     def warnings(self) -> list[str]:
         stored: list[Run | ResultTable] = [*self.state.runs, *self.state.tables]
-        lost = sum(
-            self.state.standing(row) == "active" and not data_path(self.state.project, row).exists() for row in stored
-        )
+        lost = count_missing(self.state.project, (row for row in stored if self.state.standing(row) == "active"))
         found = [warning for standing in self.criteria.values() for warning in standing.result.warnings]
         return [
             *dict.fromkeys(found),

@@ -54,7 +54,7 @@ def envelope_peaks(record: Record) -> Peaks:
 
 def run_decorrelation_s(record: Record) -> float:
     values = record.present[:_SAMPLES_FOR_DECORRELATION]
-    return decorrelation_time([Record(values - values.mean(), record.dt_s)]) if len(values) > 1 else 0.0
+    return decorrelation_time([Record(values, record.dt_s)], about=values.mean()) if len(values) > 1 else 0.0
 
 
 def declustered(peaks: Peaks, *, decorrelation_s: float) -> Peaks:

@@ -27,12 +27,12 @@ class Batches:
         return np.concatenate(counts).astype(float)
 
 
-def cut(records: Sequence[Record], *, minimum: int) -> Batches:
-    """Cut each run into equal batches, as many as its share of the time calls for."""
+def cut(records: Sequence[Record], *, about: float, minimum: int) -> Batches:
+    """Cut each run into equal batches, as many as its share of the time calls for. Means are taken `about` a level."""
     total = sum(record.duration_s for record in records)
     starts, durations, means, mean_squares = [], [], [], []
     for record in records:
-        values = record.present
+        values = record.present - about
         count = min(len(values), max(1, math.ceil(minimum * record.duration_s / total - 1e-9)))
         edges = np.arange(count + 1) * len(values) // count
         sizes = np.diff(edges)

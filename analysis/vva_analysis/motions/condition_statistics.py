@@ -60,8 +60,8 @@ def condition_statistics(
         return _constant(lowest % 360 if circular else lowest, duration, peaks_from, minimum_batches, percentiles)
 
     mean = sum(float(record.present.sum()) * record.dt_s for record in records) / duration
-    deviations = [Record(record.values - mean, record.dt_s) for record in records]
-    batches = cut(deviations, minimum=minimum_batches)
+    # Each step takes the mean off one run at a time: a copy of them all would double the memory.
+    batches = cut(records, about=mean, minimum=minimum_batches)
     t = student_t(len(batches.means), confidence)
     mean_spread = t * standard_error(batches.means, batches.durations_s)
     variance = float(np.average(batches.mean_squares, weights=batches.durations_s))
@@ -70,16 +70,14 @@ def condition_statistics(
     std_factor = math.exp(t * standard_error(batches.mean_squares, batches.durations_s) / variance / 2)
 
     warnings = []
-    batch_s, memory_s = duration / len(batches.means), decorrelation_time(deviations)
+    batch_s, memory_s = duration / len(batches.means), decorrelation_time(records, about=mean)
     if batch_s < memory_s:
         warnings.append(
             f"batches of {batch_s:.0f} s are shorter than the decorrelation time of {memory_s:.0f} s, "
             "so the intervals may be too narrow"
         )
-    runs = [
-        half_cycle_peaks(record.values, dead_band=dead_band_sigma * std)
-        for record in (deviations if peaks_from == "mean" else records)
-    ]
+    level = mean if peaks_from == "mean" else 0.0
+    runs = [half_cycle_peaks(record.values - level, dead_band=dead_band_sigma * std) for record in records]
     peaks = np.concatenate([amplitudes for _, amplitudes in runs])
     found = {}
     for percent in dict.fromkeys((90, *percentiles)):
@@ -91,6 +89,7 @@ def condition_statistics(
         )
         if found[percent].value < found[percent].high == peaks.max():
             warnings.append(f"the upper limit of A{percent:g} is the largest peak on record, and may be too low")
+    by_run = summarise_runs(records, [amplitudes for _, amplitudes in runs], about=mean)
     if circular:
         mean %= 360
     return ConditionStatistics(
@@ -102,7 +101,7 @@ def condition_statistics(
         tuple(warnings),
         len(batches.means),
         found,
-        summarise_runs(deviations, [amplitudes for _, amplitudes in runs]),
+        by_run,
     )
 
 

@@ -10,17 +10,20 @@ from vva_analysis.motions.record import Floats, Record
 _ENOUGH_SAMPLES = 2**18
 
 
-def decorrelation_time(deviations: Sequence[Record], *, level: float = 0.05) -> float:
-    """The lag, in seconds, at which the envelope of the pooled autocorrelation first falls below `level`."""
-    step = min(record.dt_s for record in deviations)
-    longest = max(len(record.values) * record.dt_s for record in deviations)
+def decorrelation_time(records: Sequence[Record], *, about: float = 0.0, level: float = 0.05) -> float:
+    """The lag, in seconds, at which the envelope of the pooled autocorrelation first falls below `level`.
+
+    `about` is the mean of the motion.
+    """
+    step = min(record.dt_s for record in records)
+    longest = max(len(record.values) * record.dt_s for record in records)
     lags = step * np.arange(min(round(longest / step), _ENOUGH_SAMPLES) + 1)
     # Runs of one length and step share their inverse transform.
     powers: dict[tuple[int, float], Floats] = {}
     used = 0
-    for record in deviations:
-        signal = record.values[:_ENOUGH_SAMPLES]
-        signal = np.nan_to_num(signal) if np.isnan(signal).any() else signal
+    for record in records:
+        signal = record.values[:_ENOUGH_SAMPLES] - about
+        signal = np.nan_to_num(signal) if len(record.present) < len(record.values) else signal
         spectrum, key = np.fft.rfft(signal, _padded(len(signal))), (len(signal), record.dt_s)
         powers[key] = powers.get(key, 0) + spectrum.real**2 + spectrum.imag**2
         used += len(signal)

@@ -22,12 +22,12 @@ class RunSummaries:
     rows: Sequence[Sequence[float]]
 
 
-def summarise_runs(deviations: Sequence[Record], peaks: Sequence[Floats]) -> RunSummaries:
+def summarise_runs(records: Sequence[Record], peaks: Sequence[Floats], *, about: float) -> RunSummaries:
     pooled = np.concatenate(peaks)
     levels = np.quantile(pooled, _QUANTILES) if len(pooled) else np.zeros(len(_QUANTILES))
     rows = []
-    for record, own in zip(deviations, peaks, strict=True):
-        values = record.present
+    for record, own in zip(records, peaks, strict=True):
+        values = record.present - about
         above = len(own) - np.searchsorted(np.sort(own), levels, side="right")
         rows.append(
             [record.duration_s, float(values.mean()), float(np.square(values).mean()), len(own), *above.tolist()]

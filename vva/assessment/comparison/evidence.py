@@ -13,6 +13,7 @@ from vva.project.database import Project
 from vva.project.definition import MEAN_CHANNELS, Channel, Condition
 from vva.project.fields import Entry
 from vva.project.state import SOURCES, Source
+from vva.project.stored_files import stored_data
 from vva.project.tables import Run
 from vva.words import counted, duration
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
@@ -92,7 +93,8 @@ def sides(context: Context[Any], condition: Condition, source: Source, reduction
     """By channel name. Runs take precedence over ready statistics of the same channel."""
     channels = context.settings.compared(context.definition)
     held = [(run, run.channels) for run in context.state.runs_of(condition.id, source)]
-    reduced = reductions.get(*wanted) if (wanted := _reduction(context, condition, source)) else {}
+    group = context, condition.id, source
+    reduced = reductions.get(_reduced_from(*group), lambda: _reduction(*group)()) if held else {}
     confidence = context.thresholds().confidence_percent / 100
     found = {}
     for channel in channels:
@@ -151,35 +153,31 @@ def _declared(estimate: Estimate, channel: Channel, condition: Condition, confid
 
 def prepare(context: Context[Any], conditions: Iterable[Condition], reductions: Reductions) -> None:
     """Reduces their runs, side by side."""
-    groups = [(c, source) for c in conditions if context.state.has_data(c.id, "model") for source in SOURCES]
-    runs = [run for condition, source in groups for run in context.state.runs_of(condition.id, source)]
-    samples = sum(run.duration_s / run.dt_s * len(run.channels) for run in runs)
-    wanted = filter(None, (_reduction(context, *group) for group in groups))
+    state = context.state
+    groups = [(c.id, source) for c in conditions if state.has_data(c.id, "model") for source in SOURCES]
+    due = [group for group in groups if state.runs_of(*group) and not reductions.has(_reduced_from(context, *group))]
+    samples = sum(run.duration_s / run.dt_s * len(run.channels) for group in due for run in state.runs_of(*group))
+    wanted = [(_reduced_from(context, *group), _reduction(context, *group)) for group in due]
     reductions.prepare(wanted, worth_spreading=samples > _WORTH_SPREADING)
 
 
-def _reduction(
-    context: Context[Any], condition: Condition, source: Source
-) -> tuple[object, Callable[[], dict[str, Any]]] | None:
-    runs, thresholds = context.state.runs_of(condition.id, source), context.thresholds()
-    if not runs:
-        return None
+def _reduced_from(context: Context[Any], condition: str, source: Source) -> object:
     channels = [channel.name for channel in context.settings.compared(context.definition)]
-    sampling, percentiles = (
-        thresholds.model_dump(include=set(SamplingThresholds.model_fields)),
-        context.settings.percentiles,
-    )
-    inputs = [
-        "statistics",
-        REVISION,
-        context.state.runs_fingerprint(condition.id, source),
-        channels,
-        sampling,
-        percentiles,
-    ]
-    return inputs, partial(
-        _reduce, Project(context.state.project.folder.absolute()), runs, channels, thresholds, percentiles
-    )
+    sampling = context.thresholds().model_dump(include=set(SamplingThresholds.model_fields))
+    runs = context.state.runs_fingerprint(condition, source)
+    return ["statistics", REVISION, runs, channels, sampling, context.settings.percentiles]
+
+
+def _reduction(context: Context[Any], condition: str, source: Source) -> Callable[[], dict[str, Any]]:
+    """It holds no run's record: sending those to forked workers would make the system copy them all."""
+    runs, project = context.state.runs_of(condition, source), Project(context.state.project.folder.absolute())
+    units = {
+        channel.name: holder.channels[channel.name]["unit"]
+        for channel in context.settings.compared(context.definition)
+        if (holder := next((run for run in runs if channel.name in run.channels), None))
+    }
+    files, samples = [(stored_data(project, run), run.dt_s) for run in runs], sum(r.duration_s / r.dt_s for r in runs)
+    return partial(_reduce, files, units, samples, context.thresholds(), context.settings.percentiles)
 
 
 def _reduce(*arguments: Any) -> dict[str, Any]:
