@@ -69,7 +69,10 @@ def medians(repeats: int, *measures: Callable[[], Cost]) -> list[Cost]:
 def row(work: str, ours: float, baseline: float, target: float | None, unit: str = "s") -> str:
     ratio = ours / baseline
     verdict = "none" if target is None else f"≤ {target:g}: {'met' if ratio <= target else 'MISSED'}"
-    return f"| {work} | {_figure(ours)} {unit} | {_figure(baseline)} {unit} | {ratio:.2f} | {verdict} |"
+    return (
+        f"| {work} | {_figure(ours)} {unit} | {_figure(baseline)} {unit} | "
+        f"{ratio:.{2 if ratio >= 0.2 else 3}f} | {verdict} |"
+    )
 
 
 def sample(work: Path) -> Path:

@@ -9,7 +9,7 @@ from builders import DATA, run_vva
 from databases import PASSWORD, needs_server, new_address, put_on_server
 
 # As the program itself does; see `vva.cli.run`.
-gc.set_threshold(200_000, 20, 20)
+gc.set_threshold(500_000, 20, 20)
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -6,6 +6,7 @@ from scipy import stats
 
 from vva_analysis.motions import Record, condition_statistics, decorrelation_time, half_cycle_peaks
 from vva_analysis.reference.known_roll import DT_S, gaussian_roll, peaks_by_loop
+from vva_analysis.student import student_t
 
 
 def sine(amplitude, *, cycles=50, dt_s=0.125, offset=0.0):
@@ -101,3 +102,10 @@ def test_a_constant_signal_has_no_motion():
 def test_unusable_records_are_refused(values):
     with pytest.raises(ValueError, match="sample"):
         condition_statistics([Record(np.array(values, float), 1)])
+
+
+@pytest.mark.parametrize("confidence", [0.5, 0.9, 0.95, 0.99, 0.9999, 1 - 1e-12])
+def test_student_s_t_is_scipy_s(confidence):
+    counts = np.array([*range(2, 60), 1000, 1001, 100_000])
+    expected = stats.t.isf((1 - confidence) / 2, counts - 1)
+    assert [student_t(count, confidence) for count in counts.tolist()] == pytest.approx(expected, rel=1e-8)

@@ -98,6 +98,13 @@ def test_light_commands_import_nothing_heavy(vva, command, unwanted):
     assert imported & {"scipy", "matplotlib", "weasyprint", *unwanted} == set()
 
 
+def test_the_program_leaves_with_its_status_and_all_its_output(vva, monkeypatch):
+    start(vva)
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    done = subprocess.run([sys.executable, "-m", "vva", "check", "--json"], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (1, vva("check", "--json", status=1).out)
+
+
 def test_every_command_and_option_is_documented():
     def spellings(command, name):
         yield from (option for parameter in command.params for option in parameter.opts if option.startswith("--"))

@@ -104,7 +104,7 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campai
     monkeypatch.setattr(parallel, "_in_order", losing_a_worker)
     # Were a file read or a run reduced in this process, it would fail.
     monkeypatch.setattr("vva.importing.staging.read_histories", None)
-    monkeypatch.setattr("vva.assessment.run_statistics.read_run", None)
+    monkeypatch.setattr("vva.assessment.run_statistics.read_columns", None)
     assert campaign("spread", "--scheduler", client.scheduler.address) == local
     assert waiting[0] > 0 and workers[0].wait() == -signal.SIGKILL
     vva("verify", "--project", "spread", "--scheduler", client.scheduler.address)

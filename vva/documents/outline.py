@@ -132,10 +132,7 @@ def read_outline(project_folder: Path) -> Outline:
         refuse(problem for key in document.narrative_keys for problem in unknown("prompt", key, outline.prompts, where))
         earlier = {other.name for other in outline.documents[:index] if document.report or not other.report}
         for name in (section.template for section in document.walk() if section.template):
-            if not (
-                own_file(project_folder, f"sections/{name}.html")
-                or (resource_folder("templates") / f"sections/{name}.html").is_file()
-            ):
+            if not (name in _shipped_sections() or own_file(project_folder, f"sections/{name}.html")):
                 raise VvaError(where, f"there is no template '{name}'", f"write templates/sections/{name}.html")
         if later := set(document.enclosures) - earlier:
             hint = "a document encloses only one listed before it, and a plan encloses no report"
@@ -165,3 +162,9 @@ def _read(path: Path) -> tuple[YamlFile, Outline]:
 
 
 _shipped = cache(_read)
+
+
+@cache
+def _shipped_sections() -> set[str]:
+    folder = resource_folder("templates") / "sections"
+    return {path.relative_to(folder).with_suffix("").as_posix() for path in folder.rglob("*.html")}

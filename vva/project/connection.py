@@ -1,10 +1,12 @@
 """A connection to a project's database, inside one transaction, with the database's errors explained."""
 
 import json
+import sqlite3
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
+from contextvars import ContextVar
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
@@ -18,6 +20,8 @@ from vva.project.location import Location, Server
 Mode = Literal["read", "write", "migrate"]
 
 LOCK_WAIT_S = 60
+# The file that the next connection opens.
+_FILE: ContextVar[Path] = ContextVar("file")
 _SQLITE: dict[Mode, tuple[str, ...]] = {
     "read": ("PRAGMA query_only=ON", "BEGIN"),
     "write": ("PRAGMA foreign_keys=ON", "BEGIN IMMEDIATE", "PRAGMA defer_foreign_keys=ON"),
@@ -45,7 +49,8 @@ def connected(database: Location, mode: Mode) -> Iterator[Connection]:
     if isinstance(database, Server):
         engine, opening = _server(database.login), _server_opening(database, mode)
     else:
-        engine, opening = _file(database.absolute()), _SQLITE[mode]
+        engine, opening = _files(), _SQLITE[mode]
+        _FILE.set(database.absolute())
     try:
         with engine.connect() as connection:
             for statement in opening:
@@ -79,27 +84,30 @@ def _server_opening(server: Server, mode: Mode) -> tuple[str, ...]:
     )
 
 
-@lru_cache(maxsize=8)
-def _file(database: Path) -> Engine:
-    """An engine is kept for its compiled statements; it holds no connection open."""
+@cache
+def _files() -> Engine:
+    """One engine for all files, kept for its compiled statements; it holds no connection open."""
+    return _engine("sqlite://", creator=_open_file)
+
+
+def _open_file() -> sqlite3.Connection:
     # The default rollback journal stays, because WAL does not work on network shares.
-    arguments = {"timeout": LOCK_WAIT_S, "isolation_level": None}
-    return _engine(URL.create("sqlite", database=str(database)), arguments)
+    return sqlite3.connect(_FILE.get(), LOCK_WAIT_S, isolation_level=None, check_same_thread=False)
 
 
 @lru_cache(maxsize=8)
 def _server(url: URL) -> Engine:
     arguments = {"client_encoding": "utf8"} | ({} if "connect_timeout" in url.query else {"connect_timeout": "10"})
     try:
-        return _engine(url, arguments)
+        return _engine(url, connect_args=arguments)
     except ImportError:
         raise VvaError(
             "", "PostgreSQL needs the extra 'postgres'", "in a clone, run: pip install '.[postgres]'"
         ) from None
 
 
-def _engine(url: URL, arguments: Mapping[str, object]) -> Engine:
-    return create_engine(url, poolclass=NullPool, connect_args=dict(arguments), json_deserializer=_loaded)
+def _engine(url: URL | str, **options: Any) -> Engine:
+    return create_engine(url, poolclass=NullPool, json_deserializer=_loaded, **options)
 
 
 def _loaded(text: str | bytes) -> Any:

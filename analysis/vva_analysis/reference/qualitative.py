@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import ellipk
 
 from vva_analysis.motions.record import Floats
-from vva_analysis.reference.roll import RollModel, integrate_roll
+from vva_analysis.reference.roll import RollModel, capsize_angle, integrate_roll, roll_step
 
 
 def backbone_from_gz(model: RollModel, amplitudes: Floats) -> Floats:
@@ -34,13 +34,18 @@ def swept_response(
     Each step starts from the last, so the two differ where the response curve folds. NaN is a capsize.
     """
     per_cycle = 32
-    slope = wave_slope * np.sin(np.pi * np.arange(2 * per_cycle * cycles + 3) / per_cycle)[None]
-    sweeps = []
+    slopes = (wave_slope * np.sin(np.pi * np.arange(2 * per_cycle * cycles + 1) / per_cycle)).tolist()
+    limit, sweeps = capsize_angle(model), []
     for order in (frequencies, frequencies[::-1]):
-        roll, rate, amplitudes = np.zeros((1, 1)), np.zeros((1, 1)), []
-        for frequency in order:
-            dt_s = 2 * np.pi / frequency / per_cycle
-            roll, rate, _ = integrate_roll(model, slope, dt_s=dt_s, initial_roll=roll[:, -1], initial_rate=rate[:, -1])
-            amplitudes.append(np.abs(roll[0, -2 * per_cycle :]).max())
+        # Plain numbers, since for one run arrays would take ten times as long.
+        roll, rate, amplitudes = 0.0, 0.0, []
+        for frequency in order.tolist():
+            dt_s, history = 2 * np.pi / frequency / per_cycle, []
+            for start in range(0, len(slopes) - 1, 2):
+                roll, rate, _ = roll_step(
+                    model, np.nan if abs(roll) > limit else roll, rate, slopes[start : start + 3], dt_s
+                )
+                history.append(roll)
+            amplitudes.append(np.abs(history[-2 * per_cycle :]).max())
         sweeps.append(np.array(amplitudes))
     return sweeps[0], sweeps[1][::-1]

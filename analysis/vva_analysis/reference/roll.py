@@ -9,10 +9,14 @@ slope α. Angles are in radians.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
 from vva_analysis.motions.record import Floats
+
+# A value for each of many runs, or for one.
+Runs = TypeVar("Runs", Floats, float)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,6 +25,10 @@ class RollModel:
     damping_ratio: float
     quadratic_damping: float
     vanishing_angle_deg: float
+
+
+def capsize_angle(model: RollModel) -> float:
+    return 1.5 * math.radians(model.vanishing_angle_deg)
 
 
 def integrate_roll(
@@ -36,25 +44,25 @@ def integrate_roll(
     `wave_slope` has a row for each run and is sampled every half step. A run has capsized at its first sample beyond
     one and a half times the angle of vanishing stability, and is NaN after that.
     """
-    capsize_angle = 1.5 * np.radians(model.vanishing_angle_deg)
+    limit = capsize_angle(model)
     slopes = np.ascontiguousarray(wave_slope.T)
     history = np.empty((3, (len(slopes) - 1) // 2, len(wave_slope)))
     roll, rate = (np.zeros(len(wave_slope)) + initial for initial in (initial_roll, initial_rate))
     for step in range(history.shape[1]):
         history[0, step], history[1, step] = roll, rate
-        roll = np.where(np.abs(roll) > capsize_angle, np.nan, roll)
+        roll = np.where(np.abs(roll) > limit, np.nan, roll)
         roll, rate, history[2, step] = roll_step(model, roll, rate, slopes[2 * step : 2 * step + 3], dt_s)
     return history[0].T, history[1].T, history[2].T
 
 
 def roll_step(
-    model: RollModel, roll: Floats, rate: Floats, slopes: Sequence[Floats] | Floats, dt_s: float | Floats
-) -> tuple[Floats, Floats, Floats]:
+    model: RollModel, roll: Runs, rate: Runs, slopes: Sequence[Runs] | Floats, dt_s: float | Runs
+) -> tuple[Runs, Runs, Runs]:
     """Roll and rate one step on, and the acceleration at its start. `slopes` are at its start, middle and end."""
     frequency = 2 * math.pi / model.natural_period_s
     softening = math.radians(model.vanishing_angle_deg) ** -2
 
-    def acceleration(roll: Floats, rate: Floats, slope: Floats) -> Floats:
+    def acceleration(roll: Runs, rate: Runs, slope: Runs) -> Runs:
         # In place, because making temporary arrays would take most of the time.
         result = roll * roll
         result *= softening
@@ -62,7 +70,7 @@ def roll_step(
         result *= roll
         result += slope
         result *= frequency**2
-        damping = np.abs(rate)
+        damping = abs(rate)
         damping *= model.quadratic_damping
         damping += 2 * model.damping_ratio * frequency
         damping *= rate
