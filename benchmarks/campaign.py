@@ -2,7 +2,7 @@
 
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -41,12 +41,12 @@ def manifest(work: Path, numbers: range) -> Path:
     return path
 
 
-def imported_and_assessed(work: Path, runs: Path, *options: str) -> Cost:
+def imported_and_assessed(work: Path, runs: Path, *options: str, measure: Callable[..., Cost] = timed) -> Cost:
     project = work / "campaign"
     shutil.rmtree(project, ignore_errors=True)
     run(VVA, "init", project, "--from", write_definition(work / "campaign.yaml", CHANNELS, CONDITIONS))
-    cost = watched(VVA, "import", runs, "--project", project, *options)
-    return cost + watched(VVA, "assess", "--project", project, *options)
+    cost = measure(VVA, "import", runs, "--project", project, *options)
+    return cost + measure(VVA, "assess", "--project", project, *options)
 
 
 def after_a_margin(work: Path, percent: float) -> Cost:
@@ -67,7 +67,7 @@ def rows(work: Path, *, tenfold: bool) -> Iterator[str]:
     size = sum((work / "runs" / f"{number}.csv").stat().st_size for number in range(RUNS))
     baseline, first, *again = medians(
         9,
-        partial(watched, sys.executable, Path(__file__).with_name("pandas_loop.py"), runs),
+        partial(timed, sys.executable, Path(__file__).with_name("pandas_loop.py"), runs),
         partial(imported_and_assessed, work, runs),
         partial(after_a_margin, work, 7),
         partial(after_a_run, work, RUNS),
@@ -78,8 +78,15 @@ def rows(work: Path, *, tenfold: bool) -> Iterator[str]:
     alone = imported_and_assessed(work, runs, "--workers", "1")
     yield row("import and assess with one worker; the pandas loop", alone.seconds, baseline.seconds, None)
     if tenfold:
-        large = imported_and_assessed(work, manifest(work, range(10 * RUNS)))
-        yield row(f"{10 * RUNS:,} runs; {RUNS} runs", large.seconds, first.seconds, 11)
-        yield row("their peak memory", large.peak_mb, first.peak_mb, 1.5, "MB")
+        # Watching memory takes processor time from the workers, so both sizes are watched, and only here.
+        small = partial(imported_and_assessed, work, runs, measure=watched)
+        many = manifest(work, range(10 * RUNS))
+        (before,), large, (after,) = (
+            medians(2, small),
+            imported_and_assessed(work, many, measure=watched),
+            medians(2, small),
+        )
+        yield row(f"{10 * RUNS:,} runs; {RUNS} runs", large.seconds, (before + after).seconds / 2, 11)
+        yield row("their peak memory", large.peak_mb, (before + after).peak_mb, 1.5, "MB")
         yield row("their peak memory; 1 GB", large.peak_mb, 1000, 1, "MB")
     shutil.rmtree(project)

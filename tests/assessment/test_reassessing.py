@@ -15,8 +15,8 @@ from builders import (
     write_run,
 )
 from vva.assessment.assess import assess, evaluate, present_fingerprint
-from vva.assessment.check import Reductions
 from vva.assessment.comparison import conditions
+from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import ComparisonThresholds
 from vva.project.database import open_project
 from vva.project.state import read_state

@@ -1,3 +1,4 @@
+import shutil
 import tracemalloc
 
 import numpy as np
@@ -5,6 +6,7 @@ import pytest
 from scipy import stats
 
 from builders import ROLL, criterion, import_run, record, reload, roll, start, stored, write, write_run
+from vva import parallel
 from vva_analysis.extrapolation.campaign import run_campaign
 from vva_analysis.extrapolation.envelope import Peaks
 from vva_analysis.extrapolation.epot import fit_pareto
@@ -290,6 +292,23 @@ def test_split_time_is_validated_against_the_capsizes_in_its_table(vva):
     assert "which condition" in vva("import", upcrossings(200), status=2).err
     vva("import", "up.csv", "--condition", "C1")
     assert " of 50 intervals" in criterion(vva)["conditions"][0]["reason"]
+
+
+def test_conditions_are_fitted_side_by_side_with_the_same_result(vva, monkeypatch):
+    monkeypatch.setattr("vva.assessment.checks.extrapolation_tiers._WORTH_SPREADING", 0)
+    tiers = TIERS | {"data_set_hours": 10}
+    start(vva, conditions=2, criteria=[tiers | {"target": 22, "decorrelation_s": 30}, tiers | {"method": "split-time"}])
+    for number, condition in enumerate(("C1", "C2"), start=1):
+        run = saved_run(condition, PARETO.rvs(2000 * number, random_state=np.random.default_rng(number)))
+        import_run(vva, run, "--dt", 1, "--kind", "campaign", source="simulation", condition=condition)
+        vva("import", upcrossings(8 * number), "--condition", condition)
+    shutil.copytree(".", "copy")
+    alone = vva("assess", "--json").json
+    reasons = [own["reason"] for found in alone["criteria"] for own in found["conditions"]]
+    assert [reason for reason in reasons if " intervals" not in reason] == []
+    pools, original = [], parallel._on_cores
+    monkeypatch.setattr(parallel, "_on_cores", lambda count, tasks: pools.append(len(tasks)) or original(count, tasks))
+    assert vva("assess", "--json", "--project", "copy", "--workers", 2).json == alone and pools == [2, 2]
 
 
 def test_extrapolation_over_wave_height_from_a_table(vva):

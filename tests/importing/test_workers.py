@@ -14,7 +14,9 @@ from distributed import Client
 
 from builders import NON_RARE, RARE, ROLL, definition, import_run, record, roll, write, write_run
 from databases import select
+from mishaps import killed
 from vva import parallel
+from vva.assessment import run_statistics
 from vva.importing import holding
 
 
@@ -47,6 +49,20 @@ def test_any_number_of_workers_gives_the_same_record(vva, campaign, monkeypatch)
     monkeypatch.setattr(parallel, "_on_cores", lambda count, tasks: pools.append(count) or original(count, tasks))
     assert campaign("one", "--workers", "1") == campaign("three", "--workers", "3")
     assert pools[:2] == [3, 3]
+
+
+def test_an_assessment_that_is_killed_resumes(vva, campaign, monkeypatch):
+    expected = campaign("whole")[0]
+    vva("init", "cut", "--from", "d.yaml")
+    vva("import", "list.csv", "--project", "cut")
+    killed(["assess", "--project", "cut"], after="vva.assessment.run_statistics.reduce_runs", call=5)
+    torn, *_ = staged = list(Path("cut/staging/assess").iterdir())
+    torn.write_text(torn.read_text().replace("1", "2"))
+    reduced, original = [], run_statistics.reduce_runs
+    monkeypatch.setattr(run_statistics, "reduce_runs", lambda *given: reduced.append(given) or original(*given))
+    assert vva("assess", "--project", "cut", "--json").json == expected
+    assert (len(staged), len(reduced)) == (4, 6 - 3) and not Path("cut/staging").exists()
+    vva("verify", "--project", "cut")
 
 
 def test_a_large_condition_that_is_read_a_channel_at_a_time_gives_the_same(vva, monkeypatch):

@@ -7,8 +7,9 @@ from typing import Any, Literal
 
 from sqlmodel import select
 
-from vva.assessment.check import Check, Family, Gap, Reductions
+from vva.assessment.check import Check, Family, Gap
 from vva.assessment.checks import all_checks
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Method
 from vva.errors import VvaError
 from vva.project.database import Project, reading, writing
@@ -64,13 +65,15 @@ def assess(
     if not due:
         return state
     reductions = stored_reductions(project)
-    reductions.judged = _judged_conditions(state, due)
+    reductions.judged, reductions.staging = _judged_conditions(state, due), project.folder / "staging" / "assess"
     results = {}
     for number, placed in enumerate(due, start=1):
         reductions.before_computing = partial(progress, f"Assessing {placed.criterion.id} ({number} of {len(due)})")
         reductions.before_computing()
         results[placed.criterion.id] = evaluate(state, placed, reductions)
-    return _store(state, results, reductions)
+    state = _store(state, results, reductions)
+    reductions.clear_staging()
+    return state
 
 
 def _judged_conditions(state: ProjectState, due: Iterable[PlacedCriterion]) -> dict[str, dict[str, Any]]:

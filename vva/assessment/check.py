@@ -1,17 +1,16 @@
 """What a check is. To add one, put a module with a `CHECK`, or a list `CHECKS`, in `vva/assessment/checks`."""
 
-import pickle
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
 from vva.assessment.formulas import Formula
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
 from vva.digests import fingerprint_of
 from vva.errors import Problem
-from vva.parallel import spread
 from vva.project.definition import Condition, Definition, PlacedCriterion
 from vva.project.fields import Entry
 from vva.project.state import ProjectState
@@ -78,39 +77,6 @@ def plain_method(
         tables=(settings_table(context.settings, omit=omit),),
         formulas=formulas,
     )
-
-
-@dataclass
-class Reductions:
-    """Remembers what was computed from stored runs, so that a changed margin does not read them all again.
-
-    `judged` has the conditions of earlier results by their fingerprints, so that a new run costs only its own.
-    """
-
-    stored: Mapping[str, dict[str, Any]] = field(default_factory=dict)
-    new: dict[str, dict[str, Any]] = field(default_factory=dict)
-    judged: Mapping[str, dict[str, Any]] = field(default_factory=dict)
-    before_computing: Callable[[], None] = lambda: None
-
-    def has(self, inputs: object) -> bool:
-        return (key := fingerprint_of(inputs)) in self.stored or key in self.new
-
-    def get(self, inputs: object, compute: Callable[[], dict[str, Any]]) -> dict[str, Any]:
-        key = fingerprint_of(inputs)
-        if key not in self.stored and key not in self.new:
-            self.before_computing()
-            self.new[key] = compute()
-        return self.new[key] if key in self.new else self.stored[key]
-
-    def prepare(self, wanted: Iterable[tuple[object, Callable[[], dict[str, Any]]]], *, worth_spreading: bool) -> None:
-        """Computes side by side what `get` will be asked for. Each computation must pickle."""
-        due = {fingerprint_of(inputs): compute for inputs, compute in wanted if not self.has(inputs)}
-        # Packed, they take a fifth of the memory while the workers still need theirs.
-        packed = []
-        for content in spread(list(due.values()), worth_it=worth_spreading):
-            self.before_computing()
-            packed.append(pickle.dumps(content))
-        self.new.update(zip(due, map(pickle.loads, packed), strict=True))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from vva.assessment.assess import Standing, evaluate_all
-from vva.assessment.check import Reductions
 from vva.assessment.checks import all_checks
+from vva.assessment.reductions import Reductions
 from vva.assessment.settings import with_typed_settings
 from vva.assessment.thresholds import SamplingThresholds, Thresholds, thresholds_for
 from vva.errors import VvaError

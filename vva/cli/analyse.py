@@ -11,7 +11,6 @@ from vva.cli.options import (
     FilesArgument,
     JsonOption,
     UnitOption,
-    as_percent,
     with_reading_options,
 )
 from vva.cli.output import print_json, print_table, say, warn
@@ -46,7 +45,7 @@ def statistics(
     from vva.project.validation import validated
     from vva.workflows.analyse import LooseFiles, analyse_statistics
 
-    given = dict(zip(_FLAGS, (as_percent(confidence), peaks_from, a90_interval), strict=True))
+    given = dict(zip(_FLAGS, (confidence, peaks_from, a90_interval), strict=True))
     thresholds = validated(Thresholds, given, lambda place: _FLAGS[str(place[0])])
     found = analyse_statistics(LooseFiles(files, channel, reading, unit), thresholds)
     warn(found["warnings"])

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from vva.cli.options import ConfidenceOption, FilesArgument, JsonOption, LengthOption, as_share, with_reading_options
+from vva.cli.options import ConfidenceOption, FilesArgument, JsonOption, LengthOption, with_reading_options
 from vva.cli.output import print_analysis
 from vva.words import plain_name
 
@@ -45,7 +45,7 @@ def _compare(
         own = validated(type(reading), stated, lambda _: "--simulation-column")
     length_m, runs = options.pop("length_m", None), (LooseRuns(files, reading), LooseRuns(simulation or [], own))
     found = analyse_test(
-        name, *runs, Options(**options), confidence=as_share(confidence), tolerance_percent=tolerance, length_m=length_m
+        name, *runs, Options(**options), confidence=confidence / 100, tolerance_percent=tolerance, length_m=length_m
     )
     print_analysis(found, json=json)
 
@@ -143,6 +143,6 @@ def integrity(
     from vva.workflows.loose_runs import LooseRuns
 
     found = analyse_integrity(
-        LooseRuns(files, reading), roll_limit_deg=roll_limit, broach_deg=broach, confidence=as_share(confidence)
+        LooseRuns(files, reading), roll_limit_deg=roll_limit, broach_deg=broach, confidence=confidence / 100
     )
     print_analysis(found, json=json)

@@ -11,7 +11,6 @@ from vva.cli.options import (
     FilesArgument,
     JsonOption,
     LengthOption,
-    as_share,
     with_reading_options,
 )
 from vva.cli.output import print_analysis
@@ -58,7 +57,7 @@ def captive(
 
     given = {"response": response, "terms": term, "define": define or [], "where": where or []}
     chosen = validated(FitTerms, given, lambda place: f"--{str(place[0]).removesuffix('s')}")
-    print_analysis(analyse_captive(file, chosen, as_share(confidence)), json=json)
+    print_analysis(analyse_captive(file, chosen, confidence / 100), json=json)
 
 
 @app.command()

@@ -14,6 +14,15 @@ from vva.errors import VvaError
 if TYPE_CHECKING:
     from vva.project.database import Project
 
+
+def _percent(confidence: float) -> float:
+    """People write 0.95 as often as 95."""
+    percent = 100 * confidence if confidence < 1 else confidence
+    if not 50 <= percent < 100:
+        raise VvaError("--confidence", f"{confidence:g} is no confidence level", "give one from 50 to below 100")
+    return percent
+
+
 ProjectOption = Annotated[
     str, typer.Option("--project", metavar="X", help="A project folder, or its name under $VVA_PROJECTS.")
 ]
@@ -27,7 +36,7 @@ SchedulerOption = Annotated[
 ]
 FilesArgument = Annotated[list[Path], typer.Argument(metavar="FILE...")]
 ChannelOption = Annotated[str, typer.Option(metavar="C", help="A column's name, or a channel given by --column.")]
-ConfidenceOption = Annotated[float, typer.Option(metavar="PERCENT", help="Of the intervals.")]
+ConfidenceOption = Annotated[float, typer.Option(metavar="PERCENT", help="Of the intervals.", callback=_percent)]
 LengthOption = Annotated[
     float | None, typer.Option(metavar="METRES", min=0.001, help="The ship's length, at full scale.")
 ]
@@ -48,17 +57,6 @@ _READING_OPTIONS = {
     "sheet": ("--sheet", "NAME", False, "The sheet of a workbook."),
     "encoding": ("--encoding", "NAME", False, "The encoding of a text file, such as cp1251."),
 }
-
-
-def as_percent(confidence: float) -> float:
-    """People write 0.95 as often as 95."""
-    return 100 * confidence if confidence < 1 else confidence
-
-
-def as_share(confidence: float) -> float:
-    if not 50 <= as_percent(confidence) < 100:
-        raise VvaError("--confidence", f"{confidence:g} is no confidence level", "give one from 50 to below 100")
-    return as_percent(confidence) / 100
 
 
 def opened(project: str) -> "Project":

@@ -7,7 +7,14 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from vva.cli.options import ChannelOption, FilesArgument, JsonOption, UnitOption, as_percent, with_reading_options
+from vva.cli.options import (
+    ChannelOption,
+    ConfidenceOption,
+    FilesArgument,
+    JsonOption,
+    UnitOption,
+    with_reading_options,
+)
 from vva.cli.output import print_json, print_table, say, warn
 from vva.words import scientific
 
@@ -33,12 +40,6 @@ def _positive(metavar: str, text: str) -> Any:
 
 TableArgument = Annotated[Path, typer.Argument(metavar="TABLE")]
 Target = Annotated[float, _positive("T", "The level whose rate of exceedance is wanted.")]
-Confidence = Annotated[
-    float,
-    typer.Option(
-        metavar="PERCENT", help="Of the intervals.", callback=lambda value: _between(49, 100)(as_percent(value))
-    ),
-]
 Within = Annotated[float | None, _positive("HOURS", "Also give the probability of an event within this time.")]
 Decorrelation = Annotated[float | None, _positive("SECONDS", "By default it is estimated from the runs.")]
 
@@ -51,7 +52,7 @@ def count(
     reading: "Reading",
     target: Annotated[float | None, _positive("T", "By default, the highest level with more than 30 events.")] = None,
     unit: UnitOption = "",
-    confidence: Confidence = 95,
+    confidence: ConfidenceOption = 95,
     within: Within = None,
     decorrelation: Decorrelation = None,
     json: JsonOption = False,
@@ -75,7 +76,7 @@ def epot(
     reading: "Reading",
     max_gz: Annotated[float | None, _positive("DEGREES", "The angle of maximum GZ, to check the data against.")] = None,
     unit: UnitOption = "",
-    confidence: Confidence = 95,
+    confidence: ConfidenceOption = 95,
     within: Within = None,
     decorrelation: Decorrelation = None,
     json: JsonOption = False,
@@ -103,7 +104,7 @@ def gpd(
     ] = 10,
     interval: Literal["boundary", "logarithm", "profile"] = "profile",
     unit: UnitOption = "",
-    confidence: Confidence = 95,
+    confidence: ConfidenceOption = 95,
     within: Within = None,
     decorrelation: Decorrelation = None,
     json: JsonOption = False,
@@ -133,7 +134,7 @@ def split_time(
     table: TableArgument,
     threshold_by: Literal["prediction-error", "goodness-of-fit"] = "prediction-error",
     significance: Annotated[float, typer.Option(metavar="LEVEL", help="Of the goodness-of-fit test.")] = 0.1,
-    confidence: Confidence = 95,
+    confidence: ConfidenceOption = 95,
     within: Within = None,
     json: JsonOption = False,
 ) -> None:
@@ -150,7 +151,7 @@ def split_time(
 def wave_height(
     table: TableArgument,
     target: Annotated[float, _positive("METRES", "The significant wave height whose rate is wanted.")],
-    confidence: Confidence = 95,
+    confidence: ConfidenceOption = 95,
     within: Within = None,
     json: JsonOption = False,
 ) -> None:
@@ -170,7 +171,7 @@ def tiers(
     together: Annotated[
         bool, typer.Option("--together", help="Accept a condition only if all its motions are.")
     ] = False,
-    confidence: Confidence = 95,
+    confidence: ConfidenceOption = 95,
     allowance: Annotated[
         float, typer.Option(metavar="SHARE", help="Beyond the bounds.", callback=_between(-1e-9, 1))
     ] = 0.05,

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from vva.assessment.assess import evaluate, present_fingerprint
-from vva.assessment.check import Reductions
+from vva.assessment.reductions import Reductions
 from vva.errors import Problem, VvaError
 from vva.process.proceedings import proceedings_of
 from vva.process.revisions import Revision, revisions_of

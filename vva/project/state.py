@@ -55,6 +55,12 @@ class ProjectState:
         vars(state).update(results=self.results | {row.criterion: row for row in rows}, head=head)
         return state
 
+    def only(self, runs: list[Run], tables: list[ResultTable]) -> "ProjectState":
+        """With just this evidence, small enough to send to a worker, which may be in another folder."""
+        return ProjectState(
+            Project(self.project.folder.absolute()), self.definition, runs, [], tables, {}, [], self.head
+        )
+
     def standing(self, evidence: EvidenceRow) -> str:
         """Active, excluded, replaced, or superseded: made by a code version other than the one under review."""
         return "superseded" if evidence.state == "active" and not self.is_current(evidence) else evidence.state

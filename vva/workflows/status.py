@@ -7,8 +7,8 @@ from typing import Any
 
 from vva.assessment.advice.passing import passing_domain
 from vva.assessment.assess import Standing, evaluate_all, standings
-from vva.assessment.check import Reductions
 from vva.assessment.recommendation import WORDING, recommend
+from vva.assessment.reductions import Reductions
 from vva.assessment.rollup import Node, roll_up
 from vva.assessment.votes import informing, votes_of
 from vva.process.agenda import Agenda, agenda_of

@@ -7,10 +7,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
-from vva.assessment.check import Context, Reductions
+from vva.assessment.check import Context
 from vva.assessment.comparison.conditions import mean_difference
 from vva.assessment.comparison.evidence import Side, prepare, sides
 from vva.assessment.comparison.settings import ComparedSettings
+from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import Share
 from vva.project.definition import MEAN_CHANNELS, Channel, Definition
 from vva.project.fields import Keyword, Name, OneOrMany, Positive

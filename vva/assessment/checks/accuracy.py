@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from vva.assessment import formulas
 from vva.assessment.accuracy import exhibits
 from vva.assessment.accuracy.series import Accuracies, AccuracySettings, Series, series_of
-from vva.assessment.check import Check, Reductions, settings_table
+from vva.assessment.check import Check, settings_table
 from vva.assessment.comparison import evidence
 from vva.assessment.comparison.as_check import STATISTICS
 from vva.assessment.comparison.exhibits import warnings
 from vva.assessment.comparison.gaps import data_gaps
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import ChannelResult, CheckResult, ConditionOutcome, ConditionResult, Method, Outcome
 from vva.assessment.thresholds import MeanThresholds
 from vva.words import counted, listing

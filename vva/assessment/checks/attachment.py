@@ -6,7 +6,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from vva.assessment.check import Check, Context, Gap, Reductions
+from vva.assessment.check import Check, Context, Gap
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import Cell, CheckResult, Method, Plot, PlotFigure, Series, Table
 from vva.errors import Problem
 from vva.project.fields import Entry, Keyword, Text

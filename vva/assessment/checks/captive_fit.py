@@ -6,7 +6,8 @@ from typing import Annotated
 from pydantic import Field
 
 from vva.assessment.captive.terms import FitTerms
-from vva.assessment.check import Check, Context, Gap, Reductions, plain_method
+from vva.assessment.check import Check, Context, Gap, plain_method
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult
 from vva.errors import Problem, VvaError
 from vva.project.fields import Number, Text

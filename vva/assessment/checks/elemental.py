@@ -4,10 +4,11 @@ from functools import partial
 from typing import Annotated, Any
 
 from vva.assessment import formulas
-from vva.assessment.check import Check, Context, Reductions, settings_table
+from vva.assessment.check import Check, Context, settings_table
 from vva.assessment.elemental.catalogue import TESTS, ElementalTest
 from vva.assessment.elemental.settings import Tolerances, conditions_with, missing_runs, run_inputs
 from vva.assessment.elemental.verdict import verdict
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Method, Table
 from vva.project.fields import Name, OneOrMany, Positive
 from vva.words import plain_name, with_symbol

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, get_args
 
-from vva.assessment.check import Check, Context, Reductions, plain_method
+from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.checks import all_checks
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import Cell, CheckResult, Outcome, Table, worst
 from vva.project.fields import Entry, Keyword, OneOrMany
 from vva.words import listing

@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
-from vva.assessment.check import Check, Gap, Reductions
+from vva.assessment.check import Check, Gap
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionOutcome, ConditionResult
 from vva.assessment.thresholds import TierThresholds
 from vva.assessment.tiers import exhibits
@@ -13,11 +16,13 @@ from vva.assessment.tiers.judging import Judged, validate
 from vva.assessment.tiers.method import method
 from vva.assessment.tiers.settings import Tiers, TierSettings, campaign_runs, channels_of, method_of, tables_of
 from vva.errors import Problem
-from vva.project.definition import Condition
+from vva.project.definition import Channel, Condition
 from vva.project.result_rows import ExtrapolationRow
 from vva.words import listing, sentence
 
 _REVISION = 1
+# With fewer runs or upcrossings than this, starting processes takes longer than the fits.
+_WORTH_SPREADING = 200
 _LACKING = {
     "ready": "ready extrapolations",
     "split-time": "upcrossings",
@@ -45,20 +50,46 @@ def _inputs(context: Tiers) -> object:
     ]
 
 
+def _key(context: Tiers, condition: Condition, channel: Channel | None) -> object:
+    fitting = context.settings.model_dump(exclude={"rule", "motions"})
+    return ["tiers", _REVISION, channel.name if channel else "", fitting, _condition_inputs(context, condition)]
+
+
+def _fitted(context: Tiers, condition: Condition, channel: Channel | None) -> dict[str, Any]:
+    """Split-time has no channel."""
+    from vva.assessment.tiers import campaigns
+
+    if channel:
+        return campaigns.peaks_case(context, condition, channel).model_dump(mode="json")
+    return campaigns.split_time_case(context, condition, tables_of(context, condition)[-1]).model_dump(mode="json")
+
+
+def _prepare(context: Tiers, reductions: Reductions) -> None:
+    """Fits the conditions side by side. Each task is sent only the evidence of its own."""
+    chosen, wanted, size = method_of(context), [], 0
+    for condition in context.seaways if chosen != "ready" else ():
+        channels: list[Channel | None] = [c for c in channels_of(context) if campaign_runs(context, condition, c.name)]
+        for channel in [None] * len(tables_of(context, condition)) if chosen == "split-time" else channels:
+            if not reductions.has(key := _key(context, condition, channel)):
+                runs, tables = campaign_runs(context, condition) if channel else [], tables_of(context, condition)
+                own = replace(context, state=context.state.only(runs, tables))
+                wanted.append((key, partial(_fitted, own, condition, channel)))
+                size += len(runs) + sum(table.rows for table in tables)
+    reductions.prepare(wanted, long=size > _WORTH_SPREADING)
+
+
 def _cases(context: Tiers, condition: Condition, reductions: Reductions) -> Iterator[Case]:
     """Evidence that is absent makes a case too, so that leaving it out cannot help."""
-    from vva.assessment.tiers import campaigns
     from vva.project.run_store import read_rows
 
-    def remembered(name: str, compute: Callable[[], Case]) -> Case:
-        fitting = context.settings.model_dump(exclude={"rule", "motions"})
-        key = ["tiers", _REVISION, name, fitting, _condition_inputs(context, condition)]
-        return Case.model_validate(reductions.get(key, lambda: compute().model_dump(mode="json")))
+    def remembered(channel: Channel | None) -> Case:
+        fitted = partial(_fitted, context, condition, channel)
+        return Case.model_validate(reductions.get(_key(context, condition, channel), fitted))
 
     chosen, tables = method_of(context), {table.channel: table for table in tables_of(context, condition)}
     lacking = Case(condition=condition, obstacle=f"there are no {_LACKING[chosen]}")
     if chosen == "split-time":
-        yield remembered("", lambda: campaigns.split_time_case(context, condition, tables[""])) if tables else lacking
+        yield remembered(None) if tables else lacking
     elif chosen == "ready":
         units = {channel.name: channel.unit for channel in context.definition.channels}
         held = {table.channel for other in context.seaways for table in tables_of(context, other)}
@@ -75,7 +106,7 @@ def _cases(context: Tiers, condition: Condition, reductions: Reductions) -> Iter
     else:
         for channel in channels_of(context):
             if campaign_runs(context, condition, channel.name):
-                yield remembered(channel.name, partial(campaigns.peaks_case, context, condition, channel))
+                yield remembered(channel)
             else:
                 yield lacking.model_copy(update={"channel": channel.name})
 
@@ -86,6 +117,7 @@ def _evaluate(context: Tiers, reductions: Reductions) -> CheckResult:
         return CheckResult(
             outcome="not-assessed", reason="There is no channel to extrapolate; name one under 'channels'."
         )
+    _prepare(context, reductions)
     cases = [case for condition in context.seaways for case in _cases(context, condition, reductions)]
     found = validate(cases, context.thresholds(), rule=settings.rule, together=settings.motions == "together")
     conditions = tuple(

@@ -5,9 +5,10 @@ from typing import Annotated
 
 from pydantic import Field
 
-from vva.assessment.check import Check, Context, Reductions, plain_method
+from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.elemental.settings import Scope, missing_runs, run_inputs
 from vva.assessment.elemental.verdict import verdict
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import Cell, CheckResult, ConditionResult, Table
 from vva.project.fields import Number
 from vva.words import sentence, with_unit

@@ -2,10 +2,11 @@
 
 from functools import partial
 
-from vva.assessment.check import Check, Context, Reductions, plain_method
+from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.elemental.settings import conditions_with, missing_runs, run_inputs, runs_in
 from vva.assessment.elemental.step_settings import StepSystem
 from vva.assessment.elemental.verdict import verdict
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionResult
 from vva.project.variants import STEP, parse_variant
 from vva_analysis.estimate import CannotEstimate

@@ -6,10 +6,11 @@ from typing import Annotated
 
 from pydantic import Field
 
-from vva.assessment.check import Check, Context, Reductions, plain_method
+from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.domain import grouped, sea_state
 from vva.assessment.elemental.settings import Scope, conditions_with, missing_runs, run_inputs
 from vva.assessment.elemental.verdict import verdict
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import (
     Cell,
     ChannelResult,

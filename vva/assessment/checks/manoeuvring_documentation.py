@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from vva.assessment.check import Check, Context, Gap, Reductions
+from vva.assessment.check import Check, Context, Gap
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import Cell, CheckResult, Method, Table
 from vva.errors import Problem
 from vva.project.fields import Entry

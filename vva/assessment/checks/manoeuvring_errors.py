@@ -4,8 +4,9 @@ from collections import defaultdict
 from functools import partial
 
 from vva.assessment import formulas
-from vva.assessment.check import Check, Context, Reductions, plain_method
+from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.elemental.settings import Scope, missing_runs, run_inputs
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Outcome, Table
 from vva.project.definition import Water
 from vva.project.fields import Positive

@@ -5,8 +5,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from vva.assessment.check import Check, Context, Reductions, plain_method
+from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.elemental.settings import Scope, conditions_with, missing_runs, run_inputs
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionResult
 from vva.project.fields import Keyword, Name
 from vva.project.state import SOURCES

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from vva.assessment.ballots import ABSTAIN, Poll, panel_members
-from vva.assessment.check import Check, Context, Gap, Reductions
+from vva.assessment.check import Check, Context, Gap
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import Cell, CheckResult, Method, Outcome, Table
 from vva.assessment.votes import PANEL_VOTE, VoteSettings, criterion_poll, informing
 from vva.errors import Problem

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from vva.assessment.check import Check, Context, Gap, Reductions
+from vva.assessment.check import Check, Context, Gap
 from vva.assessment.elemental.ranges import hull_parameters, range_findings
 from vva.assessment.elemental.settings import Scope, conditions_with, missing_runs, run_inputs
 from vva.assessment.elemental.verdict import verdict
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionResult, Method, Outcome, Table
 from vva.errors import Problem
 from vva.words import plain_name, sentence

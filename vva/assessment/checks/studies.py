@@ -5,10 +5,11 @@ from functools import partial
 from typing import Annotated, Any, Literal
 
 from vva.assessment import formulas
-from vva.assessment.check import Check, Context, Gap, Reductions, plain_method
+from vva.assessment.check import Check, Context, Gap, plain_method
 from vva.assessment.elemental.catalogue import TESTS
 from vva.assessment.elemental.settings import Scope, conditions_with, run_inputs, runs_in
 from vva.assessment.elemental.verdict import verdict
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionResult
 from vva.errors import Problem
 from vva.project.definition import Condition

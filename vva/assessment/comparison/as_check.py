@@ -4,12 +4,13 @@ from functools import partial
 from typing import Any
 
 from vva.assessment import formulas
-from vva.assessment.check import Check, Context, Reductions, settings_table
+from vva.assessment.check import Check, Context, settings_table
 from vva.assessment.comparison import code, evidence, exhibits
 from vva.assessment.comparison.comparer import Comparer
 from vva.assessment.comparison.conditions import judge_conditions
 from vva.assessment.comparison.gaps import gaps
 from vva.assessment.comparison.settings import critical_channels
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Method
 from vva.assessment.thresholds import ComparisonThresholds
 from vva.words import listing

@@ -3,10 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
-from vva.assessment.check import Context, Reductions
+from vva.assessment.check import Context
 from vva.assessment.comparison.comparer import Comparer, Pair, decimals_of
 from vva.assessment.comparison.evidence import REVISION, Side, described, inputs, prepare, sides, warned
 from vva.assessment.comparison.settings import critical_channels, mean_channels
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import Advice, ChannelResult, Comparison, ConditionResult
 from vva.digests import fingerprint_of
 from vva.project.definition import Channel, Condition

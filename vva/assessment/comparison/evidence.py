@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from vva.assessment.check import Context, Reductions
+from vva.assessment.check import Context
+from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
 from vva.project.database import Project
 from vva.project.definition import MEAN_CHANNELS, Channel, Condition
@@ -158,7 +159,7 @@ def prepare(context: Context[Any], conditions: Iterable[Condition], reductions: 
     due = [group for group in groups if state.runs_of(*group) and not reductions.has(_reduced_from(context, *group))]
     samples = sum(run.duration_s / run.dt_s * len(run.channels) for group in due for run in state.runs_of(*group))
     wanted = [(_reduced_from(context, *group), _reduction(context, *group)) for group in due]
-    reductions.prepare(wanted, worth_spreading=samples > _WORTH_SPREADING)
+    reductions.prepare(wanted, long=samples > _WORTH_SPREADING)
 
 
 def _reduced_from(context: Context[Any], condition: str, source: Source) -> object:

@@ -11,7 +11,7 @@ from textual.containers import Container, VerticalScroll
 from textual.widgets import Static
 
 from vva.assessment.assess import stored_reductions
-from vva.assessment.check import Reductions
+from vva.assessment.reductions import Reductions
 from vva.assessment.result import Cell, Table
 from vva.assessment.rollup import Node
 from vva.assessment.what_if import Dial, dials_of

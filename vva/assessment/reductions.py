@@ -1,0 +1,71 @@
+"""What has been computed from stored runs, under a fingerprint of its inputs, so that it is computed only once."""
+
+import json
+import shutil
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from vva.digests import fingerprint_of
+from vva.parallel import spread
+
+Content = dict[str, Any]
+
+
+@dataclass
+class Reductions:
+    """`judged` has the conditions of earlier results by their fingerprints, so that a new run costs only its own.
+
+    Long work waits in the folder `staging` as it is finished, so that an assessment that is cut short can resume.
+    """
+
+    stored: Mapping[str, Content] = field(default_factory=dict)
+    new: dict[str, Content] = field(default_factory=dict)
+    judged: Mapping[str, Content] = field(default_factory=dict)
+    staging: Path | None = None
+    before_computing: Callable[[], None] = lambda: None
+
+    def has(self, inputs: object) -> bool:
+        return (key := fingerprint_of(inputs)) in self.stored or key in self.new
+
+    def get(self, inputs: object, compute: Callable[[], Content]) -> Content:
+        key = fingerprint_of(inputs)
+        if key not in self.stored and key not in self.new:
+            self.before_computing()
+            self.new[key] = compute()
+        return self.new[key] if key in self.new else self.stored[key]
+
+    def prepare(self, wanted: Iterable[tuple[object, Callable[[], Content]]], *, long: bool) -> None:
+        """Computes what `get` will be asked for; if that takes `long`, side by side. Each computation must pickle."""
+        due = {fingerprint_of(inputs): compute for inputs, compute in wanted if not self.has(inputs)}
+        # As text, they take a fifth of the memory while the workers still need theirs.
+        texts = {key: text for key in due if (text := self._staged(key))}
+        rest = {key: compute for key, compute in due.items() if key not in texts}
+        for key, content in zip(rest, spread(list(rest.values()), worth_it=long), strict=True):
+            texts[key] = json.dumps(content)
+            if long:
+                self._stage(key, texts[key])
+            self.before_computing()
+        self.new |= {key: json.loads(texts[key]) for key in due}
+
+    def clear_staging(self) -> None:
+        if self.staging:
+            shutil.rmtree(self.staging, ignore_errors=True)
+            with suppress(OSError):
+                self.staging.parent.rmdir()
+
+    def _stage(self, key: str, text: str) -> None:
+        """It only saves time, so it may fail. Its hash shows a file that was cut short."""
+        if self.staging:
+            with suppress(OSError):
+                self.staging.mkdir(parents=True, exist_ok=True)
+                (self.staging / key).write_text(f"{fingerprint_of([key, text])} {text}", encoding="ascii")
+
+    def _staged(self, key: str) -> str | None:
+        if self.staging:
+            with suppress(OSError, ValueError):
+                check, _, text = (self.staging / key).read_text(encoding="ascii").partition(" ")
+                return text if check == fingerprint_of([key, text]) else None
+        return None
