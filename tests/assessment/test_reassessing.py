@@ -1,5 +1,6 @@
 """Assessing again uses what still stands of the earlier results, and gives what a fresh start would."""
 
+import numpy as np
 import pytest
 
 from builders import (
@@ -131,3 +132,13 @@ def test_a_result_that_was_overtaken_is_not_stored(vva, database, assessed_too):
         outcomes.keys(),
     )
     vva("verify")
+
+
+def test_a_doubt_names_the_run_that_now_counts(vva, judged):
+    broken = np.append(roll(9), [np.nan] * 12)
+    for name, options in (("a.csv", ()), ("b.csv", ("--skip", 10)), ("b.csv", ())):
+        import_run(vva, write_run(name, broken), *options, source="simulation")
+        if name == "a.csv":
+            vva("assess")
+    assert_as_fresh()
+    assert "b.csv" in vva("assess", "--json").out

@@ -1,7 +1,11 @@
 """Faults that would flatter a simulation if they were repaired, or passed over, in silence."""
 
+from functools import partial
+from pathlib import Path
+
 import numpy as np
 import openpyxl
+import pyarrow.parquet
 import pytest
 
 from builders import (
@@ -185,3 +189,42 @@ def test_file_names_follow_the_heading_convention_in_any_case(vva):
     write_run("V5_H0.CSV", roll())
     done = vva("import", "v{speed_kn}_H{heading_deg}.csv", "--source", "model", "--heading-zero", "head")
     assert "add condition V5-H180" in done.out
+
+
+@pytest.fixture
+def after_an_upgrade(vva, monkeypatch):
+    """A project that passes, whose runs Arrow would now store as other bytes; and a copy of its simulation."""
+    import_run(vva, write_run("m.csv", roll(1)))
+    import_run(vva, write_run("s.csv", roll(2)), source="simulation")
+    assert criterion(vva)["outcome"] == "pass"
+    original = pyarrow.parquet.write_table
+    monkeypatch.setattr(pyarrow.parquet, "write_table", partial(original, store_schema=False))
+    return write("copy.csv", Path("s.csv").read_text().replace("\n", "\r\n"))
+
+
+def test_an_old_run_does_not_pass_for_a_new_version_after_an_upgrade(vva, after_an_upgrade):
+    reload(vva, simulation={"name": "Code", "version": "2"})
+    assert "only those by '2' count" in import_run(vva, after_an_upgrade, source="simulation").err
+    assert criterion(vva)["outcome"] == "review"
+
+
+def test_an_excluded_run_stays_so_after_an_upgrade(vva, after_an_upgrade):
+    vva("runs", "exclude", 2, "--reason", "Doubtful.")
+    assert "stays excluded" in import_run(vva, after_an_upgrade, source="simulation").err
+    assert criterion(vva)["outcome"] == "review"
+
+
+def test_a_lost_run_is_still_mended_by_importing_it_after_an_upgrade(vva, after_an_upgrade):
+    assert import_run(vva, "m.csv", "--json").json["added"] == 0
+    for path in Path("runs").iterdir():
+        path.unlink()
+    assert import_run(vva, "m.csv", "--json").json["replaced"] == 1
+    import_run(vva, "s.csv", source="simulation")
+    assert criterion(vva)["outcome"] == "pass"
+    assert "cannot be found" not in vva("assess").err
+
+
+def test_constant_runs_at_different_levels_are_different_runs(vva):
+    for level in (1, 2):
+        run = write_run(f"{level}.csv", np.full(100, level))
+        assert import_run(vva, run, "--json", source="simulation").json["added"] == 1

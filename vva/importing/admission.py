@@ -9,6 +9,7 @@ from vva.errors import Problem
 from vva.importing.staging import StagedRun
 from vva.project.run_kinds import KINDS
 from vva.project.state import ProjectState
+from vva.project.stored_files import data_path, is_intact
 from vva.project.tables import Run
 from vva.words import plain_name
 
@@ -28,6 +29,8 @@ def admit(staged: Sequence[StagedRun], state: ProjectState) -> Admission:
     fresh = []
     for item in staged:
         twin = stored.setdefault(_identity(item.run), item.run)
+        if _takes_the_place_of(item.run, twin, state):
+            twin = stored[_identity(twin)] = item.run
         if twin is item.run:
             fresh.append(item)
         else:
@@ -121,12 +124,18 @@ def _slot(run: Run) -> tuple[str, str, str]:
     return run.condition, run.source, run.code_version if run.source == "simulation" else ""
 
 
-def _identity(run: Run) -> tuple[str, ...]:
-    return *_slot(run), run.kind, run.variant, run.data_sha256
+def _identity(run: Run) -> tuple[object, ...]:
+    return *_slot(run), run.kind, run.variant, run.content
 
 
 def _origin(run: Run) -> tuple[str, ...]:
     return *_slot(run), run.source_sha256, run.reading.get("sheet", ""), run.source_name if run.variant else ""
+
+
+def _takes_the_place_of(run: Run, twin: Run, state: ProjectState) -> bool:
+    """Importing a file again mends its stored copy, unless another version of Arrow now stores it otherwise."""
+    otherwise = twin.id is not None and twin.data_sha256 != run.data_sha256 and _origin(twin) == _origin(run)
+    return otherwise and not is_intact(data_path(state.project, twin))
 
 
 def _holds_all_of(twin: Run, run: Run, twins: Twins) -> bool:

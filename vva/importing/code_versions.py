@@ -51,4 +51,4 @@ def _marks(row: EvidenceRow) -> list[object]:
     """Its file, and what it holds."""
     if isinstance(row, ReadyStatistic | ResultTable):
         return [row.source_sha256, (row.condition, row.subject, row.content)]
-    return [row.source_sha256, row.data_sha256] if isinstance(row, Run) else []
+    return [row.source_sha256, row.content] if isinstance(row, Run) else []

@@ -79,7 +79,7 @@ def _summary(history: History, dt_s: float) -> dict[str, Any]:
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
         "crest": _digest(_crest(samples, std)) if moves else None,
-    }
+    } | ({} if moves else {"level": f"{samples.lowest:z.7g}"})
 
 
 def _crest(samples: Samples, std: float) -> Floats:

@@ -79,10 +79,7 @@ class ProjectState:
         """Of all that condition statistics take from `runs_of`."""
         if (condition, source) not in self._fingerprints:
             self._fingerprints[condition, source] = fingerprint_of(
-                [
-                    (run.data_sha256, run.dt_s, [own["upset"] for own in run.channels.values()])
-                    for run in self.runs_of(condition, source)
-                ]
+                list(map(_taken_from, self.runs_of(condition, source)))
             )
         return self._fingerprints[condition, source]
 
@@ -133,6 +130,12 @@ class ProjectState:
             if self.standing(row) == "active":
                 grouped[row.condition, row.source].append(row)
         return grouped
+
+
+def _taken_from(run: Run) -> object:
+    """A doubt about a run gives its name."""
+    upsets = [own["upset"] for own in run.channels.values()]
+    return run.data_sha256, run.dt_s, upsets, run.source_name if any(upsets) else ""
 
 
 def read_state(project: Project) -> ProjectState:

@@ -162,6 +162,14 @@ class Run(EvidenceRow, table=True):
     notes: list[str] = Field(sa_type=JSON)
     attributes: dict[str, str] = Field(sa_type=JSON)
 
+    @property
+    def content(self) -> object:
+        """Its samples, to single precision. The stored file's hash would not do: it changes with Arrow's version."""
+        return f"{self.dt_s:.6g}", frozenset(
+            (name, own["unit"], own["digest"] or own.get("level"), f"{own['duration_s']:.6g} {own['missing_s']:.6g}")
+            for name, own in self.channels.items()
+        )
+
 
 class ReadyStatistic(EvidenceRow, table=True):
     __tablename__ = "ready_statistic"
