@@ -13,7 +13,7 @@ install: .venv/installed
 
 # A second `make demo` only renders again, so that changes made to the sample are not lost.
 demo: install
-	@if [ -f demo/project.db ]; then $(BIN)/vva report --project demo; else $(BIN)/vva demo --out demo; fi
+	@if [ -f demo/project.db ] || [ -f demo/database.txt ]; then $(BIN)/vva report --project demo; else $(BIN)/vva demo --out demo; fi
 
 test: install
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadgroup

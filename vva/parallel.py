@@ -4,6 +4,7 @@ Results come in order, wherever they ran.
 """
 
 import gc
+import logging
 import os
 import signal
 import sys
@@ -14,7 +15,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from vva import __version__
@@ -23,6 +24,7 @@ from vva.errors import VvaError
 Result = TypeVar("Result")
 
 _CONNECT_S = 10
+_PATIENCE_S = 5.0
 # Results wait in memory until their turn, so only this many tasks for each worker are under way.
 _AHEAD = 4
 
@@ -119,14 +121,19 @@ def _serve(parent: int) -> None:
         threading.Thread(target=watch, daemon=True).start()
 
 
-def _in_order(submit: Callable[..., Any], tasks: Sequence[Callable[[], Result]], ahead: int) -> Iterator[Result]:
+def _in_order(
+    submit: Callable[..., Any],
+    tasks: Sequence[Callable[[], Result]],
+    ahead: int,
+    result_of: Callable[[Any], Result] = lambda future: future.result(),
+) -> Iterator[Result]:
     waiting: deque[Any] = deque()
     for task in tasks:
         waiting.append(submit(task))
         if len(waiting) >= ahead:
-            yield waiting.popleft().result()
+            yield result_of(waiting.popleft())
     while waiting:
-        yield waiting.popleft().result()
+        yield result_of(waiting.popleft())
 
 
 def _connect(scheduler: str) -> Any:
@@ -136,6 +143,8 @@ def _connect(scheduler: str) -> Any:
         raise VvaError(
             "--scheduler", "this needs the extra 'cluster'", "in a clone, run: pip install '.[cluster]'"
         ) from None
+    # When the scheduler is lost, Dask logs tracebacks that add nothing to the error that follows.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         return Client(scheduler, timeout=_CONNECT_S, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -148,18 +157,32 @@ def _on_cluster(client: Any, tasks: Sequence[Callable[[], Result]]) -> Iterator[
     """Dask runs the tasks of a worker that dies again on another."""
     from distributed import KilledWorker
     from distributed.client import FutureCancelledError
+    from distributed.comm import CommClosedError
 
-    threads = sum(client.nthreads().values())
-    if not threads:
-        print("Waiting for a worker to join the cluster", file=sys.stderr)
+    def submit(task: Callable[[], Result]) -> Any:
+        return client.submit(_run, __version__, task, pure=False)
+
     try:
         # Far enough ahead to feed workers that join later.
-        yield from _in_order(
-            lambda task: client.submit(_run, __version__, task, pure=False), tasks, max(threads * _AHEAD, 512)
-        )
-    except (KilledWorker, FutureCancelledError, ConnectionError, ImportError) as error:
+        ahead = max(sum(client.nthreads().values()) * _AHEAD, 512)
+        yield from _in_order(submit, tasks, ahead, partial(_awaited, client))
+    except (KilledWorker, FutureCancelledError, CommClosedError, ConnectionError, ImportError) as error:
         hint = "check that the cluster is up and that its workers have this vva; then repeat the command"
         raise VvaError("--scheduler", f"the cluster could not finish the work: {error}", hint) from None
+
+
+def _awaited(client: Any, future: Any) -> Any:
+    """A cluster without workers may yet get some, as from a queue, so that is no error."""
+    told = False
+    while True:
+        try:
+            return future.result(_PATIENCE_S)
+        except TimeoutError:
+            if future.status == "error":
+                raise
+            if not told and not client.nthreads():
+                print("Waiting for a worker to join the cluster", file=sys.stderr)
+                told = True
 
 
 def _run(version: str, task: Callable[[], Result]) -> Result:

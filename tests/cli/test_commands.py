@@ -1,3 +1,4 @@
+import os
 import re
 import subprocess
 import sys
@@ -103,6 +104,16 @@ def test_the_program_leaves_with_its_status_and_all_its_output(vva, monkeypatch)
     monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
     done = subprocess.run([sys.executable, "-m", "vva", "check", "--json"], capture_output=True, text=True)
     assert (done.returncode, done.stdout) == (1, vva("check", "--json", status=1).out)
+
+
+@pytest.mark.parametrize(("command", "status"), [("--help", 0), ("verify", 0), ("check", 1), ("import", 2)])
+def test_a_reader_that_has_gone_does_not_change_the_status(vva, command, status):
+    start(vva)
+    reading, writing = os.pipe()
+    os.close(reading)
+    arguments = [sys.executable, "-m", "vva", command, *["absent.csv"] * (command == "import")]
+    with os.fdopen(writing) as pipe:
+        assert subprocess.run(arguments, stdout=pipe, stderr=pipe).returncode == status
 
 
 def test_every_command_and_option_is_documented():

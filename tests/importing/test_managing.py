@@ -8,6 +8,8 @@ import pytest
 from builders import ROLL, criterion, import_run, record, reload, roll, start, write, write_run
 from mishaps import killed
 from vva.importing import holding
+from vva.importing.importer import import_evidence
+from vva.project.database import open_project
 
 pytestmark = pytest.mark.usefixtures("database")
 
@@ -141,6 +143,15 @@ def test_a_killed_import_changes_nothing_and_resumes(vva, monkeypatch, after, ca
     assert "not read again" in vva("import", manifest).err
     assert read == read_again and not Path("staging").exists()
     assert (std(vva, "model"), std(vva, "simulation")) == (pooled(1, 2), pooled(3))
+
+
+def test_a_delivery_that_is_being_imported_is_left_to_the_first_comer(vva):
+    manifest, refusals = write("m.csv", "file,source,condition\n1.csv,model,C1\n2.csv,simulation,C1\n"), []
+    report = import_evidence(
+        open_project(), manifest, progress=lambda *_: refusals.append(vva("import", manifest, status=2).err)
+    )
+    assert len(report.runs) == 2 and len(refusals) == 3 and all("importing this now" in why for why in refusals)
+    assert "2 already in the project" in vva("import", manifest).out and not Path("staging").exists()
 
 
 def test_a_file_that_changed_since_the_interruption_is_read_again(vva, monkeypatch):

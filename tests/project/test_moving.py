@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from builders import import_run, record, reload, roll, start, write, write_run
+from builders import definition, import_run, record, reload, roll, start, write, write_run
 from databases import PASSWORD, SERVER, all_rows, needs_server, new_address, opened
 from proceedings import COVERED
 
@@ -43,9 +43,12 @@ def test_a_move_never_overwrites_what_is_on_the_server(vva):
     address = new_address()
     shutil.copytree(".", "copy")
     vva("move", "--to", address)
+    shutil.copytree("copy", "ahead")
+    vva("load", write("ahead.yaml", definition(name="Ahead")), "--project", "ahead")
+    assert "another state" in vva("move", "--project", "ahead", "--to", address, status=2).err
     reload(vva, name="Later")
     before = record(), record("copy")
-    assert "a later state" in vva("move", "--project", "copy", "--to", address, status=2).err
+    assert "another state" in vva("move", "--project", "copy", "--to", address, status=2).err
     assert "on a server already" in vva("move", "--to", new_address(), status=2).err
     other = new_address()
     with opened(address=other) as connection:
@@ -74,10 +77,12 @@ def test_a_participant_needs_only_the_rights_that_the_manual_lists(vva, monkeypa
     name = address.split("=")[1]
     with opened() as connection:
         connection.exec_driver_sql(
-            f"CREATE ROLE {name} LOGIN PASSWORD '{PASSWORD}'; GRANT USAGE ON SCHEMA {name} TO {name}; "
-            f"GRANT SELECT ON ALL TABLES IN SCHEMA {name} TO {name}"
+            f"CREATE ROLE {name} LOGIN PASSWORD '{PASSWORD}'; GRANT SELECT ON ALL TABLES IN SCHEMA {name} TO {name}"
         )
     monkeypatch.setenv("PGUSER", name)
+    assert "USAGE" in vva("status", status=2).err
+    with opened() as connection:
+        connection.exec_driver_sql(f"GRANT USAGE ON SCHEMA {name} TO {name}")
     vva("verify")
     assert "administrator" in reload(vva, name="Renamed", status=2).err
     with opened() as connection:
@@ -85,6 +90,7 @@ def test_a_participant_needs_only_the_rights_that_the_manual_lists(vva, monkeypa
     reload(vva, name="Renamed", tailoring=[{"setting": "pass_percent", "value": 80, "rationale": "Stricter."}])
     import_run(vva, write_run("m.csv", roll()))
     vva("assess")
+    assert "administrator" in vva("move", "--to", "sqlite", status=2).err and not Path("project.db").exists()
     vva("verify")
 
 

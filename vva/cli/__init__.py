@@ -36,8 +36,9 @@ def _leave(status: list[object]) -> None:
     """Without taking every module and record apart first, which is a twentieth of a short command's time."""
     if status and isinstance(status[0], int):
         with suppress(OSError, ValueError, AttributeError):
-            sys.stdout.flush()
-            sys.stderr.flush()
+            for stream in (sys.stdout, sys.stderr):
+                with suppress(BrokenPipeError):
+                    stream.flush()
             os._exit(status[0])
 
 
@@ -50,7 +51,8 @@ def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     first = arguments[0] if arguments else ""
     if first in ("", "-h", "--help", "--version"):
-        print(f"vva {__version__}" if first == "--version" else overview())
+        with suppress(BrokenPipeError):
+            print(f"vva {__version__}" if first == "--version" else overview())
         sys.exit(0 if first else 2)
 
     from vva.cli.output import report_error
@@ -73,7 +75,9 @@ def main(arguments: list[str] | None = None) -> None:
         report_error(error)
         sys.exit(2)
     except OSError as error:
-        report_error(VvaError(error.filename or "", error.strerror or str(error), "check the path and its permissions"))
+        report_error(
+            VvaError(error.filename or "", error.strerror or str(error), "check the path, its permissions and the disk")
+        )
         sys.exit(2)
 
 

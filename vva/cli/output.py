@@ -1,12 +1,13 @@
 """Printing. Users' text is never read as markup, and its control characters are spelt out."""
 
 import json
+import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from vva.errors import VvaError
 from vva.words import counted, printable
@@ -17,13 +18,21 @@ if TYPE_CHECKING:
 _MOST_PROBLEMS = 500
 
 
+def _print(text: str, stream: TextIO) -> None:
+    """When a reader such as `head` has had enough, the command still does its job, and its status is its own."""
+    try:
+        print(text, file=stream, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def say(text: object = "") -> None:
-    print(printable(str(text)))
+    _print(printable(str(text)), sys.stdout)
 
 
 def tell(text: str) -> None:
     """Progress, on standard error."""
-    print(printable(text), file=sys.stderr)
+    _print(printable(text), sys.stderr)
 
 
 def warn(warnings: Iterable[str]) -> None:
@@ -32,7 +41,7 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def print_json(data: object) -> None:
-    print(json.dumps(data, indent=2, allow_nan=False))
+    _print(json.dumps(data, indent=2, allow_nan=False), sys.stdout)
 
 
 def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -40,7 +49,7 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
     lines = [list(columns), *([" ".join(printable(str(cell)).split()) for cell in row] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
-        print("  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip())
+        _print("  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip(), sys.stdout)
 
 
 def print_analysis(found: "Analysis", *, json: bool) -> None:

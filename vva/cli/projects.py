@@ -75,7 +75,7 @@ def init(
     warn(init_project(folder, definition).warnings)
     if json:
         return print_json({"project": str(folder), "definition": str(definition or folder / STARTER_NAME)})
-    say(f"Created the project {folder}.")
+    say(f"Created the project in {folder.resolve() if folder.name in ('', '..') else folder}.")
     if definition is None:
         say(f"Next: edit {folder / STARTER_NAME}, then 'vva load {folder / STARTER_NAME} --project {folder}'.")
     else:

@@ -119,7 +119,8 @@ def log(project: ProjectOption = ".", json: JsonOption = False) -> None:
 
     entries = read_log(opened(project))
     if json:
-        return print_json({"entries": [entry.model_dump(exclude={"rows"}) for entry in entries]})
+        shown = "id", "at", "actor", "action", "summary", "details", "previous", "hash"
+        return print_json({"entries": [entry.values_of(*shown) for entry in entries]})
     print_table(
         ("Entry", "Time", "By", "Action", "Change"), ((e.id, e.at, e.actor, e.action, e.summary) for e in entries)
     )

@@ -99,15 +99,13 @@ def run_json(run: "Run", standing: str) -> dict[str, Any]:
         "id": run.id,
         "file": run.source_name,
         "sha256": run.source_sha256,
-        **run.model_dump(
-            include={"kind", "variant", "source", "condition", "code_version", "reason", "dt_s", "duration_s"}
-        ),
+        **run.values_of("kind", "variant", "source", "condition", "code_version", "reason", "dt_s", "duration_s"),
         "standing": standing,
         "channels": [
-            {"name": name} | {k: v for k, v in own.items() if k not in ("digest", "crest")}
+            {"name": name} | {k: v for k, v in own.items() if k not in ("digest", "crest", "level")}
             for name, own in run.channels.items()
         ],
-        **run.model_dump(include={"reading", "attributes", "notes"}),
+        **run.values_of("reading", "attributes", "notes"),
     }
 
 

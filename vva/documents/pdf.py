@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import logging
 import os
 import platform
 from collections.abc import Mapping
@@ -98,6 +99,8 @@ def read_pdf(content: bytes) -> Pdf:
 def _bound(host: bytes, places: Mapping[int, Pdf]) -> bytes:
     from pypdf import PdfReader, PdfWriter
 
+    # It warns that a copy has more objects than the original, which is its own doing and no fault.
+    logging.getLogger("pypdf._writer").setLevel(logging.ERROR)
     writer = PdfWriter(clone_from=io.BytesIO(host), keep_initial_header=True)
     for index, enclosure in places.items():
         writer.merge(index, PdfReader(io.BytesIO(enclosure.content)), import_outline=False)

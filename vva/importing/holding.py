@@ -6,8 +6,9 @@ An import that is cut short resumes from here.
 import json
 import os
 import shutil
+import sqlite3
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -121,13 +122,31 @@ def holding(project: Project, table: str | Path, *, dry_run: bool) -> Iterator[H
         raise VvaError(
             project.folder, f"cannot write here: {error.strerror}", "check the permissions and the disk"
         ) from error
+    finished = False
     try:
-        yield held
-    except VvaError as error:
-        if held.files < _WORTH_HOLDING and not error.problems[0].where.startswith("--"):
+        with _alone_in(folder, table):
+            try:
+                yield held
+            except VvaError as error:
+                finished = held.files < _WORTH_HOLDING and not error.problems[0].where.startswith("--")
+                raise
+            finished = True
+    finally:
+        if finished:
             _remove(folder)
-        raise
-    _remove(folder)
+
+
+@contextmanager
+def _alone_in(folder: Path, table: str | Path) -> Iterator[None]:
+    """By SQLite's lock, which works on every system and on shares, and ends with the process that holds it."""
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(closing(sqlite3.connect(folder / "lock", timeout=0))).execute("BEGIN IMMEDIATE")
+        except sqlite3.Error as error:
+            # Any other fault will show, and be better explained, when a run is written.
+            if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+                raise VvaError(table, "another vva is importing this now", "wait until it has finished") from None
+        yield
 
 
 def _remove(folder: Path) -> None:

@@ -32,14 +32,18 @@ _REMEDIES = {
     ("locked", "lock timeout"): "another vva is writing to this project; try again when it has finished",
     ("password", "authentication"): "put your password in $VVA_DB_PASSWORD or $PGPASSWORD, and your login in $PGUSER",
     ("readonly", "unable to open"): "check that you may write to the project's folder",
-    ("permission denied", "read-only transaction"): "ask the database's administrator for the right to do this",
+    (
+        "permission denied",
+        "read-only transaction",
+        "must be owner",
+    ): "ask the database's administrator for the right to do this",
     ("full", "I/O", "No space"): "check the disk; the project is as it was before this command",
     ('FATAL:  database "',): "check its name, or ask the server's administrator to create it",
     ("connect", "resolve host"): "check the address, and that the server can be reached",
     ("NUL",): "remove the character with code 0 from the text",
     (
         '"alembic_version" does not exist',
-    ): "the server has no such project; it may have been moved since this folder was copied",
+    ): "your login has no USAGE on its schema, or the project may have been moved since this folder was copied",
 }
 
 
@@ -61,16 +65,19 @@ def connected(database: Location, mode: Mode) -> Iterator[Connection]:
         raise VvaError("", why, "type it again, with the terminal set to UTF-8") from error
     except DBAPIError as error:
         message = str(error.orig).strip().split("\n")[0]
-        raise VvaError(database, f"cannot use the database: {message}", remedy(message)) from error
+        raise VvaError(
+            database, f"cannot use the database: {message}", remedy(message, server=isinstance(database, Server))
+        ) from error
 
 
 def format_of(connection: Connection) -> str:
     return str(connection.exec_driver_sql("SELECT version_num FROM alembic_version").scalar())
 
 
-def remedy(message: str) -> str:
+def remedy(message: str, *, server: bool = False) -> str:
     found = (hint for signs, hint in _REMEDIES.items() if any(sign in message for sign in signs))
-    return next(found, "this is not a vva database, or it is damaged; restore it from a backup")
+    damaged = "this is not a vva database, or it is damaged; restore it from a backup"
+    return next(found, "show this to the database's administrator" if server else damaged)
 
 
 def _server_opening(server: Server, mode: Mode) -> tuple[str, ...]:

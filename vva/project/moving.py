@@ -8,13 +8,13 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from sqlalchemy import Connection, inspect, select
+from sqlalchemy import Connection, inspect
 
 from vva.errors import VvaError
 from vva.files import write_file
 from vva.project import audit_log
 from vva.project.connection import connected
-from vva.project.copying import backup_path, copy_database, copy_rows
+from vva.project.copying import backup_path, copy_database, copy_rows, stored_tables
 from vva.project.database import Project, holding_the_lock
 from vva.project.location import DATABASE_NAME, POINTER_NAME, Server, pointer_text, server_at
 
@@ -34,9 +34,11 @@ def _to_server(project: Project, server: Server) -> Path:
     backup = backup_path(project.folder, "before-move")
     with holding_the_lock(project) as source:
         with connected(server, "migrate") as target:
-            _make_room(server, source, target)
-            copy_rows(source, target)
-            target.commit()
+            if not _is_there_already(server, source, target):
+                if not inspect(target).has_schema(server.schema):
+                    target.exec_driver_sql(f'CREATE SCHEMA "{server.schema}"')
+                copy_rows(source, target)
+                target.commit()
         copy_database(file, backup)
         write_file(project.folder / POINTER_NAME, pointer_text(server))
     # The pointer comes first, so a file that cannot be removed yet does no harm.
@@ -50,30 +52,27 @@ def _to_file(project: Project) -> str:
     if not isinstance(server, Server):
         raise VvaError(server, "the project is in SQLite already", "to move it to a server, give its address")
     with holding_the_lock(project) as source:
+        # So that an old copy of the folder cannot go on writing to it. First, because only its owner may.
+        aside = _set_aside(server, source)
         # A journal left by an earlier file of this name would be played into the new one.
         file.with_name(f"{DATABASE_NAME}-journal").unlink(missing_ok=True)
         copy_database(server, file)
-        # Renamed, so that an old copy of the folder cannot go on writing to it.
-        aside = _set_aside(server, source)
         (project.folder / POINTER_NAME).unlink()
         source.commit()
     return f"the schema {aside}, which you may drop"
 
 
-def _make_room(server: Server, source: Connection, target: Connection) -> None:
-    """What an earlier move of this project left is set aside. Anything else is refused."""
-    if inspect(target).get_table_names(server.schema):
-        hashes = select(audit_log.LOG.c.hash)
-        theirs = set(target.scalars(hashes)) if inspect(target).has_table(audit_log.LOG.name, server.schema) else {""}
-        if not theirs <= set(source.scalars(hashes)):
-            raise VvaError(
-                server,
-                "this schema holds other tables, or a later state of the project",
-                "name another, with ?schema=NAME",
-            )
-        _set_aside(server, target)
-    if not inspect(target).has_schema(server.schema):
-        target.exec_driver_sql(f'CREATE SCHEMA "{server.schema}"')
+def _is_there_already(server: Server, source: Connection, target: Connection) -> bool:
+    """As after a move that was cut short. Anything else in the schema may be in use, and is refused."""
+    if not inspect(target).get_table_names(server.schema):
+        return False
+    ours, theirs = (
+        {table.name: audit_log.row_digests(own, table) for table in stored_tables(own)} for own in (source, target)
+    )
+    if ours != theirs:
+        why = "this schema holds other tables, or another state of the project"
+        raise VvaError(server, why, "name another, with ?schema=NAME")
+    return True
 
 
 def _set_aside(server: Server, connection: Connection) -> str:

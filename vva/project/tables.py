@@ -17,6 +17,10 @@ class Row(SQLModel):
         }
     )
 
+    def values_of(self, *names: str) -> dict[str, Any]:
+        """In this order. That of `model_dump` differs from one process to the next."""
+        return {name: getattr(self, name) for name in names}
+
 
 class ListedRow(Row):
     """An item of a list in the definition, which keeps its order."""

@@ -65,5 +65,5 @@ def comment_json(comment: Comment) -> dict[str, Any]:
 
 
 def act_json(act: Act) -> dict[str, Any]:
-    own = act.model_dump(include={"id", "at", "kind", "participant", "role", "subject", "choice", "reason"})
+    own = act.values_of("id", "at", "kind", "participant", "role", "subject", "choice", "reason")
     return own | {"key": act.key and key_fingerprint(act.key)}
