@@ -198,7 +198,7 @@ def after_an_upgrade(vva, monkeypatch):
     import_run(vva, write_run("s.csv", roll(2)), source="simulation")
     assert criterion(vva)["outcome"] == "pass"
     original = pyarrow.parquet.write_table
-    monkeypatch.setattr(pyarrow.parquet, "write_table", partial(original, store_schema=False))
+    monkeypatch.setattr(pyarrow.parquet, "write_table", partial(original, write_page_checksum=True))
     return write("copy.csv", Path("s.csv").read_text().replace("\n", "\r\n"))
 
 

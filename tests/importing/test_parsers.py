@@ -34,7 +34,7 @@ def test_numbers_are_read_exactly(read, rows, separator):
     [
         "1,2\n3,4,5,6\n",
         "1,2,3,4,5,6,7\n",
-        "1,2,3,-7.7e77,5,6,7\n",
+        "1,2,3,4,5,6\n",
         "1,[2,3]\n",
         "1,2,3],[\n",
         "1,,3\n",
@@ -55,8 +55,8 @@ def test_a_decimal_comma_is_not_taken_for_a_separator(read):
 
 
 def test_what_json_does_not_allow_is_read_all_the_same(read):
-    found = read(f'.5,5.,007\n\n"1",NaN,-7.7e77\n1e999,{10**25},-inf\n')
-    np.testing.assert_equal(np.transpose(found), [[0.5, 5, 7], [1, np.nan, -7.7e77], [np.inf, 1e25, -np.inf]])
+    found = read(f'.5,5.,007\n\n"1",NaN,+2\n1e999,{10**25},-inf\n')
+    np.testing.assert_equal(np.transpose(found), [[0.5, 5, 7], [1, np.nan, 2], [np.inf, 1e25, -np.inf]])
 
 
 def test_simdjson_takes_a_plain_table_itself(monkeypatch):

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
-from sqlmodel import select
+from sqlalchemy.orm import defer
+from sqlmodel import Session, select
 
 from vva.assessment.check import Check, Family, Gap
 from vva.assessment.checks import all_checks
@@ -94,10 +95,7 @@ def _store(state: ProjectState, results: dict[str, CheckResult], reductions: Red
         known = set(session.exec(select(ReductionRow.fingerprint)))
         session.add_all(ReductionRow(fingerprint=f, content=c) for f, c in reductions.new.items() if f not in known)
         with session.no_autoflush:
-            rows = [
-                session.merge(ResultRow(criterion=name, fingerprint=r.fingerprint, content=r.model_dump(mode="json")))
-                for name, r in results.items()
-            ]
+            rows = [_put(session, name, result) for name, result in results.items()]
         details = [
             {
                 "action": "assess",
@@ -110,6 +108,12 @@ def _store(state: ProjectState, results: dict[str, CheckResult], reductions: Red
         transaction.audit("assess", f"{counted(len(results), 'criterion', 'criteria')} assessed", details)
     assert transaction.logged
     return state.with_results(rows, transaction.logged)
+
+
+def _put(session: Session, criterion: str, result: CheckResult) -> ResultRow:
+    row = ResultRow(criterion=criterion, fingerprint=result.fingerprint, content=result.model_dump(mode="json"))
+    # The old content is large, and need not be read to be replaced.
+    return session.merge(row, options=[defer(cast(Any, ResultRow.content))])
 
 
 def evaluate(state: ProjectState, placed: PlacedCriterion, reductions: Reductions) -> CheckResult:

@@ -24,7 +24,7 @@ from vva_analysis.motions.record import Floats, Record, without_gaps
 def encode_run(histories: Mapping[str, Floats]) -> bytes:
     sink = io.BytesIO()
     # Compressing measured doubles saves less than a tenth of the space, and doubles the time to write and read them.
-    options = {"use_dictionary": False, "write_statistics": False, "compression": "none"}
+    options = {"use_dictionary": False, "write_statistics": False, "compression": "none", "store_schema": False}
     # Adding zero drops the sign of a zero, which only some formats and parsers keep.
     table = table_of({name: values + 0.0 for name, values in histories.items()})
     pyarrow.parquet.write_table(table, sink, write_batch_size=2**16, **options)

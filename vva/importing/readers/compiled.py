@@ -17,8 +17,7 @@ from vva_analysis.motions.record import Floats
 
 _ARROW_BLOCK = 2**22
 # Small enough to stay in the processor's cache.
-_JSON_BLOCK = 2**17
-_ROW_END = -7.7e77
+_JSON_BLOCK = 2**18
 # It has no builds for Python 3.14 and later.
 _HAS_SIMDJSON = find_spec("simdjson") is not None
 
@@ -43,20 +42,30 @@ def _by_simdjson(text: str, start: int, separator: str, width: int) -> list[Floa
     # A bracket or a decimal comma would be misread. The others only save a vain attempt.
     if any(text.find(sign, start) >= 0 for sign in '[,"nN' if sign != separator) or not text.endswith("\n"):
         return []
-    parse: Callable[[str], Any] = simdjson.Parser().parse
-    blocks, row_end = [], f",{_ROW_END},"
+    parse: Callable[[bytearray], Any] = simdjson.Parser().parse
+    blocks = []
     for block in _blocks(text, start):
-        marked = block.replace(separator, ",").replace("\n", row_end)
-        rows = (len(marked) - len(block)) // (len(row_end) - 1)
+        array = _as_json(block, separator, width)
         try:
-            values = np.frombuffer(parse(f"[{marked}0]").as_buffer(of_type="d"))[:-1]
+            blocks.append(np.frombuffer(parse(array).as_buffer(of_type="d")).reshape(-1, width).T)
         except (ValueError, TypeError, RuntimeError):
             return []
-        if not np.array_equal(np.flatnonzero(values == _ROW_END), np.arange(rows) * (width + 1) + width):
-            return []
-        blocks.append(values.reshape(rows, width + 1).T[:-1])
     columns = np.empty((width, sum(block.shape[1] for block in blocks)))
     return list(np.concatenate(blocks, axis=1, out=columns))
+
+
+def _as_json(block: str, separator: str, width: int) -> bytearray:
+    """Empty, which is no JSON, unless every row is of this width."""
+    array = bytearray(f"[{block}", "utf-8")
+    signs = np.frombuffer(array, np.uint8)
+    is_line_end = signs == ord("\n")
+    cell_ends = np.flatnonzero(is_line_end | (signs == ord(separator)))
+    row_ends = cell_ends[width - 1 :: width]
+    if len(cell_ends) != width * np.count_nonzero(is_line_end) or not is_line_end[row_ends].all():
+        return bytearray()
+    signs[row_ends if separator == "," else cell_ends] = ord(",")
+    signs[-1] = ord("]")
+    return array
 
 
 def _blocks(text: str, start: int) -> Iterator[str]:
