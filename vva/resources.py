@@ -20,6 +20,6 @@ def installation_stamp() -> str:
     """Changes with any file of vva or any installed library, so that nothing made by other code is taken as done."""
     package = Path(__file__).resolve().parent
     folders = [package, resource_folder("templates"), Path(vva_analysis.__file__).parent]
-    files = sorted(path for folder in folders for path in folder.rglob("*.*") if path.suffix != ".pyc")
+    files = sorted(path for folder in folders for path in folder.rglob("*.*") if path.parent.name != "__pycache__")
     libraries = sorted(path.name for folder in sys.path if folder for path in Path(folder).glob("*.dist-info"))
     return fingerprint_of([[(path.name, (own := path.stat()).st_size, own.st_mtime_ns) for path in files], libraries])
