@@ -5,7 +5,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from vva.errors import VvaError
@@ -61,6 +61,13 @@ def wait_for_disk(path: Path) -> None:
 def write_file(path: Path, content: bytes, *, durable: bool = True) -> None:
     with replacing(path, durable=durable) as partial:
         partial.write_bytes(content)
+
+
+def remove_staged(folder: Path) -> None:
+    """And the staging folder round it, unless other work waits there."""
+    shutil.rmtree(folder, ignore_errors=True)
+    with suppress(OSError):
+        folder.parent.rmdir()
 
 
 def copy_file(source: Path, target: Path) -> None:

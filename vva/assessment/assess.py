@@ -13,6 +13,7 @@ from vva.assessment.checks import all_checks
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Method
 from vva.errors import VvaError
+from vva.files import remove_staged
 from vva.project.database import Project, reading, writing
 from vva.project.definition import PlacedCriterion
 from vva.project.fields import Entry
@@ -73,7 +74,7 @@ def assess(
         reductions.before_computing()
         results[placed.criterion.id] = evaluate(state, placed, reductions)
     state = _store(state, results, reductions)
-    reductions.clear_staging()
+    remove_staged(reductions.staging)
     return state
 
 

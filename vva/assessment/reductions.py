@@ -1,7 +1,6 @@
 """What has been computed from stored runs, under a fingerprint of its inputs, so that it is computed only once."""
 
 import json
-import shutil
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -49,12 +48,6 @@ class Reductions:
                 self._stage(key, texts[key])
             self.before_computing()
         self.new |= {key: json.loads(texts[key]) for key in due}
-
-    def clear_staging(self) -> None:
-        if self.staging:
-            shutil.rmtree(self.staging, ignore_errors=True)
-            with suppress(OSError):
-                self.staging.parent.rmdir()
 
     def _stage(self, key: str, text: str) -> None:
         """It only saves time, so it may fail. Its hash shows a file that was cut short."""

@@ -5,7 +5,6 @@ An import that is cut short resumes from here.
 
 import json
 import os
-import shutil
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
@@ -16,7 +15,7 @@ from typing import Any
 
 from vva.digests import fingerprint_of
 from vva.errors import Problem, VvaError
-from vva.files import wait_for_disk, write_file
+from vva.files import remove_staged, wait_for_disk, write_file
 from vva.importing.requests import RunRequest
 from vva.importing.staging import StagedRun, reduce_file
 from vva.parallel import spread
@@ -133,7 +132,7 @@ def holding(project: Project, table: str | Path, *, dry_run: bool) -> Iterator[H
             finished = True
     finally:
         if finished:
-            _remove(folder)
+            remove_staged(folder)
 
 
 @contextmanager
@@ -147,12 +146,6 @@ def _alone_in(folder: Path, table: str | Path) -> Iterator[None]:
             if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
                 raise VvaError(table, "another vva is importing this now", "wait until it has finished") from None
         yield
-
-
-def _remove(folder: Path) -> None:
-    shutil.rmtree(folder, ignore_errors=True)
-    with suppress(OSError):
-        folder.parent.rmdir()
 
 
 def _read_all(due: Sequence[tuple[RunRequest, Path | None]], channels: Sequence[Channel], cwd: Path) -> list[Outcome]:
