@@ -4,12 +4,15 @@ import hashlib
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from vva.errors import VvaError
 from vva.words import near
+
+# Files that wait for the disk together share one commit of its journal.
+_DISK_THREADS = 4
 
 
 def require_file(path: Path, *, limit_mb: int) -> None:
@@ -33,14 +36,14 @@ def sha256_of(path: Path) -> str:
 def replacing(path: Path, *, durable: bool = True) -> Iterator[Path]:
     """Yield a temporary path that takes the place of `path` once it is written in full.
 
-    Unless it is `durable`, someone must call `wait_for_disk` before the record relies on it.
+    Unless it is `durable`, it must go through `reaching_disk` before the record relies on it.
     """
     partial = path.with_name(f".{secrets.token_hex(6)}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield partial
         if durable:
-            wait_for_disk(partial)
+            _wait_for_disk(partial)
         partial.replace(path)
     except OSError as error:
         raise VvaError(
@@ -53,7 +56,22 @@ def replacing(path: Path, *, durable: bool = True) -> Iterator[Path]:
             partial.unlink()
 
 
-def wait_for_disk(path: Path) -> None:
+@contextmanager
+def reaching_disk() -> Iterator[Callable[[Path], None]]:
+    """Yields a function to call with each file, and ends once all are on the disk. A slow disk holds up no caller."""
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    threads = ThreadPoolExecutor(_DISK_THREADS)
+    waiting: list[Future[None]] = []
+    try:
+        yield lambda path: waiting.append(threads.submit(_wait_for_disk, path))
+        for each in waiting:
+            each.result()
+    finally:
+        threads.shutdown(cancel_futures=True)
+
+
+def _wait_for_disk(path: Path) -> None:
     with path.open("r+b") as file:
         os.fsync(file.fileno())
 

@@ -79,7 +79,7 @@ def test_resampled_runs_scatter_as_fresh_runs_do():
         found = condition_statistics(
             [Record(run, DT_S) for run in gaussian_roll(rng, runs=8, duration_s=600, damping=0.1)]
         )
-        shifts = resampled_shifts(found.by_run, drawn_runs(len(found.by_run.rows), draws=200, rng=rng))
+        (shifts,) = resampled_shifts([found.by_run], drawn_runs(len(found.by_run.rows), draws=200, rng=rng))
         fresh.append((found.std.value, found.a90.value))
         spreads.append((shifts["std"].var(), shifts["a90"].var()))
     assert np.sqrt(np.mean(spreads, axis=0)) == pytest.approx(np.std(fresh, axis=0), rel=0.2)
@@ -97,3 +97,17 @@ def test_an_accuracy_report_by_hand():
         assert found.upper_limits[confidence] == pytest.approx((1 + z / 1.644854, 4 + 2 * z / 1.644854), rel=1e-5)
     assert accuracy([Estimate(1, 1, 1), Estimate(4, 2, 6)]).weighted_mean.value == 1
     assert is_within(-(2.4 - 2.0), 2.0) and not is_within(0.41, 2.0) and not is_within(math.ulp(1), 0)
+
+
+def test_a_draw_has_the_statistics_of_the_runs_that_it_takes_in_each_channel():
+    rng = np.random.default_rng(5)
+    channels = [[scale * run for run in gaussian_roll(rng, runs=4, duration_s=6000, damping=0.1)] for scale in (1, 7)]
+    channels = [[size * run for size, run in zip((0.9, 1, 1, 1.1), runs, strict=True)] for runs in channels]
+    whole = [condition_statistics([Record(run, DT_S) for run in runs]) for runs in channels]
+    taken = np.array([[1, 2], [1, 1], [1, 0], [1, 0]], float)
+    for runs, found, shifts in zip(channels, whole, resampled_shifts([w.by_run for w in whole], taken), strict=True):
+        drawn = [runs[0], runs[0], runs[1]]
+        assert found.mean.value + shifts["mean"][0] == pytest.approx(np.mean(drawn))
+        assert found.std.value + shifts["std"][0] == pytest.approx(np.std(drawn), rel=1e-4)
+        a90 = condition_statistics([Record(run, DT_S) for run in drawn]).a90.value
+        assert shifts["a90"][0] == pytest.approx(a90 - found.a90.value, rel=0.15)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, Literal, cast
 
+import sqlalchemy
 from sqlalchemy.orm import defer
 from sqlmodel import Session, select
 
@@ -14,10 +15,11 @@ from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Method
 from vva.errors import VvaError
 from vva.files import remove_staged
+from vva.project.audit_log import head_of
 from vva.project.database import Project, reading, writing
 from vva.project.definition import PlacedCriterion
 from vva.project.fields import Entry
-from vva.project.state import ProjectState, head_in, read_state, state_in
+from vva.project.state import ProjectState, read_state, state_in
 from vva.project.tables import ReductionRow, ResultRow
 from vva.words import counted
 
@@ -86,7 +88,7 @@ def _judged_conditions(state: ProjectState, due: Iterable[PlacedCriterion]) -> d
 def _store(state: ProjectState, results: dict[str, CheckResult], reductions: Reductions) -> ProjectState:
     with writing(state.project) as transaction:
         session = transaction.session
-        if head_in(session) != state.head:
+        if head_of(session.connection()) != state.head:
             # Someone wrote meanwhile. What they have overtaken must not replace a newer result.
             state = state_in(session, state.project)
             due = {name: now.fingerprint for name, now in standings(state).items() if now.currency != "current"}
@@ -135,7 +137,8 @@ def evaluate_all(state: ProjectState, reductions: Reductions) -> dict[str, Stand
 
 def stored_reductions(project: Project) -> Reductions:
     with reading(project) as session:
-        return Reductions({row.fingerprint: row.content for row in session.exec(select(ReductionRow))})
+        texts = select(ReductionRow.fingerprint, sqlalchemy.cast(ReductionRow.content, sqlalchemy.Text))
+        return Reductions(dict(session.exec(texts).all()))
 
 
 def present_fingerprint(state: ProjectState, placed: PlacedCriterion) -> str:

@@ -1,6 +1,5 @@
 """What has been computed from stored runs, under a fingerprint of its inputs, so that it is computed only once."""
 
-import json
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from vva.digests import fingerprint_of
+from vva.json_text import from_text, to_text
 from vva.parallel import spread
 
 Content = dict[str, Any]
@@ -15,39 +15,45 @@ Content = dict[str, Any]
 
 @dataclass
 class Reductions:
-    """`judged` has the conditions of earlier results by their fingerprints, so that a new run costs only its own.
+    """What is `stored` stays JSON text until it is asked for.
 
+    `judged` has the conditions of earlier results by their fingerprints, so that a new run costs only its own.
     Long work waits in the folder `staging` as it is finished, so that an assessment that is cut short can resume.
     """
 
-    stored: Mapping[str, Content] = field(default_factory=dict)
+    stored: Mapping[str, str] = field(default_factory=dict)
     new: dict[str, Content] = field(default_factory=dict)
     judged: Mapping[str, Content] = field(default_factory=dict)
     staging: Path | None = None
     before_computing: Callable[[], None] = lambda: None
+    _parsed: dict[str, Content] = field(default_factory=dict, init=False, repr=False)
 
     def has(self, inputs: object) -> bool:
         return (key := fingerprint_of(inputs)) in self.stored or key in self.new
 
     def get(self, inputs: object, compute: Callable[[], Content]) -> Content:
         key = fingerprint_of(inputs)
-        if key not in self.stored and key not in self.new:
+        if key in self.stored:
+            if key not in self._parsed:
+                self._parsed[key] = from_text(self.stored[key])
+            return self._parsed[key]
+        if key not in self.new:
             self.before_computing()
             self.new[key] = compute()
-        return self.new[key] if key in self.new else self.stored[key]
+        return self.new[key]
 
-    def prepare(self, wanted: Iterable[tuple[object, Callable[[], Content]]], *, long: bool) -> None:
+    def prepare(self, lacking: Iterable[tuple[object, Callable[[], Content]]], *, long: bool) -> None:
         """Computes what `get` will be asked for; if that takes `long`, side by side. Each computation must pickle."""
-        due = {fingerprint_of(inputs): compute for inputs, compute in wanted if not self.has(inputs)}
+        due = {fingerprint_of(inputs): compute for inputs, compute in lacking}
         # As text, they take a fifth of the memory while the workers still need theirs.
         texts = {key: text for key in due if (text := self._staged(key))}
         rest = {key: compute for key, compute in due.items() if key not in texts}
         for key, content in zip(rest, spread(list(rest.values()), worth_it=long), strict=True):
-            texts[key] = json.dumps(content)
+            texts[key] = to_text(content)
             if long:
                 self._stage(key, texts[key])
             self.before_computing()
-        self.new |= {key: json.loads(texts[key]) for key in due}
+        self.new |= {key: from_text(texts[key]) for key in due}
 
     def _stage(self, key: str, text: str) -> None:
         """It only saves time, so it may fail. Its hash shows a file that was cut short."""

@@ -83,16 +83,17 @@ class Twins:
 
     def add(self, run: Run) -> None:
         if self._state.is_current(run):
-            for mark in self._crests(run) | self._origins(run):
+            for mark in set.union(*self._marks(run)):
                 self._by_mark[mark].append(run)
             if run.id:
                 self._by_name[*_slot(run), run.source_name] = run
 
     def twin_of(self, run: Run) -> Run | None:
         """One motion may repeat between two conditions of a linear code; anywhere else it is a copy."""
-        crests, origins = self._crests(run), self._origins(run)
+        crests, origins = self._marks(run)
         for other in (other for mark in sorted(crests | origins) for other in self._by_mark[mark]):
-            copied = other.condition == run.condition or crests == self._crests(other) or origins & self._origins(other)
+            its_crests, its_origins = self._marks(other)
+            copied = other.condition == run.condition or crests == its_crests or origins & its_origins
             if other.source != run.source or (copied and self._state.is_current(run)):
                 return other
         return None
@@ -104,20 +105,19 @@ class Twins:
     def digests(self, run: Run) -> set[str]:
         return {channel["digest"] for channel in self._telling(run)}
 
-    def _crests(self, run: Run) -> set[str]:
-        return {channel["crest"] for channel in self._telling(run)}
-
-    def _origins(self, run: Run) -> set[str]:
-        return {f"{run.source_sha256} {run.reading.get('sheet')} {channel['column']}" for channel in self._telling(run)}
+    def _marks(self, run: Run) -> tuple[set[str], set[str]]:
+        """Its crests, and its columns."""
+        telling, file = self._telling(run), f"{run.source_sha256} {run.reading.get('sheet')}"
+        return {own["crest"] for own in telling}, {f"{file} {own['column']}" for own in telling}
 
     def _telling(self, run: Run) -> list[dict[str, Any]]:
         """Speed or the waves may well be shared between runs, and a channel that never moves tells nothing."""
         if run.variant:
             # A change of a parameter may well change nothing.
             return []
-        response = {name for name in run.channels if plain_name(name) == KINDS[run.kind].response}
-        names = response or self._critical & run.channels.keys() or run.channels.keys()
-        return [run.channels[name] for name in names if run.channels[name]["digest"]]
+        held, response = run.channels.keys(), KINDS[run.kind].response
+        names = {name for name in held if plain_name(name) == response} or self._critical & held or held
+        return [own for name, own in run.channels.items() if name in names and own["digest"]]
 
 
 def _slot(run: Run) -> tuple[str, str, str]:

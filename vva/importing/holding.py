@@ -15,7 +15,7 @@ from typing import Any
 
 from vva.digests import fingerprint_of
 from vva.errors import Problem, VvaError
-from vva.files import remove_staged, wait_for_disk, write_file
+from vva.files import reaching_disk, remove_staged, write_file
 from vva.importing.requests import RunRequest
 from vva.importing.staging import StagedRun, reduce_file
 from vva.parallel import spread
@@ -67,17 +67,17 @@ class Holding:
             partial(_read_all, due[start : start + step], channels, Path.cwd()) for start in range(0, len(due), step)
         ]
         outcomes = (outcome for batch in spread(tasks, worth_it=size > _WORTH_SPREADING_BYTES) for outcome in batch)
-        for index, request in enumerate(requests):
-            outcome = (known.pop(index), None) if index in known else next(outcomes)
-            if isinstance(outcome, list):
-                yield outcome
-                continue
-            if outcome[1] is not None:
-                _keep(receipts[index], *outcome)
-            # Here and not in the workers, which go on reading meanwhile.
-            if self.folder and (content := self.folder / outcome[0]["data_sha256"]).exists():
-                wait_for_disk(content)
-            yield StagedRun(request, Run(**outcome[0]))
+        with reaching_disk() as to_disk:
+            for index, request in enumerate(requests):
+                outcome = (known.pop(index), None) if index in known else next(outcomes)
+                if isinstance(outcome, list):
+                    yield outcome
+                    continue
+                if outcome[1] is not None:
+                    _keep(receipts[index], *outcome)
+                if self.folder and (content := self.folder / outcome[0]["data_sha256"]).exists():
+                    to_disk(content)
+                yield StagedRun(request, Run(**outcome[0]))
 
     def _receipt(self, request: RunRequest, how: str) -> Path | None:
         if self.folder is None or not request.path.is_file():
@@ -121,18 +121,15 @@ def holding(project: Project, table: str | Path, *, dry_run: bool) -> Iterator[H
         raise VvaError(
             project.folder, f"cannot write here: {error.strerror}", "check the permissions and the disk"
         ) from error
-    finished = False
-    try:
-        with _alone_in(folder, table):
-            try:
-                yield held
-            except VvaError as error:
-                finished = held.files < _WORTH_HOLDING and not error.problems[0].where.startswith("--")
-                raise
-            finished = True
-    finally:
-        if finished:
-            remove_staged(folder)
+    # The folder goes last, because Windows removes no file that is open.
+    with ExitStack() as afterwards, _alone_in(folder, table):
+        try:
+            yield held
+        except VvaError as error:
+            if held.files < _WORTH_HOLDING and not error.problems[0].where.startswith("--"):
+                afterwards.callback(remove_staged, folder)
+            raise
+        afterwards.callback(remove_staged, folder)
 
 
 @contextmanager

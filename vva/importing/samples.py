@@ -1,5 +1,6 @@
 """One channel's values while they are screened. What several tests ask of them is worked out once."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -36,6 +37,10 @@ class Samples:
     @cached_property
     def mean(self) -> float:
         return float(self.present.sum()) / len(self.present)
+
+    @cached_property
+    def std(self) -> float:
+        return math.sqrt(np.square(self.present - self.mean).sum() / len(self.present))
 
     @property
     def is_flat(self) -> bool:

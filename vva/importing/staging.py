@@ -1,7 +1,6 @@
 """One requested file, read and reduced to what the project will keep of it."""
 
 import hashlib
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -69,26 +68,25 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
 def _summary(history: History, dt_s: float) -> dict[str, Any]:
     samples, present = history.samples, history.samples.present
     moves = samples.highest > samples.lowest
-    std = math.sqrt(np.square(present - samples.mean).sum() / len(present)) if moves else 0.0
     return {
         "unit": history.unit,
         "column": history.column,
         "duration_s": len(present) * dt_s,
         "missing_s": samples.missing * dt_s,
-        "std": std,
+        "std": samples.std if moves else 0.0,
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
-        "crest": _digest(_crest(samples, std)) if moves else None,
+        "crest": _digest(_crest(samples)) if moves else None,
     } | ({} if moves else {"level": f"{samples.lowest:z.7g}"})
 
 
-def _crest(samples: Samples, std: float) -> Floats:
+def _crest(samples: Samples) -> Floats:
     """The samples round the largest, by which a copy with its ends trimmed is still known.
 
     A regular motion has none.
     """
     values = samples.present
-    if len(values) > 200 and samples.highest - samples.mean > 2 * std:
+    if len(values) > 200 and samples.highest - samples.mean > 2 * samples.std:
         top, *others = np.flatnonzero(values == samples.highest)
         return values if others else values[max(0, top - 8) : top + 9]
     return values

@@ -56,7 +56,7 @@ def clipping_level(samples: Samples) -> float | None:
             tops = [s for s in stretches(at_level) if s.start > 0 and s.start + 3 <= s.stop < len(values)]
             if len(tops) >= 2 and _is_abrupt(values, np.unique(samples.present), tops):
                 return level
-        if _dwells(values, near & (values != edge), mean):
+        if _dwells(samples, near & (values != edge)):
             return level
     return None
 
@@ -97,13 +97,13 @@ def _is_abrupt(values: Floats, distinct: Floats, plateaus: list[slice]) -> bool:
     return bool(np.median(np.nan_to_num(np.abs(values[beside] - level))) > 2.5 * resolution)
 
 
-def _dwells(values: Floats, near: NDArray[np.bool_], mean: float) -> bool:
+def _dwells(samples: Samples, near: NDArray[np.bool_]) -> bool:
     """A sine spends 13% of a half-cycle within 2% of its crest. Crests that are cut off spend much longer."""
-    if np.count_nonzero(near) < 15 or len(np.unique(values[near])) < 4:
+    if np.count_nonzero(near) < 15 or len(np.unique(samples.values[near])) < 4:
         return False
-    starts, _ = half_cycle_peaks(values - mean, dead_band=0.1 * float(np.nanstd(values)))
+    starts, _ = half_cycle_peaks(samples.values - samples.mean, dead_band=0.1 * samples.std)
     if len(starts) < 10:
         return False
-    counts = np.add.reduceat(near.astype(int), starts)[:-1]
+    counts = np.diff(np.searchsorted(np.flatnonzero(near), starts))
     shares = ((counts - 1) / np.diff(starts))[counts > 0]
     return bool(len(shares) >= 5 and np.mean(shares) > 0.2)

@@ -18,6 +18,7 @@ from sqlmodel import Session
 
 from vva.digests import sha256_of_bytes
 from vva.errors import Problem
+from vva.json_text import from_text, to_text
 from vva.project.tables import AuditEntry, Row
 
 # A table's name, and a row's primary key as JSON.
@@ -64,7 +65,7 @@ def append(connection: Connection, *, actor: str, action: str, summary: str, det
     last, at = head_of(connection), now()
     entry = {"id": last.id + 1, "at": at, "actor": actor, "action": action, "summary": summary, "previous": last.hash}
     # As it will be read back, or the hash would not match.
-    entry |= json.loads(json.dumps({"details": details, "rows": rows}))
+    entry |= from_text(to_text({"details": details, "rows": rows}))
     head = Head(last.id + 1, at, entry_hash(entry))
     connection.execute(insert(LOG).values(entry | {"hash": head.hash}))
     return head
@@ -177,4 +178,4 @@ def _digest(values: Mapping[str, Any]) -> str:
     # SQLite drops the sign of a zero, and PostgreSQL keeps it.
     values = {name: value + 0.0 if isinstance(value, float) else value for name, value in values.items()}
     # Lenient, so that even a row that vva could not have written gets a hash that differs.
-    return sha256_of_bytes(json.dumps(values, sort_keys=True, default=repr).encode())
+    return sha256_of_bytes(json.dumps(values, sort_keys=True, default=repr, check_circular=False).encode())

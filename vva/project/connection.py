@@ -1,6 +1,5 @@
 """A connection to a project's database, inside one transaction, with the database's errors explained."""
 
-import json
 import sqlite3
 import zlib
 from collections.abc import Iterator
@@ -10,11 +9,11 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic_core import from_json
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
 from vva.errors import VvaError
+from vva.json_text import from_text, to_text
 from vva.project.location import Location, Server
 
 Mode = Literal["read", "write", "migrate"]
@@ -114,12 +113,4 @@ def _server(url: URL) -> Engine:
 
 
 def _engine(url: URL | str, **options: Any) -> Engine:
-    return create_engine(url, poolclass=NullPool, json_deserializer=_loaded, **options)
-
-
-def _loaded(text: str | bytes) -> Any:
-    """Quicker than `json.loads`, and thousands of rows share one copy of each key. It refuses half a surrogate pair."""
-    try:
-        return from_json(text)
-    except ValueError:
-        return json.loads(text)
+    return create_engine(url, poolclass=NullPool, json_serializer=to_text, json_deserializer=from_text, **options)

@@ -160,17 +160,13 @@ def _state_in(session: Session, project: Project) -> ProjectState:
         list(session.exec(select(ResultTable).order_by(col(ResultTable.id)))),
         {row.criterion: row for row in session.exec(select(ResultRow))},
         list(session.exec(select(Act).order_by(col(Act.id)))),
-        head_in(session),
+        head_of(session.connection()),
     )
 
 
 def read_head(project: Project) -> Head:
     with reading(project) as session:
-        return head_in(session)
-
-
-def head_in(session: Session) -> Head:
-    return head_of(session.connection())
+        return head_of(session.connection())
 
 
 def read_log(project: Project) -> list[AuditEntry]:

@@ -91,8 +91,9 @@ def moving_in(files: Mapping[Path, Path]) -> Iterator[None]:
     """
     added = []
     try:
+        for folder in {target.parent for target in files.values()}:
+            folder.mkdir(exist_ok=True)
         for source, target in files.items():
-            target.parent.mkdir(exist_ok=True)
             added += [] if target.exists() else [(source, target)]
             shutil.move(source, target)
         yield

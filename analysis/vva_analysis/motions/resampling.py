@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vva_analysis.motions.record import Floats, Record
 
@@ -46,22 +47,34 @@ def drawn_runs(count: int, *, draws: int, rng: np.random.Generator) -> Floats:
     return taken
 
 
-def resampled_shifts(runs: RunSummaries, taken: Floats, *, with_a90: bool = True) -> dict[str, Floats]:
-    """By how much mean, std and a90 differ from the original in each draw."""
-    columns = np.array(runs.rows, dtype=float).T
+def resampled_shifts(
+    channels: Sequence[RunSummaries], taken: Floats, *, with_a90: bool = True
+) -> list[dict[str, Floats]]:
+    """For each channel of the same runs: by how much mean, std and a90 differ from the original in each draw."""
+    columns = np.array([channel.rows for channel in channels], dtype=float).transpose(2, 0, 1)
     columns[1:3] *= columns[0]
-    sums = (columns if with_a90 else columns[:3]) @ taken
-    mean, square = sums[1:3] / sums[0]
+    duration, *moments = _summed(columns[:3], taken)
+    mean, square = (moment / duration for moment in moments)
     found = {"mean": mean, "std": np.sqrt(np.maximum(square - mean**2, 0))}
     if with_a90:
-        found["a90"] = _level_exceeded(0.1 * sums[3], sums[4:], np.array(runs.levels))
-    return {name: values[1:] - values[0] for name, values in found.items()}
+        # Whole numbers, which single precision adds as exactly and twice as fast.
+        surplus = _summed((10 * columns[4:] - columns[3]).astype(np.float32), taken.astype(np.float32))
+        found["a90"] = _level_of_no_surplus(surplus, np.array([channel.levels for channel in channels]))
+    shifts = {name: values[:, 1:] - values[:, :1] for name, values in found.items()}
+    return [{name: values[index] for name, values in shifts.items()} for index in range(len(channels))]
 
 
-def _level_exceeded(times: Floats, above: Floats, levels: Floats) -> Floats:
-    """In each draw, the level that so many peaks exceed."""
-    lower, draws = (above[1:-1] > times).sum(axis=0, dtype=np.uint8).astype(np.intp), len(times)
-    places = lower * draws + np.arange(draws)
-    first, second = above.take(places), above.take(places + draws)
-    part = ((first - times) / np.maximum(first - second, 1e-12)).clip(0, 1)
-    return np.asarray(levels[lower] + part * np.diff(levels)[lower])
+def _summed(columns: NDArray[np.floating], taken: NDArray[np.floating]) -> NDArray[np.floating]:
+    """Over the runs of each draw, in one product."""
+    return (columns.reshape(-1, len(taken)) @ taken).reshape(*columns.shape[:-1], -1)
+
+
+def _level_of_no_surplus(surplus: NDArray[np.floating], levels: Floats) -> Floats:
+    """`surplus`, by level, channel and draw, is ten times the peaks above the level, less all the peaks."""
+    lower = (surplus[1:-1] > 0).view(np.uint8).sum(axis=0, dtype=np.uint8).astype(np.intp)
+    places = lower * lower.size + np.arange(lower.size).reshape(lower.shape)
+    first, second = surplus.take(places), surplus.take(places + lower.size)
+    part = (first / np.maximum(first - second, 1e-12, dtype=float)).clip(0, 1)
+    lower += np.arange(0, levels.size, levels.shape[1])[:, None]
+    below = levels.take(lower)
+    return np.asarray(below + part * (levels.take(lower + 1) - below))

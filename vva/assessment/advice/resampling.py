@@ -1,8 +1,8 @@
 """How often the code outcome of the four boxes holds when the runs are drawn again at random."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from statistics import NormalDist
 from typing import Any
 
@@ -47,36 +47,36 @@ def outcome_shares(context: Context[Any], results: Sequence[ConditionResult]) ->
 def drawn_outcomes(context: Context[Any], result: ConditionResult, both: BothSides, limits_of: Limits) -> str:
     """The code of a condition's outcome in each draw, as a digit; or just one digit, if all draws agree."""
     confidence, rare = context.thresholds().confidence_percent / 100, context.settings.rare
-
-    def shifts(channel: Channel) -> list[dict[str, Floats]]:
-        # The same seed for every channel draws the same runs for them all.
-        return [_shifts(own[channel.name], (result.id, side), confidence, rare) for side, own in enumerate(both)]
-
+    motions, means = critical_channels(context), mean_channels(context)
+    # The same seed for every channel draws the same runs for them all.
+    moved = [_shifts(own, (result.id, side), confidence, rare) for side, own in enumerate(both)]
     codes = [
-        _motion(
-            context, channel, found, [own[channel.name] for own in both], shifts(channel), limits_of(context, channel)
-        )
-        for channel, found in zip(critical_channels(context), result.channels, strict=True)
+        _motion(context, c, found, [own[c.name] for own in both], [own[c.name] for own in moved], limits_of(context, c))
+        for c, found in zip(motions, result.channels, strict=True)
     ]
     codes += [
-        _mean(context, channel, found, shifts(channel))
-        for channel, found in zip(mean_channels(context), result.means, strict=True)
+        _mean(context, c, found, [own[c.name] for own in moved]) for c, found in zip(means, result.means, strict=True)
     ]
     digits = bytes((np.max(codes, axis=0) + _ZERO).astype(np.uint8)).decode()
     return digits if len(set(digits)) > 1 else digits[0]
 
 
-def _shifts(side: Side, seed: tuple[str, int], confidence: float, rare: bool) -> dict[str, Floats]:
-    """Where there is one run or a ready statistic, the draws come from its sampling interval instead."""
-    if side.by_run and len(side.by_run["rows"]) > 1:
-        return resampled_shifts(RunSummaries(**side.by_run), _drawn(seed, len(side.by_run["rows"])), with_a90=rare)
-    normal = _generator(seed).standard_normal(DRAWS) / NormalDist().inv_cdf((1 + confidence) / 2)
-    return {name: normal * np.where(normal > 0, e.above, e.below) for name, e in side.sampled.items()}
-
-
-@lru_cache(maxsize=4)
-def _drawn(seed: tuple[str, int], runs: int) -> Floats:
-    return drawn_runs(runs, draws=DRAWS, rng=_generator(seed))
+def _shifts(
+    sides: Mapping[str, Side], seed: tuple[str, int], confidence: float, rare: bool
+) -> dict[str, dict[str, Floats]]:
+    """By channel. Where there is one run or a ready statistic, the draws come from its sampling interval instead."""
+    shifts = {}
+    by_count: dict[int, dict[str, RunSummaries]] = defaultdict(dict)
+    for name, side in sides.items():
+        if side.by_run and len(side.by_run["rows"]) > 1:
+            by_count[len(side.by_run["rows"])][name] = RunSummaries(**side.by_run)
+        else:
+            normal = _generator(seed).standard_normal(DRAWS) / NormalDist().inv_cdf((1 + confidence) / 2)
+            shifts[name] = {key: normal * np.where(normal > 0, e.above, e.below) for key, e in side.sampled.items()}
+    for count, channels in by_count.items():
+        taken = drawn_runs(count, draws=DRAWS, rng=_generator(seed))
+        shifts |= zip(channels, resampled_shifts(list(channels.values()), taken, with_a90=rare), strict=True)
+    return shifts
 
 
 def _generator(seed: tuple[str, int]) -> np.random.Generator:

@@ -64,51 +64,56 @@ def _fitted(context: Tiers, condition: Condition, channel: Channel | None) -> di
     return campaigns.split_time_case(context, condition, tables_of(context, condition)[-1]).model_dump(mode="json")
 
 
+def _fits(context: Tiers, condition: Condition) -> dict[Channel | None, bool]:
+    """Each fit that the method makes in this condition, and whether there is evidence for it."""
+    if method_of(context) == "split-time":
+        return {None: bool(tables_of(context, condition))}
+    return {channel: bool(campaign_runs(context, condition, channel.name)) for channel in channels_of(context)}
+
+
 def _prepare(context: Tiers, reductions: Reductions) -> None:
     """Fits the conditions side by side. Each task is sent only the evidence of its own."""
-    chosen, wanted, size = method_of(context), [], 0
-    for condition in context.seaways if chosen != "ready" else ():
-        channels: list[Channel | None] = [c for c in channels_of(context) if campaign_runs(context, condition, c.name)]
-        for channel in [None] * len(tables_of(context, condition)) if chosen == "split-time" else channels:
-            if not reductions.has(key := _key(context, condition, channel)):
+    lacking, size = [], 0
+    for condition in context.seaways:
+        for channel, possible in _fits(context, condition).items():
+            if possible and not reductions.has(key := _key(context, condition, channel)):
                 runs, tables = campaign_runs(context, condition) if channel else [], tables_of(context, condition)
                 own = replace(context, state=context.state.only(runs, tables))
-                wanted.append((key, partial(_fitted, own, condition, channel)))
+                lacking.append((key, partial(_fitted, own, condition, channel)))
                 size += len(runs) + sum(table.rows for table in tables)
-    reductions.prepare(wanted, long=size > _WORTH_SPREADING)
+    reductions.prepare(lacking, long=size > _WORTH_SPREADING)
 
 
-def _cases(context: Tiers, condition: Condition, reductions: Reductions) -> Iterator[Case]:
-    """Evidence that is absent makes a case too, so that leaving it out cannot help."""
+def _fitted_cases(context: Tiers, reductions: Reductions) -> Iterator[Case]:
+    _prepare(context, reductions)
+    for condition in context.seaways:
+        for channel, possible in _fits(context, condition).items():
+            if possible:
+                fitted = partial(_fitted, context, condition, channel)
+                yield Case.model_validate(reductions.get(_key(context, condition, channel), fitted))
+            else:
+                yield _absent(context, condition, channel.name if channel else "")
+
+
+def _ready_cases(context: Tiers) -> Iterator[Case]:
     from vva.project.run_store import read_rows
 
-    def remembered(channel: Channel | None) -> Case:
-        fitted = partial(_fitted, context, condition, channel)
-        return Case.model_validate(reductions.get(_key(context, condition, channel), fitted))
-
-    chosen, tables = method_of(context), {table.channel: table for table in tables_of(context, condition)}
-    lacking = Case(condition=condition, obstacle=f"there are no {_LACKING[chosen]}")
-    if chosen == "split-time":
-        yield remembered(None) if tables else lacking
-    elif chosen == "ready":
-        units = {channel.name: channel.unit for channel in context.definition.channels}
-        held = {table.channel for other in context.seaways for table in tables_of(context, other)}
-        for name in (
-            [channel.name for channel in channels_of(context)] if context.settings.channels else sorted(held) or [""]
-        ):
+    units = {channel.name: channel.unit for channel in context.definition.channels}
+    held = {table.channel for condition in context.seaways for table in tables_of(context, condition)}
+    names = [channel.name for channel in channels_of(context)] if context.settings.channels else sorted(held) or [""]
+    for condition in context.seaways:
+        tables = {table.channel: table for table in tables_of(context, condition)}
+        for name in names:
             rows = read_rows(context.state.project, tables[name]) if name in tables else []
             typed = [ExtrapolationRow.model_validate(row) for row in rows]
             yield (
-                ready_case(condition, name, units.get(name, ""), typed)
-                if typed
-                else lacking.model_copy(update={"channel": name})
+                ready_case(condition, name, units.get(name, ""), typed) if typed else _absent(context, condition, name)
             )
-    else:
-        for channel in channels_of(context):
-            if campaign_runs(context, condition, channel.name):
-                yield remembered(channel)
-            else:
-                yield lacking.model_copy(update={"channel": channel.name})
+
+
+def _absent(context: Tiers, condition: Condition, channel: str) -> Case:
+    """Evidence that is absent makes a case too, so that leaving it out cannot help."""
+    return Case(condition=condition, channel=channel, obstacle=f"there are no {_LACKING[method_of(context)]}")
 
 
 def _evaluate(context: Tiers, reductions: Reductions) -> CheckResult:
@@ -117,8 +122,7 @@ def _evaluate(context: Tiers, reductions: Reductions) -> CheckResult:
         return CheckResult(
             outcome="not-assessed", reason="There is no channel to extrapolate; name one under 'channels'."
         )
-    _prepare(context, reductions)
-    cases = [case for condition in context.seaways for case in _cases(context, condition, reductions)]
+    cases = list(_ready_cases(context) if method_of(context) == "ready" else _fitted_cases(context, reductions))
     found = validate(cases, context.thresholds(), rule=settings.rule, together=settings.motions == "together")
     conditions = tuple(
         _condition_result(c, [j for j in found.judged if j.case.condition.id == c.id]) for c in context.seaways

@@ -7,7 +7,7 @@ from vva.assessment.advice.channel import channel_advice
 from vva.assessment.advice.criterion import advised
 from vva.assessment.check import Context
 from vva.assessment.comparison.as_check import comparison_check
-from vva.assessment.comparison.comparer import Comparer, Judgement, Pair, decimals_of
+from vva.assessment.comparison.comparer import Comparer, Judgement, Pair
 from vva.assessment.comparison.evidence import BothSides
 from vva.assessment.comparison.settings import MotionSettings, critical_channels, share_of_limit, uncertainty_limit
 from vva.assessment.result import ConditionResult, Finding, Table
@@ -90,7 +90,7 @@ def _judge(context: FourBox, pair: Pair) -> Judgement:
         Finding(title=title, met=met, text=text) for title, met, text in zip(_TITLES, found.boxes, texts, strict=True)
     )
     met = " ".join(str(box) if met else "·" for box, met in enumerate(found.boxes, start=1))
-    cells = (fixed(pair.uncertainty, decimals_of(pair.channel)), met)
+    cells = (fixed(pair.uncertainty, pair.decimals), met)
     advice = channel_advice(pair, found, limits, max(deviations) if deviations else None, judge)
     return Judgement(found.outcome, reason, findings, cells, found.boxes, advice)
 
@@ -123,7 +123,7 @@ def _limits(context: FourBox) -> Iterator[Table]:
 CHECK = comparison_check(
     Comparer(
         name="four-box",
-        revision=2,
+        revision=3,
         title="Four boxes",
         settings=MotionSettings,
         explanation=(_EXPLANATION,),

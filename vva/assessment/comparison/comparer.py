@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from vva.assessment.check import Context
@@ -40,19 +41,23 @@ class Pair:
     def simulation(self) -> Estimate:
         return self.simulation_side.estimates[self.statistic]
 
-    @property
+    @cached_property
     def difference(self) -> Estimate:
         limits = self.context.thresholds()
         given, wanted = limits.confidence_percent / 100, limits.difference_confidence_percent / 100
         return rescale(difference(simulation=self.simulation, model=self.model), given=given, wanted=wanted)
 
-    @property
+    @cached_property
     def uncertainty(self) -> float:
         return combined_uncertainty(self.model, self.simulation)
 
     @property
     def direction(self) -> str:
         return "over" if self.difference.value > 0 else "under"
+
+    @cached_property
+    def decimals(self) -> int:
+        return decimals_of(self.channel)
 
     def off_by(self, size: str = "") -> str:
         return f"{self.channel.name} is {self.direction}-predicted by {size or self.amount(abs(self.difference.value))}"
@@ -66,10 +71,10 @@ class Pair:
         )
 
     def amount(self, value: float) -> str:
-        return with_unit(fixed(value, decimals_of(self.channel)), self.channel.unit)
+        return with_unit(fixed(value, self.decimals), self.channel.unit)
 
     def against(self, value: float, limit: float) -> tuple[str, str]:
-        first, second = fixed_apart(value, limit, decimals_of(self.channel))
+        first, second = fixed_apart(value, limit, self.decimals)
         return with_unit(first, self.channel.unit), with_unit(second, self.channel.unit)
 
     def span(self) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from vva.assessment.check import Context
-from vva.assessment.comparison.comparer import Comparer, Pair, decimals_of
+from vva.assessment.comparison.comparer import Comparer, Pair
 from vva.assessment.comparison.evidence import REVISION, Side, described, inputs, prepare, sides, warned
 from vva.assessment.comparison.settings import critical_channels, mean_channels
 from vva.assessment.reductions import Reductions
@@ -68,7 +68,7 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
         "name": channel.name,
         "unit": channel.unit,
         "statistic": symbol,
-        "decimals": decimals_of(channel),
+        "decimals": pair.decimals,
         "model": model,
         "simulation": simulation,
         "margins": comparer.margins and comparer.margins(context, channel),

@@ -52,8 +52,8 @@ Tiers = Context[TierSettings]
 
 
 def method_of(context: Tiers) -> str:
-    ready = any(context.state.tables_of(condition.id, "extrapolations") for condition in context.seaways)
-    return context.settings.method or ("ready" if ready else "epot")
+    ready = (context.state.tables_of(condition.id, "extrapolations") for condition in context.seaways)
+    return context.settings.method or ("ready" if any(ready) else "epot")
 
 
 def channels_of(context: Tiers) -> list[Channel]:

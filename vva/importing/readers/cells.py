@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import UTC, datetime
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -35,6 +36,8 @@ def is_moment(cell: str) -> bool:
     return bool(_MOMENT.fullmatch(cell))
 
 
+# Finding the layout asks about each cell of the head several times.
+@lru_cache(maxsize=1024)
 def is_value(cell: str) -> bool:
     return is_number(cell) or is_moment(cell)
 
