@@ -83,6 +83,17 @@ def spread(tasks: Sequence[Callable[[], Result]], *, worth_it: bool = True, loca
     return _on_cores(count, tasks) if worth_it and count > 1 else (task() for task in tasks)
 
 
+def on_idle_cores(tasks: Sequence[Callable[[], Result]]) -> list[Result]:
+    """In threads, for work that NumPy does; but in turn inside a worker, whose fellows have the other cores."""
+    count = min((_WORKERS.get() or Workers()).count, len(tasks))
+    if count < 2:
+        return [task() for task in tasks]
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(count) as threads:
+        return list(threads.map(lambda task: task(), tasks))
+
+
 def _on_cores(count: int, tasks: Sequence[Callable[[], Result]]) -> Iterator[Result]:
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor

@@ -1,10 +1,13 @@
 """The record is the same whether the work is done here, on several cores, or on a cluster that loses a worker."""
 
+import errno
 import os
 import signal
 import socket
 import subprocess
 import sys
+import threading
+import time
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -49,6 +52,38 @@ def test_any_number_of_workers_gives_the_same_record(vva, campaign, monkeypatch)
     monkeypatch.setattr(parallel, "_on_cores", lambda count, tasks: pools.append(count) or original(count, tasks))
     assert campaign("one", "--workers", "1") == campaign("three", "--workers", "3")
     assert pools[:2] == [3, 3]
+
+
+def test_work_too_small_for_processes_is_shared_by_threads_with_the_same_result(vva, campaign, monkeypatch):
+    expected, original, threads = campaign("one", "--workers", "1"), run_statistics.read_columns, set()
+    monkeypatch.setattr("vva.assessment.comparison.evidence._WORTH_SPREADING", 1e12)
+    monkeypatch.setattr(
+        run_statistics, "read_columns", lambda *a, **k: threads.add(threading.current_thread()) or original(*a, **k)
+    )
+    assert campaign("three", "--workers", "3") == expected
+    assert threads and threading.main_thread() not in threads
+    next(Path("three/runs").iterdir()).write_text("altered")
+    said = vva("assess", "--project", "three", "--workers", "3", "--what-if", "dead_band_sigma=0.2", status=2).err
+    assert "was altered" in said
+
+
+def test_no_run_is_recorded_unless_the_disk_has_confirmed_every_one(vva, campaign, monkeypatch):
+    vva("init", "p", "--from", "d.yaml")
+    confirmed = []
+
+    def last_one_fails(descriptor):
+        confirmed.append(descriptor)
+        if len(confirmed) >= 48:
+            time.sleep(0.2)
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as disk:
+        disk.setattr(os, "fsync", last_one_fails)
+        assert "No space left" in vva("import", "list.csv", "--project", "p", status=2).err
+    assert select("SELECT * FROM run", "p") == []
+    again = vva("import", "list.csv", "--project", "p")
+    assert "48 runs added" in again.out
+    vva("verify", "--project", "p")
 
 
 def test_an_assessment_that_is_killed_resumes(vva, campaign, monkeypatch):
@@ -102,11 +137,11 @@ def cluster(tmp_path):
             stack.callback(process.kill)
         client = stack.enter_context(Client(scheduler_file=folder / "scheduler.json", timeout=60, set_as_default=False))
         client.wait_for_workers(2, timeout=60)
-        yield client, processes[1:]
+        yield client, processes
 
 
 def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campaign, cluster, monkeypatch):
-    client, workers = cluster
+    client, (scheduler, *workers) = cluster
     local = campaign("local", "--workers", "1")
     original, waiting = parallel._in_order, []
 
@@ -124,6 +159,17 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campai
     assert campaign("spread", "--scheduler", client.scheduler.address) == local
     assert waiting[0] > 0 and workers[0].wait() == -signal.SIGKILL
     vva("verify", "--project", "spread", "--scheduler", client.scheduler.address)
+
+    # The cluster is slow to start, so it also serves to lose the other worker, and then the scheduler.
+    monkeypatch.setattr(parallel, "_in_order", original)
+    monkeypatch.setattr(parallel, "_PATIENCE_S", 0.1)
+    workers[1].kill()
+    workers[1].wait()
+    threading.Timer(2, scheduler.kill).start()
+    vva("init", "lost", "--from", "d.yaml")
+    said = vva("import", "list.csv", "--project", "lost", "--scheduler", client.scheduler.address, status=2).err
+    assert "Waiting for a worker" in said and "the cluster could not finish the work" in said
+    vva("verify", "--project", "lost")
 
 
 def test_a_scheduler_that_does_not_answer_is_named(vva, monkeypatch):

@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 from vva.assessment.thresholds import Thresholds
+from vva.parallel import on_idle_cores
 from vva.project.run_store import read_columns
 from vva.project.stored_files import StoredData
 from vva.units import conversion_factor
 from vva.words import plain_name
 from vva_analysis.motions import ConditionStatistics, Record, condition_statistics
+from vva_analysis.motions.record import Floats
 
 # Runs of these may lie on either side of 360° or ±180°, and still agree.
 _DIRECTIONS = ("heading", "course", "yaw")
@@ -44,21 +47,25 @@ def reduce_runs(
     A run comes with its step; all have so many `samples`.
     """
     channels, at_once = list(units), max(1, int(_MOST_SAMPLES / max(samples, 1)))
-    reduced = {}
+    reduced: dict[str, Any] = {}
     for start in range(0, len(channels), at_once):
         some = channels[start : start + at_once]
-        histories = [(read_columns(data, some, just_checked=start > 0), dt_s) for data, dt_s in runs]
-        for channel in some:
-            records = [Record(columns.pop(channel), dt_s) for columns, dt_s in histories if channel in columns]
-            reduced[channel] = _reduce(records, channel, units[channel], thresholds, percentiles)
-            del records
+        read = on_idle_cores([partial(read_columns, data, some, just_checked=start > 0) for data, _ in runs])
+        histories = [(columns, dt_s) for columns, (_, dt_s) in zip(read, runs, strict=True)]
+        tasks = [partial(_reduce, histories, channel, units[channel], thresholds, percentiles) for channel in some]
+        reduced |= zip(some, on_idle_cores(tasks), strict=True)
     return reduced
 
 
 def _reduce(
-    records: Sequence[Record], channel: str, unit: str, thresholds: Thresholds, percentiles: Sequence[float]
+    histories: Sequence[tuple[dict[str, Floats], float]],
+    channel: str,
+    unit: str,
+    thresholds: Thresholds,
+    percentiles: Sequence[float],
 ) -> dict[str, Any]:
-    """A channel with too few samples has only a warning."""
+    """Takes its channel out of `histories`, to free the memory. One with too few samples has only a warning."""
+    records = [Record(columns.pop(channel), dt_s) for columns, dt_s in histories if channel in columns]
     try:
         statistics = statistics_of(records, channel, unit, thresholds, percentiles)
     except ValueError as error:
