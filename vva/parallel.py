@@ -12,7 +12,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, partial
@@ -107,14 +107,34 @@ def _on_cores(count: int, tasks: Sequence[Callable[[], Result]]) -> Iterator[Res
     gc.freeze()
     pool = ProcessPoolExecutor(count, multiprocessing.get_context(method), _serve, (os.getpid(),))
     try:
-        yield from _in_order(pool.submit, tasks, count * _AHEAD)
+        with _second_interrupt_kills(), ExitStack() as afterwards:
+            afterwards.callback(pool.shutdown, cancel_futures=True)
+            yield from _in_order(pool.submit, tasks, count * _AHEAD)
     except BrokenProcessPool:
         raise VvaError(
             "", "a worker process died, perhaps for lack of memory", "try again with fewer --workers"
         ) from None
     finally:
-        pool.shutdown(cancel_futures=True)
         gc.unfreeze()
+
+
+@contextmanager
+def _second_interrupt_kills() -> Iterator[None]:
+    """Ctrl-C waits for the tasks under way. Were a second one raised in that wait, Python would hang as it exits."""
+
+    def interrupt(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        raise KeyboardInterrupt
+
+    in_main = threading.current_thread() is threading.main_thread()
+    if not in_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _serve(parent: int) -> None:

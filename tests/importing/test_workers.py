@@ -17,7 +17,7 @@ from distributed import Client
 
 from builders import NON_RARE, RARE, ROLL, definition, import_run, record, roll, write, write_run
 from databases import select
-from mishaps import killed
+from mishaps import killed, started, status_of
 from vva import parallel
 from vva.assessment import run_statistics
 from vva.importing import holding
@@ -83,6 +83,39 @@ def test_no_run_is_recorded_unless_the_disk_has_confirmed_every_one(vva, campaig
     assert select("SELECT * FROM run", "p") == []
     again = vva("import", "list.csv", "--project", "p")
     assert "48 runs added" in again.out
+    vva("verify", "--project", "p")
+
+
+def test_a_second_interrupt_ends_the_wait_for_the_workers(vva, campaign, monkeypatch):
+    def busy(*_):
+        Path("busy").touch()
+        time.sleep(60)
+
+    vva("init", "p", "--from", "d.yaml")
+    monkeypatch.setattr(holding, "reduce_file", busy)
+    process = started(
+        ["import", "list.csv", "--project", "p", "--workers", "2"],
+        first=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    )
+    while not Path("busy").exists() and process.is_alive():
+        time.sleep(0.05)
+    for _ in range(2):
+        os.kill(process.pid, signal.SIGINT)
+        process.join(0.5)
+    assert status_of(process) == -signal.SIGINT
+    vva("verify", "--project", "p")
+
+
+@pytest.mark.parametrize("still_listed", [False, True])
+def test_a_torn_file_from_an_earlier_try_does_not_replace_a_stored_run(vva, campaign, still_listed):
+    vva("init", "p", "--from", "d.yaml")
+    vva("import", "list.csv", "--project", "p")
+    killed(["import", "list.csv", "--project", "p"], after="vva.importing.holding._keep")
+    (torn,) = (path for path in Path("p/staging").glob("*/*") if len(path.name) == 64)
+    torn.write_bytes(torn.read_bytes()[:100])
+    heading, first, second, *_ = Path("list.csv").read_text().splitlines()
+    write("list.csv", f"{heading}\n{first if still_listed else second}")
+    vva("import", "list.csv", "--project", "p")
     vva("verify", "--project", "p")
 
 

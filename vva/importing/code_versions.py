@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from vva.errors import VvaError
+from vva.importing.likeness import Lookalikes
 from vva.project.state import ProjectState
 from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
 from vva.words import listing
@@ -20,10 +21,13 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
     held = [row for row in state.evidence if row.source == "simulation"]
     # What is imported again must not pass for the work of a newer version.
     made_by = {mark: row.code_version for row in sorted(held, key=state.is_current) for mark in _marks(row)}
+    lookalikes = Lookalikes(state, (row for row in held if isinstance(row, Run)))
     simulated = [row for row in evidence if row.source == "simulation"]
     unchanged = set()
     for row in simulated:
         earlier = next((made_by[mark] for mark in _marks(row) if mark in made_by), None)
+        if earlier is None and isinstance(row, Run) and (alike := lookalikes.of(row)):
+            earlier = max(alike, key=state.is_current).code_version
         row.code_version = row.code_version or (current if earlier is None else earlier)
         unchanged |= {earlier} - {None, row.code_version}
     versions = {row.code_version for row in simulated}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from vva.errors import VvaError
-from vva.importing.admission import Twins, described
+from vva.importing.likeness import Twins, described
 from vva.project.database import Project, writing
 from vva.project.state import ProjectState, state_in
 from vva.project.tables import Run

@@ -14,7 +14,7 @@ from vva.importing.readers import read_data_file
 from vva.importing.samples import Samples
 from vva.importing.selection import select_columns, select_time
 from vva.importing.time_base import TimeBase
-from vva.project.definition import Channel
+from vva.project.definition import MEAN_CHANNELS, Channel
 from vva.project.reading import Reading, parse_mappings
 from vva.units import conversion_factor, parse_unit
 from vva.words import plain_name
@@ -23,17 +23,22 @@ from vva_analysis.motions.record import Floats
 
 CAPSIZES = "the ship capsizes"
 FEWEST_SAMPLES = 2
+_DEAD = "flat (constant), as from a dead sensor"
 _LARGEST_FILTER_LOSS = 0.1
 
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """`upset` says how the run ended, if it was not in the ordinary motion that its statistics describe."""
+    """`upset` says how the run ended, if it was not in the ordinary motion that its statistics describe.
+
+    A `doubt` is a fault that was let through because the channel is not critical.
+    """
 
     samples: Samples
     unit: str
     column: str
     upset: str = ""
+    doubt: str = ""
 
     @property
     def values(self) -> Floats:
@@ -50,8 +55,13 @@ class Histories:
     notes: list[str]
 
 
-def read_histories(path: Path, reading: Reading, channels: Sequence[Channel], *, measured: bool = False) -> Histories:
-    """`measured` data come from sensors, where a critical channel that never moves is a dead one."""
+def read_histories(
+    path: Path, reading: Reading, channels: Sequence[Channel], *, measured: bool = False, seaway: bool = False
+) -> Histories:
+    """`measured` data come from sensors, where a critical channel that never moves is a dead one.
+
+    In a stored run in a `seaway`, any motion may come to be judged when its file can no longer be screened.
+    """
     data = read_data_file(path, reading)
     selected = select_columns(path, data, reading, channels)
     base = _after_transient(path, select_time(path, data, reading, selected.values()), reading.skip_s)
@@ -64,12 +74,16 @@ def read_histories(path: Path, reading: Reading, channels: Sequence[Channel], *,
     for channel, selection in selected.items():
         samples, found = _screened(path, channel, selection, base, reading, measured)
         if samples is not None:
-            upset = _upset(samples, base, measured) if channel.judged else ""
-            found += [upset] if upset and not base.capsized else []
-            values = _filtered(path, channel, signals.on_even_time(samples.values, base), base, reading, found)
+            candidate = seaway and not channel.judged and channel.key not in MEAN_CHANNELS
+            upset = _upset(samples, base, measured) if channel.judged or candidate else ""
+            found += [upset] if upset and channel.judged and not base.capsized else []
+            values, loss = _filtered(signals.on_even_time(samples.values, base), base, reading)
+            if loss and channel.judged:
+                found.append(_accepted_loss(path, channel, loss, reading))
+            doubt = _doubt(samples, loss, base, reading, measured) if candidate else ""
             values, unit = _at_full_scale(path, channel, selection, values, reading, notes)
             stored = samples if values is samples.values else Samples(values)
-            histories[channel.name] = History(stored, unit, selection.title, upset)
+            histories[channel.name] = History(stored, unit, selection.title, upset, doubt)
         notes += [f"{channel.name}: {note}" for note in found]
     if not histories:
         raise VvaError(path, f"no usable channel is left ({'; '.join(notes)})", "check the sensor and the mapping")
@@ -130,9 +144,16 @@ def _screened(
         return None, [f"{found.fault.why}: channel left out"]
     if channel.judged and found.samples.is_flat:
         if measured and "flat" not in reading.accept:
-            return None, ["flat (constant), as from a dead sensor: channel left out"]
+            return None, [f"{_DEAD}: channel left out"]
         found.notes.append("flat (constant): kept")
     return found.samples, notes + found.notes
+
+
+def _doubt(samples: Samples, loss: str, base: TimeBase, reading: Reading, measured: bool) -> str:
+    if samples.is_flat and measured and "flat" not in reading.accept:
+        return _DEAD
+    fault = quality.fault_if_critical(samples, base.time, accept=reading.accept)
+    return fault or ("" if "filter" in reading.accept else loss)
 
 
 def _upset(samples: Samples, base: TimeBase, measured: bool) -> str:
@@ -151,21 +172,20 @@ def _require_cutoff(path: Path, cutoff_hz: float, base: TimeBase) -> None:
         raise VvaError(path, why, "correct lowpass_hz, which is at the file's own scale")
 
 
-def _filtered(
-    path: Path, channel: Channel, values: Floats, base: TimeBase, reading: Reading, notes: list[str]
-) -> Floats:
+def _filtered(values: Floats, base: TimeBase, reading: Reading) -> tuple[Floats, str]:
+    """With the loss in words, if that is too much for a critical channel."""
     if not reading.lowpass_hz or Samples(values).is_flat:
-        return values
+        return values, ""
     filtered = signals.low_passed(values, dt_s=base.dt_s, cutoff_hz=reading.lowpass_hz)
     loss = 1 if np.isnan(filtered).all() else 1 - np.nanstd(filtered) / np.nanstd(values)
-    if channel.judged and loss > _LARGEST_FILTER_LOSS:
-        why = f"the filter takes {loss:.0%} off σ"
-        if "filter" not in reading.accept:
-            raise VvaError(
-                path, f"{channel.name}: {why}", "raise the cut-off; if that much is noise, accept it (--accept filter)"
-            )
-        notes.append(f"{why}: accepted")
-    return filtered
+    return filtered, f"the filter takes {loss:.0%} off σ" if loss > _LARGEST_FILTER_LOSS else ""
+
+
+def _accepted_loss(path: Path, channel: Channel, loss: str, reading: Reading) -> str:
+    if "filter" not in reading.accept:
+        hint = "raise the cut-off; if that much is noise, accept it (--accept filter)"
+        raise VvaError(path, f"{channel.name}: {loss}", hint)
+    return f"{loss}: accepted"
 
 
 def _at_full_scale(

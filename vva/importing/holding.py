@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -66,7 +67,9 @@ class Holding:
         tasks = [
             partial(_read_all, due[start : start + step], channels, Path.cwd()) for start in range(0, len(due), step)
         ]
-        outcomes = (outcome for batch in spread(tasks, worth_it=size > _WORTH_SPREADING_BYTES) for outcome in batch)
+        outcomes = chain.from_iterable(spread(tasks, worth_it=size > _WORTH_SPREADING_BYTES))
+        # Workers start best before there is any thread.
+        outcomes = chain(list(islice(outcomes, 1)), outcomes)
         with reaching_disk() as to_disk:
             for index, request in enumerate(requests):
                 outcome = (known.pop(index), None) if index in known else next(outcomes)
@@ -96,11 +99,9 @@ class Holding:
         with suppress(OSError, ValueError, KeyError):
             fields: dict[str, Any] = json.loads(receipt.read_bytes())
             # It may have been moved into place already, by an import that was killed just before its commit.
-            places = (
-                receipt.with_name(fields["data_sha256"]),
-                self.project.folder / "runs" / f"{fields['data_sha256']}.parquet",
-            )
-            return fields if any(map(is_intact, places)) else None
+            held = receipt.with_name(fields["data_sha256"])
+            stored = self.project.folder / "runs" / f"{held.name}.parquet"
+            return fields if is_intact(held if held.exists() else stored) else None
         return None
 
 

@@ -157,7 +157,9 @@ def _store(
         report = _report(replace(state, definition=definition), before, staged, delivery)
         rows: list[Run | ResultTable] = [*state.runs, *state.tables, *report.runs]
         rows += [row for row in report.results if isinstance(row, ResultTable)]
-        arrived = {path.name for path in scratch.iterdir()}
+        # Not what an earlier try left there, which nothing has checked.
+        delivered = {*delivery.contents, *(item.run.data_sha256 for item in staged)}
+        arrived = delivered & {path.name for path in scratch.iterdir()}
         if any(
             row.data_sha256 not in arrived and not is_intact(data_path(project, row)) for row in rows if row.id is None
         ):
@@ -172,7 +174,7 @@ def _store(
             _number(added, state)
             transaction.session.add_all(added)
             transaction.session.flush()
-            if added or changes:
+            if added or changes or report.replaced:
                 details = [*map(asdict, changes), *(_logged("add", row) for row in added)]
                 details += [_logged("replace", row) for row in report.replaced]
                 details += [logged_mark(read_definition(transaction.session))] if changes else []

@@ -104,18 +104,32 @@ def screened(
         return Screened(samples, fault=Fault(f"{int(spikes.sum()):,} samples are spikes, too many to leave out", hint))
     _leave_out(found, spikes, time, "spike sample", kept="spikes" in accept)
     if critical and len(found.samples.present):
-        level = symptoms.clipping_level(found.samples)
-        why = "" if level is None else f"clipped at {level:.4g}, so that its largest values are unknown"
-        if not why:
-            _leave_out(found, symptoms.stuck(found.samples), time, "sample in a flat stretch", kept="flat" in accept)
-            why = "it drops out at its largest values, as if clipped" * symptoms.drops_out_at_extremes(found.samples)
-        if why and "clipping" not in accept:
-            found.fault = Fault(why, _REAL_STOP)
-        elif why:
-            found.notes.append(f"{why}: accepted")
+        _screen_critical(found, time, accept)
     if 2 * found.samples.missing > len(samples.values):
         found.fault = Fault("more than half of the samples are missing or unusable", "check the sensor")
     return found
+
+
+def fault_if_critical(samples: Samples, time: Floats, *, accept: Collection[str]) -> str:
+    """Of samples that were screened as not critical: why they would otherwise have been refused or repaired."""
+    found = Screened(samples)
+    if not samples.is_flat:
+        _screen_critical(found, time, accept)
+    if found.fault:
+        return found.fault.why
+    return "" if found.samples is samples else "it stops dead at times, as a stuck sensor does"
+
+
+def _screen_critical(found: Screened, time: Floats, accept: Collection[str]) -> None:
+    level = symptoms.clipping_level(found.samples)
+    why = "" if level is None else f"clipped at {level:.4g}, so that its largest values are unknown"
+    if not why:
+        _leave_out(found, symptoms.stuck(found.samples), time, "sample in a flat stretch", kept="flat" in accept)
+        why = "it drops out at its largest values, as if clipped" * symptoms.drops_out_at_extremes(found.samples)
+    if why and "clipping" not in accept:
+        found.fault = Fault(why, _REAL_STOP)
+    elif why:
+        found.notes.append(f"{why}: accepted")
 
 
 def _leave_out(found: Screened, bad: NDArray[np.bool_], time: Floats, noun: str, *, kept: bool) -> None:

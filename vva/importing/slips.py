@@ -3,16 +3,18 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from operator import itemgetter
 
 from vva.errors import Problem
-from vva.importing.admission import described
+from vva.importing.likeness import described
 from vva.importing.staging import StagedRun
 from vva.project.definition import Channel
 from vva.project.run_kinds import STATISTICAL
 from vva.project.state import SOURCES, ProjectState
 from vva.project.tables import ReadyStatistic, Run
 from vva.units import parse_unit
+from vva.words import listing
 
 _NEAR = 1.3
 # Below this a poor simulation is as likely an explanation as a slip, and judging that is the assessment's job.
@@ -20,35 +22,68 @@ _SMALLEST_FACTOR = 5
 _REMARKABLE = 20
 
 
+@dataclass(frozen=True)
+class _Ratio:
+    """Of σ between two runs of a condition. A `cause` is the slip that would explain it."""
+
+    run: Run
+    channel: str
+    size: float
+    finding: str
+    cause: str | None
+    accepted: bool
+
+
 def find_slips(added: Sequence[StagedRun], counting: Sequence[Run], channels: Sequence[Channel]) -> list[Problem]:
     """`counting` includes the added runs. A large ratio that is accepted or unexplained is noted on the run."""
-    scales = {run.reading.get("scale", 1) for run in counting}
+    places = {id(item.run): item.where for item in added}
     problems: dict[tuple[str, str], Problem] = {}
-    for channel in (channel for channel in channels if channel.judged):
+    for ratio in _ratios([item.run for item in added], counting, [channel for channel in channels if channel.judged]):
+        if ratio.cause and not ratio.accepted:
+            hint = "check the unit and scale of both; if the difference is real, accept it (--accept ratio)"
+            problem = Problem(places[id(ratio.run)], f"{ratio.finding}: {ratio.cause}", hint)
+            problems.setdefault((ratio.run.condition, ratio.channel), problem)
+        elif ratio.cause or ratio.size > _REMARKABLE:
+            verdict = "accepted" if ratio.accepted else "check unit and scale"
+            ratio.run.notes = [*ratio.run.notes, f"{ratio.finding}: {verdict}"]
+    return list(problems.values())
+
+
+def overlooked(state: ProjectState, channels: Sequence[Channel]) -> Iterator[str]:
+    """What importing would have objected to, had these channels been critical then."""
+    counting = [run for run in state.runs if state.standing(run) == "active"]
+    for channel in channels:
+        if faulty := [run for run in counting if "doubt" in run.channels.get(channel.name, {})]:
+            yield (
+                f"{channel.name} is now critical, and has a fault in {listing(run.source_name for run in faulty)} "
+                f"({faulty[0].channels[channel.name]['doubt']}); until imported again, these cannot support a pass"
+            )
+    slips = {
+        (r.run.condition, r.channel): r for r in _ratios(counting, counting, channels) if r.cause and not r.accepted
+    }
+    yield from (f"{ratio.run.source_name}: {ratio.finding}: {ratio.cause}" for ratio in slips.values())
+
+
+def _ratios(runs: Sequence[Run], counting: Sequence[Run], channels: Sequence[Channel]) -> Iterator[_Ratio]:
+    """For each of `runs` and each channel, the largest, if it is large enough to matter."""
+    scales = {run.reading.get("scale", 1) for run in counting}
+    for channel in channels:
         moving: dict[str, list[tuple[float, Run]]] = defaultdict(list)
         for pair in sorted(((std, run) for run in counting if (std := _std(run, channel))), key=itemgetter(0)):
             moving[pair[1].condition].append(pair)
         factors = dict(_factors(channel, scales))
-        for item in added:
-            peers, own = moving[item.run.condition], _std(item.run, channel)
+        for run in runs:
+            peers, own = moving[run.condition], _std(run, channel)
             if not peers or not own:
                 continue
-            ratio, other = max(
+            size, other = max(
                 ((max(own, std) / min(own, std), peer) for std, peer in (peers[0], peers[-1])), key=itemgetter(0)
             )
-            if ratio < _SMALLEST_FACTOR / _NEAR:
-                continue
-            cause = next((cause for factor, cause in factors.items() if 1 / _NEAR < ratio / factor < _NEAR), None)
-            finding = f"σ of {channel.name} differs by a factor of {ratio:.3g} from that of {described(other)}"
-            accepted = any("ratio" in run.reading.get("accept", ()) for run in (item.run, other))
-            if cause and not accepted:
-                hint = "check the unit and scale of both; if the difference is real, accept it (--accept ratio)"
-                problems.setdefault(
-                    (item.run.condition, channel.name), Problem(item.where, f"{finding}: {cause}", hint)
-                )
-            elif cause or ratio > _REMARKABLE:
-                item.run.notes = [*item.run.notes, f"{finding}: {'accepted' if accepted else 'check unit and scale'}"]
-    return list(problems.values())
+            if size >= _SMALLEST_FACTOR / _NEAR:
+                cause = next((cause for factor, cause in factors.items() if 1 / _NEAR < size / factor < _NEAR), None)
+                finding = f"σ of {channel.name} differs by a factor of {size:.3g} from that of {described(other)}"
+                accepted = any("ratio" in each.reading.get("accept", ()) for each in (run, other))
+                yield _Ratio(run, channel.name, size, finding, cause, accepted)
 
 
 def unlike_statistics(added: Sequence[ReadyStatistic], state: ProjectState) -> Iterator[str]:

@@ -14,7 +14,7 @@ from vva.importing.kind_channels import channels_of_kind, require_channels
 from vva.importing.requests import RunRequest
 from vva.importing.samples import Samples
 from vva.project.definition import Channel
-from vva.project.run_kinds import KINDS
+from vva.project.run_kinds import KINDS, STATISTICAL
 from vva.project.run_store import encode_peaks, encode_run
 from vva.project.tables import Run
 from vva_analysis.extrapolation.envelope import envelope_peaks, run_decorrelation_s
@@ -34,7 +34,9 @@ class StagedRun:
 def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> tuple[dict[str, Any], bytes]:
     """The fields of the run's record, and the content to store. `path` is the file as this process finds it."""
     wanted = channels_of_kind(request.kind, request.reading, defined)
-    read = read_histories(path, request.reading, wanted, measured=request.source == "model")
+    read = read_histories(
+        path, request.reading, wanted, measured=request.source == "model", seaway=request.kind in STATISTICAL
+    )
     require_channels(path, read, KINDS[request.kind].required, f"a {request.kind} run")
     if request.kind == "campaign":
         content = encode_peaks({name: envelope_peaks(Record(h.values, read.dt_s)) for name, h in read.channels.items()})
@@ -68,6 +70,7 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
 def _summary(history: History, dt_s: float) -> dict[str, Any]:
     samples, present = history.samples, history.samples.present
     moves = samples.highest > samples.lowest
+    rarely = {"level": "" if moves else f"{samples.lowest:z.7g}", "doubt": history.doubt}
     return {
         "unit": history.unit,
         "column": history.column,
@@ -77,7 +80,7 @@ def _summary(history: History, dt_s: float) -> dict[str, Any]:
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
         "crest": _digest(_crest(samples)) if moves else None,
-    } | ({} if moves else {"level": f"{samples.lowest:z.7g}"})
+    } | {key: text for key, text in rarely.items() if text}
 
 
 def _crest(samples: Samples) -> Floats:

@@ -134,8 +134,10 @@ class ProjectState:
 
 def _taken_from(run: Run) -> object:
     """A doubt about a run gives its name."""
-    upsets = [own["upset"] for own in run.channels.values()]
-    return run.data_sha256, run.dt_s, upsets, run.source_name if any(upsets) else ""
+    faults = [
+        (name, own["upset"], own.get("doubt")) for name, own in run.channels.items() if own["upset"] or "doubt" in own
+    ]
+    return run.data_sha256, run.dt_s, sorted(faults), run.source_name if faults else ""
 
 
 def read_state(project: Project) -> ProjectState:

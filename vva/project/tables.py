@@ -169,10 +169,13 @@ class Run(EvidenceRow, table=True):
     @property
     def content(self) -> object:
         """Its samples, to single precision. The stored file's hash would not do: it changes with Arrow's version."""
-        return f"{self.dt_s:.6g}", frozenset(
-            (name, own["unit"], own["digest"] or own.get("level"), f"{own['duration_s']:.6g} {own['missing_s']:.6g}")
-            for name, own in self.channels.items()
-        )
+        return f"{self.dt_s:.6g}", frozenset((name, *samples_in(own)) for name, own in self.channels.items())
+
+
+def samples_in(channel: dict[str, Any]) -> tuple[str, ...]:
+    """What tells the samples of one of a run's channels from any others."""
+    lengths = f"{channel['duration_s']:.6g} {channel['missing_s']:.6g}"
+    return channel["unit"], channel["digest"] or channel.get("level", ""), lengths
 
 
 class ReadyStatistic(EvidenceRow, table=True):

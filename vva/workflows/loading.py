@@ -1,7 +1,7 @@
 """Starting a project from a definition, and applying a changed one."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ from vva.files import write_file
 from vva.project.audit_log import current_user
 from vva.project.conflicts import conflicts, logged_mark
 from vva.project.database import Project, Transaction, creating, writing
+from vva.project.definition import Definition
 from vva.project.definition_store import Change, read_definition, write_definition
 from vva.project.judgements import with_judged_versions
 from vva.project.state import ProjectState, log_in, state_in
@@ -68,6 +69,7 @@ def apply_definition(
             log = log_in(transaction.session)
             refuse(conflicts(log, changes, actor=current_user(), file=path.name, based_on=file.based_on))
         warnings = [*_file_warnings(file), *_change_version(state, file.definition.simulation.version)]
+        warnings += _newly_critical(state, file.definition)
         for name in state.results.keys() - {placed.criterion.id for placed in file.definition.criteria()}:
             transaction.session.delete(state.results[name])
         if changes and not dry_run:
@@ -122,6 +124,16 @@ def _stranded_evidence(state: ProjectState, file: DefinitionFile) -> Iterator[Pr
                 f"channel '{name}' has data in {unit or 'no stated unit'}, which would be misread as {wanted}",
                 "keep the unit; or exclude its runs, change the unit, and import them again",
             )
+
+
+def _newly_critical(state: ProjectState, definition: Definition) -> list[str]:
+    before = {channel.name for channel in state.definition.channels if channel.judged}
+    channels = [channel for channel in definition.channels if channel.judged and channel.name not in before]
+    if not channels or not state.runs:
+        return []
+    from vva.importing.slips import overlooked
+
+    return list(overlooked(replace(state, definition=definition), channels))
 
 
 def _change_version(state: ProjectState, version: str) -> list[str]:

@@ -18,9 +18,10 @@ from vva.assessment.tiers.settings import Tiers, TierSettings, campaign_runs, ch
 from vva.errors import Problem
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import ExtrapolationRow
+from vva.project.tables import Run
 from vva.words import listing, sentence
 
-_REVISION = 1
+_REVISION = 2
 # With fewer runs or upcrossings than this, starting processes takes longer than the fits.
 _WORTH_SPREADING = 200
 _LACKING = {
@@ -33,14 +34,21 @@ _LACKING = {
 
 def _condition_inputs(context: Tiers, condition: Condition) -> list[object]:
     runs = campaign_runs(context, condition) if method_of(context) in ("epot", "gpd") else []
+    names = [channel.name for channel in channels_of(context)]
     return [
         condition.model_dump(),
-        [(run.data_sha256, run.dt_s) for run in runs],
+        [(run.data_sha256, run.dt_s, [_beside_peaks(run, name) for name in names]) for run in runs],
         [(table.channel, table.data_sha256) for table in tables_of(context, condition)],
         [(channel.name, channel.unit) for channel in channels_of(context)],
         context.definition.vessel.angle_of_maximum_gz_deg,
         context.thresholds().extrapolation_confidence_percent,
     ]
+
+
+def _beside_peaks(run: Run, channel: str) -> list[object]:
+    """What a fit takes from a run's record. The stored file of a campaign holds none of it."""
+    own = run.channels.get(channel, {})
+    return [own.get(key) for key in ("upset", "doubt", "duration_s", "decorrelation_s")]
 
 
 def _inputs(context: Tiers) -> object:

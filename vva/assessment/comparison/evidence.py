@@ -19,7 +19,7 @@ from vva.project.tables import Run
 from vva.words import counted, duration
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
 
-REVISION = 4
+REVISION = 5
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10
@@ -140,6 +140,10 @@ def _doubt(runs: Summaries, statistics: dict[str, Any], estimates: dict[str, Est
     for run, own in runs:
         if upset := own["upset"]:
             return f"{upset} in {run.source_name}"
+        if doubt := own.get("doubt"):
+            return (
+                f"{run.source_name} has a fault in it ({doubt}), and must be imported again with the channel critical"
+            )
     std, a90 = (estimates[name].value if name in estimates else 0 for name in ("std", "a90"))
     if runs and std and statistics["peaks"] < _FEWEST_PEAKS:
         return f"its runs hold only {counted(statistics['peaks'], 'half-cycle')}"
@@ -163,7 +167,7 @@ def prepare(context: Context[Any], conditions: Iterable[Condition], reductions: 
 
 
 def _reduced_from(context: Context[Any], condition: str, source: Source) -> object:
-    channels = [channel.name for channel in context.settings.compared(context.definition)]
+    channels = [(channel.name, channel.stored_unit) for channel in context.settings.compared(context.definition)]
     sampling = context.thresholds().model_dump(include=set(SamplingThresholds.model_fields))
     runs = context.state.runs_fingerprint(condition, source)
     return ["statistics", REVISION, runs, channels, sampling, context.settings.percentiles]

@@ -60,6 +60,12 @@ def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
             "be missing (see capsize_deg)"
         )
         case = case.model_copy(update={"shortfalls": (*case.shortfalls, doubt)})
+    if doubts := [run.channels[channel.name]["doubt"] for run in runs if "doubt" in run.channels[channel.name]]:
+        doubt = (
+            f"{len(doubts)} of the runs have a fault that only a critical channel is screened for ({doubts[0]}); "
+            "make it critical, and import them again"
+        )
+        case = case.model_copy(update={"shortfalls": (*case.shortfalls, doubt)})
     if not epot_on_roll:
         return case
     share = tally["large"] / max(tally["all"], 1) if half_angle else None

@@ -52,7 +52,7 @@ class Runs(Listing[Run]):
             + f"; version {item.code_version}" * bool(item.code_version)
             + f"; {item.variant}" * bool(item.variant)
         )
-        yield facts([("Set aside", item.reason), ("Ends", own["upset"])])
+        yield facts([("Set aside", item.reason), ("Ends", own["upset"]), ("Doubt", own.get("doubt", ""))])
         yield bullets(item.notes)
 
     def slow_detail(self, item: Run) -> Callable[[], list[Any]]:

@@ -1,0 +1,133 @@
+"""A project that is corrected step by step is judged no more kindly than one that was right from the start."""
+
+import numpy as np
+import pytest
+
+from builders import ROLL, criterion, import_run, reload, roll, start, write_run
+from databases import select
+
+PITCH = {"name": "pitch", "unit": "deg"}
+CRITICAL_PITCH = PITCH | {"physical_limit": 100}
+SPEED = {"name": "speed", "unit": "kn"}
+VERSION_2 = {"name": "Code", "version": "2"}
+ROLLS = roll(1, std=3), roll(2, std=3)
+PITCHES = roll(3, std=3), roll(4, std=3)
+
+
+def run_of(name, **channels):
+    return write_run(name, np.column_stack(list(channels.values())), heading=",".join(["time", *channels]))
+
+
+def speed(knots):
+    return knots + 0.1 * np.sin(np.arange(len(ROLLS[0])) / 37)
+
+
+def standings(vva):
+    return [run["standing"] for run in vva("runs", "--json").json["runs"]]
+
+
+def outcome(vva):
+    return criterion(vva)["conditions"][0]["outcome"]
+
+
+def test_a_corrected_speed_replaces_the_wrong_one(vva):
+    start(vva, channels=[ROLL, SPEED])
+    import_run(vva, run_of("m.csv", roll=ROLLS[0], speed=speed(10)))
+    import_run(vva, run_of("s.csv", roll=ROLLS[1], speed=speed(10.2)), source="simulation")
+    assert outcome(vva) == "pass"
+    elsewhere = import_run(vva, run_of("other.csv", roll=ROLLS[0], speed=speed(15)), status=2)
+    assert "the same data as m.csv" in elsewhere.err
+    assert "replaces run 1" in import_run(vva, run_of("m.csv", roll=ROLLS[0], speed=speed(15))).err
+    assert outcome(vva) == "fail" and standings(vva) == ["replaced", "active", "active"]
+    assert "counts once" in import_run(vva, run_of("m.csv", roll=ROLLS[0])).err
+
+
+def test_a_wrong_column_is_replaced_even_by_data_that_are_known(vva):
+    start(vva)
+    both = run_of("both.csv", a=ROLLS[0], b=ROLLS[1])
+    import_run(vva, both, "--column", "roll=a")
+    import_run(vva, run_of("b.csv", roll=ROLLS[1]))
+    import_run(vva, both, "--column", "roll=b")
+    assert standings(vva) == ["replaced", "active"]
+    vva("verify")
+
+
+@pytest.mark.parametrize("pitch", [PITCH, CRITICAL_PITCH])
+def test_one_more_column_neither_renews_an_old_version_nor_lifts_an_exclusion(vva, pitch):
+    start(vva, channels=[ROLL, pitch])
+    import_run(vva, run_of("m.csv", roll=ROLLS[0]))
+    import_run(vva, run_of("s.csv", roll=ROLLS[1]), source="simulation")
+    vva("runs", "exclude", "1", "--reason", "A loose cable.")
+    reload(vva, channels=[ROLL, pitch], simulation=VERSION_2)
+    import_run(vva, run_of("m.csv", roll=ROLLS[0], pitch=PITCHES[0]))
+    import_run(vva, run_of("new.csv", roll=ROLLS[1], pitch=PITCHES[1]), source="simulation")
+    assert standings(vva) == ["replaced", "superseded", "excluded", "superseded"]
+    renamed = import_run(vva, run_of("renamed.csv", roll=ROLLS[0][20:]))
+    assert "which was excluded (A loose cable.)" in renamed.err
+
+
+def test_a_new_version_that_changes_only_one_motion_counts(vva):
+    start(vva, channels=[ROLL, CRITICAL_PITCH])
+    import_run(vva, run_of("s.csv", roll=ROLLS[0], pitch=PITCHES[0]), source="simulation")
+    reload(vva, channels=[ROLL, CRITICAL_PITCH], simulation=VERSION_2)
+    import_run(vva, run_of("s.csv", roll=ROLLS[1], pitch=PITCHES[0]), source="simulation")
+    assert standings(vva) == ["superseded", "active"]
+
+
+def stuck(values):
+    return np.concatenate([values[:300], [values[300]] * 100, values[400:]])
+
+
+@pytest.mark.parametrize(
+    ("source", "spoilt", "named"),
+    [
+        ("model", np.zeros_like, "dead sensor"),
+        ("model", lambda values: values.clip(-4, 4), "clipped at"),
+        ("model", stuck, "stuck sensor"),
+        ("simulation", lambda values: np.append(values[:-50], [np.nan] * 50), "breaks down"),
+    ],
+)
+def test_a_fault_in_a_channel_that_is_made_critical_later_prevents_a_pass(vva, source, spoilt, named):
+    start(vva, channels=[ROLL, PITCH])
+    for own, rolled, pitched in zip(("model", "simulation"), ROLLS, PITCHES, strict=True):
+        pitched = spoilt(pitched) if own == source else pitched
+        import_run(vva, run_of(f"{own}.csv", roll=rolled, pitch=pitched), source=own)
+    assert outcome(vva) == "pass"
+    warned = reload(vva, channels=[ROLL, CRITICAL_PITCH]).err
+    (condition,) = criterion(vva)["conditions"]
+    assert condition["outcome"] == "null" and named in condition["reason"]
+    assert source == "simulation" or named in warned
+
+
+def test_importing_again_settles_the_doubt(vva):
+    start(vva, channels=[ROLL, PITCH])
+    clipped = run_of("m.csv", roll=ROLLS[0], pitch=PITCHES[0].clip(-4, 4))
+    import_run(vva, clipped)
+    sound = run_of("s.csv", roll=ROLLS[1], pitch=PITCHES[1])
+    import_run(vva, sound, source="simulation")
+    assert "s.csv" not in reload(vva, channels=[ROLL, CRITICAL_PITCH]).err
+    assert "already in the project" in import_run(vva, sound, source="simulation").out
+    assert "clipped at" in import_run(vva, clipped, status=2).err
+    import_run(vva, clipped, "--accept", "clipping")
+    assert outcome(vva) == "pass" and standings(vva) == ["replaced", "active", "active"]
+
+
+def test_radians_in_a_channel_that_is_made_critical_later_are_warned_of(vva):
+    start(vva, channels=[ROLL, PITCH])
+    import_run(vva, run_of("a.csv", roll=ROLLS[0], pitch=PITCHES[0]))
+    import_run(vva, run_of("b.csv", roll=ROLLS[1], pitch=np.radians(PITCHES[1])))
+    assert "as if one were in radians" in reload(vva, channels=[ROLL, CRITICAL_PITCH]).err
+
+
+def test_a_fit_is_made_again_for_a_campaign_run_with_the_same_peaks_that_breaks_down(vva):
+    start(vva, criteria=[{"check": "extrapolation-tiers", "method": "epot", "data_set_hours": 2, "target": 30}])
+    runs = [roll(10 + seed, duration_s=7200) for seed in range(4)]
+    for seed, values in enumerate(runs):
+        import_run(vva, write_run(f"{seed}.csv", values), "--kind", "campaign", source="simulation")
+    assert "break down" not in str(criterion(vva)["reservations"])
+    vva("runs", "exclude", "1", "--reason", "Its end was cut off.")
+    import_run(
+        vva, write_run("whole.csv", np.append(runs[0], [np.nan] * 50)), "--kind", "campaign", source="simulation"
+    )
+    first, *_, last = select("SELECT data_sha256 FROM run ORDER BY id")
+    assert first == last and "break down" in str(criterion(vva)["reservations"])
