@@ -55,8 +55,10 @@ def keep_freed_memory() -> None:
 
 
 def _default_count() -> int:
-    given = os.environ.get("VVA_WORKERS", "")
-    return int(given) if given.isdecimal() and int(given) else all_cores()
+    given = os.environ.get("VVA_WORKERS", "").strip()
+    if given and not (given.isdecimal() and int(given)):
+        raise VvaError("$VVA_WORKERS", f"'{given}' is not a number of workers", "set it to 1 or more, or unset it")
+    return int(given) if given else all_cores()
 
 
 @contextmanager

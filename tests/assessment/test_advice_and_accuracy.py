@@ -157,7 +157,7 @@ def test_how_near_the_code_is_to_another_outcome_and_where_it_passes(vva):
     assert use["limitation"] == "Do not rely on the simulation in Hs 6 m, at 10 kn (60° to 90°) and 20 kn (30°)."
     assert use["untested"][:3] == [
         "1 condition of the intended use: far",
-        "headings between 90° and 30°, by way of 180° and 0°",
+        "headings outside 30° to 90°",
         "speeds other than 10 kn",
     ]
     assert "Where the code passes, for U1" in page(vva)

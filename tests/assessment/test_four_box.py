@@ -166,8 +166,8 @@ def test_a_failing_part_of_the_domain_limits_a_pass_or_fails_it(vva):
     import_ready(vva, conditions_that(["pass"] * 9 + ["fail"]))
     assert criterion(vva, 0)["outcome"] == "pass"
     assert criterion(vva, 0)["reservations"] == [
-        "Non-rare motions fail the code criteria in these seas: Hs 7 m.",
-        "Non-rare motions fail the code criteria at these speeds and headings: 5 kn, 30°.",
+        "Non-rare motions fail the code criteria in these seas: Hs 7 m (1 of 2 passing).",
+        "Non-rare motions fail the code criteria at these speeds and headings: 5 kn, 30° (1 of 2 passing).",
     ]
     assert criterion(vva, 1)["outcome"] == "fail"
 

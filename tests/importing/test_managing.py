@@ -111,6 +111,13 @@ def test_importing_an_old_delivery_again_does_not_bring_its_version_back(vva):
     assert record() == before
 
 
+@pytest.mark.parametrize(("late", "moves"), [("0.9", False), ("v1.8.3", False), ("1.10", True), ("1.9-fix", True)])
+def test_a_late_file_from_a_plainly_older_version_does_not_take_over(vva, late, moves):
+    import_run(vva, "1.csv", "--code-version", "1.9", source="simulation")
+    import_run(vva, "2.csv", "--code-version", late, source="simulation")
+    assert standings(vva) == (["superseded", "active"] if moves else ["active", "superseded"])
+
+
 def test_a_delivery_of_two_unknown_versions_is_refused(vva):
     manifest = write("m.csv", "file,source,condition,code_version\n1.csv,simulation,C1,7\n2.csv,simulation,C1,8\n")
     assert "versions 7 and 8" in vva("import", manifest, status=2).err

@@ -54,6 +54,11 @@ def test_any_number_of_workers_gives_the_same_record(vva, campaign, monkeypatch)
     assert pools[:2] == [3, 3]
 
 
+def test_a_number_of_workers_that_is_none_is_refused(vva, monkeypatch):
+    monkeypatch.setenv("VVA_WORKERS", "two")
+    assert "$VVA_WORKERS: 'two' is not" in vva("assess", status=2).err
+
+
 def test_work_too_small_for_processes_is_shared_by_threads_with_the_same_result(vva, campaign, monkeypatch):
     expected, original, threads = campaign("one", "--workers", "1"), run_statistics.read_columns, set()
     monkeypatch.setattr("vva.assessment.comparison.evidence._WORTH_SPREADING", 1e12)

@@ -197,9 +197,13 @@ def test_approving_the_plan_again_does_not_hide_criteria_that_were_fitted_to_the
 def test_covers_says_when_later_evidence_fails_the_accredited_version(vva, stage):
     stage("decided")
     import_ready(vva, pair("C2", None, 5))
+    assert "vva assess" in vva("status").out.partition("Next:")[2]
+    vva("assess")
+    first, *_ = vva("status", "--json").json["next"]
+    assert (first["people"], first["command"]) == ([AA], "vva revoke U1 --reason TEXT") and "SIGMA1" in first["what"]
     for version in ("1", "2"):
         change(vva, simulation={"name": "Code", "version": version})
-        assert "version 1 FAILS SIGMA1" in vva("covers", *COVERED, "--condition", "C1").out
+        assert "version 1 FAILS SIGMA1" in vva("covers", *COVERED, "--condition", "C1").out.splitlines()[1]
 
 
 def test_a_judgement_of_the_old_version_is_taken_from_its_report(vva, stage):

@@ -15,7 +15,7 @@ from vva.cli.options import (
     opened,
     with_reading_options,
 )
-from vva.cli.output import print_json, print_table, progress_of, say, warn
+from vva.cli.output import print_json, print_table, progress_of, say, tell, warn
 from vva.cli.runs import print_runs, run_json
 from vva.parallel import working
 
@@ -60,10 +60,14 @@ def import_(
     from vva.importing.requests import ImportOptions
 
     options = ImportOptions(reading, profile, source, condition, code_version, kind, variant)
-    with working(workers, scheduler), progress_of("Reading files") as progress:
-        report = import_evidence(
-            opened(project), table, options, save_profile=save_profile, dry_run=dry_run, progress=progress
-        )
+    try:
+        with working(workers, scheduler), progress_of("Reading files") as progress:
+            report = import_evidence(
+                opened(project), table, options, save_profile=save_profile, dry_run=dry_run, progress=progress
+            )
+    except KeyboardInterrupt:
+        tell("Interrupted. Nothing is ever half imported; repeat the command to go on.")
+        raise
     warn(report.warnings)
     if json:
         counts = {

@@ -6,6 +6,7 @@ import textwrap
 from typing import TYPE_CHECKING
 
 from vva.cli.output import say
+from vva.words import listing
 
 if TYPE_CHECKING:
     from vva.assessment.rollup import Node
@@ -58,7 +59,10 @@ def _print_process(found: "Status") -> None:
         say("\nStale:")
         for stale in found.stale:
             _wrapped("  - ", str(stale))
-    say(f"\nPhase: {found.agenda.phase}.{' Next:' * bool(found.agenda.tasks)}")
+    say(f"\nPhase: {found.agenda.phase}.{' Next:' * bool(found.agenda.tasks or found.due)}")
+    if found.due:
+        _wrapped("  - ", f"Anyone may compute {listing(found.due)}")
+        say("      vva assess")
     for task in found.agenda.tasks:
         _wrapped("  - ", f"{task.who[:1].upper()}{task.who[1:]} {'may' if task.optional else 'must'} {task.what}")
         say(f"      {task.command}")

@@ -10,12 +10,13 @@ from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
 from vva.words import listing
 
 _DECIMAL = re.compile(r"\d+(\.\d+)?")
+_NUMBERED = re.compile(r"[vV]?\d{1,9}(\.\d{1,9})*")
 
 
 def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where: str) -> tuple[str, list[str]]:
     """Fill in the versions that were not stated. Returns the version to review from now on, and remarks.
 
-    A delivery from a version that the project has not seen moves the project on to that version.
+    A delivery from a version that the project has not seen moves the project on to it, unless that is plainly older.
     """
     current = state.definition.simulation.version
     held = [row for row in state.evidence if row.source == "simulation"]
@@ -38,6 +39,8 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
                 "a spreadsheet may have dropped a zero: format the cell as text. If not, set simulation.version first"
             )
             raise VvaError(where, f"code version '{version}' looks like the project's '{current}'", hint)
+    if any(row.code_version == current for row in held):
+        unseen = [version for version in unseen if not _is_older(version, current)]
     if unseen and current not in versions:
         if len(unseen) > 1:
             why = f"the evidence comes from the code versions {listing(unseen)}, and the project is about '{current}'"
@@ -49,6 +52,15 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
     return current, remarks + [
         f"some of these simulations are identical to those of version '{v}'" for v in sorted(map(str, unchanged))
     ]
+
+
+def _is_older(version: str, than: str) -> bool:
+    """Only where both are numbers and points, and older whether 1.10 is read as a decimal or not."""
+    if not (_NUMBERED.fullmatch(version) and _NUMBERED.fullmatch(than)):
+        return False
+    first, second = (text.lstrip("vV").split(".") for text in (version, than))
+    as_decimals = [(int(parts[0]), parts[1:]) for parts in (first, second)]
+    return list(map(int, first)) < list(map(int, second)) and as_decimals[0] < as_decimals[1]
 
 
 def _marks(row: EvidenceRow) -> list[object]:

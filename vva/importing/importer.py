@@ -135,7 +135,8 @@ def _report(state: ProjectState, before: Definition, staged: list[StagedRun], de
     if (old_version := before.simulation.version) != (version := state.definition.simulation.version):
         report.changes.append(f"change simulation version {old_version!r} → {version!r}")
         report.warnings.append(
-            f"the project is now about version {version}; simulations by other versions are kept, but no longer count"
+            f"the project is now about version {version}; simulations by other versions are kept, but no longer count. "
+            "Set simulation.version in your definition file too, or loading that will go back"
         )
     report.warnings += [*delivery.remarks, *admission.remarks, *grouped_notes(report.runs)]
     return report

@@ -46,6 +46,7 @@ class Task:
             "load": "vva load FILE",
             "vote": f"vva vote {subject} CHOICE",
             "decide": f"vva decide {subject} accredit|deny|more",
+            "revoke": f"vva revoke {subject} --reason TEXT",
             "resolve": f"vva resolve {subject} done --reason TEXT",
         }.get(self.kind, f"vva {self.kind} {subject}")
 
@@ -80,7 +81,10 @@ def agenda_of(record: Proceedings) -> Agenda:
         for c in comments_of(record.acts)
         if c.is_open and c.assignee
     )
-    return Agenda(phase, tuple(sorted([*_enrolments(record), *tasks, *actions], key=lambda task: task.optional)))
+    return Agenda(
+        phase,
+        tuple(sorted([*_enrolments(record), *_revocations(record), *tasks, *actions], key=lambda task: task.optional)),
+    )
 
 
 def _task(record: Proceedings, kind: str, subject: str, what: str, optional: bool = False) -> Task:
@@ -97,6 +101,16 @@ def _enrolments(record: Proceedings) -> Iterator[Task]:
         yield _task(record, "enrol", "", "make a key and enrol it, and then enrol those of the others")
     elif waiting:
         yield _task(record, "enrol", "", f"enrol the keys of {listing(waiting)}")
+
+
+def _revocations(record: Proceedings) -> Iterator[Task]:
+    version, aa = record.definition.simulation.version, ("aa",)
+    for decision in decisions_of(record):
+        if (decision.version, decision.standing) == (version, "accredited") and decision.changes:
+            own = (name for name, standing in record.criteria.items() if standing.placed.use.id == decision.use)
+            if failing := [name for name in own if record.criteria[name].result.outcome == "fail"]:
+                what = f"revoke the accreditation of {decision.use}, which now fails {listing(failing)}"
+                yield Task(aa, record.holders(aa), what, "revoke", decision.use, optional=True)
 
 
 def _is_decided(record: Proceedings) -> bool:

@@ -80,6 +80,8 @@ def _answer(record: Proceedings, decision: Decision, query: Query) -> Answer:
 def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> Iterator[str]:
     act = decision.act
     confirmed = [other for other in record.acts_of("confirm", decision.use) if other.id < act.id][-1]
+    if decision.changes:
+        yield from _failures(record, decision)
     if record.definition.synthetic:
         yield "The project's data are synthetic."
     if act.reason:
@@ -100,13 +102,15 @@ def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> I
     yield from confirmed.content["reservations"]
     if decision.changes:
         yield f"Since the decision, {in_words(decision.changes)} changed; see 'vva diff {REPORT}'."
-        results = results_of_version(record, decision.version)
-        own = (placed.criterion.id for placed in record.definition.criteria() if placed.use.id == decision.use)
-        if failing := [name for name in own if results[name]["outcome"] == "fail"]:
-            yield (
-                f"On the record as it is now, version {decision.version} FAILS "
-                f"{listing(failing)}. The AA has not revoked."
-            )
+
+
+def _failures(record: Proceedings, decision: Decision) -> Iterator[str]:
+    results = results_of_version(record, decision.version)
+    own = (placed.criterion.id for placed in record.definition.criteria() if placed.use.id == decision.use)
+    if failing := [name for name in own if results[name]["outcome"] == "fail"]:
+        yield (
+            f"On the record as it is now, version {decision.version} FAILS {listing(failing)}. The AA has not revoked."
+        )
 
 
 def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:

@@ -19,6 +19,11 @@ from vva.resources import resource_folder
 from vva.workflows.acting import read_record
 from vva.workflows.demo_process import take_through_process
 
+_WITHOUT_DATA = (
+    "without --data this sample has no model tests: most criteria are not assessed, and its documents describe tests "
+    "that it does not hold. docs/manoeuvring.md says where to get them"
+)
+
 
 @dataclass(frozen=True)
 class Demo:
@@ -46,6 +51,8 @@ def build_demo(
     builder = importlib.import_module(f"vva.workflows.samples.{sample}")
     if data and not hasattr(builder, "add_public_data"):
         raise VvaError("--data", f"the sample {sample} is wholly synthetic", "leave --data out, or build kvlcc2")
+    lacking = hasattr(builder, "add_public_data") and not data
+    warnings = [_WITHOUT_DATA] if lacking else []
     source, project = out / "source", Project(out)
     try:
         shutil.copytree(samples / sample, source, copy_function=shutil.copyfile)
@@ -63,7 +70,7 @@ def build_demo(
         require_weasyprint()
     except PangoMissing as error:
         warning = f"{error}\n  The documents are HTML drafts instead, and nothing has been submitted."
-        return Demo(project, write_documents(project, format="html"), [warning])
+        return Demo(project, write_documents(project, format="html"), [*warnings, warning])
     keys = keys or folder_beside(project)
     take_through_process(project, keys, progress)
     record = read_record(project)
@@ -71,4 +78,4 @@ def build_demo(
     for name in (PLAN, VV_PLAN, VV_REPORT, REPORT):
         documents.append(out / "documents" / f"{name}.pdf")
         copy_file(record.revisions[name][-1].path(project, "pdf"), documents[-1])
-    return Demo(project, documents, [], keys)
+    return Demo(project, documents, warnings, keys)

@@ -23,7 +23,7 @@ def advised(context: Context[Any], result: CheckResult) -> CheckResult:
         f"{_OUTCOMES[outcome]} in {_percent(share)}" for outcome, share in shares.items() if outcome != result.outcome
     ]
     held = (
-        f"With the runs drawn again at random {DRAWS:,} times, this outcome holds in "
+        f"With the data drawn again at random {DRAWS:,} times, this outcome holds in "
         f"{_percent(shares.get(result.outcome, 0))} of the draws"
     )
     sentences = [

@@ -117,10 +117,10 @@ def _untested(
         ]
         if len(headings) == 1:
             yield f"headings other than {headings[0]:g}°"
+        elif len(gaps) == 1 and headings[0] > 0 and headings[-1] < 180:
+            yield f"headings outside {headings[0]:g}° to {headings[-1]:g}°"
         elif gaps:
-            yield f"headings {listing(gaps)}" + ", by way of 180° and 0°" * (
-                len(gaps) == 1 and headings[0] > 0 and headings[-1] < 180
-            )
+            yield f"headings {listing(gaps)}"
     for name, key, unit in (("speeds", "speed_kn", "kn"), ("significant wave heights", "wave_height_m", "m")):
         if values := [value for c in tested if (value := getattr(c, key)) is not None]:
             low, high = min(values), max(values)

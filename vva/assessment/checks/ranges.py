@@ -83,7 +83,7 @@ def _gaps(name: str, context: Context[Any]) -> Iterator[Gap]:
 CHECKS: list[Check[Any]] = [
     Check(
         name="database-range",
-        revision=1,
+        revision=2,
         settings=Scope,
         method=lambda context: Method(summary="The ship against the range of a database", explanation=(_DATABASE,)),
         inputs=lambda context: [
@@ -96,7 +96,7 @@ CHECKS: list[Check[Any]] = [
     ),
     Check(
         name="state-range",
-        revision=1,
+        revision=2,
         settings=Scope,
         method=lambda context: Method(summary="Simulated states against the model's range", explanation=(_STATES,)),
         inputs=lambda context: [_ranges(context, "state_ranges"), run_inputs(context, _KINDS)],

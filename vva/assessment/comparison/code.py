@@ -90,7 +90,7 @@ def reservations(context: Context[Any], domains: Sequence[Domain], results: Sequ
     for outcome, verdict in (("fail", "fail the code criteria"), ("review", "are inconclusive")):
         for partition, place in (("sea-state", "in these seas"), ("speed-heading", "at these speeds and headings")):
             if found := [domain for domain in domains if (domain.partition, domain.outcome) == (partition, outcome)]:
-                yield f"{motions} {verdict} {place}: {'; '.join(_labels(found))}."
+                yield f"{motions} {verdict} {place}: {'; '.join(_labels(found, tallied=True))}."
     ordered = {condition.id: condition for condition in context.seaways}
     if astray := [result.id for result in results if _is_astray(context, ordered[result.id], result)]:
         yield f"The model test is far from the ordered speed or heading in {listing(astray, most=12)}."
@@ -120,8 +120,13 @@ def _is_astray(context: Context[Any], condition: Condition, result: ConditionRes
     return abs(speed) > 3 * limits.speed_tolerance_kn or abs(heading) > 3 * limits.heading_tolerance_deg
 
 
-def _labels(domains: Sequence[Domain], most: int = 12) -> list[str]:
-    labels = [domain.label for domain in domains]
+def _labels(domains: Sequence[Domain], most: int = 12, *, tallied: bool = False) -> list[str]:
+    """Without its tally, a part that fails would read as failing throughout."""
+    labels = [
+        domain.label
+        + f" ({domain.tally.passed} of {domain.tally.total} passing)" * (tallied and domain.tally.total > 1)
+        for domain in domains
+    ]
     return labels if len(labels) <= most else [*labels[: most - 1], f"and {len(labels) - most + 1} more"]
 
 

@@ -42,8 +42,8 @@ def range_findings(ranges: Spans, spans: Spans) -> RangeFindings:
     outcomes: list[Verdict] = []
     reasons, rows = [], []
     for name, (lowest, highest) in ranges.items():
-        span, valid = spans.get(name), f"{lowest:g} to {highest:g}"
-        value = " to ".join(dict.fromkeys(f"{end:z.4g}" for end in span)) if span else "not known"
+        span, valid = spans.get(name), f"{lowest:g} to {highest:g}".replace("-", "−")
+        value = " to ".join(dict.fromkeys(f"{end:z.4g}".replace("-", "−") for end in span)) if span else "not known"
         outcomes.append(
             "null" if span is None else "pass" if at_most(lowest, span[0]) and at_most(span[1], highest) else "fail"
         )

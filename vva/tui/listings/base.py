@@ -39,7 +39,7 @@ def read_view(project: Project) -> View:
 class Listing(Generic[Item]):
     title: ClassVar[str]
     about: ClassVar[str]
-    columns: ClassVar[tuple[str, ...]]
+    columns: tuple[str, ...]
     empty: ClassVar[str] = "There is nothing here yet."
 
     def __init__(self, view: View, me: str) -> None:

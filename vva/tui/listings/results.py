@@ -111,6 +111,8 @@ class Channels(Listing[Comparison | ConditionResult]):
             next((found for found in standing.result.conditions if found.id == condition), None) if standing else None
         )
         self.plots = list(figure_views(standing.result.figures, condition=condition)) if standing else []
+        if self.result and not (self.result.channels or self.result.means):
+            self.columns = ("Condition", "Outcome", "", "")
 
     def items(self) -> Sequence[Comparison | ConditionResult]:
         return [*self.result.channels, *self.result.means] or [self.result] if self.result else []
