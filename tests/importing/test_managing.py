@@ -40,7 +40,7 @@ def test_a_run_is_excluded_for_a_reason_and_can_be_restored(vva):
     assert "only with a reason" in vva("runs", "exclude", 2, "--reason", " ", status=2).err
     vva("runs", "exclude", "2.csv", "--reason", "Snagged.")
     assert std(vva, "model") == pooled(1)
-    assert "Runs were excluded from C1." in criterion(vva)["reservations"]
+    assert "Evidence was excluded from C1." in criterion(vva)["reservations"]
     assert "stays excluded" in import_run(vva, "2.csv").err
     assert "excluded: Snagged." in vva("runs").out
     assert "reason: Snagged." in vva("runs", "show", 2).out

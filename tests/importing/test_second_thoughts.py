@@ -1,9 +1,10 @@
 """A project that is corrected step by step is judged no more kindly than one that was right from the start."""
 
 import numpy as np
+import openpyxl
 import pytest
 
-from builders import ROLL, criterion, import_run, reload, roll, start, write_run
+from builders import ROLL, criterion, import_ready, import_run, pair, reload, roll, start, write, write_run
 from databases import select
 
 PITCH = {"name": "pitch", "unit": "deg"}
@@ -60,7 +61,9 @@ def test_one_more_column_neither_renews_an_old_version_nor_lifts_an_exclusion(vv
     vva("runs", "exclude", "1", "--reason", "A loose cable.")
     reload(vva, channels=[ROLL, pitch], simulation=VERSION_2)
     import_run(vva, run_of("m.csv", roll=ROLLS[0], pitch=PITCHES[0]))
-    import_run(vva, run_of("new.csv", roll=ROLLS[1], pitch=PITCHES[1]), source="simulation")
+    again = run_of("new.csv", roll=ROLLS[1], pitch=PITCHES[1])
+    assert "say which version" in import_run(vva, again, source="simulation", status=2).err
+    import_run(vva, again, "--code-version", "1", source="simulation")
     assert standings(vva) == ["replaced", "superseded", "excluded", "superseded"]
     renamed = import_run(vva, run_of("renamed.csv", roll=ROLLS[0][20:]))
     assert "which was excluded (A loose cable.)" in renamed.err
@@ -85,6 +88,7 @@ def stuck(values):
         ("model", lambda values: values.clip(-4, 4), "clipped at"),
         ("model", stuck, "stuck sensor"),
         ("simulation", lambda values: np.append(values[:-50], [np.nan] * 50), "breaks down"),
+        ("simulation", lambda values: np.where(np.arange(len(values)) < 100, values, np.nan), "unusable"),
     ],
 )
 def test_a_fault_in_a_channel_that_is_made_critical_later_prevents_a_pass(vva, source, spoilt, named):
@@ -92,11 +96,12 @@ def test_a_fault_in_a_channel_that_is_made_critical_later_prevents_a_pass(vva, s
     for own, rolled, pitched in zip(("model", "simulation"), ROLLS, PITCHES, strict=True):
         pitched = spoilt(pitched) if own == source else pitched
         import_run(vva, run_of(f"{own}.csv", roll=rolled, pitch=pitched), source=own)
+    import_run(vva, run_of("sound.csv", roll=roll(5, std=3), pitch=roll(6, std=3)), source=source)
     assert outcome(vva) == "pass"
     warned = reload(vva, channels=[ROLL, CRITICAL_PITCH]).err
     (condition,) = criterion(vva)["conditions"]
     assert condition["outcome"] == "null" and named in condition["reason"]
-    assert source == "simulation" or named in warned
+    assert named == "breaks down" or named in warned
 
 
 def test_importing_again_settles_the_doubt(vva):
@@ -131,3 +136,88 @@ def test_a_fit_is_made_again_for_a_campaign_run_with_the_same_peaks_that_breaks_
     )
     first, *_, last = select("SELECT data_sha256 FROM run ORDER BY id")
     assert first == last and "break down" in str(criterion(vva)["reservations"])
+
+
+def test_a_rate_has_the_faults_of_the_channel_that_it_is_derived_from(vva):
+    start(vva, channels=[PITCH, {"name": "pitch_rate", "unit": "deg/s", "physical_limit": 100}])
+    for source, pitch in (("model", PITCHES[0]), ("simulation", np.append(PITCHES[1], [np.nan] * 50))):
+        import_run(vva, run_of(f"{source}.csv", pitch=pitch), "--derive", "pitch_rate=pitch", source=source)
+    assert outcome(vva) == "null" and "breaks down" in criterion(vva)["reason"]
+
+
+def test_a_load_cannot_make_a_run_its_own_simulation(vva):
+    start(vva, channels=[ROLL, PITCH])
+    both = run_of("both.csv", test=ROLLS[0], code=ROLLS[1], pitch=PITCHES[0])
+    import_run(vva, both, "--column", "roll=test")
+    import_run(vva, both, "--column", "roll=code", source="simulation")
+    assert "the same data as" in reload(vva, channels=[ROLL, CRITICAL_PITCH], status=2).err
+    reload(vva, channels=[ROLL, PITCH], simulation=VERSION_2)
+    import_run(vva, both, "--column", "roll=code", "--condition", "C1")
+    assert "the same data as" in reload(vva, channels=[ROLL, PITCH], status=2).err
+    vva("runs", "exclude", "2", "--reason", "It is a model test.")
+    reload(vva, channels=[ROLL, PITCH])
+
+
+def test_a_sheet_is_the_same_whether_it_is_named_or_not(vva):
+    start(vva)
+    book = openpyxl.Workbook()
+    book.active.title = "Data"
+    for row in [("a", "b"), *zip(*ROLLS, strict=True)]:
+        book.active.append(row)
+    book.save("m.xlsx")
+    import_run(vva, "m.xlsx", "--dt", 0.5, "--column", "roll=a")
+    import_run(vva, "m.xlsx", "--dt", 0.5, "--column", "roll=b", "--sheet", "data")
+    assert standings(vva) == ["replaced", "active"]
+
+
+def test_a_channel_without_a_unit_cannot_hold_feet_beside_metres(vva):
+    start(vva, channels=[ROLL, {"name": "heave"}])
+    import_run(vva, run_of("m.csv", roll=ROLLS[0], **{"heave [m]": PITCHES[0]}))
+    feet = run_of("s.csv", roll=ROLLS[1], **{"heave [ft]": PITCHES[1]})
+    assert "heave is in ft here, and in m in m.csv" in import_run(vva, feet, source="simulation", status=2).err
+    vva("runs", "exclude", "1", "--reason", "For now.")
+    import_run(vva, feet, source="simulation")
+    assert "heave is in m here" in vva("runs", "restore", "1", status=2).err
+
+
+def test_a_test_and_its_simulation_may_share_their_wave(vva):
+    start(vva, channels=[ROLL, PITCH, {"name": "wave", "unit": "m"}])
+    for source, pitch in zip(("model", "simulation"), PITCHES, strict=True):
+        import_run(vva, run_of(f"{source}.csv", wave=ROLLS[0], pitch=pitch), source=source)
+    assert standings(vva) == ["active", "active"]
+
+
+def test_one_motion_of_a_model_test_cannot_repeat_in_another_condition(vva):
+    start(vva, channels=[ROLL, CRITICAL_PITCH], conditions=2)
+    import_run(vva, run_of("a.csv", roll=ROLLS[0], pitch=PITCHES[0]))
+    import_run(vva, run_of("b.csv", roll=ROLLS[0], pitch=2 * PITCHES[0]), condition="C2", status=2)
+
+
+def test_statistics_under_the_wrong_source_are_not_compared_with_themselves(vva):
+    start(vva)
+    table = write("st.csv", "condition,channel,statistic,value,low,high\nC1,roll,std,10,9.5,10.5\n")
+    vva("import", table, "--source", "simulation")
+    assert "now read another way" in vva("import", table, "--source", "model").err
+    assert outcome(vva) == "null"
+
+
+def test_a_table_with_like_rows_may_be_filed_under_a_second_version(vva):
+    start(vva, conditions=2)
+    import_ready(vva, pair("C1", 20, 21) + pair("C2", 20, 21))
+    assert vva("import", "ready.csv", "--code-version", "2", "--json").json["replaced"] == 0
+
+
+def test_statistics_under_the_wrong_condition_can_be_excluded_and_restored(vva):
+    start(vva, conditions=2)
+    import_ready(vva, pair("C2", 20, 21))
+    assert "vva runs exclude ready.csv --condition C2" in import_ready(vva, pair("C1", 20, 21)).err
+    moved = vva("runs", "exclude", "ready.csv", "--condition", "C2", "--reason", "Misfiled.", "--json").json
+    found = criterion(vva)
+    assert moved == {"excluded": [], "results": 2}
+    assert [condition["outcome"] for condition in found["conditions"]] == ["pass", "not-assessed"]
+    assert "Evidence was excluded from C2." in found["reservations"]
+    assert "stay excluded" in import_ready(vva, pair("C2", 20, 21)).err
+    assert "none of its results for C1" in vva("runs", "restore", "ready.csv", "--condition", "C1", status=2).err
+    assert "2 ready results of C2 are restored" in vva("runs", "restore", "ready.csv").out
+    assert [condition["outcome"] for condition in criterion(vva)["conditions"]] == ["pass", "pass"]
+    vva("verify")

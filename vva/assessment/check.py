@@ -45,9 +45,9 @@ class Context(Generic[Settings]):
         return tuple(condition for condition in self.conditions if condition.id not in self.state.elemental_conditions)
 
     def exclusions(self, conditions: Iterable[str]) -> tuple[str, ...]:
-        """The reservation that runs were excluded from some of these conditions, if they were."""
+        """The reservation that evidence was excluded from some of these conditions, if it was."""
         thinned = [name for name in conditions if self.state.excluded_runs(name)]
-        return (f"Runs were excluded from {listing(thinned, most=12)}.",) if thinned else ()
+        return (f"Evidence was excluded from {listing(thinned, most=12)}.",) if thinned else ()
 
     def thresholds(self, channel: str = "") -> Thresholds:
         if channel not in self._thresholds:

@@ -7,13 +7,16 @@ import typer
 
 from vva.cli.options import JsonOption, ProjectOption, opened
 from vva.cli.output import print_json, print_table, say
-from vva.words import duration
+from vva.words import counted, duration, listing
 
 if TYPE_CHECKING:
-    from vva.project.tables import Run
+    from vva.project.tables import EvidenceRow, Run
 
 app = typer.Typer()
-RunsArgument = Annotated[list[str], typer.Argument(metavar="RUN...", help="A run's number, or its file's name.")]
+RunsArgument = Annotated[
+    list[str], typer.Argument(metavar="RUN...", help="A run's number or file, or a file of ready results.")
+]
+OfOption = Annotated[str, typer.Option("--condition", metavar="ID", help="Of ready results, only this condition's.")]
 ConditionOption = Annotated[str, typer.Option(metavar="ID", help="Only the runs of this condition.")]
 
 
@@ -74,6 +77,7 @@ def show(
 def exclude(
     runs: RunsArgument,
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why. The reports print it.")],
+    condition: OfOption = "",
     project: ProjectOption = ".",
     json: JsonOption = False,
 ) -> None:
@@ -83,15 +87,17 @@ def exclude(
     """
     from vva.importing.exclusion import exclude_runs
 
-    _print_moved(exclude_runs(opened(project), runs, reason), "excluded", json)
+    _print_moved(exclude_runs(opened(project), runs, reason, condition), "excluded", json)
 
 
 @app.command()
-def restore(runs: RunsArgument, project: ProjectOption = ".", json: JsonOption = False) -> None:
+def restore(
+    runs: RunsArgument, condition: OfOption = "", project: ProjectOption = ".", json: JsonOption = False
+) -> None:
     """Take excluded runs back."""
     from vva.importing.exclusion import restore_runs
 
-    _print_moved(restore_runs(opened(project), runs), "restored", json)
+    _print_moved(restore_runs(opened(project), runs, condition), "restored", json)
 
 
 def run_json(run: "Run", standing: str) -> dict[str, Any]:
@@ -127,8 +133,12 @@ def print_runs(found: Sequence[tuple["Run", str]]) -> None:
     )
 
 
-def _print_moved(moved: Sequence["Run"], verb: str, json: bool) -> None:
+def _print_moved(moved: Sequence["EvidenceRow"], verb: str, json: bool) -> None:
+    runs, results = [row for row in moved if row.noun == "run"], [row for row in moved if row.noun != "run"]
     if json:
-        return print_json({verb: [run.id for run in moved]})
-    for run in moved:
+        return print_json({verb: [run.id for run in runs], "results": len(results)})
+    for run in runs:
         say(f"Run {run.id} ({run.source_name}) is {verb}.")
+    if results:
+        conditions = listing(dict.fromkeys(row.condition for row in results))
+        say(f"{counted(len(results), 'ready result')} of {conditions} {'is' if len(results) == 1 else 'are'} {verb}.")

@@ -35,6 +35,8 @@ def _summary(state: ProjectState, runs: Sequence[Run], ready: Sequence[EvidenceR
     )
     if excluded := sum(run.state == "excluded" for run in state.runs):
         summary += f" {counted(excluded, 'further run')} {'was' if excluded == 1 else 'were'} excluded."
+    if excluded := sum(row.state == "excluded" for row in state.evidence if not isinstance(row, Run)):
+        summary += f" {counted(excluded, 'ready result')} {'was' if excluded == 1 else 'were'} excluded."
     return summary
 
 

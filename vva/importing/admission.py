@@ -10,6 +10,8 @@ from vva.importing.staging import StagedRun
 from vva.project.state import ProjectState
 from vva.project.stored_files import data_path, is_intact
 from vva.project.tables import Run, samples_in
+from vva.project.variants import STEP, parse_variant
+from vva.words import listing
 
 
 @dataclass
@@ -60,8 +62,12 @@ def admit(staged: Sequence[StagedRun], state: ProjectState) -> Admission:
 def _admit_once(result: Admission, item: StagedRun, counting: Twins, set_aside: Lookalikes) -> None:
     run = item.run
     twin = counting.twin_of(run)
-    if twin and slot_of(twin) == slot_of(run) and _findings(run) <= _findings(twin):
-        result.remarks.append(f"{run.source_name}: the same data as {twin.source_name}; it counts once")
+    if twin and (slot_of(twin), twin.kind) == (slot_of(run), run.kind) and _findings(run) <= _findings(twin):
+        more = listing(name for name in twin.channels if name not in run.channels)
+        result.remarks.append(
+            f"{run.source_name}: the same data as {twin.source_name}; it counts once"
+            + f", with its {more}. To do without, exclude run {twin.id} first" * bool(more and twin.id)
+        )
     elif twin:
         hint = "a run may count only once: remove one of the two, or exclude the stored one with 'vva runs exclude'"
         result.problems.append(Problem(item.where, f"the same data as {described(twin)}", hint))
@@ -90,8 +96,12 @@ def _identity(run: Run) -> tuple[object, ...]:
     return *slot_of(run), run.kind, run.variant, f"{run.dt_s:.6g}", _findings(run)
 
 
+def _file(run: Run) -> tuple[str, ...]:
+    return *slot_of(run), run.source_sha256, run.reading.get("sheet", "")
+
+
 def _origin(run: Run) -> tuple[str, ...]:
-    return *slot_of(run), run.source_sha256, run.reading.get("sheet", ""), run.source_name if run.variant else ""
+    return *_file(run), run.source_name if run.variant else ""
 
 
 def _takes_the_place_of(run: Run, twin: Run, state: ProjectState) -> bool:
@@ -112,19 +122,24 @@ def _note_known(result: Admission, item: StagedRun, twin: Run) -> None:
 
 def _outdated(new: Sequence[Run], held: Sequence[Run], state: ProjectState) -> list[tuple[Run, Run, str]]:
     """Each stored run whose file is now read another way, or has been mended; with its successor, and which it is."""
-    by_origin = defaultdict(list)
+    by_file = defaultdict(list)
     for old in held:
-        by_origin[_origin(old)].append(old)
+        by_file[_file(old)].append(old)
     lookalikes, found = Lookalikes(state, held), []
     for run in new:
-        same_file = by_origin[_origin(run)]
-        found += [(old, run, "read differently now") for old in same_file if old.channels.keys() & run.channels.keys()]
+        found += [(old, run, "read differently now") for old in by_file[_file(run)] if _is_read_again(old, run)]
         found += [
             (old, run, "the same motions, with other channels added or changed")
             for old in lookalikes.of(run, untrimmed=True)
             if _name(old) == _name(run) and _origin(old) != _origin(run) and old.channels.keys() <= run.channels.keys()
         ]
     return sorted(found, key=lambda each: each[0].id or 0)
+
+
+def _is_read_again(old: Run, new: Run) -> bool:
+    """Of one file. That of the ordinary run may serve as a time step too, but not as a change of a parameter."""
+    varied = old.source_name == new.source_name and STEP not in parse_variant(old.variant or new.variant)
+    return (varied or _origin(old) == _origin(new)) and bool(old.channels.keys() & new.channels.keys())
 
 
 def _name(run: Run) -> tuple[str, ...]:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from vva.errors import VvaError
-from vva.importing.likeness import Lookalikes
+from vva.errors import Problem, VvaError, refuse
+from vva.importing.likeness import Lookalikes, described
 from vva.project.state import ProjectState
 from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
 from vva.words import listing
@@ -24,13 +24,20 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
     made_by = {mark: row.code_version for row in sorted(held, key=state.is_current) for mark in _marks(row)}
     lookalikes = Lookalikes(state, (row for row in held if isinstance(row, Run)))
     simulated = [row for row in evidence if row.source == "simulation"]
-    unchanged = set()
+    unchanged, doubts = set(), []
     for row in simulated:
         earlier = next((made_by[mark] for mark in _marks(row) if mark in made_by), None)
         if earlier is None and isinstance(row, Run) and (alike := lookalikes.of(row)):
-            earlier = max(alike, key=state.is_current).code_version
+            like = max(alike, key=state.is_current)
+            earlier = like.code_version
+            if not row.code_version and earlier != current:
+                why = f"it has the motions of {described(like)} by version '{earlier}', but is not the same run"
+                doubts.append(
+                    Problem(row.source_name, why, "say which version made it, under code_version (--code-version)")
+                )
         row.code_version = row.code_version or (current if earlier is None else earlier)
         unchanged |= {earlier} - {None, row.code_version}
+    refuse(doubts)
     versions = {row.code_version for row in simulated}
     unseen = sorted(versions - {row.code_version for row in held})
     for version in (version for version in unseen if version != current and _DECIMAL.fullmatch(version)):
@@ -47,10 +54,14 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
             raise VvaError(where, why, "set simulation.version to one, or import one at a time")
         current = unseen[0]
     others = listing(f"'{version}'" for version in sorted(versions - {current}))
-    remark = f"simulations by version {others} are kept, but only those by '{current}' count (simulation.version)"
+    files = listing(dict.fromkeys(row.source_name for row in simulated if row.code_version != current), most=3)
+    remark = (
+        f"{files}: simulations by version {others} are kept, but only those by '{current}' count (simulation.version)"
+    )
     remarks = [remark] if others else []
     return current, remarks + [
-        f"some of these simulations are identical to those of version '{v}'" for v in sorted(map(str, unchanged))
+        f"some of these simulations are identical to those of version '{v}'; if those were misfiled, exclude them"
+        for v in sorted(map(str, unchanged))
     ]
 
 

@@ -43,11 +43,12 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class DataFile:
-    """`notes` tell what the reader assumed or left out."""
+    """`notes` tell what the reader assumed or left out. `sheet` is the one that it took from a workbook."""
 
     format: str
     columns: Sequence[Column]
     notes: Sequence[str] = ()
+    sheet: str = ""
 
 
 def name_and_unit(label: str) -> tuple[str, str | None]:

@@ -1,12 +1,13 @@
-"""Setting a run aside for a stated reason, and taking it back. Nothing is deleted."""
+"""Setting evidence aside for a stated reason, and taking it back. Nothing is deleted."""
 
 from collections.abc import Sequence
 
 from vva.errors import VvaError
 from vva.importing.likeness import Twins, described
+from vva.importing.slips import UNIT_HINT, unlike_units
 from vva.project.database import Project, writing
 from vva.project.state import ProjectState, state_in
-from vva.project.tables import Run
+from vva.project.tables import EvidenceRow, ReadyStatistic, Run
 from vva.units import conversion_factor
 from vva.words import listing, suggest
 
@@ -25,43 +26,68 @@ def find_run(state: ProjectState, reference: str) -> Run:
     return found[0]
 
 
-def exclude_runs(project: Project, references: Sequence[str], reason: str) -> list[Run]:
+def exclude_runs(project: Project, references: Sequence[str], reason: str, condition: str = "") -> list[EvidenceRow]:
+    """The name of a file of ready results stands for all of them, or for those of the `condition`."""
     if not reason.strip():
         raise VvaError("--reason", "a run is excluded only with a reason", "say why; the reports will print it")
-    return _move(project, references, "exclude", ("active", "excluded"), reason.strip())
+    return _move(project, references, condition, "exclude", reason.strip())
 
 
-def restore_runs(project: Project, references: Sequence[str]) -> list[Run]:
-    return _move(project, references, "restore", ("excluded", "active"), "")
+def restore_runs(project: Project, references: Sequence[str], condition: str = "") -> list[EvidenceRow]:
+    return _move(project, references, condition, "restore", "")
 
 
-def _move(project: Project, references: Sequence[str], action: str, states: tuple[str, str], reason: str) -> list[Run]:
+def _move(project: Project, references: Sequence[str], condition: str, action: str, reason: str) -> list[EvidenceRow]:
+    before, after = ("active", "excluded") if action == "exclude" else ("excluded", "active")
     with writing(project) as transaction:
         state = state_in(transaction.session, project)
-        runs = list({run.id: run for run in (find_run(state, reference) for reference in references)}.values())
-        for run in runs:
-            if run.state != states[0]:
-                raise VvaError(described(run), f"cannot {action} a run that is {run.state}", "'vva runs' lists them")
+        named = (row for reference in references for row in _named(state, reference, condition, before, action))
+        rows = list({(row.noun, row.id): row for row in named}.values())
+        for row in rows:
             if action == "restore":
-                _require_fit(state, run)
-            run.state, run.reason = states[1], reason
-        names = listing(f"run {run.id} ({run.source_name})" for run in runs)
-        details = [{"action": action, "kind": "run", "key": str(run.id), "after": {"reason": reason}} for run in runs]
+                _require_fit(state, row)
+            row.state, row.reason = after, reason
+        names = listing(f"{row.noun} {row.id} ({row.source_name})" for row in rows)
+        details = [
+            {"action": action, "kind": row.noun, "key": str(row.id), "after": {"reason": reason}} for row in rows
+        ]
         transaction.audit(action, f"{names}: {reason}" if reason else names, details)
-    return runs
+    return rows
 
 
-def _require_fit(state: ProjectState, run: Run) -> None:
-    """The project may have moved on while the run was set aside."""
-    if all(condition.id != run.condition for condition in state.definition.conditions):
-        raise VvaError(described(run), "its condition is no longer defined", "define it again first")
+def _named(state: ProjectState, reference: str, condition: str, standing: str, action: str) -> list[EvidenceRow]:
+    ready: list[EvidenceRow] = [*state.ready_statistics, *state.tables]
+    if ready := [row for row in ready if f"/{row.source_name}".endswith(f"/{reference}")]:
+        fitting = [
+            row for row in ready if row.state == standing and condition.casefold() in ("", row.condition.casefold())
+        ]
+        if not fitting:
+            why = f"none of its results{f' for {condition}' * bool(condition)} is {standing}"
+            raise VvaError(reference, why, "check the name and the condition")
+        return fitting
+    run = find_run(state, reference)
+    if run.state != standing:
+        raise VvaError(described(run), f"cannot {action} a run that is {run.state}", "'vva runs' lists them")
+    if condition.casefold() not in ("", run.condition.casefold()):
+        raise VvaError(described(run), f"it is no run of {condition}", "leave --condition out, or name another run")
+    return [run]
+
+
+def _require_fit(state: ProjectState, row: EvidenceRow) -> None:
+    """The project may have moved on while it was set aside."""
+    where = described(row) if isinstance(row, Run) else f"{row.source_name}, condition {row.condition}"
+    if all(condition.id != row.condition for condition in state.definition.conditions):
+        raise VvaError(where, "its condition is no longer defined", "define it again first")
+    units = {name: own["unit"] for name, own in row.channels.items()} if isinstance(row, Run) else {}
+    units |= {row.channel: row.unit} if isinstance(row, ReadyStatistic) else {}
     for channel in state.definition.channels:
-        stored = run.channels.get(channel.name)
-        if stored and channel.stored_unit and conversion_factor(stored["unit"], channel.stored_unit) != 1:
-            why = (
-                f"it holds {channel.name} in {stored['unit']}, and the project now keeps that in {channel.stored_unit}"
-            )
-            raise VvaError(described(run), why, "import the file again")
-    counting = [other for other in state.runs if state.standing(other) == "active"]
-    if twin := Twins(state, counting).twin_of(run):
-        raise VvaError(described(run), f"it would count twice, beside {described(twin)}", "exclude that one first")
+        unit = units.get(channel.name)
+        if unit is not None and channel.stored_unit and conversion_factor(unit, channel.stored_unit) != 1:
+            why = f"it holds {channel.name} in {unit}, and the project now keeps that in {channel.stored_unit}"
+            raise VvaError(where, why, "import the file again")
+    if isinstance(row, Run):
+        counting = [other for other in state.runs if state.standing(other) == "active"]
+        if twin := Twins(state, counting).twin_of(row):
+            raise VvaError(where, f"it would count twice, beside {described(twin)}", "exclude that one first")
+        if why := next(unlike_units([row], counting)):
+            raise VvaError(where, why, UNIT_HINT)

@@ -16,6 +16,7 @@ from vva.importing.selection import select_columns, select_time
 from vva.importing.time_base import TimeBase
 from vva.project.definition import MEAN_CHANNELS, Channel
 from vva.project.reading import Reading, parse_mappings
+from vva.project.tables import LEFT_OUT
 from vva.units import conversion_factor, parse_unit
 from vva.words import plain_name
 from vva_analysis.extrapolation.envelope import capsize_index
@@ -53,6 +54,7 @@ class Histories:
     dt_s: float
     channels: dict[str, History]
     notes: list[str]
+    sheet: str
 
 
 def read_histories(
@@ -73,9 +75,11 @@ def read_histories(
     histories = {}
     for channel, selection in selected.items():
         samples, found = _screened(path, channel, selection, base, reading, measured)
-        if samples is not None:
-            candidate = seaway and not channel.judged and channel.key not in MEAN_CHANNELS
-            upset = _upset(samples, base, measured) if channel.judged or candidate else ""
+        candidate = seaway and not channel.judged and channel.key not in MEAN_CHANNELS
+        if samples is None:
+            found[0] += LEFT_OUT if candidate else ": channel left out"
+        else:
+            upset = _upset(samples, base, measured, steady=channel.judged or candidate)
             found += [upset] if upset and channel.judged and not base.capsized else []
             values, loss = _filtered(signals.on_even_time(samples.values, base), base, reading)
             if loss and channel.judged:
@@ -90,7 +94,7 @@ def read_histories(
     time_scale = math.sqrt(reading.scale)
     dt_s = float(f"{base.dt_s * time_scale:.12g}")
     histories |= _derived(path, reading, channels, histories, dt_s, notes)
-    return Histories(signals.even_time(base) * time_scale, dt_s, histories, notes)
+    return Histories(signals.even_time(base) * time_scale, dt_s, histories, notes, data.sheet)
 
 
 def _after_transient(path: Path, base: TimeBase, skip_s: float) -> TimeBase:
@@ -131,7 +135,7 @@ def _until_capsize(base: TimeBase, selected: dict[Channel, Selection], capsize_d
 def _screened(
     path: Path, channel: Channel, selection: Selection, base: TimeBase, reading: Reading, measured: bool
 ) -> tuple[Samples | None, list[str]]:
-    """None for a channel that is left out of the run."""
+    """None, with the reason, for a channel that is left out of the run."""
     samples, notes = quality.without_sentinels(base.rows_of(selection.column.values), base.time)
     unit = parse_unit(selection.unit or channel.stored_unit)
     if unit and unit.is_angle:
@@ -141,10 +145,10 @@ def _screened(
     if found.fault and channel.judged:
         raise VvaError(f"{path}, column {selection.title}", f"{channel.name}: {found.fault.why}", found.fault.hint)
     if found.fault:
-        return None, [f"{found.fault.why}: channel left out"]
+        return None, [found.fault.why]
     if channel.judged and found.samples.is_flat:
         if measured and "flat" not in reading.accept:
-            return None, [f"{_DEAD}: channel left out"]
+            return None, [_DEAD]
         found.notes.append("flat (constant): kept")
     return found.samples, notes + found.notes
 
@@ -156,10 +160,11 @@ def _doubt(samples: Samples, loss: str, base: TimeBase, reading: Reading, measur
     return fault or ("" if "filter" in reading.accept else loss)
 
 
-def _upset(samples: Samples, base: TimeBase, measured: bool) -> str:
+def _upset(samples: Samples, base: TimeBase, measured: bool, *, steady: bool) -> str:
+    """Only a motion that should be `steady` can be said to run away."""
     if base.capsized:
         return CAPSIZES
-    if symptoms.runs_away(samples):
+    if steady and symptoms.runs_away(samples):
         return "the motion runs away at the end"
     # A simulation has no sensor to lose, so it stops giving numbers only when it has broken down.
     return "the simulation breaks down before its end" if not measured and np.isnan(samples.values[-3:]).all() else ""
@@ -232,6 +237,12 @@ def _derived(
         if factor is None:
             raise VvaError(path, f"the rate of {name} is in {origin.unit}/s, not {unit}", "check 'derive'")
         values = signals.rate_of(origin.values, dt_s=dt_s) * (-factor if mapping.flipped else factor)
-        rates[channel.name] = History(Samples(values), unit, f"rate of {origin.column}")
+        rates[channel.name] = History(
+            Samples(values),
+            unit,
+            f"rate of {origin.column}",
+            origin.upset,
+            origin.doubt and f"in {name}: {origin.doubt}",
+        )
         notes.append(f"{channel.name}: derived from {name}")
     return rates

@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
-from vva.errors import VvaError, refuse
+from vva.errors import Problem, VvaError, refuse
 from vva.importing.admission import admit
 from vva.importing.code_versions import file_by_version
 from vva.importing.delivery import Delivery, read_delivery
 from vva.importing.holding import holding
-from vva.importing.ready_statistics import identity
+from vva.importing.ready_admission import admit_ready
 from vva.importing.requests import ImportOptions, layered_reading
-from vva.importing.slips import find_slips, unlike_statistics
+from vva.importing.slips import UNIT_HINT, find_slips, unlike_statistics, unlike_units
 from vva.importing.staging import StagedRun
 from vva.project.conflicts import logged_mark
 from vva.project.database import Project, writing
@@ -109,25 +109,19 @@ def _report(state: ProjectState, before: Definition, staged: list[StagedRun], de
         [
             *delivery.problems,
             *admission.problems,
+            *(
+                Problem(item.where, why, UNIT_HINT)
+                for item, why in zip(admission.added, unlike_units(report.runs, counting), strict=True)
+                if why
+            ),
             *find_slips(
                 [item for item in admission.added if item.run.state == "active"], counting, state.definition.channels
             ),
         ]
     )
-    held: list[ReadyStatistic | ResultTable] = [*state.ready_statistics, *state.tables]
-    stored = {identity(row): row for row in held if row.state != "replaced"}
-    for row in delivery.results:
-        old = stored.get(identity(row))
-        if old is None or old.content != row.content:
-            report.results.append(row)
-            if old:
-                report.replaced.append(old)
-                what = (
-                    f"{row.value:g} replaces {old.value:g}"
-                    if isinstance(row, ReadyStatistic) and isinstance(old, ReadyStatistic)
-                    else "these replace those"
-                )
-                report.warnings.append(f"{row.condition}, {row.source}, {row.subject}: {what} from {old.source_name}")
+    ready = admit_ready(delivery.results, state)
+    report.results, report.warnings = ready.added, ready.remarks
+    report.replaced += ready.replaced
     report.warnings += unlike_statistics([row for row in report.results if isinstance(row, ReadyStatistic)], state)
     report.known = len(staged) + len(delivery.results) - len(report.runs) - len(report.results)
     report.changes = [f"add condition {condition.id}" for condition in delivery.conditions]

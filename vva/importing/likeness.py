@@ -1,13 +1,15 @@
 """Recognising a run by its motions, whatever its file is called and whatever else that holds."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from vva.project.run_kinds import KINDS
 from vva.project.state import ProjectState
 from vva.project.tables import Run
 from vva.words import plain_name
+
+_SHARED = ("wave", "speed", "heading", "rudder", "rpm")
 
 
 def slot_of(run: Run) -> tuple[str, str, str]:
@@ -37,7 +39,8 @@ class Lookalikes:
         return [
             other
             for other in found.values()
-            if all(own[mark] == other.channels.get(name, own)[mark] for name, own in telling.items())
+            if other.variant == run.variant
+            and all(own[mark] == other.channels.get(name, own)[mark] for name, own in telling.items())
         ]
 
 
@@ -64,7 +67,8 @@ class Twins:
         crests, origins = self._marks(run)
         for other in (other for mark in sorted(crests | origins) for other in self._by_mark[mark]):
             its_crests, its_origins = self._marks(other)
-            copied = other.condition == run.condition or crests == its_crests or origins & its_origins
+            may_repeat = run.source == "simulation" and other.condition != run.condition
+            copied = not may_repeat or crests == its_crests or origins & its_origins
             if other.source != run.source or (copied and self._state.is_current(run)):
                 return other
         return None
@@ -75,8 +79,20 @@ class Twins:
 
     def _marks(self, run: Run) -> tuple[set[str], set[str]]:
         """Its crests, and its columns."""
+        if run.variant:
+            # A change of a parameter may well change nothing.
+            return set(), set()
         telling, file = _telling(run, self._critical).values(), f"{run.source_sha256} {run.reading.get('sheet')}"
         return {own["crest"] for own in telling}, {f"{file} {own['column']}" for own in telling}
+
+
+def copies_in(state: ProjectState) -> Iterator[tuple[Run, Run]]:
+    """Each run that counts although an earlier one holds the same data, with that one."""
+    earlier = Twins(state, [])
+    for run in (run for run in state.runs if state.standing(run) == "active"):
+        if twin := earlier.twin_of(run):
+            yield run, twin
+        earlier.add(run)
 
 
 def _critical(state: ProjectState) -> set[str]:
@@ -85,9 +101,7 @@ def _critical(state: ProjectState) -> set[str]:
 
 def _telling(run: Run, critical: Collection[str]) -> dict[str, dict[str, Any]]:
     """Speed or the waves may well be shared between runs, and a channel that never moves tells nothing."""
-    if run.variant:
-        # A change of a parameter may well change nothing.
-        return {}
     held, response = run.channels.keys(), KINDS[run.kind].response
-    names = {name for name in held if plain_name(name) == response} or held & critical or held
+    names = {name for name in held if plain_name(name) == response} or held & critical
+    names = names or {name for name in held if plain_name(name) not in _SHARED} or set(held)
     return {name: own for name, own in run.channels.items() if name in names and own["digest"]}

@@ -13,9 +13,10 @@ from vva.project.definition import Channel
 from vva.project.run_kinds import STATISTICAL
 from vva.project.state import SOURCES, ProjectState
 from vva.project.tables import ReadyStatistic, Run
-from vva.units import parse_unit
+from vva.units import conversion_factor, parse_unit
 from vva.words import listing
 
+UNIT_HINT = "give the channel a unit in the definition, so that every file is converted to it"
 _NEAR = 1.3
 # Below this a poor simulation is as likely an explanation as a slip, and judging that is the assessment's job.
 _SMALLEST_FACTOR = 5
@@ -53,10 +54,13 @@ def overlooked(state: ProjectState, channels: Sequence[Channel]) -> Iterator[str
     """What importing would have objected to, had these channels been critical then."""
     counting = [run for run in state.runs if state.standing(run) == "active"]
     for channel in channels:
-        if faulty := [run for run in counting if "doubt" in run.channels.get(channel.name, {})]:
+        whys = (
+            (run, run.channels.get(channel.name, {}).get("doubt") or run.left_out.get(channel.name)) for run in counting
+        )
+        if faulty := [(run, why) for run, why in whys if why]:
             yield (
-                f"{channel.name} is now critical, and has a fault in {listing(run.source_name for run in faulty)} "
-                f"({faulty[0].channels[channel.name]['doubt']}); until imported again, these cannot support a pass"
+                f"{channel.name} is now critical, and has a fault in {listing(run.source_name for run, _ in faulty)} "
+                f"({faulty[0][1]}); until imported again or excluded, these prevent a pass"
             )
     slips = {
         (r.run.condition, r.channel): r for r in _ratios(counting, counting, channels) if r.cause and not r.accepted
@@ -84,6 +88,26 @@ def _ratios(runs: Sequence[Run], counting: Sequence[Run], channels: Sequence[Cha
                 finding = f"σ of {channel.name} differs by a factor of {size:.3g} from that of {described(other)}"
                 accepted = any("ratio" in each.reading.get("accept", ()) for each in (run, other))
                 yield _Ratio(run, channel.name, size, finding, cause, accepted)
+
+
+def unlike_units(runs: Sequence[Run], counting: Sequence[Run]) -> Iterator[str]:
+    """For each run, what is wrong, if anything. A channel that is declared without a unit keeps that of each file."""
+    first: dict[tuple[str, str], tuple[str, Run]] = {}
+    for run in counting:
+        for name, own in run.channels.items() if run.kind in STATISTICAL or run.kind == "regular-waves" else ():
+            if own["unit"]:
+                first.setdefault((run.condition, name), (own["unit"], run))
+    for run in runs:
+        condition = run.condition
+        units = ((name, own["unit"], *first.get((condition, name), ("", run))) for name, own in run.channels.items())
+        yield next(
+            (
+                f"{name} is in {unit} here, and in {earlier} in {described(other)}"
+                for name, unit, earlier, other in units
+                if unit and earlier and unit != earlier and conversion_factor(unit, earlier) != 1
+            ),
+            "",
+        )
 
 
 def unlike_statistics(added: Sequence[ReadyStatistic], state: ProjectState) -> Iterator[str]:

@@ -60,7 +60,7 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
         dt_s=read.dt_s,
         duration_s=max(own["duration_s"] for own in channels.values()),
         channels=channels,
-        reading=request.reading.model_dump(mode="json", exclude_defaults=True),
+        reading=request.reading.model_copy(update={"sheet": read.sheet}).model_dump(mode="json", exclude_defaults=True),
         notes=[*read.notes, *(f"{name}: this critical channel is not in the run" for name in absent)],
         attributes=request.attributes,
     )

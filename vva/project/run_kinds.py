@@ -56,3 +56,4 @@ KINDS: dict[str, KindChannels] = {
 }
 # These are judged by their statistics, so they alone are screened for what would distort those.
 STATISTICAL = ("irregular", "campaign")
+IN_WAVES = (*STATISTICAL, "turning-in-waves", "regular-waves", "integrity")

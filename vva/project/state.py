@@ -17,7 +17,7 @@ from vva.project.database import Project, reading
 from vva.project.definition import Definition
 from vva.project.definition_store import read_definition
 from vva.project.items import Items, definition_items
-from vva.project.run_kinds import STATISTICAL
+from vva.project.run_kinds import IN_WAVES, STATISTICAL
 from vva.project.tables import Act, AuditEntry, EvidenceRow, ReadyStatistic, ResultRow, ResultTable, Run
 
 Source = Literal["model", "simulation"]
@@ -79,7 +79,7 @@ class ProjectState:
         """Of all that condition statistics take from `runs_of`."""
         if (condition, source) not in self._fingerprints:
             self._fingerprints[condition, source] = fingerprint_of(
-                list(map(_taken_from, self.runs_of(condition, source)))
+                list(map(taken_from, self.runs_of(condition, source)))
             )
         return self._fingerprints[condition, source]
 
@@ -94,19 +94,21 @@ class ProjectState:
         return bool(self.runs_of(condition, source, channel) or self.ready_of(condition, source, channel))
 
     def excluded_runs(self, condition: str) -> int:
-        """How many runs of this condition would count, had they not been excluded."""
+        """How many runs and ready results of this condition would count, had they not been excluded."""
         return self._excluded[condition]
 
     @cached_property
     def elemental_conditions(self) -> set[str]:
-        """Those whose only evidence is runs of an elemental test."""
+        """Those whose only evidence is runs of an elemental test. One in calm water says nothing of a stated sea."""
         held = [row for row in self.evidence if row.state != "replaced"]
         others = {row.condition for row in held if not isinstance(row, Run) or row.kind in STATISTICAL}
-        return {row.condition for row in held} - others
+        seas = {condition.id for condition in self.definition.conditions if condition.wave_height_m}
+        tested = (run for run in held if isinstance(run, Run) and (run.kind in IN_WAVES or run.condition not in seas))
+        return {run.condition for run in tested} - others
 
     @cached_property
     def _excluded(self) -> Counter[str]:
-        return Counter(run.condition for run in self.runs if run.state == "excluded" and self.is_current(run))
+        return Counter(row.condition for row in self.evidence if row.state == "excluded" and self.is_current(row))
 
     def is_current(self, evidence: EvidenceRow) -> bool:
         return evidence.source == "model" or evidence.code_version == self.definition.simulation.version
@@ -132,12 +134,20 @@ class ProjectState:
         return grouped
 
 
-def _taken_from(run: Run) -> object:
-    """A doubt about a run gives its name."""
-    faults = [
-        (name, own["upset"], own.get("doubt")) for name, own in run.channels.items() if own["upset"] or "doubt" in own
-    ]
-    return run.data_sha256, run.dt_s, sorted(faults), run.source_name if faults else ""
+def taken_from(run: Run) -> object:
+    """All that an analysis of its samples can depend on."""
+    return run.data_sha256, run.dt_s, " ".join(own["unit"] for own in run.channels.values()), findings_of(run)
+
+
+def findings_of(run: Run) -> object:
+    """What importing found that bars a pass, with the name by which a result gives it. Nothing, as a rule."""
+    found = sorted(
+        (name, own["upset"], own.get("doubt", ""))
+        for name, own in run.channels.items()
+        if own["upset"] or "doubt" in own
+    )
+    left_out = run.left_out
+    return (run.source_name, found, left_out) if found or left_out else None
 
 
 def read_state(project: Project) -> ProjectState:

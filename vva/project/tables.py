@@ -5,6 +5,9 @@ from typing import Any
 from sqlalchemy import JSON, MetaData
 from sqlmodel import Field, SQLModel
 
+# Stored notes end in this, so it never changes.
+LEFT_OUT = ": channel left out, as it is not critical"
+
 
 class Row(SQLModel):
     model_config = SQLModel.model_config | {"defer_build": True}
@@ -170,6 +173,12 @@ class Run(EvidenceRow, table=True):
     def content(self) -> object:
         """Its samples, to single precision. The stored file's hash would not do: it changes with Arrow's version."""
         return f"{self.dt_s:.6g}", frozenset((name, *samples_in(own)) for name, own in self.channels.items())
+
+    @property
+    def left_out(self) -> dict[str, str]:
+        """Why, for each channel that would have had the file refused if it had been critical."""
+        noted = (note.removesuffix(LEFT_OUT).partition(": ") for note in self.notes if note.endswith(LEFT_OUT))
+        return {name: why for name, _, why in noted}
 
 
 def samples_in(channel: dict[str, Any]) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from vva.assessment.elemental.catalogue import TESTS
 from vva.assessment.elemental.exhibits import index_table, percent_error
-from vva.assessment.elemental.integrity import integrity_of
+from vva.assessment.elemental.integrity import had_event
 from vva.assessment.elemental.judging import judge_trial
 from vva.assessment.elemental.manoeuvres import imo_items_of, percent_errors
 from vva.assessment.elemental.measuring import Options
@@ -19,6 +19,7 @@ from vva.project.validation import validated
 from vva.words import counted, with_symbol, with_unit
 from vva.workflows.analyse import explained
 from vva.workflows.loose_runs import Analysis, LooseRuns
+from vva_analysis.elemental.integrity import integrity_value
 from vva_analysis.estimate import Estimate
 from vva_analysis.manoeuvring.errors import summarise
 
@@ -66,8 +67,8 @@ def analyse_integrity(
 ) -> Analysis:
     held = (channels for _, _, channels in runs.histories("integrity", ["roll"]))
     with explained("integrity"):
-        found = integrity_of(held, roll_limit_deg=roll_limit_deg, broach_deg=broach_deg, confidence=confidence)
-    assert found
+        events = [had_event(run, roll_limit_deg=roll_limit_deg, broach_deg=broach_deg) for run in held]
+    found = integrity_value(sum(events), runs=len(events), confidence=confidence)
     finding = (
         f"The integrity value of {counted(len(runs.paths), 'run')} is {found.value:.2f} "
         f"({found.low:.2f} to {found.high:.2f})."

@@ -11,7 +11,6 @@ from vva.files import write_file
 from vva.project.audit_log import current_user
 from vva.project.conflicts import conflicts, logged_mark
 from vva.project.database import Project, Transaction, creating, writing
-from vva.project.definition import Definition
 from vva.project.definition_store import Change, read_definition, write_definition
 from vva.project.judgements import with_judged_versions
 from vva.project.state import ProjectState, log_in, state_in
@@ -69,7 +68,7 @@ def apply_definition(
             log = log_in(transaction.session)
             refuse(conflicts(log, changes, actor=current_user(), file=path.name, based_on=file.based_on))
         warnings = [*_file_warnings(file), *_change_version(state, file.definition.simulation.version)]
-        warnings += _newly_critical(state, file.definition)
+        warnings += _screen_again(state, file)
         for name in state.results.keys() - {placed.criterion.id for placed in file.definition.criteria()}:
             transaction.session.delete(state.results[name])
         if changes and not dry_run:
@@ -126,14 +125,22 @@ def _stranded_evidence(state: ProjectState, file: DefinitionFile) -> Iterator[Pr
             )
 
 
-def _newly_critical(state: ProjectState, definition: Definition) -> list[str]:
-    before = {channel.name for channel in state.definition.channels if channel.judged}
-    channels = [channel for channel in definition.channels if channel.judged and channel.name not in before]
-    if not channels or not state.runs:
+def _screen_again(state: ProjectState, file: DefinitionFile) -> list[str]:
+    """Importing looks only at the version and the critical channels of its day. Returns warnings."""
+    before, after = ({c.name: c for c in own.channels if c.judged} for own in (state.definition, file.definition))
+    same_version = state.definition.simulation.version == file.definition.simulation.version
+    if not state.runs or (same_version and after.keys() <= before.keys()):
         return []
+    from vva.importing.likeness import copies_in, described
     from vva.importing.slips import overlooked
 
-    return list(overlooked(replace(state, definition=definition), channels))
+    then = replace(state, definition=file.definition)
+    hint = "a run may count only once: exclude one of the two with 'vva runs exclude', and load again"
+    refuse(
+        Problem(file.yaml.path.name, f"{described(run)} would count, with the same data as {described(twin)}", hint)
+        for run, twin in copies_in(then)
+    )
+    return list(overlooked(then, [channel for name, channel in after.items() if name not in before]))
 
 
 def _change_version(state: ProjectState, version: str) -> list[str]:

@@ -18,6 +18,7 @@ from vva.assessment.tiers.settings import Tiers, TierSettings, campaign_runs, ch
 from vva.errors import Problem
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import ExtrapolationRow
+from vva.project.state import findings_of
 from vva.project.tables import Run
 from vva.words import listing, sentence
 
@@ -37,7 +38,7 @@ def _condition_inputs(context: Tiers, condition: Condition) -> list[object]:
     names = [channel.name for channel in channels_of(context)]
     return [
         condition.model_dump(),
-        [(run.data_sha256, run.dt_s, [_beside_peaks(run, name) for name in names]) for run in runs],
+        [(run.data_sha256, run.dt_s, findings_of(run), [_beside_peaks(run, name) for name in names]) for run in runs],
         [(table.channel, table.data_sha256) for table in tables_of(context, condition)],
         [(channel.name, channel.unit) for channel in channels_of(context)],
         context.definition.vessel.angle_of_maximum_gz_deg,
@@ -48,12 +49,13 @@ def _condition_inputs(context: Tiers, condition: Condition) -> list[object]:
 def _beside_peaks(run: Run, channel: str) -> list[object]:
     """What a fit takes from a run's record. The stored file of a campaign holds none of it."""
     own = run.channels.get(channel, {})
-    return [own.get(key) for key in ("upset", "doubt", "duration_s", "decorrelation_s")]
+    return [own.get(key) for key in ("duration_s", "decorrelation_s")]
 
 
 def _inputs(context: Tiers) -> object:
     return [
         context.thresholds().model_dump(include=set(TierThresholds.model_fields)),
+        _ready_channels(context) if method_of(context) == "ready" else None,
         [(_condition_inputs(context, c), context.state.excluded_runs(c.id)) for c in context.seaways],
     ]
 
@@ -103,20 +105,25 @@ def _fitted_cases(context: Tiers, reductions: Reductions) -> Iterator[Case]:
                 yield _absent(context, condition, channel.name if channel else "")
 
 
+def _ready_channels(context: Tiers) -> dict[str, str]:
+    """With their units. Unless they are named, all that a table has ever been given for, so that none can drop out."""
+    seaways, units = {c.id for c in context.seaways}, {c.name: c.unit for c in context.definition.channels}
+    tables = (t for t in context.state.tables if t.kind == "extrapolations" and t.state != "replaced")
+    held = sorted({table.channel for table in tables if table.condition in seaways})
+    names = [channel.name for channel in channels_of(context)] if context.settings.channels else held or [""]
+    return {name: units.get(name, "") for name in names}
+
+
 def _ready_cases(context: Tiers) -> Iterator[Case]:
     from vva.project.run_store import read_rows
 
-    units = {channel.name: channel.unit for channel in context.definition.channels}
-    held = {table.channel for condition in context.seaways for table in tables_of(context, condition)}
-    names = [channel.name for channel in channels_of(context)] if context.settings.channels else sorted(held) or [""]
+    units = _ready_channels(context)
     for condition in context.seaways:
         tables = {table.channel: table for table in tables_of(context, condition)}
-        for name in names:
+        for name, unit in units.items():
             rows = read_rows(context.state.project, tables[name]) if name in tables else []
             typed = [ExtrapolationRow.model_validate(row) for row in rows]
-            yield (
-                ready_case(condition, name, units.get(name, ""), typed) if typed else _absent(context, condition, name)
-            )
+            yield (ready_case(condition, name, unit, typed) if typed else _absent(context, condition, name))
 
 
 def _absent(context: Tiers, condition: Condition, channel: str) -> Case:
@@ -139,6 +146,10 @@ def _evaluate(context: Tiers, reductions: Reductions) -> CheckResult:
         return CheckResult(outcome=found.outcome, reason=found.reason, conditions=conditions)
     reservations = [*(words for words in found.domain if "not " in words), *found.shortfalls]
     reservations += _grouped(found.judged, lambda case: case.shortfalls)
+    validated = {case.channel for case in cases}
+    if method_of(context) == "ready" and "" not in validated:
+        others = [channel.name for channel in channels_of(context) if channel.name not in validated]
+        reservations += [f"No extrapolation of {listing(others, last='or')} has been validated."] * bool(others)
     reservations += context.exclusions(condition.id for condition in context.seaways)
     return CheckResult(
         outcome=found.outcome,

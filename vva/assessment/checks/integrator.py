@@ -20,7 +20,7 @@ _EXPLANATION = (
 
 
 def _evaluate(context: Context[StepSystem], reductions: Reductions) -> CheckResult:
-    from vva.assessment.elemental.signals import stored_signals
+    from vva.assessment.elemental.signals import sound_signals
     from vva.assessment.elemental.studies import integrator_study
 
     results, found = [], []
@@ -35,7 +35,7 @@ def _evaluate(context: Context[StepSystem], reductions: Reductions) -> CheckResu
             continue
         try:
             steps = [
-                (parse_variant(run.variant).get(STEP), stored_signals(context.state.project, run, ["response"]))
+                (parse_variant(run.variant).get(STEP), sound_signals(context.state.project, run, ["response"]))
                 for run in runs
             ]
             found.append(integrator_study(steps, context.settings, condition.id))
@@ -53,7 +53,7 @@ def _evaluate(context: Context[StepSystem], reductions: Reductions) -> CheckResu
 
 CHECK = Check(
     name="integrator",
-    revision=1,
+    revision=2,
     settings=StepSystem,
     method=plain_method("Step response against its analytic solution", _EXPLANATION),
     inputs=partial(run_inputs, kinds=_KINDS, variants=True),

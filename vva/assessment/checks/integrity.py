@@ -1,5 +1,6 @@
 """Integrity values: the share of runs in regular waves without a stability event (Reed and Zuzick 2015, §4.1)."""
 
+from collections.abc import Sequence
 from functools import partial
 from statistics import median
 from typing import Annotated
@@ -23,6 +24,7 @@ from vva.assessment.result import (
 from vva.project.definition import Condition
 from vva.project.fields import Number, Positive
 from vva.project.state import SOURCES
+from vva.project.tables import Run
 from vva.words import counted, plain_name, sentence
 from vva_analysis.acceptance import at_most
 from vva_analysis.acceptance.channel import Verdict
@@ -30,6 +32,7 @@ from vva_analysis.estimate import CannotEstimate, Estimate, difference
 
 _KINDS = ("integrity",)
 _SLIP = 20
+_SHORTEST = 0.8
 _EXPLANATION = (
     "An integrity value is the share of runs in a condition that have no event: no capsize, no roll beyond the limit "
     "and, if an angle is set for it, no broach. Its interval is that of Clopper and Pearson. A condition fails if the "
@@ -45,23 +48,32 @@ class Settings(Scope):
     minimum_runs: int = Field(5, ge=1)
 
 
-def _integrity(context: Context[Settings], condition: Condition, source: str) -> tuple[Estimate | None, int]:
-    from vva.assessment.elemental.integrity import integrity_of
+def _events(context: Context[Settings], condition: Condition, source: str) -> list[tuple[Run, bool]]:
+    from vva.assessment.elemental.integrity import had_event
+    from vva.importing.histories import CAPSIZES
     from vva.project.run_store import read_run
 
-    runs, settings = context.state.runs_of(condition.id, source, kinds=_KINDS), context.settings
-    held = (
-        {
-            name: (values, run.channels[name]["unit"])
-            for name, values in read_run(context.state.project, run).items()
-            if name in run.channels
-        }
-        for run in runs
-    )
+    def event_in(run: Run) -> bool:
+        if any(own["upset"] == CAPSIZES for own in run.channels.values()):
+            return True
+        histories = read_run(context.state.project, run)
+        held = {name: (histories[name], own["unit"]) for name, own in run.channels.items()}
+        return had_event(held, roll_limit_deg=context.settings.roll_limit_deg, broach_deg=context.settings.broach_deg)
+
+    return [(run, event_in(run)) for run in context.state.runs_of(condition.id, source, kinds=_KINDS)]
+
+
+def _integrity(context: Context[Settings], events: Sequence[tuple[Run, bool]]) -> Estimate:
+    from vva_analysis.elemental.integrity import integrity_value
+
     confidence = context.thresholds().confidence_percent / 100
-    return integrity_of(
-        held, roll_limit_deg=settings.roll_limit_deg, broach_deg=settings.broach_deg, confidence=confidence
-    ), len(runs)
+    return integrity_value(sum(event for _, event in events), runs=len(events), confidence=confidence)
+
+
+def _too_short(tests: Sequence[tuple[Run, bool]], simulations: Sequence[tuple[Run, bool]]) -> Run | None:
+    """A simulation that ends early without an event may not have had the time for one."""
+    usual = median([run.duration_s for run, event in tests if not event] or [0])
+    return next((run for run, event in simulations if not event and run.duration_s < _SHORTEST * usual), None)
 
 
 def _differs_in_scale(context: Context[Settings], condition: Condition) -> bool:
@@ -76,27 +88,30 @@ def _differs_in_scale(context: Context[Settings], condition: Condition) -> bool:
 
 def _judge(context: Context[Settings], condition: Condition) -> ConditionResult:
     try:
-        (model, tested), (simulation, simulated) = (_integrity(context, condition, source) for source in SOURCES)
+        tests, simulations = (_events(context, condition, source) for source in SOURCES)
     except CannotEstimate as fault:
         return ConditionResult(id=condition.id, outcome="null", reason=sentence(str(fault)))
-    if model is None or simulation is None:
-        lacking = "model test" if model is None else "simulation by the version under review"
+    if not tests or not simulations:
+        lacking = "simulation by the version under review" if tests else "model test"
         return ConditionResult(
-            id=condition.id, outcome="not-assessed" if model is None else "null", reason=f"There is no {lacking}."
+            id=condition.id, outcome="null" if tests else "not-assessed", reason=f"There is no {lacking}."
         )
     if _differs_in_scale(context, condition):
         reason = f"Roll is over {_SLIP} times as large in one source as in the other; check its unit."
         return ConditionResult(id=condition.id, outcome="null", reason=reason)
+    model, simulation = _integrity(context, tests), _integrity(context, simulations)
+    tested, simulated, short = len(tests), len(simulations), _too_short(tests, simulations)
     error, tolerance = difference(simulation=simulation, model=model), context.settings.tolerance
     enough = min(tested, simulated) >= context.settings.minimum_runs
-    outcome: Verdict = "pass" if at_most(abs(error.value), tolerance) and enough else "null"
+    outcome: Verdict = "pass" if at_most(abs(error.value), tolerance) and enough and not short else "null"
     if not at_most(max(error.low, -error.high), tolerance):
         outcome = "fail"
     reason = (
         f"integrity is {simulation.value:.2f} in {counted(simulated, 'simulation')} and "
         f"{model.value:.2f} in {counted(tested, 'test')}"
     )
-    reason += f"; the tolerance is {tolerance:g}" + ", and the runs are too few to decide" * (outcome == "null")
+    doubt = f"{short.source_name} is much shorter than the tests" if short else "the runs are too few to decide"
+    reason += f"; the tolerance is {tolerance:g}" + f", and {doubt}" * (outcome == "null")
     found = ChannelResult(
         name="integrity value", unit="", statistic="", decimals=2, model=model, simulation=simulation, difference=error,
         margins=(-tolerance, tolerance), outcome=outcome, reason=reason,
@@ -142,7 +157,7 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
 CHECK = Check(
     name="integrity",
     elemental=True,
-    revision=1,
+    revision=2,
     settings=Settings,
     method=plain_method("Integrity values, against a tolerance", _EXPLANATION),
     inputs=partial(run_inputs, kinds=_KINDS),

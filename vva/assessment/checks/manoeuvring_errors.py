@@ -31,9 +31,10 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
     from vva.assessment.elemental.manoeuvres import is_whole, manoeuvre_trials, percent_errors
 
     by_index: dict[tuple[str, str], list[float]] = defaultdict(list)
-    open_conditions = []
+    open_conditions, compared = [], []
     for condition, trial in manoeuvre_trials(context, _KINDS):
         if context.settings.water in (None, condition.water):
+            compared.append(condition.id)
             errors = {} if trial.faults else percent_errors(trial)
             open_conditions += [] if is_whole(trial) else [condition.id]
             for title, error in errors.items():
@@ -65,13 +66,14 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
     return CheckResult(
         outcome=outcome,
         reason=reason + f" {listing(open_conditions)} cannot be compared in full." * bool(open_conditions),
+        reservations=context.exclusions(dict.fromkeys(compared)),
         tables=(table,),
     )
 
 
 CHECK = Check(
     name="manoeuvring-errors",
-    revision=1,
+    revision=2,
     settings=Settings,
     method=plain_method("Summary error of the manoeuvres", _EXPLANATION, formulas=formulas.SUMMARY_ERROR),
     inputs=partial(run_inputs, kinds=_KINDS),

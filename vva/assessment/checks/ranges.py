@@ -1,17 +1,17 @@
 """Whether the ship, and the states that it is simulated in, lie where the model is valid (ITTC 7.5-02-06-03)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
 from vva.assessment.check import Check, Context, Gap
 from vva.assessment.elemental.ranges import hull_parameters, range_findings
-from vva.assessment.elemental.settings import Scope, conditions_with, missing_runs, run_inputs
+from vva.assessment.elemental.settings import Scope, conditions_with, ever_held, missing_runs, run_inputs
 from vva.assessment.elemental.verdict import verdict
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionResult, Method, Outcome, Table
 from vva.errors import Problem
-from vva.words import plain_name, sentence
+from vva.words import listing, sentence
 from vva_analysis.estimate import CannotEstimate
 
 _KINDS = ("zigzag", "turning", "turning-in-waves", "stopping", "acceleration")
@@ -42,8 +42,8 @@ def _evaluate_database(context: Context[Scope], reductions: Reductions) -> Check
 
 
 def _evaluate_states(context: Context[Scope], reductions: Reductions) -> CheckResult:
-    from vva.assessment.elemental.signals import stored_signals
-    from vva.assessment.elemental.states import state_extremes
+    from vva.assessment.elemental.signals import whole_signals
+    from vva.assessment.elemental.states import partly_unseen, state_extremes
 
     if not (ranges := _ranges(context, "state_ranges")):
         return CheckResult(outcome="not-assessed", reason="The manoeuvring model gives no state_ranges.")
@@ -51,9 +51,7 @@ def _evaluate_states(context: Context[Scope], reductions: Reductions) -> CheckRe
     for condition in conditions_with(context, _KINDS):
         runs = context.state.runs_of(condition.id, "simulation", kinds=_KINDS)
         try:
-            signals = [
-                stored_signals(context.state.project, run, [plain_name(name) for name in run.channels]) for run in runs
-            ]
+            signals = [whole_signals(context.state.project, run) for run in runs]
         except CannotEstimate as error:
             results.append(
                 ConditionResult(id=condition.id, outcome="null", reason=sentence(f"a run cannot be read: {error}"))
@@ -61,13 +59,30 @@ def _evaluate_states(context: Context[Scope], reductions: Reductions) -> CheckRe
             continue
         found = range_findings(ranges, state_extremes(signals, context.definition.vessel.length_m))
         rows += [(condition.id, *row) for row in found.rows]
-        results.append(
-            ConditionResult(id=condition.id, outcome=found.outcome if runs else "not-assessed", reason=found.reason)
+        result = ConditionResult(
+            id=condition.id, outcome=found.outcome if runs else "not-assessed", reason=found.reason
         )
+        if result.outcome == "pass" and (why := _unshown(context, condition.id, partly_unseen(signals, ranges))):
+            result = ConditionResult(id=condition.id, outcome="null", reason=sentence(why))
+        results.append(result)
     table = Table(
         title="Simulated states against the model's ranges", columns=("Condition", *_COLUMNS), rows=tuple(rows)
     )
     return verdict(context, results, "States within the model's range", tables=(table,) if rows else ())
+
+
+def _unshown(context: Context[Scope], condition: str, unseen: Sequence[str]) -> str:
+    """Why states that all lie inside their ranges do not yet show that the manoeuvres do."""
+    runs = context.state.runs_of(condition, "simulation", kinds=_KINDS)
+    if unseen:
+        return f"a run has a gap that could hide the extremes of {listing(unseen)}"
+    if upset := [
+        f"{own['upset']} in {run.source_name}" for run in runs for own in run.channels.values() if own["upset"]
+    ]:
+        return upset[0]
+    held = (run for run in ever_held(context, _KINDS) if (run.condition, run.source) == (condition, "simulation"))
+    gone = {run.kind for run in held if not run.variant} - {run.kind for run in runs}
+    return f"no {listing(sorted(gone), last='or')} run counts any longer" if gone else ""
 
 
 def _gaps(name: str, context: Context[Any]) -> Iterator[Gap]:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from vva.assessment import formulas
 from vva.assessment.check import Check, Context, Gap, plain_method
 from vva.assessment.elemental.catalogue import TESTS
-from vva.assessment.elemental.settings import Scope, conditions_with, run_inputs, runs_in
+from vva.assessment.elemental.settings import Scope, conditions_with, ever_held, run_inputs
 from vva.assessment.elemental.verdict import verdict
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionResult
@@ -43,7 +43,7 @@ class SensitivitySettings(_Study):
 
 def _studied(name: str, context: Context[Any]) -> list[Condition]:
     kinds = (context.settings.test,)
-    runs = (run for run in runs_in(context, kinds, variants=True) if run.variant)
+    runs = (run for run in ever_held(context, kinds) if run.variant)
     held = {run.condition for run in runs if (STEP in parse_variant(run.variant)) == (name == "convergence")}
     return [
         condition
@@ -90,7 +90,7 @@ def _gaps(name: str, context: Context[Any]) -> Iterator[Gap]:
 CHECKS: list[Check[Any]] = [
     Check(
         name=name,
-        revision=1,
+        revision=2,
         settings=settings,
         method=plain_method(
             f"Study of {name}", _EXPLANATIONS[name], formulas=formulas.CONVERGENCE if name == "convergence" else ()

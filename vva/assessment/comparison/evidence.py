@@ -8,12 +8,13 @@ from functools import partial
 from typing import Any
 
 from vva.assessment.check import Context
+from vva.assessment.faults import fault_of
 from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
 from vva.project.database import Project
 from vva.project.definition import MEAN_CHANNELS, Channel, Condition
 from vva.project.fields import Entry
-from vva.project.state import SOURCES, Source
+from vva.project.state import SOURCES, Source, findings_of
 from vva.project.stored_files import stored_data
 from vva.project.tables import Run
 from vva.words import counted, duration
@@ -94,6 +95,7 @@ def sides(context: Context[Any], condition: Condition, source: Source, reduction
     """By channel name. Runs take precedence over ready statistics of the same channel."""
     channels = context.settings.compared(context.definition)
     held = [(run, run.channels) for run in context.state.runs_of(condition.id, source)]
+    faulty = [run for run, _ in held if findings_of(run)]
     group = context, condition.id, source
     reduced = reductions.get(_reduced_from(*group), lambda: _reduction(*group)()) if held else {}
     confidence = context.thresholds().confidence_percent / 100
@@ -121,7 +123,8 @@ def sides(context: Context[Any], condition: Condition, source: Source, reduction
             (*statistics.get("warnings", ()), *_repairs(runs)),
             statistics.get("batches", math.inf) - 1,
             tuple(own["std"] ** 2 for _, own in runs),
-            _doubt(runs, statistics, estimates),
+            next(filter(None, (fault_of(run, channel.name) for run in faulty)), "")
+            or _doubt(runs, statistics, estimates),
             estimates,
             fixed,
             statistics.get("duration_s", 0),
@@ -137,13 +140,6 @@ def _repairs(runs: Summaries) -> list[str]:
 
 
 def _doubt(runs: Summaries, statistics: dict[str, Any], estimates: dict[str, Estimate]) -> str:
-    for run, own in runs:
-        if upset := own["upset"]:
-            return f"{upset} in {run.source_name}"
-        if doubt := own.get("doubt"):
-            return (
-                f"{run.source_name} has a fault in it ({doubt}), and must be imported again with the channel critical"
-            )
     std, a90 = (estimates[name].value if name in estimates else 0 for name in ("std", "a90"))
     if runs and std and statistics["peaks"] < _FEWEST_PEAKS:
         return f"its runs hold only {counted(statistics['peaks'], 'half-cycle')}"
@@ -167,7 +163,7 @@ def prepare(context: Context[Any], conditions: Iterable[Condition], reductions: 
 
 
 def _reduced_from(context: Context[Any], condition: str, source: Source) -> object:
-    channels = [(channel.name, channel.stored_unit) for channel in context.settings.compared(context.definition)]
+    channels = [channel.name for channel in context.settings.compared(context.definition)]
     sampling = context.thresholds().model_dump(include=set(SamplingThresholds.model_fields))
     runs = context.state.runs_fingerprint(condition, source)
     return ["statistics", REVISION, runs, channels, sampling, context.settings.percentiles]

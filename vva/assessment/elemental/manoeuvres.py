@@ -6,8 +6,8 @@ from typing import Any
 from vva.assessment.check import Context
 from vva.assessment.elemental.catalogue import TESTS, ElementalTest
 from vva.assessment.elemental.measuring import Options, measure
-from vva.assessment.elemental.settings import conditions_with, runs_in
-from vva.assessment.elemental.signals import stored_signals
+from vva.assessment.elemental.settings import conditions_with, ever_held, runs_in
+from vva.assessment.elemental.signals import sound_signals
 from vva.assessment.elemental.trials import Trial, channels_needed, stored_trial
 from vva.project.definition import Condition
 from vva.project.variants import parse_variant
@@ -19,10 +19,17 @@ Variant = tuple[dict[str, float], dict[str, float]]
 
 
 def manoeuvre_trials(context: Context[Any], kinds: Collection[str]) -> Iterator[tuple[Condition, Trial]]:
+    """A manoeuvre whose model test is gone, or a named condition that has none, is a trial with that fault."""
+    held = ever_held(context, kinds)
     for condition in conditions_with(context, kinds):
+        tested = {run.kind for run in held if (run.condition, run.source) == (condition.id, "model")}
         trials = [stored_trial(context, TESTS[kind], condition, Options()) for kind in kinds]
-        held = [trial for trial in trials if trial.faults or any(trial.runs.values())]
-        yield from ((condition, trial) for trial in held)
+        for trial in trials:
+            if trial.test.kind in tested and not trial.runs["model"] and not trial.faults:
+                trial.faults.append("Its model test was excluded")
+        if context.settings.conditions and not tested:
+            trials[0].faults.append("There is no model test")
+        yield from ((condition, trial) for trial in trials if trial.faults or any(trial.runs.values()))
 
 
 def mean_indices(trial: Trial, source: str) -> dict[str, float]:
@@ -65,7 +72,7 @@ def variants_of(context: Context[Any], test: ElementalTest, condition: Condition
     for run in runs_in(context, (test.kind,), variants=True):
         if (run.condition, run.source) == (condition.id, "simulation"):
             try:
-                signals = stored_signals(context.state.project, run, *channels_needed(test, Options()))
+                signals = sound_signals(context.state.project, run, *channels_needed(test, Options()))
                 found.append((parse_variant(run.variant), judged_only(test, measure(test, signals, Options()).indices)))
             except CannotEstimate as error:
                 raise CannotEstimate(f"{run.source_name}: {error}") from None

@@ -12,7 +12,7 @@ from vva.numbers import parse_number
 from vva.project.definition import Condition
 from vva.project.fields import Entry, Name, OneOrMany, Positive, Text
 from vva.project.run_kinds import KINDS
-from vva.project.state import SOURCES
+from vva.project.state import SOURCES, taken_from
 from vva.project.tables import Run
 from vva.words import plain_name, suggest
 
@@ -63,13 +63,14 @@ class Tolerances(Scope):
         return parse_number(stated.rstrip("% ")) * (abs(model_value) / 100 if stated.endswith("%") else 1)
 
 
+def ever_held(context: Context[Any], kinds: Collection[str]) -> list[Run]:
+    """Those excluded or superseded too. They say what must be shown, so that losing a run cannot help."""
+    return [run for run in context.state.runs if run.kind in kinds and run.state != "replaced"]
+
+
 def conditions_with(context: Context[Any], kinds: Collection[str]) -> list[Condition]:
     named = context.settings.conditions
-    held = {
-        run.condition
-        for run in context.state.runs
-        if run.kind in kinds and context.state.standing(run) in ("active", "excluded", "superseded")
-    }
+    held = {run.condition for run in ever_held(context, kinds)}
     pool = context.definition.conditions if named else context.conditions
     return [condition for condition in pool if condition.id in (named or held)]
 
@@ -86,10 +87,13 @@ def runs_in(context: Context[Any], kinds: Collection[str], *, variants: bool = F
 
 def run_inputs(context: Context[Any], kinds: Collection[str], *, variants: bool = False) -> object:
     """All that a check on runs of these kinds can depend on, besides its settings."""
+    conditions = {condition.id: condition for condition in conditions_with(context, kinds)}
+    held = (run for run in ever_held(context, kinds) if run.condition in conditions and (variants or not run.variant))
     return [
-        [(c.model_dump(), context.state.excluded_runs(c.id)) for c in conditions_with(context, kinds)],
+        [(c.model_dump(), context.state.excluded_runs(c.id)) for c in conditions.values()],
+        sorted({(run.condition, run.source, run.kind, run.variant) for run in held}),
         [
-            (r.condition, r.source, r.kind, r.variant, r.data_sha256, r.dt_s, r.source_name)
+            (r.condition, r.source, r.kind, r.variant, r.source_name, taken_from(r))
             for r in runs_in(context, kinds, variants=variants)
         ],
         [(channel.name, channel.unit, channel.judged) for channel in context.definition.channels],

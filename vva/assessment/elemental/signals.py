@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from vva.assessment.faults import fault_of
 from vva.project.database import Project
 from vva.project.run_kinds import STANDARD_UNITS
 from vva.project.run_store import read_run
@@ -44,17 +45,7 @@ def signals_of(
     optional: Sequence[str] = (),
 ) -> Signals:
     """Nothing is interpolated across a gap: the longest unbroken stretch is taken."""
-    held = {plain_name(channel): found for channel, found in held.items()}
-    if absent := [channel for channel in required if channel not in held]:
-        raise CannotEstimate(f"it has no {listing(absent)}")
-    channels, units = {}, {}
-    for channel in (channel for channel in (*required, *optional) if channel in held):
-        values, unit = held[channel]
-        units[channel] = STANDARD_UNITS.get(channel) or unit
-        factor = conversion_factor(unit or units[channel], units[channel])
-        if factor is None:
-            raise CannotEstimate(f"{channel} is in {unit}, which cannot be converted to {units[channel]}")
-        channels[channel] = values * factor
+    channels, units = _standardised(held, required, optional)
     whole = stretches(~np.isnan(np.sum([channels[channel] for channel in required], axis=0)))
     longest = max(whole, key=lambda stretch: stretch.stop - stretch.start, default=slice(0, 0))
     if longest.stop - longest.start < 10:
@@ -66,11 +57,49 @@ def signals_of(
 
 
 def stored_signals(project: Project, run: Run, required: Sequence[str], optional: Sequence[str] = ()) -> Signals:
+    return signals_of(run.source_name, run.dt_s, _held(project, run), required, optional)
+
+
+def sound_signals(project: Project, run: Run, required: Sequence[str], optional: Sequence[str] = ()) -> Signals:
+    """For a check that can pass, which a run that capsizes or breaks down must not help it to."""
+    _require_sound(run, required)
+    return stored_signals(project, run, required, optional)
+
+
+def whole_signals(project: Project, run: Run) -> Signals:
+    """Every channel from start to end, with its gaps."""
+    held = _held(project, run)
+    return Signals(run.source_name, run.dt_s, *_standardised(held, [], list(map(plain_name, held))))
+
+
+def _require_sound(run: Run, required: Sequence[str]) -> None:
+    for name in (name for name in run.channels if plain_name(name) in required):
+        if fault := fault_of(run, name):
+            raise CannotEstimate(f"{name} cannot be judged, since {fault}")
+
+
+def _held(project: Project, run: Run) -> dict[str, tuple[Floats, str]]:
     histories = read_run(project, run)
-    return signals_of(
-        run.source_name,
-        run.dt_s,
-        {name: (histories[name], own["unit"]) for name, own in run.channels.items()},
-        required,
-        optional,
-    )
+    return {name: (histories[name], own["unit"]) for name, own in run.channels.items()}
+
+
+def _standardised(
+    held: Mapping[str, tuple[Floats, str]], required: Sequence[str], optional: Sequence[str]
+) -> tuple[dict[str, Floats], dict[str, str]]:
+    held = {plain_name(channel): found for channel, found in held.items()}
+    if absent := [channel for channel in required if channel not in held]:
+        raise CannotEstimate(f"it has no {listing(absent)}")
+    channels, units = {}, {}
+    for channel in (channel for channel in (*required, *optional) if channel in held):
+        values, unit = held[channel]
+        units[channel] = STANDARD_UNITS.get(channel) or unit
+        factor = conversion_factor(unit or units[channel], units[channel])
+        if factor is None:
+            raise CannotEstimate(f"{channel} is in {unit}, which cannot be converted to {units[channel]}")
+        channels[channel] = values * factor
+    return channels, units
+
+
+def has_blind_spot(values: Floats) -> bool:
+    """A gap that is longer than a spike, and so could hide an extreme."""
+    return any(gap.stop - gap.start >= 3 for gap in stretches(np.isnan(values)))

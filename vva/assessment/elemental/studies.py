@@ -12,7 +12,7 @@ from vva.assessment.elemental.signals import Signals
 from vva.assessment.elemental.step_settings import StepSystem
 from vva.assessment.result import ConditionOutcome, ConditionResult, Plot, PlotFigure, Series, Table
 from vva.project.variants import STEP
-from vva.words import fixed, scientific, with_symbol
+from vva.words import fixed, listing, scientific, with_symbol
 from vva_analysis.acceptance import at_most
 from vva_analysis.estimate import CannotEstimate
 from vva_analysis.manoeuvring import integration
@@ -36,11 +36,8 @@ def convergence_study(test: ElementalTest, variants: Sequence[Variant], toleranc
     steps = [step for step, _ in runs]
     if len(set(steps)) < max(3, len(steps)):
         raise CannotEstimate(f"convergence needs one run at each of three steps or more, and the steps are {steps}")
-    values = {
-        key: [indices[key] for _, indices in runs]
-        for key in runs[0][1]
-        if runs[0][1][key] and all(key in indices for _, indices in runs)
-    }
+    _require_same_indices(test, [indices for _, indices in runs])
+    values = {key: [indices[key] for _, indices in runs] for key in runs[0][1] if runs[0][1][key]}
     if all(len(set(own)) == 1 for own in values.values()):
         raise CannotEstimate("every step gives exactly the same results, as if the runs were copies of one")
     found = {key: integration.convergence(steps, own) for key, own in values.items()}
@@ -94,9 +91,9 @@ def sensitivity_study(
     baselines = [indices for changes, indices in variants if not changes]
     if len(baselines) != 1:
         raise CannotEstimate(f"sensitivity needs one simulation without a variant, and there are {len(baselines)}")
-    found = sensitivities(
-        baselines[0], [(changes, indices) for changes, indices in variants if changes and STEP not in changes]
-    )
+    varied = [(changes, indices) for changes, indices in variants if changes and STEP not in changes]
+    _require_same_indices(test, [*baselines, *(indices for _, indices in varied)])
+    found = sensitivities(baselines[0], varied)
     if not found:
         raise CannotEstimate("no index is given by every variant")
     if not any(own.largest_change for own in found.values()):
@@ -184,6 +181,13 @@ def integrator_study(runs: Sequence[tuple[float | None, Signals]], system: StepS
         PlotFigure(title=f"Error of the step response in {name}", note="", plots=(plot,)),
         {"steps_s": steps, "errors_percent": largest, "order": order},
     )
+
+
+def _require_same_indices(test: ElementalTest, runs: Sequence[dict[str, float]]) -> None:
+    """Or one short run would take an index out of the study."""
+    keys = dict.fromkeys(key for indices in runs for key in indices)
+    if lost := [test.index(key).title for key in keys if not all(key in indices for indices in runs)]:
+        raise CannotEstimate(f"only some of the runs give the {listing(lost)}; make the others as long")
 
 
 def _within(value: float, limit: float) -> ConditionOutcome:

@@ -8,7 +8,7 @@ from typing import Any
 from vva.assessment.check import Context
 from vva.assessment.elemental.catalogue import ElementalTest
 from vva.assessment.elemental.measuring import Measured, Options, measure, shared_options
-from vva.assessment.elemental.signals import Signals, stored_signals
+from vva.assessment.elemental.signals import Signals, sound_signals
 from vva.project.definition import Condition
 from vva.project.run_kinds import KINDS
 from vva.project.state import SOURCES
@@ -80,7 +80,7 @@ def stored_trial(context: Context[Any], test: ElementalTest, condition: Conditio
     for source in SOURCES:
         for run in context.state.runs_of(condition.id, source, kinds=(test.kind,)):
             try:
-                runs.append((str(source), stored_signals(context.state.project, run, *channels_needed(test, options))))
+                runs.append((str(source), sound_signals(context.state.project, run, *channels_needed(test, options))))
             except CannotEstimate as error:
                 faults.append(f"{run.source_name}: {error}")
     trial = run_trial(test, runs, options)

@@ -54,24 +54,29 @@ def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
     if method_of(context) == "gpd":
         fit = partial(fit_gpd, tail_share=settings.tail_percent / 100, interval=settings.interval)
     case = _extrapolated(context, case, independent(), fit, target, runs[0].dt_s)
-    if broken := [run for run in runs if run.channels[channel.name]["upset"] not in ("", CAPSIZES)]:
-        doubt = (
-            f"{len(broken)} of the runs break down or run away without a capsize, so events may "
-            "be missing (see capsize_deg)"
-        )
-        case = case.model_copy(update={"shortfalls": (*case.shortfalls, doubt)})
-    if doubts := [run.channels[channel.name]["doubt"] for run in runs if "doubt" in run.channels[channel.name]]:
-        doubt = (
-            f"{len(doubts)} of the runs have a fault that only a critical channel is screened for ({doubts[0]}); "
-            "make it critical, and import them again"
-        )
-        case = case.model_copy(update={"shortfalls": (*case.shortfalls, doubt)})
+    case = case.model_copy(update={"shortfalls": (*case.shortfalls, *_faults(context, condition, channel.name))})
     if not epot_on_roll:
         return case
     share = tally["large"] / max(tally["all"], 1) if half_angle else None
     return case.model_copy(
         update={"nonlinear_share": share, "shortfalls": (*case.shortfalls, *nonlinearity_shortfall(share))}
     )
+
+
+def _faults(context: Tiers, condition: Condition, channel: str) -> Iterator[str]:
+    runs = campaign_runs(context, condition)
+    held = [run.channels[channel] for run in runs if channel in run.channels]
+    if broken := sum(own["upset"] not in ("", CAPSIZES) for own in held):
+        yield (
+            f"{broken} of the runs break down or run away without a capsize, so events may be missing (see capsize_deg)"
+        )
+    if doubts := [own["doubt"] for own in held if "doubt" in own]:
+        yield (
+            f"{len(doubts)} of the runs have a fault that only a critical channel is screened for ({doubts[0]}); "
+            "make it critical, and import them again"
+        )
+    if lost := sum(channel in run.left_out for run in runs):
+        yield f"{channel} was unusable in {lost} more of the runs, so events may be missing"
 
 
 def split_time_case(context: Tiers, condition: Condition, table: ResultTable) -> Case:

@@ -38,7 +38,7 @@ def read(path: Path, reading: Reading) -> DataFile:
     ((name, layout),) = tables.items()
     mark = decimal_mark(cell for row in sheets[name][-50:] for cell in row.cells)
     columns, notes = read_rows(path, sheets[name], layout, mark=mark, place=f"sheet {name}, row")
-    return DataFile(f"workbook, sheet {name}", columns, [*layout.notes, *notes])
+    return DataFile(f"workbook, sheet {name}", columns, [*layout.notes, *notes], name)
 
 
 def read_sheets(path: Path) -> Iterator[tuple[str, list[Row]]]:
