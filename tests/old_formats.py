@@ -1,5 +1,6 @@
 """A project as an earlier vva left it."""
 
+import shutil
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -14,4 +15,11 @@ def format_0001(*, on_server):
         database.executescript(Path(__file__).with_name("format_0001.sql").read_text(encoding="utf-8"))
     if on_server:
         # The command would upgrade it first.
+        move_database(Project(Path()), new_address())
+
+
+def format_0002(*, on_server):
+    """The synthetic project of `proceedings`, signed up to its decisions. It is never made again."""
+    shutil.unpack_archive(Path(__file__).with_name("format_0002.zip"))
+    if on_server:
         move_database(Project(Path()), new_address())

@@ -6,7 +6,8 @@ from sqlalchemy.exc import OperationalError
 
 from builders import criterion, record
 from databases import all_rows, select
-from old_formats import format_0001
+from old_formats import format_0001, format_0002
+from proceedings import COVERED
 
 pytestmark = pytest.mark.usefixtures("database")
 
@@ -35,6 +36,16 @@ def test_an_older_project_is_backed_up_and_opens_whole(vva, on_server):
         table: len(rows) for table, rows in old.items()
     }
     assert vva("status", "--project", "restored", "--json").json["ready_statistics"] == 2
+
+
+def test_a_signed_project_of_format_0002_verifies_and_its_decisions_stand(vva, on_server):
+    format_0002(on_server=on_server)
+    status, checked = vva("status", "--json").json, vva("verify", "--json").json["checked"]
+    assert (status["model_runs"], status["simulation_runs"], status["ready_statistics"]) == (1, 1, 4)
+    assert [(own["use"], own["standing"]) for own in status["decisions"]] == [("U1", "accredited"), ("U2", "denied")]
+    assert (checked["signatures"], checked["files"]) == (30, 19)
+    assert vva("covers", *COVERED, "--condition", "C1", "--json").json["covered"]
+    assert [use["outcome"] for use in vva("assess", "--json").json["intended_uses"]] == ["pass", "fail"]
 
 
 def test_an_upgrade_that_fails_leaves_the_project_as_it_was(vva, on_server, monkeypatch):
