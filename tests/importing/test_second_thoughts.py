@@ -117,6 +117,15 @@ def test_importing_again_settles_the_doubt(vva):
     assert outcome(vva) == "pass" and standings(vva) == ["replaced", "active", "active"]
 
 
+def test_an_unusable_channel_can_be_left_out_on_purpose(vva):
+    start(vva, channels=[ROLL, PITCH])
+    run = run_of("m.csv", roll=ROLLS[0], pitch=np.where(np.arange(len(ROLLS[0])) < 100, PITCHES[0], np.nan))
+    import_run(vva, run)
+    reload(vva, channels=[ROLL, CRITICAL_PITCH])
+    import_run(vva, run, "--column", "pitch=none")
+    assert standings(vva) == ["replaced", "active"]
+
+
 def test_radians_in_a_channel_that_is_made_critical_later_are_warned_of(vva):
     start(vva, channels=[ROLL, PITCH])
     import_run(vva, run_of("a.csv", roll=ROLLS[0], pitch=PITCHES[0]))

@@ -93,7 +93,7 @@ def _findings(run: Run) -> frozenset[object]:
 
 
 def _identity(run: Run) -> tuple[object, ...]:
-    return *slot_of(run), run.kind, run.variant, f"{run.dt_s:.6g}", _findings(run)
+    return *slot_of(run), run.kind, run.variant, f"{run.dt_s:.6g}", _findings(run), frozenset(run.left_out)
 
 
 def _file(run: Run) -> tuple[str, ...]:
