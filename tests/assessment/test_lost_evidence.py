@@ -172,3 +172,25 @@ def test_a_test_in_calm_water_does_not_excuse_a_sea_from_validation(vva):
         add(vva, condition, "roll-decay", analytic_runs.decay(damping=damping), source="model", condition=condition)
     (found,) = criteria(vva)
     assert (found["outcome"], [condition["id"] for condition in found["conditions"]]) == ("review", ["C1", "C2"])
+
+
+def test_one_table_validates_one_condition_and_excluding_it_does_not_change_the_method(vva):
+    start(vva, conditions=2, criteria=[{"check": "extrapolation-tiers"}])
+    rows = [f"{n},{'2e-7,5e-8,6e-7' if n < 47 else '5e-7,2e-7,9e-7'},1e-7,8e-8,1.2e-7" for n in range(50)]
+    table = write("t.csv", "\n".join(["dataset,value,low,high,true_value,true_low,true_high", *rows, ""]))
+    for condition in ("C1", "C2"):
+        vva("import", table, "--condition", condition)
+    assert [own["outcome"] for own in criteria(vva)[0]["conditions"]] == ["not-assessed", "pass"]
+    vva("runs", "exclude", table, "--reason", "Doubtful.")
+    assert "no ready extrapolations" in criteria(vva)[0]["reason"]
+
+
+def test_a_misfiled_manoeuvre_that_is_moved_to_its_own_condition_is_not_lost(vva):
+    start(vva, conditions=2, criteria=[{"check": "manoeuvring-errors"}])
+    for source, radius, lag in (("model", 200, 30), ("simulation", 205, 31)):
+        add(vva, f"turn-{source}", "turning", turn(radius_m=radius, drift_deg=10), source=source)
+        zigzag = analytic_runs.zigzag(dt_s=0.1, lag_s=lag)
+        add(vva, source, "zigzag", zigzag, source=source)
+        vva("runs", "exclude", f"{source}.csv", "--reason", "Misfiled.")
+        add(vva, source, "zigzag", zigzag, source=source, condition="C2")
+    assert outcomes(vva) == ["pass"]

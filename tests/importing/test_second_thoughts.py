@@ -210,6 +210,23 @@ def test_statistics_under_the_wrong_source_are_not_compared_with_themselves(vva)
     assert outcome(vva) == "null"
 
 
+def test_an_exclusion_of_statistics_follows_their_file_and_its_reason_is_kept(vva):
+    start(vva)
+    heading = "condition,channel,statistic,value,low,high"
+    table = write("st.csv", f"{heading}\nC1,roll,std,10,9.5,10.5\n")
+    vva("import", table, "--source", "model")
+    vva("runs", "exclude", table, "--source", "simulation", "--reason", "A bad gauge.", status=2)
+    vva("runs", "exclude", table, "--source", "model", "--reason", "A bad gauge.")
+    assert "stay excluded" in vva("import", table, "--source", "simulation").err
+    write("st.csv", f"{heading}\nC1,roll,std,10.1,9.5,10.5\n")
+    assert "had been excluded (A bad gauge.)" in vva("import", table, "--source", "simulation").err
+    rows = select("SELECT state, reason FROM ready_statistic ORDER BY id")
+    assert [(row["state"], "A bad gauge." in row["reason"]) for row in rows] == [
+        *[("replaced", True)] * 2,
+        ("active", False),
+    ]
+
+
 def test_a_table_with_like_rows_may_be_filed_under_a_second_version(vva):
     start(vva, conditions=2)
     import_ready(vva, pair("C1", 20, 21) + pair("C2", 20, 21))

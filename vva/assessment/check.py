@@ -46,7 +46,7 @@ class Context(Generic[Settings]):
 
     def exclusions(self, conditions: Iterable[str]) -> tuple[str, ...]:
         """The reservation that evidence was excluded from some of these conditions, if it was."""
-        thinned = [name for name in conditions if self.state.excluded_runs(name)]
+        thinned = [name for name in dict.fromkeys(conditions) if self.state.excluded_runs(name)]
         return (f"Evidence was excluded from {listing(thinned, most=12)}.",) if thinned else ()
 
     def thresholds(self, channel: str = "") -> Thresholds:

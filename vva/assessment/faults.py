@@ -13,6 +13,6 @@ def fault_of(run: Run, channel: str) -> str:
     if "doubt" in own:
         return (
             f"{run.source_name} has a fault in it ({own['doubt']}), and must be imported "
-            "again with the channel critical"
+            "again with the channel critical, or with that accepted (--accept)"
         )
     return ""

@@ -17,6 +17,7 @@ RunsArgument = Annotated[
     list[str], typer.Argument(metavar="RUN...", help="A run's number or file, or a file of ready results.")
 ]
 OfOption = Annotated[str, typer.Option("--condition", metavar="ID", help="Of ready results, only this condition's.")]
+SourceOption = Annotated[str, typer.Option(metavar="model|simulation", help="Of ready results, only this source's.")]
 ConditionOption = Annotated[str, typer.Option(metavar="ID", help="Only the runs of this condition.")]
 
 
@@ -78,6 +79,7 @@ def exclude(
     runs: RunsArgument,
     reason: Annotated[str, typer.Option(metavar="TEXT", help="Why. The reports print it.")],
     condition: OfOption = "",
+    source: SourceOption = "",
     project: ProjectOption = ".",
     json: JsonOption = False,
 ) -> None:
@@ -85,19 +87,23 @@ def exclude(
 
     Example: vva runs exclude 12 --reason "Tow cable snagged"
     """
-    from vva.importing.exclusion import exclude_runs
+    from vva.importing.exclusion import Only, exclude_runs
 
-    _print_moved(exclude_runs(opened(project), runs, reason, condition), "excluded", json)
+    _print_moved(exclude_runs(opened(project), runs, reason, Only(condition, source)), "excluded", json)
 
 
 @app.command()
 def restore(
-    runs: RunsArgument, condition: OfOption = "", project: ProjectOption = ".", json: JsonOption = False
+    runs: RunsArgument,
+    condition: OfOption = "",
+    source: SourceOption = "",
+    project: ProjectOption = ".",
+    json: JsonOption = False,
 ) -> None:
     """Take excluded runs back."""
-    from vva.importing.exclusion import restore_runs
+    from vva.importing.exclusion import Only, restore_runs
 
-    _print_moved(restore_runs(opened(project), runs, condition), "restored", json)
+    _print_moved(restore_runs(opened(project), runs, Only(condition, source)), "restored", json)
 
 
 def run_json(run: "Run", standing: str) -> dict[str, Any]:
@@ -141,4 +147,6 @@ def _print_moved(moved: Sequence["EvidenceRow"], verb: str, json: bool) -> None:
         say(f"Run {run.id} ({run.source_name}) is {verb}.")
     if results:
         conditions = listing(dict.fromkeys(row.condition for row in results))
-        say(f"{counted(len(results), 'ready result')} of {conditions} {'is' if len(results) == 1 else 'are'} {verb}.")
+        sources = listing(dict.fromkeys(row.source for row in results))
+        what = f"{counted(len(results), 'ready result')} of {conditions}"
+        say(f"{what} {'is' if len(results) == 1 else 'are'} {verb} ({sources}).")

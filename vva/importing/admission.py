@@ -138,8 +138,13 @@ def _outdated(new: Sequence[Run], held: Sequence[Run], state: ProjectState) -> l
 
 def _is_read_again(old: Run, new: Run) -> bool:
     """Of one file. That of the ordinary run may serve as a time step too, but not as a change of a parameter."""
-    varied = old.source_name == new.source_name and STEP not in parse_variant(old.variant or new.variant)
+    same = old.source_name == new.source_name and _columns(old) == _columns(new)
+    varied = same and STEP not in parse_variant(old.variant or new.variant)
     return (varied or _origin(old) == _origin(new)) and bool(old.channels.keys() & new.channels.keys())
+
+
+def _columns(run: Run) -> set[str]:
+    return {own["column"] for own in run.channels.values()}
 
 
 def _name(run: Run) -> tuple[str, ...]:

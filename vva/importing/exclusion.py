@@ -1,6 +1,7 @@
 """Setting evidence aside for a stated reason, and taking it back. Nothing is deleted."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from vva.errors import VvaError
 from vva.importing.likeness import Twins, described
@@ -10,6 +11,23 @@ from vva.project.state import ProjectState, state_in
 from vva.project.tables import EvidenceRow, ReadyStatistic, Run
 from vva.units import conversion_factor
 from vva.words import listing, suggest
+
+
+@dataclass(frozen=True)
+class Only:
+    """The condition and the source that are meant, where they are given."""
+
+    condition: str = ""
+    source: str = ""
+
+    def holds(self, row: EvidenceRow) -> bool:
+        return self.condition.casefold() in ("", row.condition.casefold()) and self.source.casefold() in (
+            "",
+            row.source,
+        )
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.condition, self.source)))
 
 
 def find_run(state: ProjectState, reference: str) -> Run:
@@ -26,22 +44,22 @@ def find_run(state: ProjectState, reference: str) -> Run:
     return found[0]
 
 
-def exclude_runs(project: Project, references: Sequence[str], reason: str, condition: str = "") -> list[EvidenceRow]:
-    """The name of a file of ready results stands for all of them, or for those of the `condition`."""
+def exclude_runs(project: Project, references: Sequence[str], reason: str, only: Only) -> list[EvidenceRow]:
+    """The name of a file of ready results stands for all of them, or `only` for some."""
     if not reason.strip():
         raise VvaError("--reason", "a run is excluded only with a reason", "say why; the reports will print it")
-    return _move(project, references, condition, "exclude", reason.strip())
+    return _move(project, references, only, "exclude", reason.strip())
 
 
-def restore_runs(project: Project, references: Sequence[str], condition: str = "") -> list[EvidenceRow]:
-    return _move(project, references, condition, "restore", "")
+def restore_runs(project: Project, references: Sequence[str], only: Only) -> list[EvidenceRow]:
+    return _move(project, references, only, "restore", "")
 
 
-def _move(project: Project, references: Sequence[str], condition: str, action: str, reason: str) -> list[EvidenceRow]:
+def _move(project: Project, references: Sequence[str], only: Only, action: str, reason: str) -> list[EvidenceRow]:
     before, after = ("active", "excluded") if action == "exclude" else ("excluded", "active")
     with writing(project) as transaction:
         state = state_in(transaction.session, project)
-        named = (row for reference in references for row in _named(state, reference, condition, before, action))
+        named = (row for reference in references for row in _named(state, reference, only, before, action))
         rows = list({(row.noun, row.id): row for row in named}.values())
         for row in rows:
             if action == "restore":
@@ -55,21 +73,21 @@ def _move(project: Project, references: Sequence[str], condition: str, action: s
     return rows
 
 
-def _named(state: ProjectState, reference: str, condition: str, standing: str, action: str) -> list[EvidenceRow]:
+def _named(state: ProjectState, reference: str, only: Only, standing: str, action: str) -> list[EvidenceRow]:
     ready: list[EvidenceRow] = [*state.ready_statistics, *state.tables]
     if ready := [row for row in ready if f"/{row.source_name}".endswith(f"/{reference}")]:
-        fitting = [
-            row for row in ready if row.state == standing and condition.casefold() in ("", row.condition.casefold())
-        ]
+        fitting = [row for row in ready if row.state == standing and only.holds(row)]
         if not fitting:
-            why = f"none of its results{f' for {condition}' * bool(condition)} is {standing}"
-            raise VvaError(reference, why, "check the name and the condition")
+            why = f"none of its results{f' for {only}' * bool(str(only))} is {standing}"
+            raise VvaError(reference, why, "check the name, the condition and the source")
         return fitting
     run = find_run(state, reference)
     if run.state != standing:
         raise VvaError(described(run), f"cannot {action} a run that is {run.state}", "'vva runs' lists them")
-    if condition.casefold() not in ("", run.condition.casefold()):
-        raise VvaError(described(run), f"it is no run of {condition}", "leave --condition out, or name another run")
+    if not only.holds(run):
+        raise VvaError(
+            described(run), f"it is no run of {only}", "leave out --condition and --source, or name another run"
+        )
     return [run]
 
 

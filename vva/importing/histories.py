@@ -16,13 +16,13 @@ from vva.importing.selection import select_columns, select_time
 from vva.importing.time_base import TimeBase
 from vva.project.definition import MEAN_CHANNELS, Channel
 from vva.project.reading import Reading, parse_mappings
+from vva.project.run_kinds import CAPSIZES
 from vva.project.tables import LEFT_OUT
 from vva.units import conversion_factor, parse_unit
 from vva.words import plain_name
 from vva_analysis.extrapolation.envelope import capsize_index
 from vva_analysis.motions.record import Floats
 
-CAPSIZES = "the ship capsizes"
 FEWEST_SAMPLES = 2
 _DEAD = "flat (constant), as from a dead sensor"
 _LARGEST_FILTER_LOSS = 0.1

@@ -164,7 +164,8 @@ def _store(
         ):
             changes = write_definition(transaction.session, definition)
             for old in report.replaced:
-                old.state, old.reason = "replaced", f"replaced by a later import, {name}"
+                earlier = f"; it had been excluded: {old.reason}" * (old.state == "excluded")
+                old.state, old.reason = "replaced", f"replaced by a later import, {name}{earlier}"
             added: list[EvidenceRow] = [*report.runs, *report.results]
             _number(added, state)
             transaction.session.add_all(added)

@@ -57,3 +57,5 @@ KINDS: dict[str, KindChannels] = {
 # These are judged by their statistics, so they alone are screened for what would distort those.
 STATISTICAL = ("irregular", "campaign")
 IN_WAVES = (*STATISTICAL, "turning-in-waves", "regular-waves", "integrity")
+# The `upset` of a stored run that ends in one.
+CAPSIZES = "the ship capsizes"

@@ -23,6 +23,7 @@ from vva.assessment.result import (
 )
 from vva.project.definition import Condition
 from vva.project.fields import Number, Positive
+from vva.project.run_kinds import CAPSIZES
 from vva.project.state import SOURCES
 from vva.project.tables import Run
 from vva.words import counted, plain_name, sentence
@@ -50,7 +51,6 @@ class Settings(Scope):
 
 def _events(context: Context[Settings], condition: Condition, source: str) -> list[tuple[Run, bool]]:
     from vva.assessment.elemental.integrity import had_event
-    from vva.importing.histories import CAPSIZES
     from vva.project.run_store import read_run
 
     def event_in(run: Run) -> bool:

@@ -66,7 +66,7 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
     return CheckResult(
         outcome=outcome,
         reason=reason + f" {listing(open_conditions)} cannot be compared in full." * bool(open_conditions),
-        reservations=context.exclusions(dict.fromkeys(compared)),
+        reservations=context.exclusions(compared),
         tables=(table,),
     )
 

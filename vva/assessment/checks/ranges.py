@@ -11,6 +11,7 @@ from vva.assessment.elemental.verdict import verdict
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionResult, Method, Outcome, Table
 from vva.errors import Problem
+from vva.project.run_kinds import CAPSIZES
 from vva.words import listing, sentence
 from vva_analysis.estimate import CannotEstimate
 
@@ -76,10 +77,8 @@ def _unshown(context: Context[Scope], condition: str, unseen: Sequence[str]) -> 
     runs = context.state.runs_of(condition, "simulation", kinds=_KINDS)
     if unseen:
         return f"a run has a gap that could hide the extremes of {listing(unseen)}"
-    if upset := [
-        f"{own['upset']} in {run.source_name}" for run in runs for own in run.channels.values() if own["upset"]
-    ]:
-        return upset[0]
+    if capsized := [run for run in runs if any(own["upset"] == CAPSIZES for own in run.channels.values())]:
+        return f"{CAPSIZES} in {capsized[0].source_name}"
     held = (run for run in ever_held(context, _KINDS) if (run.condition, run.source) == (condition, "simulation"))
     gone = {run.kind for run in held if not run.variant} - {run.kind for run in runs}
     return f"no {listing(sorted(gone), last='or')} run counts any longer" if gone else ""

@@ -64,8 +64,13 @@ class Tolerances(Scope):
 
 
 def ever_held(context: Context[Any], kinds: Collection[str]) -> list[Run]:
-    """Those excluded or superseded too. They say what must be shown, so that losing a run cannot help."""
-    return [run for run in context.state.runs if run.kind in kinds and run.state != "replaced"]
+    """Those excluded or superseded too. They say what must be shown, so that losing a run cannot help.
+
+    One that was excluded to be imported under another condition is not lost.
+    """
+    held = [run for run in context.state.runs if run.kind in kinds and run.state != "replaced"]
+    kept = {(run.source, run.code_version, run.data_sha256) for run in held if run.state == "active"}
+    return [run for run in held if run.state == "active" or (run.source, run.code_version, run.data_sha256) not in kept]
 
 
 def conditions_with(context: Context[Any], kinds: Collection[str]) -> list[Condition]:

@@ -10,10 +10,10 @@ import numpy as np
 from vva.assessment.tiers.case import Case, counted_note
 from vva.assessment.tiers.settings import Tiers, campaign_runs, method_of
 from vva.assessment.tiers.tail_plots import tail_plots
-from vva.importing.histories import CAPSIZES
 from vva.importing.upcrossings import metrics_of
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import UpcrossingRow
+from vva.project.run_kinds import CAPSIZES
 from vva.project.run_store import read_decorrelation_s, read_peaks, read_rows
 from vva.project.tables import ResultTable
 from vva.units import conversion_factor

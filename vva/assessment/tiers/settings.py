@@ -52,7 +52,9 @@ Tiers = Context[TierSettings]
 
 
 def method_of(context: Tiers) -> str:
-    ready = (context.state.tables_of(condition.id, "extrapolations") for condition in context.seaways)
+    """Excluding a table does not change it."""
+    tables = (t for t in context.state.tables if t.kind == "extrapolations" and t.state != "replaced")
+    ready = (context.state.is_current(t) and any(t.condition == c.id for c in context.seaways) for t in tables)
     return context.settings.method or ("ready" if any(ready) else "epot")
 
 
