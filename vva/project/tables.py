@@ -5,6 +5,8 @@ from typing import Any
 from sqlalchemy import JSON, MetaData
 from sqlmodel import Field, SQLModel
 
+from vva.project.run_kinds import CAPSIZES
+
 # Stored notes end in this, so it never changes.
 LEFT_OUT = ": channel left out, as it is not critical"
 
@@ -173,6 +175,10 @@ class Run(EvidenceRow, table=True):
     def content(self) -> object:
         """Its samples, to single precision. The stored file's hash would not do: it changes with Arrow's version."""
         return f"{self.dt_s:.6g}", frozenset((name, *samples_in(own)) for name, own in self.channels.items())
+
+    @property
+    def capsizes(self) -> bool:
+        return any(own["upset"] == CAPSIZES for own in self.channels.values())
 
     @property
     def left_out(self) -> dict[str, str]:

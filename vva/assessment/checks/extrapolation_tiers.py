@@ -14,7 +14,15 @@ from vva.assessment.tiers import exhibits
 from vva.assessment.tiers.case import Case, ready_case
 from vva.assessment.tiers.judging import Judged, validate
 from vva.assessment.tiers.method import method
-from vva.assessment.tiers.settings import Tiers, TierSettings, campaign_runs, channels_of, method_of, tables_of
+from vva.assessment.tiers.settings import (
+    Tiers,
+    TierSettings,
+    campaign_runs,
+    channels_of,
+    method_of,
+    ready_tables,
+    tables_of,
+)
 from vva.errors import Problem
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import ExtrapolationRow
@@ -107,9 +115,8 @@ def _fitted_cases(context: Tiers, reductions: Reductions) -> Iterator[Case]:
 
 def _ready_channels(context: Tiers) -> dict[str, str]:
     """With their units. Unless they are named, all that a table has ever been given for, so that none can drop out."""
-    seaways, units = {c.id for c in context.seaways}, {c.name: c.unit for c in context.definition.channels}
-    tables = (t for t in context.state.tables if t.kind == "extrapolations" and t.state != "replaced")
-    held = sorted({table.channel for table in tables if table.condition in seaways})
+    units = {channel.name: channel.unit for channel in context.definition.channels}
+    held = sorted({table.channel for table in ready_tables(context)})
     names = [channel.name for channel in channels_of(context)] if context.settings.channels else held or [""]
     return {name: units.get(name, "") for name in names}
 

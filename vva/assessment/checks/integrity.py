@@ -23,7 +23,6 @@ from vva.assessment.result import (
 )
 from vva.project.definition import Condition
 from vva.project.fields import Number, Positive
-from vva.project.run_kinds import CAPSIZES
 from vva.project.state import SOURCES
 from vva.project.tables import Run
 from vva.words import counted, plain_name, sentence
@@ -51,13 +50,12 @@ class Settings(Scope):
 
 def _events(context: Context[Settings], condition: Condition, source: str) -> list[tuple[Run, bool]]:
     from vva.assessment.elemental.integrity import had_event
-    from vva.project.run_store import read_run
+    from vva.assessment.elemental.signals import stored_channels
 
     def event_in(run: Run) -> bool:
-        if any(own["upset"] == CAPSIZES for own in run.channels.values()):
+        if run.capsizes:
             return True
-        histories = read_run(context.state.project, run)
-        held = {name: (histories[name], own["unit"]) for name, own in run.channels.items()}
+        held = stored_channels(context.state.project, run)
         return had_event(held, roll_limit_deg=context.settings.roll_limit_deg, broach_deg=context.settings.broach_deg)
 
     return [(run, event_in(run)) for run in context.state.runs_of(condition.id, source, kinds=_KINDS)]

@@ -77,7 +77,7 @@ def _unshown(context: Context[Scope], condition: str, unseen: Sequence[str]) -> 
     runs = context.state.runs_of(condition, "simulation", kinds=_KINDS)
     if unseen:
         return f"a run has a gap that could hide the extremes of {listing(unseen)}"
-    if capsized := [run for run in runs if any(own["upset"] == CAPSIZES for own in run.channels.values())]:
+    if capsized := [run for run in runs if run.capsizes]:
         return f"{CAPSIZES} in {capsized[0].source_name}"
     held = (run for run in ever_held(context, _KINDS) if (run.condition, run.source) == (condition, "simulation"))
     gone = {run.kind for run in held if not run.variant} - {run.kind for run in runs}

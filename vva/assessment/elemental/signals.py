@@ -57,7 +57,7 @@ def signals_of(
 
 
 def stored_signals(project: Project, run: Run, required: Sequence[str], optional: Sequence[str] = ()) -> Signals:
-    return signals_of(run.source_name, run.dt_s, _held(project, run), required, optional)
+    return signals_of(run.source_name, run.dt_s, stored_channels(project, run), required, optional)
 
 
 def sound_signals(project: Project, run: Run, required: Sequence[str], optional: Sequence[str] = ()) -> Signals:
@@ -68,7 +68,7 @@ def sound_signals(project: Project, run: Run, required: Sequence[str], optional:
 
 def whole_signals(project: Project, run: Run) -> Signals:
     """Every channel from start to end, with its gaps."""
-    held = _held(project, run)
+    held = stored_channels(project, run)
     return Signals(run.source_name, run.dt_s, *_standardised(held, [], list(map(plain_name, held))))
 
 
@@ -78,7 +78,8 @@ def _require_sound(run: Run, required: Sequence[str]) -> None:
             raise CannotEstimate(f"{name} cannot be judged, since {fault}")
 
 
-def _held(project: Project, run: Run) -> dict[str, tuple[Floats, str]]:
+def stored_channels(project: Project, run: Run) -> dict[str, tuple[Floats, str]]:
+    """Each with its unit, as it was stored."""
     histories = read_run(project, run)
     return {name: (histories[name], own["unit"]) for name, own in run.channels.items()}
 

@@ -1,5 +1,6 @@
 """The settings of the extrapolation-tiers check, and the evidence that they select."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -51,11 +52,15 @@ class TierSettings(Entry):
 Tiers = Context[TierSettings]
 
 
+def ready_tables(context: Tiers) -> Iterator[ResultTable]:
+    """Of extrapolations in its seaways, even those excluded or superseded."""
+    tables = (t for t in context.state.tables if t.kind == "extrapolations" and t.state != "replaced")
+    return (table for table in tables if any(table.condition == condition.id for condition in context.seaways))
+
+
 def method_of(context: Tiers) -> str:
     """Excluding a table does not change it."""
-    tables = (t for t in context.state.tables if t.kind == "extrapolations" and t.state != "replaced")
-    ready = (context.state.is_current(t) and any(t.condition == c.id for c in context.seaways) for t in tables)
-    return context.settings.method or ("ready" if any(ready) else "epot")
+    return context.settings.method or ("ready" if any(map(context.state.is_current, ready_tables(context))) else "epot")
 
 
 def channels_of(context: Tiers) -> list[Channel]:
