@@ -23,3 +23,11 @@ def format_0002(*, on_server):
     shutil.unpack_archive(Path(__file__).with_name("format_0002.zip"))
     if on_server:
         move_database(Project(Path()), new_address())
+
+
+def every_check_0002():
+    """Synthetic, and assessed by vva 0.1.0: a criterion AC1, AC2… for each of its checks. It is never made again.
+
+    Most runs are those of `analytic_runs`, without noise. Its turns have no drift, so rounding decides that index.
+    """
+    shutil.unpack_archive(Path(__file__).with_name("every_check_0002.zip"))

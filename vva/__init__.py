@@ -1,3 +1,3 @@
 """Verification, validation and accreditation of ship-motion simulations."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -218,7 +218,7 @@ def test_a_lost_run_is_still_mended_by_importing_it_after_an_upgrade(vva, after_
     assert import_run(vva, "m.csv", "--json").json["added"] == 0
     for path in Path("runs").iterdir():
         path.unlink()
-    assert import_run(vva, "m.csv", "--json").json["replaced"] == 1
+    assert "1 lost run restored" in import_run(vva, "m.csv").out
     import_run(vva, "s.csv", source="simulation")
     assert criterion(vva)["outcome"] == "pass"
     assert "cannot be found" not in vva("assess").err

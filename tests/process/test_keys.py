@@ -1,14 +1,19 @@
 import json
 import stat
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 
 import pytest
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
 from builders import record, write
 from databases import select
 from proceedings import AA, CHAIR, MSP, PASSPHRASE, PEOPLE, SECOND, act, change, enrol
+from vva.process.voting import vote
+from vva.project.database import open_project, writing
+from vva.project.public_keys import is_sound
+from vva.workflows import acting
 
 pytestmark = pytest.mark.usefixtures("database")
 
@@ -106,3 +111,36 @@ def test_only_the_arp_chair_vouches_for_the_aa_s_new_key_and_verify_says_so(vva,
     found = vva("verify", "--authority", old, "--json", status=1).json
     assert "vouched for by Chair, not by the AA" in found["notes"][0]
     vva("verify", "--authority", old.upper(), "--authority", found["authority_keys"][1])
+
+
+# The points of order 1, 2, 4 and 8, two of them again with y not reduced, and a y that is on no point.
+SMALL = [f"01{'00' * 31}", f"ec{'ff' * 30}7f", "00" * 32, f"{'00' * 31}80", f"ed{'ff' * 30}7f", f"ee{'ff' * 30}7f"]
+SMALL += [f"c7176a703d4dd84fba3c0b760d10670f2a2053fa2c39ccc64ec7fd7792ac03{end}" for end in ("7a", "fa")]
+SMALL += [f"26e8958fc2b227b045c3f489f2ef98f0d5dfac05d3c63339b13802886d53fc{end}" for end in ("05", "85")]
+SMALL += [f"02{'00' * 31}"]
+
+
+def test_a_key_of_small_order_is_not_enrolled(vva, stage):
+    stage("enrolled")
+    before = record()
+    for key in SMALL:
+        public = write("weak.pub", f"vva-ed25519 {key} {SECOND}")
+        assert "no true Ed25519 key" in act(vva, AA, "key", "enrol", public, "--reason", "New.", status=2).err
+    assert record() == before
+    assert all(is_sound(Ed25519PrivateKey.generate().public_key().public_bytes_raw().hex()) for _ in range(100))
+
+
+def test_nothing_signed_with_such_a_key_counts_though_an_earlier_vva_enrolled_it(vva, stage, monkeypatch):
+    stage("planned")
+    with monkeypatch.context() as earlier:
+        earlier.setattr("vva.process.enrolment.is_sound", lambda key: True)
+        act(vva, AA, "key", "enrol", write("weak.pub", f"vva-ed25519 {SMALL[0]} {SECOND}"), "--reason", "New.")
+    assert "is no true key" in vva("verify").out
+    found = acting.prepare(acting.read_record(open_project()), partial(vote, by=SECOND, subject="GATE1", choice="yes"))
+    ballot = found.as_act(found.record.state)
+    # R is the neutral point and S is 0.
+    ballot.key, ballot.signature = SMALL[0], SMALL[0] + "00" * 32
+    with writing(open_project()) as transaction:
+        transaction.session.add(ballot)
+        transaction.audit("vote", "forged", [{"kind": "act", "key": str(ballot.id)}])
+    assert "does not count" in vva("status").err and "signature does not match" in vva("verify", status=1).out

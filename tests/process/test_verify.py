@@ -6,17 +6,18 @@ import zipfile
 from functools import partial
 from pathlib import Path
 
+import pyarrow.parquet
 import pytest
 from sqlalchemy import select, update
 
-from builders import record, write
+from builders import import_run, record, write
 from databases import opened, tamper
 from proceedings import AA, CHAIR, COVERED, MSP, PASSPHRASE, SCP, THIRD, act, change, described
 from vva.process import control, keys
 from vva.project import audit_log
 from vva.project.acts import statement
 from vva.project.database import open_project, writing
-from vva.project.tables import ResultRow
+from vva.project.tables import ResultRow, Run
 from vva.workflows import acting
 
 pytestmark = pytest.mark.usefixtures("database")
@@ -216,3 +217,40 @@ def test_what_changed_while_the_passphrase_was_typed_is_not_signed(vva, stage, m
     error = act(vva, AA, "approve", "accreditation-plan", status=2).err
     assert "has changed in the meantime" in error and "Accreditation Plan, revision 2, submitted" in error
     assert "approved" not in json.dumps(vva("documents", "--json").json["revisions"][1:])
+
+
+@pytest.fixture
+def restored(vva, stage, monkeypatch):
+    """A signed project that lost its runs, and had them imported again by an Arrow that writes other bytes."""
+    stage("decided")
+    before = vva("status", "--json").json
+    shutil.rmtree("runs")
+    assert "import it again" in vva("verify", "--json", status=1).json["problems"][0]["hint"]
+    with monkeypatch.context() as later:
+        later.setattr(pyarrow.parquet, "write_table", partial(pyarrow.parquet.write_table, write_page_checksum=True))
+        assert "1 lost run restored" in import_run(vva, "m.csv", "--dry-run").out and not Path("runs").exists()
+        import_run(vva, "m.csv")
+        import_run(vva, "s.csv", source="simulation")
+    return before
+
+
+def test_a_lost_run_is_restored_under_another_arrow_and_every_signature_stands(vva, restored):
+    assert vva("status", "--json").json == restored
+    vva("package", "--out", "../p.zip")
+    for place in (".", "../p.zip"):
+        found = vva("verify", place, "--json").json
+        assert (found["ok"], found["complete"], found["checked"]["results"]) == (True, True, 24)
+        assert found["notes"] == ["These runs were lost, and stored anew from their source files: 1 and 2."]
+    flip("runs/*")
+    assert "was altered" in problems(vva)[0]
+    import_run(vva, "m.csv")
+    import_run(vva, "s.csv", source="simulation")
+    assert vva("verify", "--json").json["complete"]
+
+
+def test_other_samples_cannot_stand_in_for_a_run(vva, restored):
+    with writing(open_project()) as transaction:
+        transaction.session.get(Run, 2).stand_in = transaction.session.get(Run, 1).stand_in
+        transaction.audit("import", "forged")
+    found = problems(vva)
+    assert "run 2 (s.csv): the file that restored it has other samples" in found[0] and "result of SIGMA1" in found[1]

@@ -40,7 +40,7 @@ def command(request, vva, stage, on_server):
     """A command that is due, in a project that is ready for it."""
     if request.param == "migrate":
         format_0001(on_server=on_server)
-        return ["status"]
+        return ["upgrade"]
     stage("planned")
     if request.param == "submit":
         return ["submit", "vv-report", "--as", MSP]
@@ -78,7 +78,7 @@ def test_a_kill_before_the_commit(vva, command):
 def test_a_kill_just_after_the_commit(vva, command, on_server):
     before = all_rows()
     # On a server, the backup before a migration is committed first.
-    killed(command, after=COMMITTED, call=2 if on_server and command == ["status"] else 1)
+    killed(command, after=COMMITTED, call=2 if on_server and command == ["upgrade"] else 1)
     assert all_rows() != before
     assert vva("verify", "--json").json["complete"]
 

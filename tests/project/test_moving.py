@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from builders import definition, import_run, record, reload, roll, start, write, write_run
-from databases import PASSWORD, SERVER, all_rows, needs_server, new_address, opened
+from builders import definition, import_ready, import_run, pair, record, reload, roll, start, write, write_run
+from databases import PASSWORD, SERVER, all_rows, needs_server, new_address, opened, select, tamper
+from old_formats import format_0002
 from proceedings import COVERED
 
 
@@ -121,3 +122,30 @@ def test_a_bad_address_is_refused_without_repeating_a_secret(vva, address, why):
     write("database.txt", address)
     errors.append(vva("status", status=2).err)
     assert all(why in error and "s3cret" not in error for error in errors)
+
+
+# A number that needs all 17 digits.
+AWKWARD = 0.1 + 0.2
+
+
+@needs_server
+def test_a_server_that_rounds_its_numbers_alters_nothing(vva, monkeypatch):
+    monkeypatch.setenv("PGOPTIONS", "-c extra_float_digits=0")
+    start(vva, conditions=[{"id": "C1", "speed_kn": AWKWARD}])
+    vva("move", "--to", new_address())
+    import_ready(vva, pair("C1", 20 + AWKWARD / 7, 20))
+    assessed = vva("assess", "--json").json
+    vva("verify")
+    vva("move", "--to", "sqlite")
+    assert select("SELECT speed_kn FROM condition") == [{"speed_kn": AWKWARD}]
+    assert vva("assess", "--json").json == assessed and vva("verify", "--json").json["complete"]
+
+
+@pytest.mark.usefixtures("database")
+def test_what_the_first_release_logged_from_such_a_server_still_verifies(vva, on_server):
+    """It stored every digit, but read back 15, and hashed and signed those."""
+    format_0002(on_server=on_server)
+    tamper("UPDATE ready_statistic SET value = 20.000000000000004 WHERE value = 20")
+    for command in ("status", "upgrade"):
+        vva(command)
+        assert vva("status", "--json").json["stale"] == [] and vva("verify", "--json").json["complete"]

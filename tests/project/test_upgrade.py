@@ -1,13 +1,20 @@
+import os
+import pty
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from sqlalchemy.exc import OperationalError
 
-from builders import criterion, record
-from databases import all_rows, select
+from builders import ROOT, criterion, record, start, write
+from databases import all_rows, select, tamper
+from driving import play
 from old_formats import format_0001, format_0002
-from proceedings import COVERED
+from proceedings import CHAIR, COVERED
+from vva.errors import VvaError
+from vva.project.database import FORMATS, holding_the_lock, open_project
 
 pytestmark = pytest.mark.usefixtures("database")
 
@@ -15,8 +22,9 @@ pytestmark = pytest.mark.usefixtures("database")
 def test_an_older_project_is_backed_up_and_opens_whole(vva, on_server):
     format_0001(on_server=on_server)
     old = {table: select(f'SELECT * FROM "{table}"') for table in all_rows() if table != "alembic_version"}
+    assert "no chain to check" in vva("verify", status=1).out
     opened = vva("status", "--json")
-    assert "upgraded from format 0001" in opened.err
+    assert "upgraded from format 0001" in vva("upgrade").err
     assert opened.json["ready_statistics"] == 2 and "Old format" in opened.out
     assert sum(map(len, old.values())) > 10
     for table, rows in old.items():
@@ -55,5 +63,108 @@ def test_an_upgrade_that_fails_leaves_the_project_as_it_was(vva, on_server, monk
     format_0001(on_server=on_server)
     before = record()
     monkeypatch.setattr("vva.project.audit_log.append", fail)
-    assert "could not be upgraded" in vva("status", status=2).err
+    assert "could not be upgraded" in vva("upgrade", status=2).err
     assert record() == before
+
+
+def files():
+    return {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()}
+
+
+def format_now():
+    return select("SELECT * FROM alembic_version")[0]["version_num"]
+
+
+def test_every_migration_has_its_format():
+    names = (path.name[:4] for path in (ROOT / "vva/project/migrations/versions").glob("0*.py"))
+    assert tuple(sorted(names)) == FORMATS
+
+
+def test_nothing_but_a_change_upgrades_a_project(vva, on_server, tmp_path_factory):
+    out = tmp_path_factory.mktemp("out")
+    format_0002(on_server=on_server)
+    before = files(), all_rows()
+    assert "will then need vva" in vva("status").err
+    for command in (
+        *("assess", "verify", "log", "runs", "documents", "comments", "diff", "methods", "key list"),
+        *("methods --adopt --dry-run", "upgrade --dry-run", f"export --out {out}/d.yaml", f"load {out}/d.yaml"),
+        *(f"package --out {out}/p.zip", f"verify {out}/p.zip", f"report --format html --out {out}"),
+    ):
+        vva(*command.split())
+    vva("covers", *COVERED, "--condition", "C1")
+    write(out / "d.yaml", (out / "d.yaml").read_text(encoding="utf-8").replace("Few.", "Many."))
+    assert vva("load", out / "d.yaml", "--dry-run", "--json").json["changes"]
+    vva("runs", "exclude", 99, "--reason", "There is no such run.", status=2)
+    assert (files(), all_rows()) == before and not list(Path().glob("backups/*format*"))
+
+
+def test_the_first_change_warns_and_upgrades_and_all_still_stands(vva, on_server):
+    format_0002(on_server=on_server)
+    status, verdict = vva("status", "--json").json, vva("verify", "--json").json
+    said = vva("comment", "U1", "Noted.", "--as", CHAIR).err
+    assert said.index("which an older vva cannot open") < said.index("was upgraded from format 0002")
+    assert [entry["action"] for entry in vva("log", "--json").json["entries"][-2:]] == ["upgrade", "comment"]
+    assert (format_now(), len(list(Path("backups").glob("*format-0002*")))) == (FORMATS[-1], 1)
+    after = vva("verify", "--json", "--head", verdict["head"]).json
+    assert (after["complete"], after["checked"]["results"]) == (True, verdict["checked"]["results"])
+    assert vva("status", "--json").json == status
+
+
+@pytest.mark.parametrize("database", ["sqlite"])
+@pytest.mark.parametrize(("answer", "status", "format"), [("\n", 2, "0002"), ("y\n", 0, FORMATS[-1])])
+def test_someone_at_a_terminal_is_asked_first(vva, answer, status, format):
+    format_0002(on_server=False)
+    ours, theirs = pty.openpty()
+    os.write(ours, answer.encode())
+    command = [sys.executable, "-m", "vva", "comment", "U1", "Noted.", "--as", CHAIR]
+    assert subprocess.run(command, stdin=theirs, stderr=theirs, timeout=120).returncode == status
+    assert b"Upgrade it now?" in os.read(ours, 9999) and format_now() == format
+    os.close(ours), os.close(theirs)
+
+
+@pytest.mark.parametrize(("key", "format"), [("escape", "0002"), ("enter", FORMATS[-1])])
+def test_so_is_someone_in_the_tui(vva, on_server, key, format):
+    format_0002(on_server=on_server)
+
+    async def story(tui):
+        tui.app.comment_on("U1")
+        await tui.sees("Send")
+        await tui.type("Noted.")
+        await tui.keys("ctrl+s")
+        await tui.sees("This change would upgrade the project")
+        await tui.keys(key)
+        await (tui.sees("nothing was changed") if key == "escape" else tui.done())
+
+    play(story, user=CHAIR)
+    assert format_now() == format
+
+
+def test_an_altered_row_of_an_older_format_is_named_before_and_after_its_upgrade(vva, on_server):
+    format_0002(on_server=on_server)
+    tamper("UPDATE run SET dt_s = 0.5000001 WHERE id = 1")
+    assert "row 1 of table run: it was altered" in vva("verify", status=1).out
+    assert "restore" in vva("covers", *COVERED, "--condition", "C1", status=2).err
+    vva("upgrade")
+    assert "row 1 of table run: it was altered" in vva("verify", status=1).out
+
+
+def test_a_project_that_a_newer_vva_upgrades_meanwhile_is_not_written_to(vva):
+    start(vva)
+    project = open_project()
+    tamper("UPDATE alembic_version SET version_num = '9999'")
+    with pytest.raises(VvaError, match="newer vva"), holding_the_lock(project):
+        pass
+
+
+@pytest.mark.parametrize("database", ["sqlite"])
+def test_an_older_project_verifies_on_read_only_media(vva, tmp_path):
+    """Root may write anywhere, unless it gives that right up."""
+    unprivileged = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    format_0002(on_server=False)
+    subprocess.run(["chmod", "-R", "a-w", "."], check=True)
+    try:
+        assert subprocess.run([*unprivileged, "touch", "probe"], capture_output=True).returncode
+        said = subprocess.run([*unprivileged, sys.executable, "-m", "vva", "verify"], capture_output=True, text=True)
+    finally:
+        subprocess.run(["chmod", "-R", "u+w", "."], check=True)
+    assert (said.returncode, said.stdout.splitlines()[-1]) == (0, "Verified.")

@@ -12,7 +12,7 @@ from sqlmodel import Session, select
 from vva.assessment.check import Check, Family, Gap
 from vva.assessment.checks import all_checks
 from vva.assessment.reductions import Reductions
-from vva.assessment.result import CheckResult, Method
+from vva.assessment.result import CheckResult, MadeWith, Method
 from vva.errors import VvaError
 from vva.files import remove_staged
 from vva.project.audit_log import head_of
@@ -28,7 +28,6 @@ _NEVER_RUN = CheckResult(outcome="not-assessed", reason="Not assessed yet; run '
 _STALE = CheckResult(outcome="not-assessed", reason="The data or criteria have changed since; run 'vva assess'.")
 _NO_CHECK = Check(
     name="",
-    revision=0,
     settings=Entry,
     method=lambda context: Method(summary=""),
     inputs=lambda context: None,
@@ -122,7 +121,8 @@ def _put(session: Session, criterion: str, result: CheckResult) -> ResultRow:
 def evaluate(state: ProjectState, placed: PlacedCriterion, reductions: Reductions) -> CheckResult:
     check = _check_of(placed)
     context = check.context(state, placed)
-    return check.evaluate(context, reductions).model_copy(update={"fingerprint": check.fingerprint(context)})
+    marks = {"fingerprint": check.fingerprint(context), "made_with": MadeWith.here(state.edition)}
+    return check.evaluate(context, reductions).model_copy(update=marks)
 
 
 def evaluate_all(state: ProjectState, reductions: Reductions) -> dict[str, Standing]:
@@ -148,6 +148,10 @@ def present_fingerprint(state: ProjectState, placed: PlacedCriterion) -> str:
 
 def family_of(placed: PlacedCriterion) -> Family:
     return _check_of(placed).family
+
+
+def negligible_in(placed: PlacedCriterion) -> float:
+    return _check_of(placed).negligible
 
 
 def method_of(state: ProjectState, placed: PlacedCriterion) -> Method:

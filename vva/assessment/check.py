@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Generic, Literal, TypeVar
 
+from vva.assessment.editions import defaults_of
 from vva.assessment.formulas import Formula
+from vva.assessment.identity import result_fingerprint
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
-from vva.digests import fingerprint_of
 from vva.errors import Problem
 from vva.project.definition import Condition, Definition, PlacedCriterion
 from vva.project.fields import Entry
@@ -52,7 +53,7 @@ class Context(Generic[Settings]):
     def thresholds(self, channel: str = "") -> Thresholds:
         if channel not in self._thresholds:
             tailoring, name = self.definition.tailoring, self.placed.criterion.id
-            self._thresholds[channel] = thresholds_for(tailoring, criterion=name, channel=channel)
+            self._thresholds[channel] = thresholds_for(self.state.edition, tailoring, criterion=name, channel=channel)
         return self._thresholds[channel]
 
 
@@ -84,13 +85,14 @@ class Check(Generic[Settings]):
     """`inputs` returns, as JSON data, all that `evaluate` depends on: a result stands while they stay the same.
 
     `thresholds` holds the tailorable limits that it uses, and `gaps` finds the evidence that it lacks.
-    Raise `revision` with any change to what `evaluate` returns. Only `evaluate` may import numerical libraries.
+    Wording and exhibits may change from release to release, but outcomes and numbers only by a setting: see `editions`.
+    Only `evaluate` may import numerical libraries.
     Settings named `file` and `sha256` are a piece of evidence, which `vva load` hashes and copies into the project.
     An `elemental` check is one of those on which the panel's gating vote is taken. The TUI lists checks by `family`.
+    `vva verify` takes a difference below `negligible` for rounding, however small the numbers are themselves.
     """
 
     name: str
-    revision: int
     settings: type[Settings]
     thresholds: type[Entry] = Entry
     method: Callable[[Context[Settings]], Method]
@@ -99,11 +101,15 @@ class Check(Generic[Settings]):
     gaps: Callable[[Context[Settings]], Iterable[Gap]] = lambda context: ()
     elemental: bool = False
     family: Family = "elemental"
+    negligible: float = 1e-9
 
     def context(self, state: ProjectState, placed: PlacedCriterion) -> Context[Settings]:
-        return Context(state, placed, self.settings.model_validate(placed.criterion.settings))
+        stated = defaults_of(state.edition, self.name) | placed.criterion.settings
+        return Context(state, placed, self.settings.model_validate(stated))
 
     def fingerprint(self, context: Context[Settings]) -> str:
-        return fingerprint_of(
-            [self.name, self.revision, context.settings.model_dump(mode="json"), self.inputs(context)]
-        )
+        """A result that a new edition left as it was keeps the fingerprint that was signed."""
+        fingerprint = result_fingerprint(self.name, context.settings, self.inputs(context))
+        for edition in reversed(context.state.editions):
+            fingerprint = edition.unmoved.get(fingerprint, fingerprint)
+        return fingerprint

@@ -5,6 +5,7 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from vva.software import software
 from vva.words import decimals_for, fixed, with_unit
 from vva_analysis.estimate import Estimate
 
@@ -217,10 +218,28 @@ class ConditionResult(Shape):
     fingerprint: str = ""
 
 
+class MadeWith(Shape):
+    """The edition of the methods, and the versions of the programs."""
+
+    edition: int
+    vva: str
+    python: str
+    numpy: str
+    scipy: str
+
+    @classmethod
+    def here(cls, edition: int) -> Self:
+        return cls(edition=edition, **software())
+
+    def __str__(self) -> str:
+        programs = f"vva {self.vva}, Python {self.python}, numpy {self.numpy} and scipy {self.scipy}"
+        return f"edition {self.edition} of the methods, with {programs}"
+
+
 class CheckResult(Shape):
     """`reservations` name what even a pass does not vouch for. `fingerprint` covers all that the check used.
 
-    `resampled` has the share of each outcome when the runs are drawn again at random.
+    `resampled` has the share of each outcome when the runs are drawn again at random. vva 0.1.0 stored no `made_with`.
     """
 
     outcome: Outcome
@@ -233,6 +252,7 @@ class CheckResult(Shape):
     advice: tuple[str, ...] = ()
     resampled: dict[str, float] = Field(default_factory=dict)
     fingerprint: str = ""
+    made_with: MadeWith | None = None
 
 
 class Method(Shape):

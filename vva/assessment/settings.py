@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from vva.assessment.checks import all_checks
+from vva.assessment.editions import latest_edition
 from vva.assessment.thresholds import ChannelThresholds, Thresholds, thresholds_for
 from vva.errors import Problem, VvaError, refuse
 from vva.project.consistency import unknown
@@ -79,7 +80,7 @@ def _value(entry: Tailoring, place: str, definition: Definition) -> object:
 
 def _contradictions(definition: Definition, place: str) -> Iterator[Problem]:
     for placed in definition.criteria():
-        limits = thresholds_for(definition.tailoring, criterion=placed.criterion.id)
+        limits = thresholds_for(latest_edition(), definition.tailoring, criterion=placed.criterion.id)
         if limits.pass_percent + limits.fail_percent < 100 - 1e-9:
             yield Problem(
                 place,

@@ -1,10 +1,11 @@
-"""Every limit and reading that a project can tailor, with its default."""
+"""Every limit and reading that a project can tailor, with its default in edition 1."""
 
 from collections.abc import Iterable
 from typing import Annotated, Literal
 
 from pydantic import ConfigDict, Field
 
+from vva.assessment.editions import defaults_of
 from vva.project.definition import Tailoring
 from vva.project.fields import Entry, Keyword, NotNegative, Number
 
@@ -42,6 +43,7 @@ class SamplingThresholds(Entry):
 class MeanThresholds(SamplingThresholds):
     speed_tolerance_kn: NotNegative = Field(2, title="Largest difference in mean speed, kn")
     heading_tolerance_deg: NotNegative = Field(4, title="Largest difference in mean heading, °")
+    minimum_exposure_percent: Share = Field(0, title="Least exposure of the simulation, % of the model test's")
 
     def mean_tolerance(self, channel: str) -> float:
         return self.heading_tolerance_deg if channel == "heading" else self.speed_tolerance_kn
@@ -71,11 +73,13 @@ class Thresholds(TierThresholds, ComparisonThresholds):
     pass
 
 
-def thresholds_for(tailoring: Iterable[Tailoring], *, criterion: str = "", channel: str = "") -> Thresholds:
+def thresholds_for(
+    edition: int, tailoring: Iterable[Tailoring] = (), *, criterion: str = "", channel: str = ""
+) -> Thresholds:
     """The narrowest tailoring wins: that of a channel over that of a criterion, and either over the project's."""
     applying = [entry for entry in tailoring if entry.criterion in ("", criterion) and entry.channel in ("", channel)]
     applying.sort(key=lambda entry: (bool(entry.channel), bool(entry.criterion)))
-    return Thresholds(**{entry.setting: entry.value for entry in applying})
+    return Thresholds.model_validate(defaults_of(edition) | {entry.setting: entry.value for entry in applying})
 
 
 def setting_text(value: object) -> str:

@@ -37,17 +37,14 @@ class Dial:
             return f"{self.value:g}"
 
 
-def dials_of(definition: Definition) -> list[Dial]:
+def dials_of(state: ProjectState) -> list[Dial]:
     """The limits that this project's checks use, each critical channel's own, and the numbers among criteria's
     settings.
     """
-    checks = {
-        p.criterion.id: (all_checks()[p.criterion.check], p.criterion)
-        for p in definition.criteria()
-        if p.criterion.check
-    }
+    definition = state.definition
+    checks = {p.criterion.id: (all_checks()[p.criterion.check], p) for p in definition.criteria() if p.criterion.check}
     used = {name: field for check, _ in checks.values() for name, field in check.thresholds.model_fields.items()}
-    limits = thresholds_for(definition.tailoring)
+    limits = thresholds_for(state.edition, definition.tailoring)
     found = [
         (name, str(field.title), getattr(limits, name))
         for name, field in used.items()
@@ -62,10 +59,10 @@ def dials_of(definition: Definition) -> list[Dial]:
             )
             for key in CHANNEL_KEYS
         ]
-    for name, (check, criterion) in checks.items():
+    for name, (check, placed) in checks.items():
         found += [
             (f"{name}.{key}", f"{name}: {key.replace('_', ' ')}", value)
-            for key, value in check.settings.model_validate(criterion.settings)
+            for key, value in check.context(state, placed).settings
         ]
     return [Dial(*own) for own in found if isinstance(own[2], int | float) and not isinstance(own[2], bool)]
 

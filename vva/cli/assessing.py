@@ -72,7 +72,7 @@ def status(project: ProjectOption = ".", json: JsonOption = False) -> None:
     from vva.workflows.status import status_json, status_of
 
     found = status_of(read_state(opened(project)))
-    warn(found.record_warnings)
+    warn([*found.record_warnings, *found.format_warnings])
     print_json(status_json(found)) if json else print_status(found, process=True)
 
 
@@ -139,7 +139,7 @@ def tui(
     from vva.project.database import Project, open_project
     from vva.tui.app import PanelApp
 
-    found = open_project(project or ".", read_only=read_only, tell=tell) if project or Project(Path()).exists else None
+    found = open_project(project or ".") if project or Project(Path()).exists else None
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise VvaError("", "the TUI needs a terminal", "in a script, use 'vva status --json'")
     PanelApp(found, user=name, keys=keys, read_only=read_only).run()

@@ -50,6 +50,8 @@ def verify(
             say(f"problem: {problem.where}: {problem.why}")
         for note in verdict.notes:
             say(f"note: {note}")
+        for line in verdict.later_edition:
+            say(f"caution: {line}")
         nouns = (("log entry", "log entries"), ("signature", ""), ("file", ""), ("result", ""))
         say(f"Checked {listing(counted(n, *noun) for n, noun in zip(verdict.checked.values(), nouns, strict=True))}.")
         say(f"Head of the log: {verdict.head}")

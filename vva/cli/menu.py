@@ -7,6 +7,7 @@ MENU: dict[str, dict[str, tuple[str, str]]] = {
         "load": ("projects", "Apply a definition"),
         "export": ("projects", "Write the definition or the results"),
         "move": ("projects", "Move its database to PostgreSQL, or back to SQLite"),
+        "upgrade": ("editions", "Bring it to this vva's format, on a day of your choice"),
     },
     "Evidence": {
         "import": ("data", "Import runs or ready results"),
@@ -17,6 +18,7 @@ MENU: dict[str, dict[str, tuple[str, str]]] = {
     "Outcomes": {
         "assess": ("assessing", "Compute the outcome of every criterion"),
         "status": ("assessing", "Show where things stand, and who must do what next"),
+        "methods": ("editions", "Show the edition of the methods, or adopt the latest"),
         "check": ("assessing", "Find what is missing or inconsistent"),
         "report": ("assessing", "Write drafts of the documents"),
         "tui": ("assessing", "Review and act, in the terminal"),

@@ -2,13 +2,14 @@
 
 import functools
 import inspect
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from vva.cli.output import tell
+from vva.cli.output import tell, warn
 from vva.errors import VvaError
 
 if TYPE_CHECKING:
@@ -62,7 +63,16 @@ _READING_OPTIONS = {
 def opened(project: str) -> "Project":
     from vva.project.database import open_project
 
-    return open_project(project, tell=tell)
+    return open_project(project, agrees=_agrees_to_upgrade, tell=tell)
+
+
+def _agrees_to_upgrade(warning: str) -> bool:
+    """A script cannot be asked, and must keep working."""
+    warn([warning])
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        return True
+    print("Upgrade it now? [y/N] ", end="", file=sys.stderr, flush=True)
+    return sys.stdin.readline().strip().casefold() in ("y", "yes")
 
 
 def with_reading_options(command: Callable[..., None]) -> Callable[..., None]:

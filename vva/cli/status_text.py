@@ -22,6 +22,9 @@ def print_status(found: "Status", *, process: bool = False, advice: bool = False
         _print_use(found, use, advice)
     if not found.uses:
         say("No intended use is defined.")
+    if found.later_edition:
+        say()
+        _wrapped("", f"{found.later_edition} 'vva methods' shows which.")
     if process:
         _print_process(found)
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from vva.assessment.result import MadeWith
 from vva.documents.outline import Document
 from vva.documents.plan_data import Data, table
 from vva.process.controlled import DECISION, LETTER, TITLES
@@ -10,6 +11,7 @@ from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.project.acts import ROLE_NAMES, key_fingerprint, offices_for
+from vva.project.items import EDITION
 from vva.project.tables import Act, AuditEntry
 from vva.words import listing
 
@@ -21,8 +23,9 @@ _ACTIONS = {
     "assess": "Assessment",
     "exclude": "Exclusion",
     "restore": "Restoration",
+    "adopt": "Methods",
 }
-_CHANGES_OF_A_PLAN = ("init", "load")
+_CHANGES_OF_A_PLAN = ("init", "load", "adopt")
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ def edition_data(
         "fingerprint": fingerprint,
         "log_head": head.hash,
         "log_entry": head.id,
+        "made_with": str(MadeWith.here(record.state.edition)),
         "changes": _revisions(record, revisions, issue) if revisions or issue else _entries(document, log),
         "signatures": _signatures(record, document.name, issue) if document.name in TITLES else [],
     }
@@ -80,7 +84,8 @@ def _revisions(record: Proceedings, revisions: Sequence[Revision], issue: Issue 
     if issue:
         rows.append(row(issue.act, "This revision"))
     else:
-        changes = record.changes_since(revisions[-1])
+        last = revisions[-1]
+        changes = record.changes_since(last) + ([] if last.edition == record.state.edition else [EDITION])
         since = f"Changed: {in_words(changes, 12)}." if changes else "No change of substance."
         rows.append(("Draft", record.state.head.at[:10], "", since, "Not submitted"))
     return table("Record of changes", ("Revision", "Date (UTC)", "Signed by", "Changes", "Standing"), rows)

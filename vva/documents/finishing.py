@@ -16,8 +16,11 @@ def parsed(html: str) -> HtmlElement:
     return lxml.html.document_fromstring(html, parser=_PARSER)
 
 
-def finished(html: str, *, paper: str) -> str:
+def finished(html: str, *, paper: str, caution: str = "") -> str:
+    """The `caution` is added here, so that no house style can be without it."""
     page = parsed(html)
+    if caution:
+        _add_caution(page, caution)
     _drop_unused_terms(page)
     numbers = _number_exhibits(page)
     _resolve_references(page, numbers)
@@ -25,6 +28,16 @@ def finished(html: str, *, paper: str) -> str:
         _drop_empty_columns(table)
         lay_out_table(table, paper)
     return str(lxml.html.tostring(page, encoding="unicode", doctype="<!DOCTYPE html>"))
+
+
+def _add_caution(page: HtmlElement, text: str) -> None:
+    """After the first paragraph of the summary or the letter, or else before everything."""
+    caution = page.makeelement("p", {"class": "caution"})
+    caution.text = text
+    if opening := page.xpath("//section[contains(@class, 'summary')]/p | //body[contains(@class, 'letter')]/p"):
+        opening[0].addnext(caution)
+    else:
+        page.body.insert(0, caution)
 
 
 def _drop_unused_terms(page: HtmlElement) -> None:

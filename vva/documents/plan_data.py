@@ -43,8 +43,9 @@ def plan_data(state: ProjectState) -> Data:
         "means": _means(methods),
         "traces": list(_traces(definition, methods)),
         "decision_rules": table("The four recommendations", ("Recommendation", "Proposed when"), rules),
-        "tailoring": _tailoring(definition),
-        "thresholds": _thresholds(definition),
+        "methods_edition": state.edition,
+        "tailoring": _tailoring(definition, state.edition),
+        "thresholds": _thresholds(definition, state.edition),
         "particulars": _particulars(definition),
         "channels": _channels(definition),
         "conditions": _conditions(definition),
@@ -142,12 +143,13 @@ def _traces(definition: Definition, methods: dict[str, Method]) -> Iterator[Data
                 yield trace(use.id, requirement.id, detail.id, *([detail.criterion.id] if detail.criterion else []))
 
 
-def _tailoring(definition: Definition) -> Data:
+def _tailoring(definition: Definition, edition: int) -> Data:
+    defaults = thresholds_for(edition)
     rows = [
         (
             str(Thresholds.model_fields[entry.setting].title),
             ", ".join(filter(None, (entry.criterion, entry.channel))) or "all",
-            setting_text(Thresholds.model_fields[entry.setting].default),
+            setting_text(getattr(defaults, entry.setting)),
             setting_text(entry.value),
             entry.rationale,
         )
@@ -158,15 +160,15 @@ def _tailoring(definition: Definition) -> Data:
     )
 
 
-def _thresholds(definition: Definition) -> Data:
-    used = thresholds_for(definition.tailoring)
+def _thresholds(definition: Definition, edition: int) -> Data:
+    defaults, used = thresholds_for(edition), thresholds_for(edition, definition.tailoring)
     checks = [all_checks()[p.criterion.check] for p in definition.criteria() if p.criterion.check]
     in_force = {name: field for check in checks for name, field in check.thresholds.model_fields.items()}
     narrowed = {entry.setting for entry in definition.tailoring if entry.criterion or entry.channel}
     rows = [
         (
             str(field.title),
-            setting_text(field.default),
+            setting_text(getattr(defaults, name)),
             setting_text(getattr(used, name)) + ", except as tailored" * (name in narrowed),
         )
         for name, field in in_force.items()

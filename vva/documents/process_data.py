@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from vva.assessment.editions import new_defaults
 from vva.assessment.recommendation import WORDING
 from vva.assessment.result import Cell, Table
 from vva.assessment.rollup import roll_up
@@ -17,7 +18,7 @@ from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.process.voting import recommendation_poll, standing_confirmation, tally_words
 from vva.project.definition import VesselRange
-from vva.project.items import differing
+from vva.project.items import EDITION, differing
 from vva.words import listing
 
 _DECISIONS = {
@@ -93,10 +94,19 @@ def _changed_criteria(record: Proceedings, approved: AsApproved) -> Data:
         rows=rows,
         note="Both columns judge the same evidence.",
     )
+    old, new = approved.plan.edition, record.state.edition
+    what = " and the ".join(dict.fromkeys("methods" if d.item == EDITION else "criteria" for d in approved.differences))
+    adopted = (
+        f"Edition {new} was adopted in place of edition {old}.",
+        *(d.why for d in new_defaults(after=old, until=new)),
+    )
     return {
+        "what": what or "criteria",
+        "adopted": adopted[0] if old != new else "",
         "differences": differences_table(
-            "Changes to the criteria since their approval", approved.differences, "As approved", "Now"
-        ),
+            f"Changes to the {what or 'criteria'} since their approval", approved.differences, "As approved", "Now"
+        )
+        | {"note": " ".join(adopted[1:])},
         "outcomes": outcomes.model_dump(),
         "plan": approved.plan.title,
         "approved_since": later.title

@@ -16,7 +16,8 @@ from vva.documents.plan_data import Data, plan_data
 from vva.documents.process_data import letter_data, process_data
 from vva.documents.result_data import result_data
 from vva.parallel import spread
-from vva.process.controlled import REPORT, TITLES, VV_PLAN, VV_REPORT
+from vva.process.adoption import under_the_latest
+from vva.process.controlled import DECISION, REPORT, TITLES, VV_PLAN, VV_REPORT
 from vva.process.impact import AsApproved, as_approved
 from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
@@ -128,6 +129,8 @@ class Renderer:
         if document.report:
             new_report = issue is not None and document.name == REPORT
             data |= {"results": self._results, "process": process_data(record, self.as_approved, new_report=new_report)}
+        if document.report or document.name == DECISION:
+            data["later_edition"] = self.later_edition
         if document.letter:
             deciding = issue is not None and issue.act.kind == "decide"
             data["letter"] = letter_data(
@@ -142,6 +145,10 @@ class Renderer:
     @cached_property
     def as_approved(self) -> AsApproved | None:
         return as_approved(self.record)
+
+    @cached_property
+    def later_edition(self) -> str:
+        return under_the_latest(self.record.state)
 
     @cached_property
     def _plan(self) -> Data:

@@ -30,8 +30,6 @@ def admit(staged: Sequence[StagedRun], state: ProjectState) -> Admission:
     fresh, read_anew, confirmed = [], [], set()
     for item in staged:
         twin = stored.setdefault(_identity(item.run), item.run)
-        if _takes_the_place_of(item.run, twin, state):
-            twin = stored[_identity(twin)] = item.run
         if twin is item.run:
             fresh.append(item)
         else:
@@ -104,10 +102,20 @@ def _origin(run: Run) -> tuple[str, ...]:
     return *_file(run), run.source_name if run.variant else ""
 
 
-def _takes_the_place_of(run: Run, twin: Run, state: ProjectState) -> bool:
-    """Importing a file again mends its stored copy, unless another version of Arrow now stores it otherwise."""
-    otherwise = twin.id is not None and twin.data_sha256 != run.data_sha256 and _origin(twin) == _origin(run)
-    return otherwise and not is_intact(data_path(state.project, twin))
+def lost_runs(staged: Sequence[StagedRun], state: ProjectState) -> list[tuple[Run, str]]:
+    """Each run whose stored file is gone or damaged, and whose very samples are here again; with their hash now.
+
+    That need not be the old one: a Parquet file names the library that wrote it.
+    """
+
+    def source(run: Run) -> object:
+        return run.source_sha256, run.kind == "campaign", run.content
+
+    files = {item.run.source_sha256 for item in staged}
+    again = [run for run in state.runs if run.source_sha256 in files]
+    hashes = {source(item.run): item.run.data_sha256 for item in staged} if again else {}
+    found = ((run, hashes.get(source(run))) for run in again)
+    return [(run, sha256) for run, sha256 in found if sha256 and not is_intact(data_path(state.project, run))]
 
 
 def _note_known(result: Admission, item: StagedRun, twin: Run) -> None:

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from vva.errors import Problem, VvaError, refuse
-from vva.importing.admission import admit
+from vva.importing.admission import admit, lost_runs
 from vva.importing.code_versions import file_by_version
 from vva.importing.delivery import Delivery, read_delivery
 from vva.importing.holding import holding
@@ -31,11 +31,15 @@ Progress = Callable[[int, int], None]
 
 @dataclass
 class ImportReport:
-    """`known` counts what the project held already. `changes` are those made to the definition."""
+    """`known` counts what the project held already. `changes` are those made to the definition.
+
+    `restored` are the runs whose stored files were lost, each with the hash of the file that takes its place.
+    """
 
     runs: list[Run] = field(default_factory=list)
     results: list[ReadyStatistic | ResultTable] = field(default_factory=list)
     replaced: list[EvidenceRow] = field(default_factory=list)
+    restored: list[tuple[Run, str]] = field(default_factory=list)
     known: int = 0
     changes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -44,7 +48,10 @@ class ImportReport:
     def summary(self) -> str:
         kinds = Counter(row.noun for row in (*self.runs, *self.results))
         added = listing(counted(count, noun) for noun, count in kinds.items()) or "nothing"
-        return f"{added} added" + (f"; {self.known:,} already in the project" if self.known else "")
+        parts = [f"{added} added"]
+        parts += [f"{self.known:,} already in the project"] if self.known else []
+        parts += [f"{counted(len(self.restored), 'lost run')} restored"] if self.restored else []
+        return "; ".join(parts)
 
 
 def import_evidence(
@@ -102,6 +109,7 @@ def _report(state: ProjectState, before: Definition, staged: list[StagedRun], de
     """What storing this delivery would do. `state` has the definition as it would then be."""
     admission = admit(staged, state)
     report = ImportReport([item.run for item in admission.added], replaced=[*admission.replaced])
+    report.restored = lost_runs(staged, state)
     gone = {run.id for run in admission.replaced}
     counting = [run for run in state.runs if run.id not in gone] + report.runs
     counting = [run for run in counting if state.standing(run) == "active"]
@@ -159,9 +167,9 @@ def _store(
             row.data_sha256 not in arrived and not is_intact(data_path(project, row)) for row in rows if row.id is None
         ):
             raise VvaError(scratch, "a file that had been read is no longer there", "import again")
-        with moving_in(
-            {scratch / row.data_sha256: data_path(project, row) for row in rows if row.data_sha256 in arrived}
-        ):
+        stand_ins = _stand_in([(run, sha256) for run, sha256 in report.restored if sha256 in arrived])
+        places = (data_path(project, row) for row in rows)
+        with moving_in({scratch / place.stem: place for place in places if place.stem in arrived}):
             changes = write_definition(transaction.session, definition)
             for old in report.replaced:
                 earlier = f"; it had been excluded: {old.reason}" * (old.state == "excluded")
@@ -170,12 +178,21 @@ def _store(
             _number(added, state)
             transaction.session.add_all(added)
             transaction.session.flush()
-            if added or changes or report.replaced:
+            if added or changes or report.replaced or stand_ins:
                 details = [*map(asdict, changes), *(_logged("add", row) for row in added)]
                 details += [_logged("replace", row) for row in report.replaced]
+                details += [_logged("restore", row) for row in stand_ins]
                 details += [logged_mark(read_definition(transaction.session))] if changes else []
                 transaction.audit("import", f"{name}: {report.summary}", details)
     return report
+
+
+def _stand_in(restored: Sequence[tuple[Run, str]]) -> list[Run]:
+    """Points each run to its new file, and returns those for which that is a change. Their names stay as signed."""
+    moved = [(run, sha256) for run, sha256 in restored if sha256 != (run.stand_in or run.data_sha256)]
+    for run, sha256 in moved:
+        run.stand_in = "" if sha256 == run.data_sha256 else sha256
+    return [run for run, _ in moved]
 
 
 def _number(added: Sequence[EvidenceRow], state: ProjectState) -> None:

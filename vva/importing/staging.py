@@ -13,12 +13,13 @@ from vva.importing.histories import History, read_histories
 from vva.importing.kind_channels import channels_of_kind, require_channels
 from vva.importing.requests import RunRequest
 from vva.importing.samples import Samples
+from vva.project.database import Project
 from vva.project.definition import Channel
 from vva.project.run_kinds import KINDS, STATISTICAL
-from vva.project.run_store import encode_peaks, encode_run
+from vva.project.run_store import encode_peaks, encode_run, read_run
 from vva.project.tables import Run
 from vva_analysis.extrapolation.envelope import envelope_peaks, run_decorrelation_s
-from vva_analysis.motions.record import Floats, Record
+from vva_analysis.motions.record import Floats, Record, without_gaps
 
 
 @dataclass(frozen=True)
@@ -65,6 +66,15 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
         attributes=request.attributes,
     )
     return fields, content
+
+
+def holds_its_samples(project: Project, run: Run) -> bool:
+    """Whether the stored file has the samples that the run's record describes. A campaign's keeps only peaks."""
+    if run.kind == "campaign":
+        return True
+    columns = read_run(project, run)
+    described = {name: own["digest"] for name, own in run.channels.items() if own["digest"]}
+    return all(name in columns and _digest(without_gaps(columns[name])) == own for name, own in described.items())
 
 
 def _summary(history: History, dt_s: float) -> dict[str, Any]:

@@ -5,8 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from vva.process.snapshot import Snapshot
-from vva.project.items import differing, kind_of, spoken
+from vva.assessment.assess import Standing
+from vva.process.snapshot import Snapshot, edition_in
+from vva.project.items import EDITION, differing, kind_of, spoken
+
+_OUTCOMES: Any = {"outcome": True, "reason": True, "conditions": {"__all__": {"id", "outcome"}}}
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,8 @@ def item_differences(then: Mapping[str, Any], now: Mapping[str, Any]) -> list[Di
 
 def snapshot_differences(then: Snapshot, now: Snapshot) -> list[Difference]:
     def stated(snapshot: Snapshot) -> dict[str, Any]:
-        return {name: value for name, value in snapshot["items"].items() if kind_of(name) not in ("result", "vote")}
+        items = snapshot["items"] | {EDITION: edition_in(snapshot)}
+        return {name: value for name, value in items.items() if kind_of(name) not in ("result", "vote")}
 
     return [*item_differences(stated(then), stated(now)), *outcome_differences(then["results"], now["results"])]
 
@@ -61,6 +65,13 @@ def outcome_differences(then: Mapping[str, Any], now: Mapping[str, Any]) -> Iter
             yield from (
                 Difference(f"result of {name}", c, before.get(c), after.get(c)) for c in differing(before, after)
             )
+
+
+def moved_outcomes(then: Mapping[str, Standing], now: Mapping[str, Standing]) -> list[Difference]:
+    old, new = (
+        {name: own.result.model_dump(include=_OUTCOMES) for name, own in found.items()} for found in (then, now)
+    )
+    return [difference for difference in outcome_differences(old, new) if difference.field != "finding"]
 
 
 def _fields(name: str, field: str, old: Any, new: Any) -> Iterator[Difference]:

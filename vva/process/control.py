@@ -31,7 +31,7 @@ from vva.process.motion import (
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.project.definition import Definition
-from vva.project.items import criteria_among, differing, kind_of
+from vva.project.items import criteria_among, kind_of
 from vva.words import counted, listing, sentence
 
 
@@ -54,7 +54,7 @@ def submit(
     editorial = fingerprint_of([{n: d for n, d in record.digests.items() if kind_of(n) in EDITORIAL}, dict(templates)])
     changes = "First issue"
     if latest:
-        substance = differing(latest.issue.covers, covers)
+        substance = latest.differing(covers, record.state.edition)
         edited = latest.issue.content["editorial"] != editorial
         answered = latest.standing == "returned" or any(act.id > latest.issue.id for act in record.acts_of("decide"))
         if not (substance or edited or answered):
@@ -70,6 +70,7 @@ def submit(
         "sections": list(sections),
         "editorial": editorial,
         "changes": changes,
+        "edition": record.state.edition,
     }
     if document == REPORT:
         content["panels"] = sitting_panels(record.state)
@@ -113,7 +114,7 @@ def approve(record: Proceedings, by: str, document: str, reason: str = "") -> Mo
     if (
         earlier
         and revision.issue.content.get("results_known")
-        and (changed := criteria_among(differing(earlier.issue.covers, revision.issue.covers)))
+        and (changed := criteria_among(earlier.differing(revision.issue.covers, revision.edition)))
     ):
         why = f"it changes {in_words(changed)} now that simulations have been imported"
         require_reason(reason, f"{why}, so approving it needs a reason; a draft of the V&V Report shows the effect")

@@ -6,9 +6,10 @@ from itertools import product
 from typing import Any
 
 from vva.assessment.domain import WIDEST_GAP_DEG
+from vva.process.adoption import known_faults
 from vva.process.controlled import REPORT
 from vva.process.decisions import Decision, decisions_of
-from vva.process.impact import results_of_version
+from vva.process.impact import about_version, results_of_version
 from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
 from vva.project.definition import Condition
@@ -81,7 +82,9 @@ def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> I
     act = decision.act
     confirmed = [other for other in record.acts_of("confirm", decision.use) if other.id < act.id][-1]
     if decision.changes:
-        yield from _failures(record, decision)
+        yield from _failures(record, decision, confirmed.content["outcome"])
+    if overturned := known_faults(about_version(record.state, decision.version), use=decision.use):
+        yield overturned
     if record.definition.synthetic:
         yield "The project's data are synthetic."
     if act.reason:
@@ -104,13 +107,15 @@ def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> I
         yield f"Since the decision, {in_words(decision.changes)} changed; see 'vva diff {REPORT}'."
 
 
-def _failures(record: Proceedings, decision: Decision) -> Iterator[str]:
+def _failures(record: Proceedings, decision: Decision, outcome_then: str) -> Iterator[str]:
     results = results_of_version(record, decision.version)
-    own = (placed.criterion.id for placed in record.definition.criteria() if placed.use.id == decision.use)
+    own = [placed.criterion.id for placed in record.definition.criteria() if placed.use.id == decision.use]
     if failing := [name for name in own if results[name]["outcome"] == "fail"]:
         yield (
             f"On the record as it is now, version {decision.version} FAILS {listing(failing)}. The AA has not revoked."
         )
+    if outcome_then == "pass" and (undecided := [name for name in own if results[name]["outcome"] == "review"]):
+        yield f"On the record as it is now, version {decision.version} no longer passes {listing(undecided)}."
 
 
 def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:

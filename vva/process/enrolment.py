@@ -5,10 +5,14 @@ from vva.process.motion import Motion, entitled, require_reason
 from vva.process.proceedings import Proceedings
 from vva.project.acts import Member, key_fingerprint, office_words
 from vva.project.consistency import unknown
+from vva.project.public_keys import is_sound
 
 
 def enrol(record: Proceedings, by: str, name: str, key: str, reason: str = "") -> Motion:
     """The newcomer takes the role that the definition now gives them."""
+    if not is_sound(key):
+        why = "it is no true Ed25519 key, and signatures under it would prove nothing"
+        raise VvaError("the public key", why, f"have {name} make one with 'vva key new', and send its .pub file")
     roster, listed = record.state.roster, {p.name.casefold(): p for p in record.definition.participants}
     if name.casefold() not in listed:
         refuse(unknown("participant", name, [p.name for p in listed.values()], "the public key"))

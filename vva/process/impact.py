@@ -15,7 +15,7 @@ from vva.process.revisions import Revision
 from vva.process.snapshot import read_snapshot, rules_of
 from vva.project.consistency import unknown
 from vva.project.definition import Definition
-from vva.project.items import EVIDENCE_SETTINGS, criteria_among, item, kind_of
+from vva.project.items import EDITION, EVIDENCE_SETTINGS, criteria_among, item, kind_of
 from vva.project.judgements import with_settings
 from vva.project.state import ProjectState
 from vva.units import conversion_factor
@@ -23,7 +23,7 @@ from vva.units import conversion_factor
 
 @dataclass(frozen=True)
 class AsApproved:
-    """The present evidence, judged by the criteria of the approved Accreditation Plan."""
+    """The present evidence, judged by the criteria and the edition of the approved Accreditation Plan."""
 
     plan: Revision
     differences: list[Difference]
@@ -42,9 +42,12 @@ def baseline(record: Proceedings) -> Revision | None:
 
 
 def as_approved(record: Proceedings) -> AsApproved | None:
-    """None while no plan is approved, or its criteria are still those in force."""
+    """None while no plan is approved, or its criteria and its edition are still those in force."""
+    edition = record.state.edition
     candidates = (
-        (plan, criteria_among(record.changes_since(plan))) for plan in (baseline(record), record.approved(PLAN)) if plan
+        (plan, criteria_among(plan.differing(record.covers(PLAN, plan.sections), edition)))
+        for plan in (baseline(record), record.approved(PLAN))
+        if plan
     )
     plan, changed = next(((plan, changed) for plan, changed in candidates if changed), (None, []))
     if plan is None:
@@ -61,13 +64,14 @@ def as_approved(record: Proceedings) -> AsApproved | None:
         )
         criteria = {placed.criterion.id: Standing(placed, unjudged) for placed in approved.criteria()}
     else:
-        criteria = _evaluated(replace(record.state, definition=approved))
+        criteria = _evaluated(replace(record.state.in_edition(plan.edition), definition=approved))
     for name, standing in criteria.items():
         # Ballots are cast on today's evidence, so they speak for a vote whose own terms are as approved.
         if standing.placed.criterion.check == PANEL_VOTE and item("criterion", name) not in changed:
             criteria[name] = replace(standing, result=record.criteria[name].result)
     shown = [name for name in changed if kind_of(name) != "scope"]
     then, now = ({name: items.get(name) for name in shown} for items in (snapshot["items"], record.items))
+    then[EDITION], now[EDITION] = plan.edition, edition
     for name in (name for name in changed if kind_of(name) == "scope"):
         then[name], now[name] = (
             dict.fromkeys(items.get(name, {}), "covered") for items in (snapshot["items"], record.items)
@@ -90,11 +94,15 @@ def moved_between(record: Proceedings, old: str, new: str) -> list[Difference]:
     return [found for found in outcome_differences(then, now) if found.field != "finding"]
 
 
+def about_version(state: ProjectState, version: str) -> ProjectState:
+    simulation = state.definition.simulation.model_copy(update={"version": version})
+    return replace(state, definition=state.definition.model_copy(update={"simulation": simulation}))
+
+
 def results_of_version(record: Proceedings, version: str) -> dict[str, Any]:
     """As plain data. A judgement or a vote that is no longer to be had for it is taken from its last issued report."""
     state = record.state
-    simulation = state.definition.simulation.model_copy(update={"version": version})
-    found = _evaluated(replace(state, definition=state.definition.model_copy(update={"simulation": simulation})))
+    found = _evaluated(about_version(state, version))
     results = {name: standing.result.model_dump() for name, standing in found.items()}
     if version != state.definition.simulation.version:
         reports = sorted((r for name in (VV_REPORT, REPORT) for r in record.revisions[name]), key=lambda r: -r.issue.id)

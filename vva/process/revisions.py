@@ -1,6 +1,6 @@
 """The numbered revisions of each document, and how each stands."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -10,6 +10,7 @@ from vva.errors import VvaError
 from vva.process.controlled import DECISION, LETTER, TITLES
 from vva.project.audit_log import RESTORE
 from vva.project.database import Project
+from vva.project.items import EDITION, differing
 from vva.project.tables import Act
 
 Part = Literal["pdf", "json"]
@@ -34,9 +35,18 @@ class Revision:
         return list(self.issue.content.get("sections", ()))
 
     @property
+    def edition(self) -> int:
+        """Of the methods, when it was submitted."""
+        return int(self.issue.content.get("edition", 1))
+
+    @property
     def seal(self) -> dict[str, object]:
         """What a later signature repeats, to cover exactly this revision."""
         return dict(self.issue.content["issue"])
+
+    def differing(self, covers: Mapping[str, str], edition: int) -> list[str]:
+        """The items in which it differs from a revision that would cover these, under this edition."""
+        return differing(self.issue.covers, covers) + ([] if edition == self.edition else [EDITION])
 
     def path(self, project: Project, part: Part) -> Path:
         return issued_path(project, self.document, self.number, part)

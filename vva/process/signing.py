@@ -16,7 +16,7 @@ from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.revisions import Revision, issued_path
 from vva.project import audit_log
 from vva.project.acts import UNSIGNED, key_fingerprint, statement
-from vva.project.database import Project, reading, writing
+from vva.project.database import Project, discrepancies_in, reading, writing
 from vva.project.items import kind_of
 from vva.project.state import ProjectState, log_in, state_in
 from vva.project.tables import Act
@@ -124,7 +124,7 @@ def integrity_problems(state: ProjectState, session: Session) -> Iterator[Proble
     """All that can be checked in the database alone: the chain, the rows, the signatures, and the heads that
     they pin.
     """
-    yield from audit_log.discrepancies(session.connection())
+    yield from discrepancies_in(session)
     for act, fault in state.roster.rejected:
         yield Problem(_named(act), fault, audit_log.RESTORE)
     logged = {

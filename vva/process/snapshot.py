@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from vva.assessment.result import MadeWith
 from vva.process import controlled
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
@@ -35,6 +36,7 @@ def take_snapshot(
         "document": document,
         "log": {"id": state.head.id, "at": state.head.at, "hash": state.head.hash},
         "acts": len(state.acts),
+        "made_with": MadeWith.here(state.edition).model_dump(),
         "items": items | {item("template", name): digest for name, digest in templates.items()},
         "definition": definition.model_dump(mode="json", exclude_defaults=True),
         "results": {name: s.result.model_dump(mode="json") for name, s in record.criteria.items()} if reporting else {},
@@ -51,6 +53,10 @@ def snapshot_bytes(snapshot: Snapshot) -> bytes:
 
 def read_snapshot(project: Project, revision: Revision) -> Snapshot:
     return dict(json.loads(revision.read(project, "json")))
+
+
+def edition_in(snapshot: Snapshot) -> int:
+    return int(snapshot["made_with"]["edition"]) if "made_with" in snapshot else 1
 
 
 def state_then(now: ProjectState, snapshot: Snapshot) -> ProjectState:
@@ -71,7 +77,7 @@ def state_then(now: ProjectState, snapshot: Snapshot) -> ProjectState:
         ]
 
     return replace(
-        now,
+        now.in_edition(edition_in(snapshot)),
         definition=Definition.model_validate(snapshot["definition"]),
         runs=as_then(now.runs),
         ready_statistics=as_then(now.ready_statistics),

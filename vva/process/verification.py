@@ -1,23 +1,20 @@
 """`vva verify`: the chain, the rows, the signatures and the files, and every result computed again from its runs."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from pydantic import ValidationError
 
-from vva.assessment.assess import evaluate, present_fingerprint
-from vva.assessment.reductions import Reductions
 from vva.errors import Problem, VvaError
-from vva.process.proceedings import proceedings_of
 from vva.process.revisions import Revision, revisions_of
 from vva.process.signing import integrity_problems
-from vva.process.snapshot import read_snapshot, state_then
+from vva.process.snapshot import read_snapshot
 from vva.project import audit_log
 from vva.project.acts import UNSIGNED, key_fingerprint
-from vva.project.database import Project, reading
-from vva.project.items import digests, item
+from vva.project.database import Project, discrepancies_in, reading
+from vva.project.items import digests
+from vva.project.public_keys import is_sound
 from vva.project.state import ProjectState, log_in, state_in
 from vva.project.stored_files import attachment_path, data_path, is_intact
 from vva.project.tables import ResultTable, Run
@@ -25,14 +22,15 @@ from vva.words import counted, listing
 
 # A package that was made without its runs has this file.
 WITHOUT_RUNS = "runs-left-out.txt"
-# Other processors and library versions round the last digits differently.
-_TOLERANCE = 1e-6
 _SHORTEST_HEAD = 16
 
 
 @dataclass
 class Verdict:
-    """`complete` is false where something could not be checked; `notes` say what."""
+    """`complete` is false where something could not be checked; `notes` say what.
+
+    `later_edition` says which outcomes the latest edition of the methods would change. That is no problem.
+    """
 
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -42,6 +40,8 @@ class Verdict:
     head: str = ""
     authority_keys: list[str] = field(default_factory=list)
     complete: bool = True
+    edition: int | None = None
+    later_edition: list[str] = field(default_factory=list)
 
 
 def verify(
@@ -68,8 +68,8 @@ def verify(
             unreadable = Problem(
                 "the database", f"its records cannot be read: {str(error).splitlines()[0]}", audit_log.RESTORE
             )
-            return Verdict([*audit_log.discrepancies(session.connection()), unreadable], complete=False)
-    verdict.head = state.head.hash
+            return Verdict([*discrepancies_in(session), unreadable], complete=False)
+    verdict.head, verdict.edition = state.head.hash, state.edition
     verdict.checked |= {"log_entries": len(log), "signatures": sum(act.kind not in UNSIGNED for act in state.acts)}
     if head and not any(entry.hash.startswith(head.strip().lower()) for entry in log):
         verdict.problems.append(
@@ -80,8 +80,14 @@ def verify(
             )
         )
     _check_authority(state, authority, verdict)
+    verdict.notes += [
+        f"The key enrolled for {member.name} is no true key, so nothing signed with it counts; enrol another."
+        for member in state.roster.members.values()
+        if not is_sound(member.key)
+    ]
     progress("Checking the files")
     snapshots = _check_files(state, revisions, verdict)
+    _check_stand_ins(state, verdict)
     if recompute:
         progress("Computing the results again")
         _check_results(state, snapshots, verdict)
@@ -155,72 +161,32 @@ def _check_files(
     return snapshots
 
 
+def _check_stand_ins(state: ProjectState, verdict: Verdict) -> None:
+    """No signature covers their hashes."""
+    if not (restored := [run for run in state.runs if run.stand_in and is_intact(data_path(state.project, run))]):
+        return
+    from vva.importing.staging import holds_its_samples
+
+    names = listing((str(run.id) for run in restored), most=20)
+    verdict.notes.append(f"These runs were lost, and stored anew from their source files: {names}.")
+    verdict.problems += [
+        Problem(f"run {run.id} ({run.source_name})", "the file that restored it has other samples", audit_log.RESTORE)
+        for run in restored
+        if not holds_its_samples(state.project, run)
+    ]
+
+
 def _check_results(state: ProjectState, snapshots: Sequence[tuple[Revision, dict[str, Any]]], verdict: Verdict) -> None:
-    """From nothing: the stored statistics of the runs are not used either."""
-    reductions = Reductions()
-    fresh: dict[str, Any] = {}
-    skipped: dict[str, None] = {}
+    from vva.process.recomputing import Recomputation
 
-    def check(
-        then: ProjectState, results: Mapping[str, Any], marks: Mapping[str, str], place: str
-    ) -> Iterator[Problem]:
-        for placed in then.definition.criteria():
-            name, stored = placed.criterion.id, results.get(placed.criterion.id)
-            if placed.criterion.check is None or stored is None:
-                continue
-            if marks.get(name) != (fingerprint := present_fingerprint(then, placed)):
-                if place:
-                    verdict.complete = False
-                    verdict.notes.append(
-                        f"The result of {name}{place} cannot be repeated: its method or its files have changed."
-                    )
-                continue
-            key = f"{name} {fingerprint}"
-            try:
-                fresh[key] = fresh.get(key) or evaluate(then, placed, reductions).model_dump(mode="json")
-            except VvaError:
-                skipped[name] = None
-                continue
-            verdict.checked["results"] += 1
-            if difference := _first_difference(stored, fresh[key], ""):
-                yield Problem(
-                    f"result of {name}{place}", f"it is not what the runs give: {difference}", audit_log.RESTORE
-                )
-
+    found = Recomputation()
     try:
-        if due := [name for name, s in proceedings_of(state).criteria.items() if s.currency != "current"]:
-            verdict.notes.append(f"There is no current result to check for {listing(due)}; 'vva assess' computes it.")
-        rows = state.results.values()
-        verdict.problems += check(
-            state, {r.criterion: r.content for r in rows}, {r.criterion: r.fingerprint for r in rows}, ""
-        )
-        for revision, snapshot in snapshots:
-            if results := snapshot["results"]:
-                marks = {n: snapshot["items"].get(item("result", n), own["fingerprint"]) for n, own in results.items()}
-                verdict.problems += check(state_then(state, snapshot), results, marks, f" in the {revision.title}")
+        found.check(state, snapshots)
     except (ValidationError, KeyError, TypeError) as error:
-        verdict.problems.append(
-            Problem("the results", f"they cannot be read: {str(error).splitlines()[0]}", audit_log.RESTORE)
-        )
-    if skipped:
-        verdict.complete = False
-        verdict.notes.append(
-            f"Without their runs, these results could not be computed again: {listing(skipped, most=20)}."
-        )
-
-
-def _first_difference(stored: Any, fresh: Any, path: str) -> str:
-    """Keys that a later vva has added are passed over."""
-    if isinstance(stored, dict) and isinstance(fresh, dict):
-        pairs = [(str(key), value, fresh.get(key)) for key, value in stored.items()]
-    elif isinstance(stored, list) and isinstance(fresh, list) and len(stored) == len(fresh):
-        names = (
-            str(own.get("id") or own.get("name") or n) if isinstance(own, dict) else str(n)
-            for n, own in enumerate(stored)
-        )
-        pairs = list(zip(names, stored, fresh, strict=True))
-    else:
-        numbers = isinstance(stored, float) and isinstance(fresh, float)
-        same = math.isclose(stored, fresh, rel_tol=_TOLERANCE, abs_tol=1e-15) if numbers else stored == fresh
-        return "" if same else f"{path.strip()} is recorded as {str(stored)[:120]}, and comes out as {str(fresh)[:120]}"
-    return next(filter(None, (_first_difference(old, new, f"{path} {key}") for key, old, new in pairs)), "")
+        why = f"they cannot be read: {str(error).splitlines()[0]}"
+        found.problems.append(Problem("the results", why, audit_log.RESTORE))
+    verdict.problems += found.problems
+    verdict.notes += found.notes
+    verdict.later_edition = found.later_edition
+    verdict.checked["results"] = found.checked
+    verdict.complete &= found.complete

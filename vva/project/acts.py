@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from vva.digests import canonical, fingerprint_of, sha256_of_bytes
+from vva.project.public_keys import is_sound
 from vva.project.tables import Act
 
 UNSIGNED = ("comment", "resolve")
@@ -160,4 +161,4 @@ def _is_signed(act: Act) -> bool:
         Ed25519PublicKey.from_public_bytes(bytes.fromhex(act.key)).verify(bytes.fromhex(act.signature), statement(act))
     except (InvalidSignature, ValueError, TypeError):
         return False
-    return True
+    return is_sound(act.key)

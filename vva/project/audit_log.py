@@ -53,7 +53,7 @@ def current_user() -> str:
 
 
 def entry_hash(entry: Mapping[Any, Any]) -> str:
-    return _digest({name: entry[name] for name in _HASHED})
+    return digest_of({name: entry[name] for name in _HASHED})
 
 
 def head_of(connection: Connection) -> Head:
@@ -79,7 +79,7 @@ def row_digests(connection: Connection, table: Table, first_keys: Collection[Any
         starts = range(0, len(keys), _KEYS_A_QUERY)
         queries = [select(table).where(columns[0].in_(keys[start : start + _KEYS_A_QUERY])) for start in starts]
     return {
-        (table.name, json.dumps([row[column.name] for column in columns])): _digest(dict(row))
+        (table.name, json.dumps([row[column.name] for column in columns])): digest_of(dict(row))
         for query in queries
         for row in connection.execute(query).mappings()
     }
@@ -130,11 +130,11 @@ class RowWatch:
         return {key: d for table, own in keys.items() for key, d in row_digests(connection, table, own).items()}
 
 
-def discrepancies(connection: Connection) -> Iterator[Problem]:
+def discrepancies(connection: Connection, tables: Iterable[Table]) -> Iterator[Problem]:
     """Where the chain is broken, and where the records disagree with it."""
     try:
         entries = connection.execute(select(LOG).order_by(LOG.c.id)).mappings().all()
-        found = all_digests(connection, Row.metadata.sorted_tables)
+        found = all_digests(connection, tables)
         yield from _breaks(entries)
         yield from _disagreements(entries, found)
     except (ValueError, TypeError) as error:
@@ -174,7 +174,7 @@ def _named(table: str, key: str) -> str:
     return f"row {' '.join(str(part) for part in json.loads(key) if part != '')} of table {table}"
 
 
-def _digest(values: Mapping[str, Any]) -> str:
+def digest_of(values: Mapping[str, Any]) -> str:
     # SQLite drops the sign of a zero, and PostgreSQL keeps it.
     values = {name: value + 0.0 if isinstance(value, float) else value for name, value in values.items()}
     # Lenient, so that even a row that vva could not have written gets a hash that differs.

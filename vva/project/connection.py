@@ -14,13 +14,13 @@ from sqlalchemy.exc import DBAPIError
 
 from vva.errors import VvaError
 from vva.json_text import from_text, to_text
-from vva.project.location import Location, Server
+from vva.project.location import Image, Location, Server
 
 Mode = Literal["read", "write", "migrate"]
 
 LOCK_WAIT_S = 60
 # The file that the next connection opens.
-_FILE: ContextVar[Path] = ContextVar("file")
+_FILE: ContextVar[Path | Image] = ContextVar("file")
 _SQLITE: dict[Mode, tuple[str, ...]] = {
     "read": ("PRAGMA query_only=ON", "BEGIN"),
     "write": ("PRAGMA foreign_keys=ON", "BEGIN IMMEDIATE", "PRAGMA defer_foreign_keys=ON"),
@@ -47,13 +47,13 @@ _REMEDIES = {
 
 
 @contextmanager
-def connected(database: Location, mode: Mode) -> Iterator[Connection]:
+def connected(database: Location | Image, mode: Mode) -> Iterator[Connection]:
     """A reader sees one moment of the record and cannot write. Writers take turns."""
     if isinstance(database, Server):
         engine, opening = _server(database.login), _server_opening(database, mode)
     else:
         engine, opening = _files(), _SQLITE[mode]
-        _FILE.set(database.absolute())
+        _FILE.set(database.absolute() if isinstance(database, Path) else database)
     try:
         with engine.connect() as connection:
             for statement in opening:
@@ -82,6 +82,8 @@ def remedy(message: str, *, server: bool = False) -> str:
 def _server_opening(server: Server, mode: Mode) -> tuple[str, ...]:
     # The name of the schema was checked when the address was read.
     inside = f'SET LOCAL search_path TO "{server.schema}"'
+    # A server may be set to round the numbers that it sends, and hashes need every digit.
+    inside += "; SET LOCAL extra_float_digits = 3"
     if mode == "read":
         return (f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; {inside}",)
     turn = f"SELECT pg_advisory_xact_lock({zlib.crc32(f'vva {server.schema}'.encode())})"
@@ -97,8 +99,14 @@ def _files() -> Engine:
 
 
 def _open_file() -> sqlite3.Connection:
+    file = _FILE.get()
     # The default rollback journal stays, because WAL does not work on network shares.
-    return sqlite3.connect(_FILE.get(), LOCK_WAIT_S, isolation_level=None, check_same_thread=False)
+    name = file if isinstance(file, Path) else ":memory:"
+    connection = sqlite3.connect(name, LOCK_WAIT_S, isolation_level=None, check_same_thread=False)
+    if isinstance(file, Image) and file.content:
+        # Bytes 18 and 19 say if another program has turned WAL on, which a database in memory cannot have.
+        connection.deserialize(b"\1\1".join((file.content[:18], file.content[20:])))
+    return connection
 
 
 @lru_cache(maxsize=8)

@@ -1,12 +1,12 @@
 """Making a database's tables, and copying one database into another, of either kind."""
 
 import sqlite3
+import threading
 from contextlib import closing
 from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
-from alembic.script import ScriptDirectory
 from sqlalchemy import Connection, MetaData, Table, insert, select
 
 from vva.errors import VvaError
@@ -16,14 +16,15 @@ from vva.project.connection import LOCK_WAIT_S, connected, format_of, remedy
 from vva.project.location import Location
 
 _ROWS_AT_ONCE = 500
-
-
-def known_formats() -> set[str]:
-    return {script.revision for script in ScriptDirectory.from_config(_config()).walk_revisions()}
+_MIGRATING = threading.Lock()
 
 
 def migrate(connection: Connection, to: str = "head") -> None:
-    command.upgrade(_config(connection), to)
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", "vva.project:migrations")
+    # Alembic keeps its context in a module, and the TUI reads in several threads.
+    with _MIGRATING:
+        command.upgrade(config, to)
 
 
 def stored_tables(connection: Connection) -> list[Table]:
@@ -63,9 +64,3 @@ def copy_database(database: Location, target: Path) -> None:
 
 def backup_path(folder: Path, occasion: str) -> Path:
     return folder / "backups" / f"project-{occasion}-{audit_log.now()[:19].replace(':', '')}.db"
-
-
-def _config(connection: Connection | None = None) -> Config:
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", "vva.project:migrations")
-    return config

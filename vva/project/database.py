@@ -3,25 +3,35 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sqlalchemy import Connection
 from sqlmodel import Session
 
-from vva.errors import VvaError
+from vva import __version__
+from vva.errors import Problem, VvaError
 from vva.files import replacing
 from vva.project import audit_log
-from vva.project.connection import connected, format_of
+from vva.project.connection import Mode, connected, format_of
 from vva.project.location import DATABASE_NAME, POINTER_NAME, Location, location_of
+from vva.project.tables import Row
 
-SCHEMA_REVISION = "0002"
+if TYPE_CHECKING:
+    from vva.project.upgrade import Copy
+
+FORMATS = ("0001", "0002", "0003")
+SCHEMA_REVISION = FORMATS[-1]
 
 
 @dataclass(frozen=True)
 class Project:
+    """Before a change upgrades its format, `agrees` is given the warning, and may decline. `tell` is for afterwards."""
+
     folder: Path
+    agrees: Callable[[str], bool] | None = field(default=None, compare=False, repr=False)
+    tell: Callable[[str], None] | None = field(default=None, compare=False, repr=False)
 
     @property
     def database(self) -> Location:
@@ -46,40 +56,36 @@ class Transaction:
 
 
 def open_project(
-    name: str | Path = ".", *, read_only: bool = False, tell: Callable[[str], None] = lambda note: None
+    name: str | Path = ".",
+    *,
+    agrees: Callable[[str], bool] | None = None,
+    tell: Callable[[str], None] | None = None,
 ) -> Project:
-    """A project folder, or a project's name under $VVA_PROJECTS. One in an older format is upgraded."""
+    """A project folder, or a project's name under $VVA_PROJECTS. Opening changes nothing, whatever its format."""
     folders = [Path(name).expanduser()]
     if root := os.environ.get("VVA_PROJECTS"):
         folders.append(Path(root).expanduser() / name)
-    project = next((Project(folder) for folder in folders if Project(folder).exists), None)
+    project = next((Project(folder, agrees, tell) for folder in folders if Project(folder).exists), None)
     if project is None:
         raise VvaError(
             " and ".join(str(folder.absolute()) for folder in dict.fromkeys(folders)),
             f"no project here (no {DATABASE_NAME})",
             "name one with --project, or start one with 'vva init DIR' or 'vva demo --out DIR'",
         )
-    with connected(project.database, "read") as connection:
-        revision = format_of(connection)
-    if revision != SCHEMA_REVISION:
-        from vva.project.copying import known_formats
-        from vva.project.upgrade import upgrade
-
-        if revision not in known_formats():
-            raise VvaError(
-                project.database,
-                f"the project has format {revision}, and this vva reads formats up to {SCHEMA_REVISION}",
-                "open it with the newer vva that wrote it",
-            )
-        if read_only:
-            raise VvaError(
-                project.database,
-                f"the project has format {revision}, and must be upgraded",
-                "open a copy that you may write to",
-            )
-        backup = upgrade(project.folder, project.database, revision, SCHEMA_REVISION)
-        tell(f"The project was upgraded from format {revision} to {SCHEMA_REVISION}. Its old database is {backup}.")
+    stored_format(project)
     return project
+
+
+def stored_format(project: Project) -> str:
+    with connected(project.database, "read") as connection:
+        return _known_format(project, connection)
+
+
+def upgrade_warning(old: str) -> str:
+    return (
+        f"The project has format {old}. A change made with vva {__version__} upgrades it to format {SCHEMA_REVISION}, "
+        f"which an older vva cannot open: everyone who shares it will then need vva {__version__} or later."
+    )
 
 
 @contextmanager
@@ -97,24 +103,86 @@ def creating(project: Project) -> Iterator[Transaction]:
 
 @contextmanager
 def reading(project: Project) -> Iterator[Session]:
-    """One consistent view of the record, through a connection that cannot write."""
-    with connected(project.database, "read") as connection, Session(connection) as session:
+    """One consistent view of the record, in the present format, through a connection that cannot write."""
+    with connected(project.database, "read") as connection:
+        if _known_format(project, connection) == SCHEMA_REVISION:
+            with Session(connection) as session:
+                yield session
+            return
+        copy = _private_copy(connection)
+    with connected(copy.upgraded, "read") as connection, Session(connection, info={"copy": copy}) as session:
         yield session
 
 
+def discrepancies_in(session: Session) -> Iterable[Problem]:
+    """Where the chain is broken, and where the records disagree with it."""
+    copy: Copy | None = session.info.get("copy")
+    return copy.discrepancies() if copy else audit_log.discrepancies(session.connection(), Row.metadata.sorted_tables)
+
+
 @contextmanager
-def writing(project: Project) -> Iterator[Transaction]:
-    with holding_the_lock(project) as connection, _transaction(connection) as transaction:
+def writing(project: Project, *, dry_run: bool = False) -> Iterator[Transaction]:
+    """An older format is upgraded in the same transaction, and so only with a change. A `dry_run` makes none."""
+    old = stored_format(project)
+    if old == SCHEMA_REVISION:
+        opening = holding_the_lock(project)
+    elif dry_run:
+        with connected(project.database, "read") as stored:
+            opening = connected(_private_copy(stored).upgraded, "write")
+    else:
+        opening = _upgrading(project, old)
+    with opening as connection, _transaction(connection) as transaction:
         yield transaction
 
 
+def upgrade_project(project: Project) -> None:
+    if (old := stored_format(project)) != SCHEMA_REVISION:
+        with _upgrading(project, old) as connection:
+            connection.commit()
+
+
 @contextmanager
-def holding_the_lock(project: Project) -> Iterator[Connection]:
+def holding_the_lock(project: Project, mode: Mode = "write") -> Iterator[Connection]:
     database = project.database
-    with connected(database, "write") as connection:
+    with connected(database, mode) as connection:
         if project.database != database:
             raise VvaError(project.folder, "its database was moved while this command waited", "repeat the command")
+        _known_format(project, connection)
         yield connection
+
+
+@contextmanager
+def _upgrading(project: Project, old: str) -> Iterator[Connection]:
+    from vva.project.upgrade import upgrading
+
+    # Before the lock is taken, so that nobody else waits for the answer.
+    if project.agrees and not project.agrees(upgrade_warning(old)):
+        hint = "agree a day with the others; until then, make changes with the vva that they have"
+        raise VvaError(project.folder, f"it stays in format {old}, and nothing was changed", hint)
+    with (
+        holding_the_lock(project, "migrate") as connection,
+        upgrading(connection, project.folder, project.database, SCHEMA_REVISION) as backup,
+    ):
+        yield connection
+    if project.tell and backup.exists():
+        project.tell(f"The project was upgraded from format {old} to {SCHEMA_REVISION}. Its old database is {backup}.")
+
+
+def _known_format(project: Project, connection: Connection) -> str:
+    """Asked in every transaction, since another member may upgrade a project that is open here."""
+    if (found := format_of(connection)) not in FORMATS:
+        raise VvaError(
+            project.database,
+            f"the project has format {found}, and this vva reads formats up to {SCHEMA_REVISION}",
+            "open it with the newer vva that wrote it",
+        )
+    return found
+
+
+def _private_copy(stored: Connection) -> "Copy":
+    from vva.project.upgrade import private_copy
+
+    return private_copy(stored)
 
 
 @contextmanager

@@ -20,6 +20,8 @@ EVIDENCE_SETTINGS = ("file", "sha256", "judgement", "judged_by", "rationale", "c
 FLOW_DOWN = ("intended use", "scope", "requirement", "detailed requirement", "criterion")
 # With the flow-down, these decide outcomes.
 LIMITS = ("vessel", "channel", "condition", "tailoring")
+# So does this, but no signature covers it: only the results that another edition changes go stale.
+EDITION = "edition of the methods"
 
 
 def item(kind: str, key: str) -> str:
@@ -45,7 +47,7 @@ def differing(then: Mapping[str, Any], now: Mapping[str, Any]) -> list[str]:
 
 
 def criteria_among(names: Iterable[str]) -> list[str]:
-    return [name for name in names if kind_of(name) in (*FLOW_DOWN, *LIMITS)]
+    return [name for name in names if kind_of(name) in (*FLOW_DOWN, *LIMITS, EDITION)]
 
 
 def definition_items(definition: Definition) -> Items:

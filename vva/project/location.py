@@ -2,7 +2,7 @@
 
 import os
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from sqlalchemy import URL, make_url
@@ -32,6 +32,16 @@ class Server:
         """Each participant may have a login of their own. libpq itself reads $PGPASSWORD and ~/.pgpass."""
         url = self.url.set(drivername="postgresql+psycopg", username=os.environ.get("PGUSER") or self.url.username)
         return url.set(password=os.environ["VVA_DB_PASSWORD"]) if os.environ.get("VVA_DB_PASSWORD") else url
+
+
+@dataclass(frozen=True)
+class Image:
+    """An SQLite database in memory. Each connection has a copy of its own."""
+
+    content: bytes = field(default=b"", repr=False)
+
+    def __str__(self) -> str:
+        return "the project's database"
 
 
 Location = Path | Server

@@ -6,7 +6,9 @@ instead, for each channel, the peaks of its envelope and their times, padded wit
 
 import io
 import json
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -14,11 +16,14 @@ import pyarrow
 import pyarrow.parquet
 
 from vva.arrow import floats_of, table_of
+from vva.parallel import working
 from vva.project.database import Project
 from vva.project.stored_files import StoredData, stored_data
 from vva.project.tables import ResultTable, Run
 from vva_analysis.extrapolation.envelope import Peaks, envelope_peaks, run_decorrelation_s
 from vva_analysis.motions.record import Floats, Record, without_gaps
+
+_NUDGE = ContextVar("nudge", default=0)
 
 
 def encode_run(histories: Mapping[str, Floats]) -> bytes:
@@ -50,7 +55,27 @@ def read_columns(data: StoredData, columns: Collection[str] | None, *, just_chec
     with source:
         file = pyarrow.parquet.ParquetFile(source, pre_buffer=False)
         table = file.read(columns and [name for name in file.schema_arrow.names if name in columns], use_threads=False)
-    return {name: floats_of(table[name]) for name in table.column_names}
+    read = {name: floats_of(table[name]) for name in table.column_names}
+    return {name: _nudged(values, seed) for name, values in read.items()} if (seed := _NUDGE.get()) else read
+
+
+@contextmanager
+def nudging(seed: int) -> Iterator[None]:
+    """Runs are read with their last bits changed, to show which results are decided by rounding. `seed` is not 0."""
+    earlier = _NUDGE.set(seed)
+    try:
+        # Workers would not know.
+        with working(1):
+            yield
+    finally:
+        _NUDGE.reset(earlier)
+
+
+def _nudged(values: Floats, seed: int) -> Floats:
+    """By up to 8 in the last place. Equal values stay equal, and zero stays zero."""
+    scrambled = (values.view(np.uint64) + np.uint64(seed)) * np.uint64(0x9E3779B97F4A7C15 ^ (seed << 33))
+    steps = (scrambled >> np.uint64(60)).astype(float) - 8
+    return np.asarray(values * (1 + steps * 2.0**-53))
 
 
 def read_peaks(project: Project, run: Run, channel: str) -> Peaks:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, Self
 
@@ -13,12 +13,13 @@ from vva.digests import fingerprint_of
 from vva.errors import VvaError
 from vva.project.acts import Roster, roster_of
 from vva.project.audit_log import RESTORE, Head, head_of
+from vva.project.connection import connected
 from vva.project.database import Project, reading
 from vva.project.definition import Definition
 from vva.project.definition_store import read_definition
 from vva.project.items import Items, definition_items
 from vva.project.run_kinds import IN_WAVES, STATISTICAL
-from vva.project.tables import Act, AuditEntry, EvidenceRow, ReadyStatistic, ResultRow, ResultTable, Run
+from vva.project.tables import Act, AuditEntry, EditionRow, EvidenceRow, ReadyStatistic, ResultRow, ResultTable, Run
 
 Source = Literal["model", "simulation"]
 SOURCES: tuple[Source, Source] = ("model", "simulation")
@@ -35,6 +36,15 @@ class ProjectState:
     results: dict[str, ResultRow]
     acts: list[Act]
     head: Head
+    editions: list[EditionRow]
+
+    @property
+    def edition(self) -> int:
+        return self.editions[-1].number if self.editions else 1
+
+    def in_edition(self, number: int) -> "ProjectState":
+        """With the methods of an edition that the project had before."""
+        return replace(self, editions=[row for row in self.editions if row.number <= number])
 
     @cached_property
     def roster(self) -> Roster:
@@ -57,9 +67,8 @@ class ProjectState:
 
     def only(self, runs: list[Run], tables: list[ResultTable]) -> "ProjectState":
         """With just this evidence, small enough to send to a worker, which may be in another folder."""
-        return ProjectState(
-            Project(self.project.folder.absolute()), self.definition, runs, [], tables, {}, [], self.head
-        )
+        project = Project(self.project.folder.absolute())
+        return ProjectState(project, self.definition, runs, [], tables, {}, [], self.head, self.editions)
 
     def standing(self, evidence: EvidenceRow) -> str:
         """Active, excluded, replaced, or superseded: made by a code version other than the one under review."""
@@ -173,12 +182,15 @@ def _state_in(session: Session, project: Project) -> ProjectState:
         {row.criterion: row for row in session.exec(select(ResultRow))},
         list(session.exec(select(Act).order_by(col(Act.id)))),
         head_of(session.connection()),
+        list(session.exec(select(EditionRow).order_by(col(EditionRow.number)))),
     )
 
 
-def read_head(project: Project) -> Head:
-    with reading(project) as session:
-        return head_of(session.connection())
+def has_moved_on(state: ProjectState) -> bool:
+    """Quick enough to be asked every few seconds: it reads only what the log has in every format."""
+    with connected(state.project.database, "read") as connection:
+        last = connection.exec_driver_sql("SELECT id, at FROM audit_entry ORDER BY id DESC LIMIT 1").one()
+    return tuple(last) != (state.head.id, state.head.at)
 
 
 def read_log(project: Project) -> list[AuditEntry]:

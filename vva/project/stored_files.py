@@ -36,8 +36,8 @@ class StoredData:
 
 
 def stored_data(project: Project, row: Run | ResultTable) -> StoredData:
-    ending = "parquet" if isinstance(row, Run) else "json"
-    return StoredData(project.folder, f"{row.data_sha256}.{ending}", row.source_name)
+    name = f"{row.stand_in or row.data_sha256}.parquet" if isinstance(row, Run) else f"{row.data_sha256}.json"
+    return StoredData(project.folder, name, row.source_name)
 
 
 def data_path(project: Project, row: Run | ResultTable) -> Path:

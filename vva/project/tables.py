@@ -158,6 +158,8 @@ class Run(EvidenceRow, table=True):
 
     `notes` holds every repair. Of a run whose `kind` is campaign, only the peaks of its envelope are kept.
     A run with a `variant` serves only studies of convergence and sensitivity.
+    `data_sha256` names the run for good. If its file was lost, and other libraries then stored the same samples in
+    other bytes, `stand_in` is the hash of those.
     """
 
     __tablename__ = "run"
@@ -170,6 +172,7 @@ class Run(EvidenceRow, table=True):
     reading: dict[str, Any] = Field(sa_type=JSON)
     notes: list[str] = Field(sa_type=JSON)
     attributes: dict[str, str] = Field(sa_type=JSON)
+    stand_in: str = ""
 
     @property
     def content(self) -> object:
@@ -243,6 +246,17 @@ class ResultRow(Row, table=True):
     criterion: str = Field(primary_key=True)
     fingerprint: str
     content: dict[str, Any] = Field(sa_type=JSON)
+
+
+class EditionRow(Row, table=True):
+    """An edition of the methods that the project started with or adopted. Without a row, it has the first.
+
+    `unmoved` has the results that adopting it left as they were: each one's old fingerprint, under its new one.
+    """
+
+    __tablename__ = "edition"
+    number: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    unmoved: dict[str, str] = Field(default_factory=dict, sa_type=JSON)
 
 
 class Act(Row, table=True):

@@ -1,48 +1,134 @@
-"""Bringing a project's database to the present format, after a backup and all or nothing."""
+"""A project in an older format: read through a private copy, and upgraded only together with a change to it."""
 
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, cast
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, Float, event, select, update
+from sqlalchemy.exc import DBAPIError
 
-from vva.errors import VvaError
+from vva import __version__
+from vva.errors import Problem, VvaError
 from vva.project import audit_log
 from vva.project.connection import connected, format_of
-from vva.project.copying import backup_path, copy_database, migrate, stored_tables
-from vva.project.location import Location
+from vva.project.copying import backup_path, copy_database, copy_rows, migrate, stored_tables
+from vva.project.location import Image, Location
 from vva.project.tables import Row
 
 # Its log names no rows, so they enter the chain as they are on the day of the upgrade.
 _UNCHAINED = "0001"
+# It took numbers from a PostgreSQL server as they came, which may be with only 15 digits.
+_ROUNDED = "0002"
 
 
-def upgrade(folder: Path, database: Location, old: str, new: str) -> Path:
-    """Returns the backup, which is an SQLite file whatever the database."""
-    backup = backup_path(folder, f"format-{old}")
+@dataclass(frozen=True)
+class Copy:
+    """One moment of an older project, `as_stored` and `upgraded`. Its log is the project's own."""
+
+    as_stored: Image
+    upgraded: Image
+
+    def discrepancies(self) -> Iterator[Problem]:
+        """The log describes the rows as they are stored."""
+        with connected(self.as_stored, "read") as connection:
+            if format_of(connection) == _UNCHAINED:
+                yield Problem("the log", f"in format {_UNCHAINED} it has no chain to check", "run 'vva upgrade'")
+            else:
+                yield from audit_log.discrepancies(connection, stored_tables(connection))
+
+
+def private_copy(source: Connection) -> Copy:
+    """In memory, so that it needs no place to write."""
+    with connected(_image_of(source) if source.dialect.name == "sqlite" else Image(), "migrate") as copy:
+        if source.dialect.name != "sqlite":
+            copy_rows(source, copy)
+        _round_as_logged(copy)
+        copy.commit()
+        as_stored = _image_of(copy)
+        migrate(copy)
+        copy.commit()
+        return Copy(as_stored, _image_of(copy))
+
+
+@contextmanager
+def upgrading(connection: Connection, folder: Path, database: Location, new: str) -> Iterator[Path]:
+    """Migrates inside the connection's transaction, which holds the write lock, and yields the backup.
+
+    That is an SQLite file whatever the database. It is there afterwards only if an upgrade was committed.
+    """
+    old = format_of(connection)
+    backup, kept = backup_path(folder, f"format-{old}"), False
+
+    def before_commit(_: Connection) -> None:
+        nonlocal kept
+        # SQLite does not watch over its foreign keys in a transaction that migrates.
+        if connection.dialect.name == "sqlite" and (
+            orphan := connection.exec_driver_sql("PRAGMA foreign_key_check").first()
+        ):
+            raise VvaError(database, f"a row of table {orphan[0]} refers to one that is missing", audit_log.RESTORE)
+        kept = True
+
+    event.listen(connection, "commit", before_commit)
     try:
-        with connected(database, "migrate") as connection:
-            if format_of(connection) == old:
-                # Made while this connection holds the write lock, so that it misses nothing.
-                copy_database(database, backup)
-                _migrate_and_log(connection, old, new, f"backups/{backup.name}")
-                connection.commit()
-    except VvaError as error:
-        why = f"the project has format {old}, and could not be upgraded to {new}: {error.problems[0].why}"
-        raise VvaError(database, why, "it is unchanged; open it where you may write, with room on the disk") from error
-    return backup
+        # Another member may have been first.
+        if old != new:
+            _migrate_and_log(connection, database, old, new, backup)
+        yield backup
+    finally:
+        if not kept:
+            with suppress(OSError):
+                backup.unlink(missing_ok=True)
+                backup.parent.rmdir()
 
 
-def _migrate_and_log(connection: Connection, old: str, new: str, backup: str) -> None:
-    before = {} if old == _UNCHAINED else audit_log.all_digests(connection, stored_tables(connection))
-    migrate(connection)
-    if connection.dialect.name == "sqlite" and (
-        orphan := connection.exec_driver_sql("PRAGMA foreign_key_check").first()
-    ):
-        raise VvaError("", f"a row of table {orphan[0]} refers to one that is missing")
-    audit_log.append(
-        connection,
-        actor=audit_log.current_user(),
-        action="upgrade",
-        summary=f"format {old} upgraded to {new}; the old database is {backup}",
-        details=[],
-        rows=audit_log.row_changes(before, audit_log.all_digests(connection, Row.metadata.sorted_tables)),
-    )
+def _migrate_and_log(connection: Connection, database: Location, old: str, new: str, backup: Path) -> None:
+    try:
+        copy_database(database, backup)
+        _round_as_logged(connection)
+        before = {} if old == _UNCHAINED else audit_log.all_digests(connection, stored_tables(connection))
+        migrate(connection)
+        audit_log.append(
+            connection,
+            actor=audit_log.current_user(),
+            action="upgrade",
+            summary=f"format {old} upgraded to {new}, by vva {__version__}; the old database is backups/{backup.name}",
+            details=[],
+            rows=audit_log.row_changes(before, audit_log.all_digests(connection, Row.metadata.sorted_tables)),
+        )
+    except (VvaError, DBAPIError) as error:
+        cause = error.problems[0].why if isinstance(error, VvaError) else str(error.orig).strip().split("\n")[0]
+        why = f"the project has format {old}, and could not be upgraded to {new}: {cause}"
+        hint = "it is unchanged; this needs room on the disk, the right to write, and on a server the tables' owner"
+        raise VvaError(database, why, hint) from error
+
+
+def _round_as_logged(connection: Connection) -> None:
+    """Where the log vouches for a row's rounded numbers, those are what its results and signatures rest on."""
+    if format_of(connection) != _ROUNDED:
+        return
+    changes = connection.execute(select(audit_log.LOG.c.rows).order_by(audit_log.LOG.c.id)).scalars()
+    # What vva cannot have written is left for `discrepancies` to name.
+    with suppress(ValueError, TypeError):
+        logged = {(table, key): after for rows in changes for table, key, _, after in rows}
+        for table in stored_tables(connection):
+            if numbers := [column.name for column in table.columns if isinstance(column.type, Float)]:
+                for row in connection.execute(select(table)).mappings().all():
+                    key, rounded = {c.name: row[c.name] for c in table.primary_key}, _rounded(row, numbers)
+                    digest = logged.get((table.name, json.dumps(list(key.values()))))
+                    if rounded and digest == audit_log.digest_of({**row, **rounded}):
+                        connection.execute(update(table).filter_by(**key).values(rounded))
+
+
+def _rounded(row: Mapping[Any, Any], names: list[str]) -> dict[str, float]:
+    """Only the numbers that rounding changes."""
+    rounded = {name: float(f"{row[name]:.15g}") for name in names if row[name] is not None}
+    return {name: value for name, value in rounded.items() if value != row[name]}
+
+
+def _image_of(connection: Connection) -> Image:
+    """Of what has been committed."""
+    return Image(cast(sqlite3.Connection, connection.connection.driver_connection).serialize())

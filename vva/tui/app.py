@@ -5,6 +5,8 @@ import shutil
 import tempfile
 import traceback
 from collections.abc import Awaitable, Callable, Sequence
+from concurrent.futures import Future
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
@@ -22,8 +24,8 @@ from vva.process.keys import key_folders
 from vva.process.revisions import Revision
 from vva.project.audit_log import ACTING_USER
 from vva.project.database import Project, open_project
-from vva.project.state import read_head
-from vva.tui import catalogue, viewing
+from vva.project.state import has_moved_on
+from vva.tui import catalogue, flows, viewing
 from vva.tui.dialogs.menu import Entry, MenuDialog
 from vva.tui.dialogs.message import MessageDialog
 from vva.tui.help import help_for
@@ -70,7 +72,7 @@ class PanelApp(App[None]):
         self.is_open = self.polling = False
         self.trouble = ""
         if project:
-            self._adopt(read_view(project))
+            self._adopt(read_view(self._asking(project)))
 
     @property
     def project(self) -> Project:
@@ -127,7 +129,7 @@ class PanelApp(App[None]):
                 from vva.workflows.demo import build_demo as build
 
                 build("ropax", folder, progress=progress)
-            return read_view(open_project(folder, read_only=self.read_only))
+            return read_view(self._asking(open_project(folder)))
 
         async def flow(app: PanelApp) -> None:
             self._adopt(await self.jobs.run("Opening", opened))
@@ -205,6 +207,9 @@ class PanelApp(App[None]):
     def assess(self) -> None:
         self.run_entry(next(catalogue.work(self)))
 
+    def compare_editions(self) -> None:
+        self.launch(flows.methods)
+
     def action_choose_user(self) -> None:
         def become(name: str) -> None:
             self.me = name
@@ -255,6 +260,16 @@ class PanelApp(App[None]):
         dialog = MessageDialog("Work is still going on", f"{self.jobs.step}. If you quit, it records nothing.", "Quit")
         self.push_screen(dialog, lambda leaving: self.exit() if leaving else None)
 
+    def _asking(self, project: Project) -> Project:
+        def agrees(warning: str) -> bool:
+            """Called by a job, which waits for the answer."""
+            answer: Future[bool | None] = Future()
+            dialog = MessageDialog("This change would upgrade the project", warning, "Upgrade")
+            self.call_from_thread(self.push_screen, dialog, answer.set_result)
+            return bool(answer.result())
+
+        return replace(project, agrees=agrees, tell=partial(self.call_from_thread, self.say))
+
     def _adopt(self, view: View) -> None:
         self.view, self.is_open = view, True
         record, folder = view.status.record, self.project.folder
@@ -277,7 +292,7 @@ class PanelApp(App[None]):
 
         async def look() -> None:
             try:
-                if await in_background(partial(read_head, self.project)) != self.view.status.state.head:
+                if await in_background(partial(has_moved_on, self.view.status.state)):
                     seen = self.view.status.state.head.id
                     await self.reload()
                     if others := [entry for entry in self.view.log if entry.id > seen and entry.actor != self.me]:

@@ -13,6 +13,7 @@ from vva.errors import VvaError
 from vva.process import keys
 from vva.process.signing import Pending
 from vva.project.acts import key_fingerprint
+from vva.project.state import read_state
 from vva.tui.dialogs.form import FormDialog
 from vva.tui.dialogs.message import MessageDialog
 from vva.tui.dialogs.signing import SigningDialog
@@ -180,6 +181,30 @@ async def assess(app: "PanelApp") -> None:
     app.say("Every outcome is up to date.")
 
 
+async def methods(app: "PanelApp") -> None:
+    from vva.process import adoption
+
+    def compared(_: Progress) -> tuple[adoption.Adoption, list[str]]:
+        found = adoption.adoption_of(read_state(app.project))
+        return found, [stale.what for stale in adoption.newly_stale(found)]
+
+    found, stale = await app.jobs.run("Comparing the editions", compared)
+    old, new = found.before.edition, found.after.edition
+    if old == new:
+        return app.say(f"The project uses edition {old} of the methods, which is the latest.")
+    parts = {
+        "What is new": [default.why for default in found.defaults],
+        "Outcomes that would move": adoption.moves_in_words(found.moved) or ["none"],
+        "What would go stale": stale or ["nothing"],
+    }
+    body = stacked([part for title, lines in parts.items() for part in (f"{title}:", bullets(lines))])
+    heading = f"The project uses edition {old} of the methods; the latest is {new}"
+    if await app.push_screen_wait(MessageDialog(heading, body, "" if app.read_only else "Adopt it, for good")):
+        await app.jobs.run("Adopting", lambda _: adoption.adopt(found))
+        await app.reload()
+        app.say(f"Adopted edition {new} of the methods.")
+
+
 async def write_drafts(app: "PanelApp", names: Sequence[str] = ()) -> None:
     def written(progress: Progress) -> list[Path]:
         from vva.documents.report import write_documents
@@ -200,6 +225,12 @@ async def verify(app: "PanelApp") -> None:
     known = [("Head of the log", verdict.head), *(("Key of the AA", key) for key in verdict.authority_keys)]
     await app.push_screen_wait(
         MessageDialog(
-            heading, stacked([bullets([*map(str, verdict.problems), *verdict.notes]), facts([*counts, *known])])
+            heading,
+            stacked(
+                [
+                    bullets([*map(str, verdict.problems), *verdict.notes, *verdict.later_edition]),
+                    facts([*counts, *known]),
+                ]
+            ),
         )
     )

@@ -13,6 +13,7 @@ from vva.digests import sha256_of_bytes
 from vva.documents.outline import Outline, own_templates, read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.process import comments, control, keys
+from vva.process.adoption import under_the_latest
 from vva.process.controlled import DECISION, REPORT, WITH_RESULTS, require_document
 from vva.process.motion import Rule
 from vva.process.proceedings import Proceedings, proceedings_of
@@ -79,14 +80,14 @@ def prepare(
     record: Proceedings, rule: Rule, progress: Callable[[str], None] = lambda title: None, *, dry_run: bool = False
 ) -> Pending:
     """A submission or a decision is rendered here, so that the signer can see the PDF's hash."""
-    found = pending(record, rule)
+    found = _with_later_edition(pending(record, rule))
     if dry_run or found.motion.kind not in ("submit", "decide"):
         return found
     document = found.motion.subject if found.motion.kind == "submit" else DECISION
     if document in WITH_RESULTS:
         refuse(altered_files(record.state))
         if any(standing.currency != "current" for standing in record.criteria.values()):
-            found = pending(proceedings_of(assess(record.state.project)), rule)
+            found = _with_later_edition(pending(proceedings_of(assess(record.state.project)), rule))
     return _with_revision(found, document, progress)
 
 
@@ -104,6 +105,15 @@ def sign(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
 
 def needs_key(found: Pending) -> bool:
     return found.motion.kind not in UNSIGNED
+
+
+def _with_later_edition(found: Pending) -> Pending:
+    """A report that was issued before the later edition existed cannot warn those who sign on the strength of it."""
+    motion = found.motion
+    on_results = motion.kind in ("vote", "confirm", "decide", "review") or motion.subject in WITH_RESULTS
+    if on_results and needs_key(found) and (note := under_the_latest(found.record.state)):
+        return replace(found, motion=replace(motion, remarks=(*motion.remarks, note)))
+    return found
 
 
 def _with_revision(found: Pending, name: str, progress: Callable[[str], None]) -> Pending:

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from vva.assessment.editions import latest_edition
 from vva.documents.outline import read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.files import write_file
@@ -15,6 +16,7 @@ from vva.project.definition_store import Change, read_definition, write_definiti
 from vva.project.judgements import with_judged_versions
 from vva.project.state import ProjectState, log_in, state_in
 from vva.project.stored_files import keeping
+from vva.project.tables import EditionRow
 from vva.resources import resource_folder
 from vva.units import conversion_factor
 from vva.words import counted, listing
@@ -46,6 +48,7 @@ def init_project(folder: Path, definition: Path | None = None) -> LoadReport:
     file = read_definition_file(definition, project)
     with keeping(file.attachments), creating(project) as transaction:
         changes = write_definition(transaction.session, with_judged_versions(file.definition))
+        transaction.session.add(EditionRow(number=latest_edition()))
         details = [*map(asdict, changes), _mark(transaction, file)]
         transaction.audit("init", f"project created from {definition.name}", details)
     return LoadReport(changes, _file_warnings(file))
@@ -60,7 +63,7 @@ def apply_definition(
     project: Project, file: DefinitionFile, *, dry_run: bool = False, overwrite: bool = False
 ) -> LoadReport:
     path = file.yaml.path
-    with keeping([] if dry_run else file.attachments), writing(project) as transaction:
+    with keeping([] if dry_run else file.attachments), writing(project, dry_run=dry_run) as transaction:
         state = state_in(transaction.session, project)
         refuse(_stranded_evidence(state, file))
         changes = write_definition(transaction.session, with_judged_versions(file.definition, state.definition))

@@ -1,5 +1,6 @@
 """One ZIP archive of a project, to hand over or to keep as a backup. Unzipped, it is the project again."""
 
+import json
 import shutil
 import tempfile
 import zipfile
@@ -9,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
-from vva import __version__
+from vva.assessment.result import MadeWith
 from vva.errors import VvaError, refuse
 from vva.files import replacing
 from vva.process.revisions import require_outside_issued
@@ -23,8 +24,10 @@ _FOLDERS = ("attachments", "documents/issued", "templates")
 _README = """\
 {name}
 
-This folder is a vva project, packaged by vva {version} at log entry {entry}, whose hash is
+This folder is a vva project, packaged at log entry {entry}, whose hash is
 {head}.
+It was packaged under {made_with}.
+Each result and each snapshot names the programs that made it, unless that was vva 0.1.0.
 
 The signed documents are in documents/issued. To check the whole record, run
 
@@ -66,10 +69,10 @@ def write_package(project: Project, out: Path, *, runs: bool = True) -> Package:
                 # Runs hardly shrink, and there may be gigabytes of them.
                 packing = zipfile.ZIP_STORED if path.suffix == ".parquet" else None
                 archive.write(path, str(top / path.relative_to(project.folder).as_posix()), packing)
-            about = _README.format(
-                name=state.definition.name, version=__version__, entry=state.head.id, head=state.head.hash
-            )
+            made_with, head = MadeWith.here(state.edition), state.head
+            about = _README.format(name=state.definition.name, made_with=made_with, entry=head.id, head=head.hash)
             archive.writestr(str(top / "README.txt"), about)
+            archive.writestr(str(top / "package.json"), json.dumps({"head": head.hash, "made_with": dict(made_with)}))
             if not runs or (project.folder / WITHOUT_RUNS).exists():
                 archive.writestr(
                     str(top / WITHOUT_RUNS), "The runs were left out, so results cannot be computed again.\n"

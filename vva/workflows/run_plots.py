@@ -22,7 +22,7 @@ def run_plot(state: ProjectState, run: Run, channel: str) -> Plot:
     else:
         columns = read_run(state.project, run)
         time, values = columns["time"], columns[channel]
-        largest = _largest_peaks(values, thresholds_for(state.definition.tailoring).dead_band_sigma)
+        largest = _largest_peaks(values, thresholds_for(state.edition, state.definition.tailoring).dead_band_sigma)
         series = [
             _series(channel, time, values, _extremes(values), "line"),
             _series("largest peaks", time, values, largest, "points"),

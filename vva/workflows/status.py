@@ -7,24 +7,25 @@ from typing import Any
 
 from vva.assessment.advice.passing import passing_domain
 from vva.assessment.assess import Standing, evaluate_all, standings
+from vva.assessment.editions import latest_edition
 from vva.assessment.recommendation import WORDING, recommend
 from vva.assessment.reductions import Reductions
 from vva.assessment.rollup import Node, roll_up
 from vva.assessment.votes import informing, votes_of
+from vva.process.adoption import is_outdated
 from vva.process.agenda import Agenda, agenda_of
-from vva.process.changes import Difference, outcome_differences
+from vva.process.changes import Difference, moved_outcomes
 from vva.process.decisions import decisions_of
 from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.staleness import Stale, stale_things
 from vva.process.voting import standing_confirmation
+from vva.project.database import SCHEMA_REVISION, stored_format, upgrade_warning
 from vva.project.definition import Condition
 from vva.project.state import ProjectState
 from vva.project.stored_files import count_missing
 from vva.project.tables import ResultTable, Run
 from vva.words import counted
 from vva.workflows.process_status import process_json
-
-_OUTCOMES: Any = {"outcome": True, "reason": True, "conditions": {"__all__": {"id", "outcome"}}}
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,20 @@ class Status:
         }
 
     @property
+    def later_edition(self) -> str:
+        if not is_outdated(self.state):
+            return ""
+        return (
+            f"The project uses edition {self.state.edition} of the methods, and a later one exists: "
+            f"edition {latest_edition()}. It mends known faults, and may change outcomes."
+        )
+
+    @cached_property
+    def format_warnings(self) -> list[str]:
+        found = stored_format(self.state.project)
+        return [] if found == SCHEMA_REVISION else [upgrade_warning(found)]
+
+    @property
     def record_warnings(self) -> list[str]:
         return [f"act {act.id} does not count: {fault}; run 'vva verify'" for act, fault in self.state.roster.rejected]
 
@@ -138,11 +153,7 @@ def supposed_status(
     from vva.assessment.what_if import what_if
 
     supposed, criteria = what_if(state, suppositions, reductions)
-    then, now = (
-        {n: s.result.model_dump(include=_OUTCOMES) for n, s in found.items()}
-        for found in (evaluate_all(state, reductions), criteria)
-    )
-    moved = [difference for difference in outcome_differences(then, now) if difference.field != "finding"]
+    moved = moved_outcomes(evaluate_all(state, reductions), criteria)
     return Status(supposed, criteria, roll_up(supposed.definition, criteria)), moved
 
 
@@ -168,7 +179,7 @@ def assessment_json(status: Status) -> dict[str, Any]:
         "means": {"__all__": channel},
     }
     shown: Any = {"outcome": True, "reason": True, "reservations": True, "warnings": True, "fingerprint": True}
-    shown |= {"advice": True, "resampled": True}
+    shown |= {"advice": True, "resampled": True, "made_with": True}
     return {
         "criteria": [
             {"id": name, "check": standing.placed.criterion.check}
@@ -186,6 +197,8 @@ def status_json(status: Status) -> dict[str, Any]:
         "synthetic": definition.synthetic,
         "simulation": definition.simulation.model_dump(include={"name", "version"}),
         **status.evidence,
+        "edition": status.state.edition,
+        "latest_edition": latest_edition(),
         "due": status.due,
         **process_json(status.record, status.agenda, status.stale),
         "intended_uses": [_use_json(status, use) for use in status.uses],

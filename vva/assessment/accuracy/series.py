@@ -9,7 +9,7 @@ from pydantic import Field
 
 from vva.assessment.check import Context
 from vva.assessment.comparison.conditions import mean_difference
-from vva.assessment.comparison.evidence import Side, prepare, sides
+from vva.assessment.comparison.evidence import Side, both_sides, prepare
 from vva.assessment.comparison.settings import ComparedSettings
 from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import Share
@@ -28,7 +28,7 @@ Motions = Annotated[Literal["non-rare", "rare"], Keyword]
 class AccuracySettings(ComparedSettings):
     motions: Annotated[tuple[Motions, ...], OneOrMany, Field(min_length=1)] = ("non-rare", "rare")
     channels: Annotated[tuple[Name, ...], OneOrMany] = ()
-    tolerance_percent: Positive = 20
+    tolerance_percent: Positive = 20.0
     minimum_share_percent: Annotated[Share, Field(gt=0)] | None = None
 
     @property
@@ -133,9 +133,7 @@ def series_of(context: Accuracies, reductions: Reductions) -> list[Series]:
     settings, confidence = context.settings, context.thresholds().confidence_percent / 100
     prepare(context, context.seaways, reductions)
     tested = {
-        c.id: (sides(context, c, "model", reductions), sides(context, c, "simulation", reductions))
-        for c in context.seaways
-        if context.state.has_data(c.id, "model")
+        c.id: both_sides(context, c, reductions) for c in context.seaways if context.state.has_data(c.id, "model")
     }
     statistics = [key for key, motions in (("std", "non-rare"), ("a90", "rare")) if motions in settings.motions]
     found = []

@@ -156,7 +156,6 @@ def _channel(series: Series, index: int, judged: bool) -> ChannelResult:
 
 CHECK = Check(
     name="accuracy",
-    revision=2 + evidence.REVISION,
     settings=AccuracySettings,
     thresholds=MeanThresholds,
     method=_method,

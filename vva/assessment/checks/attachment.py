@@ -136,7 +136,6 @@ def _gaps(context: Context[Settings]) -> Iterator[Gap]:
 
 CHECK = Check(
     name="attachment",
-    revision=2,
     settings=Settings,
     method=_method,
     inputs=lambda context: (_is_intact(context), _is_outdated(context), _is_self_judged(context)),

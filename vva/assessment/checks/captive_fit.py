@@ -65,7 +65,6 @@ def _gaps(context: Context[Settings]) -> Iterator[Gap]:
 
 CHECK = Check(
     name="captive-fit",
-    revision=1,
     settings=Settings,
     method=plain_method("Fit to captive tests", _EXPLANATION, omit=("file", "sha256")),
     inputs=lambda context: [_has_file(context), context.thresholds().confidence_percent],

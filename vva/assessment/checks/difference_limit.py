@@ -31,7 +31,6 @@ def _judge(context: Context[LimitSettings], pair: Pair) -> Judgement:
 CHECK = comparison_check(
     Comparer(
         name="difference-limit",
-        revision=1,
         title="Limit on the difference",
         settings=LimitSettings,
         explanation=(_EXPLANATION,),

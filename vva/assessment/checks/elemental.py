@@ -86,7 +86,6 @@ def _check(test: ElementalTest) -> Check[Any]:
     base = _DecaySettings if test.name == "roll-decay" else _RaoSettings if "rao" in test.indices else Tolerances
     return Check(
         name=test.name,
-        revision=2,
         settings=base.for_test(test),
         method=_method,
         inputs=partial(run_inputs, kinds=(test.kind,)),

@@ -57,7 +57,6 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
 
 CHECK = Check(
     name="elemental-checklist",
-    revision=1,
     settings=Settings,
     method=plain_method("Checklist of the elemental tests", _EXPLANATION),
     inputs=lambda context: [(own.placed.criterion.id, check.fingerprint(own)) for _, check, own in _siblings(context)],

@@ -55,7 +55,6 @@ def _judge(context: Context[Settings], pair: Pair) -> Judgement:
 CHECK = comparison_check(
     Comparer(
         name="equivalence",
-        revision=1,
         title="Equivalence test",
         settings=Settings,
         explanation=(_EXPLANATION,),

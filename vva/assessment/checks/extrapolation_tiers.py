@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from vva.assessment.check import Check, Gap
+from vva.assessment.identity import identity_of
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionOutcome, ConditionResult
 from vva.assessment.thresholds import TierThresholds
@@ -30,7 +31,8 @@ from vva.project.state import findings_of
 from vva.project.tables import Run
 from vva.words import listing, sentence
 
-_REVISION = 2
+# Raised when a stored fit changes its form, so that it is made again. No fingerprint of a result depends on it.
+_REDUCTION_FORM = 2
 # With fewer runs or upcrossings than this, starting processes takes longer than the fits.
 _WORTH_SPREADING = 200
 _LACKING = {
@@ -45,7 +47,7 @@ def _condition_inputs(context: Tiers, condition: Condition) -> list[object]:
     runs = campaign_runs(context, condition) if method_of(context) in ("epot", "gpd") else []
     names = [channel.name for channel in channels_of(context)]
     return [
-        condition.model_dump(),
+        identity_of(condition),
         [(run.data_sha256, run.dt_s, findings_of(run), [_beside_peaks(run, name) for name in names]) for run in runs],
         [(table.channel, table.data_sha256) for table in tables_of(context, condition)],
         [(channel.name, channel.unit) for channel in channels_of(context)],
@@ -62,7 +64,7 @@ def _beside_peaks(run: Run, channel: str) -> list[object]:
 
 def _inputs(context: Tiers) -> object:
     return [
-        context.thresholds().model_dump(include=set(TierThresholds.model_fields)),
+        identity_of(context.thresholds(), only=TierThresholds.model_fields),
         _ready_channels(context) if method_of(context) == "ready" else None,
         [(_condition_inputs(context, c), context.state.excluded_runs(c.id)) for c in context.seaways],
     ]
@@ -70,7 +72,7 @@ def _inputs(context: Tiers) -> object:
 
 def _key(context: Tiers, condition: Condition, channel: Channel | None) -> object:
     fitting = context.settings.model_dump(exclude={"rule", "motions"})
-    return ["tiers", _REVISION, channel.name if channel else "", fitting, _condition_inputs(context, condition)]
+    return ["tiers", _REDUCTION_FORM, channel.name if channel else "", fitting, _condition_inputs(context, condition)]
 
 
 def _fitted(context: Tiers, condition: Condition, channel: Channel | None) -> dict[str, Any]:
@@ -199,7 +201,8 @@ def _gaps(context: Tiers) -> Iterator[Gap]:
 CHECK = Check(
     name="extrapolation-tiers",
     family="extrapolation",
-    revision=_REVISION,
+    # A rate may be as small as it likes.
+    negligible=0.0,
     settings=TierSettings,
     thresholds=TierThresholds,
     method=method,

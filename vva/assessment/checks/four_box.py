@@ -123,7 +123,6 @@ def _limits(context: FourBox) -> Iterator[Table]:
 CHECK = comparison_check(
     Comparer(
         name="four-box",
-        revision=3,
         title="Four boxes",
         settings=MotionSettings,
         explanation=(_EXPLANATION,),

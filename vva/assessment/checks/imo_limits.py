@@ -100,7 +100,6 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
 
 CHECK = Check(
     name="imo-limits",
-    revision=2,
     settings=Settings,
     method=plain_method("Agreement on the IMO limits", _EXPLANATION),
     inputs=partial(run_inputs, kinds=_KINDS),

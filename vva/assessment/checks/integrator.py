@@ -53,7 +53,6 @@ def _evaluate(context: Context[StepSystem], reductions: Reductions) -> CheckResu
 
 CHECK = Check(
     name="integrator",
-    revision=2,
     settings=StepSystem,
     method=plain_method("Step response against its analytic solution", _EXPLANATION),
     inputs=partial(run_inputs, kinds=_KINDS, variants=True),

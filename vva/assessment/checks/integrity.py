@@ -155,7 +155,6 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
 CHECK = Check(
     name="integrity",
     elemental=True,
-    revision=2,
     settings=Settings,
     method=plain_method("Integrity values, against a tolerance", _EXPLANATION),
     inputs=partial(run_inputs, kinds=_KINDS),

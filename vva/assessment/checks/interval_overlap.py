@@ -8,7 +8,6 @@ from vva.assessment.comparison.settings import MotionSettings
 CHECK = comparison_check(
     Comparer(
         name="interval-overlap",
-        revision=1,
         title="Overlap of intervals",
         settings=MotionSettings,
         explanation=(EXPLANATION,),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from vva.assessment.check import Check, Context, Gap
+from vva.assessment.identity import identity_of
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import Cell, CheckResult, Method, Table
 from vva.errors import Problem
@@ -133,11 +134,10 @@ def _gaps(context: Context[Entry]) -> Iterator[Gap]:
 
 CHECK = Check(
     name="manoeuvring-documentation",
-    revision=1,
     settings=Entry,
     method=lambda context: Method(summary="Completeness of the model's documentation", explanation=(_EXPLANATION,)),
     inputs=lambda context: [
-        context.definition.model_dump(include={"manoeuvring_model", "vessel"}),
+        {key: identity_of(getattr(context.definition, key)) for key in ("manoeuvring_model", "vessel")},
         _manoeuvres(context),
     ],
     evaluate=_evaluate,

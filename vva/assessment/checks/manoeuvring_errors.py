@@ -73,7 +73,6 @@ def _evaluate(context: Context[Settings], reductions: Reductions) -> CheckResult
 
 CHECK = Check(
     name="manoeuvring-errors",
-    revision=2,
     settings=Settings,
     method=plain_method("Summary error of the manoeuvres", _EXPLANATION, formulas=formulas.SUMMARY_ERROR),
     inputs=partial(run_inputs, kinds=_KINDS),

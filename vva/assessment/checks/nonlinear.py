@@ -112,7 +112,6 @@ def _evaluate_sweep(context: Context[SweepSettings], reductions: Reductions) -> 
 CHECKS: list[Check[Any]] = [
     Check(
         name="nonlinear",
-        revision=1,
         settings=DynamicsSettings,
         method=plain_method("Nonlinear dynamics, side by side", _DYNAMICS),
         inputs=lambda context: run_inputs(context, (context.settings.kind,)),
@@ -121,7 +120,6 @@ CHECKS: list[Check[Any]] = [
     ),
     Check(
         name="response-sweep",
-        revision=1,
         settings=SweepSettings,
         method=plain_method("Folds and period doubling, side by side", _SWEEP),
         inputs=partial(run_inputs, kinds=("regular-waves",)),

@@ -83,7 +83,6 @@ def _gaps(context: Vote) -> Iterator[Gap]:
 
 CHECK = Check(
     name=PANEL_VOTE,
-    revision=1,
     settings=VoteSettings,
     method=_method,
     inputs=_inputs,

@@ -16,7 +16,11 @@ from vva.words import with_symbol
 
 
 class Settings(ComparisonSettings):
-    at: Annotated[tuple[Annotated[Number, Field(ge=1, lt=100)], ...], OneOrMany, Field(min_length=1)] = (50, 75, 90)
+    at: Annotated[tuple[Annotated[Number, Field(ge=1, lt=100)], ...], OneOrMany, Field(min_length=1)] = (
+        50.0,
+        75.0,
+        90.0,
+    )
 
     @property
     def statistics(self) -> dict[str, str]:
@@ -64,7 +68,6 @@ def _quantile_plots(context: Context[Settings], results: Sequence[ConditionResul
 CHECK = comparison_check(
     Comparer(
         name="percentiles",
-        revision=1,
         title="Overlap of intervals",
         settings=Settings,
         explanation=(

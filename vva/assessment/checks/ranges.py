@@ -8,6 +8,7 @@ from vva.assessment.check import Check, Context, Gap
 from vva.assessment.elemental.ranges import hull_parameters, range_findings
 from vva.assessment.elemental.settings import Scope, conditions_with, ever_held, missing_runs, run_inputs
 from vva.assessment.elemental.verdict import verdict
+from vva.assessment.identity import identity_of
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, ConditionResult, Method, Outcome, Table
 from vva.errors import Problem
@@ -97,12 +98,11 @@ def _gaps(name: str, context: Context[Any]) -> Iterator[Gap]:
 CHECKS: list[Check[Any]] = [
     Check(
         name="database-range",
-        revision=2,
         settings=Scope,
         method=lambda context: Method(summary="The ship against the range of a database", explanation=(_DATABASE,)),
         inputs=lambda context: [
             _ranges(context, "database_ranges"),
-            context.definition.vessel.model_dump(),
+            identity_of(context.definition.vessel),
             _speeds(context),
         ],
         evaluate=_evaluate_database,
@@ -110,7 +110,6 @@ CHECKS: list[Check[Any]] = [
     ),
     Check(
         name="state-range",
-        revision=2,
         settings=Scope,
         method=lambda context: Method(summary="Simulated states against the model's range", explanation=(_STATES,)),
         inputs=lambda context: [_ranges(context, "state_ranges"), run_inputs(context, _KINDS)],

@@ -90,7 +90,6 @@ def _gaps(name: str, context: Context[Any]) -> Iterator[Gap]:
 CHECKS: list[Check[Any]] = [
     Check(
         name=name,
-        revision=2,
         settings=settings,
         method=plain_method(
             f"Study of {name}", _EXPLANATIONS[name], formulas=formulas.CONVERGENCE if name == "convergence" else ()

@@ -53,7 +53,6 @@ def _judge(context: Context[Settings], pair: Pair) -> Judgement:
 CHECK = comparison_check(
     Comparer(
         name="type-2",
-        revision=1,
         title="Test of variances with Type II error",
         settings=Settings,
         explanation=(_EXPLANATION,),

@@ -37,7 +37,6 @@ _CRITERIA = (
 def comparison_check(comparer: Comparer[Any]) -> Check[Any]:
     return Check(
         name=comparer.name,
-        revision=comparer.revision + evidence.REVISION,
         settings=comparer.settings,
         thresholds=ComparisonThresholds,
         method=partial(_method, comparer),

@@ -102,7 +102,6 @@ class Comparer(Generic[Settings]):
     """`margins` are the differences that it tolerates, the lower first. `limits` are its tables for the plans."""
 
     name: str
-    revision: int
     title: str
     settings: type[Settings]
     explanation: tuple[str, ...]

@@ -5,12 +5,14 @@ from typing import Any
 
 from vva.assessment.check import Context
 from vva.assessment.comparison.comparer import Comparer, Pair
-from vva.assessment.comparison.evidence import REVISION, Side, described, inputs, prepare, sides, warned
+from vva.assessment.comparison.evidence import Side, both_sides, described, inputs, prepare, warned
 from vva.assessment.comparison.settings import critical_channels, mean_channels
+from vva.assessment.identity import result_fingerprint
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import Advice, ChannelResult, Comparison, ConditionResult
 from vva.digests import fingerprint_of
 from vva.project.definition import Channel, Condition
+from vva.software import software
 from vva.words import fixed_apart, significant, with_unit
 from vva_analysis.acceptance import at_most, condition_outcome
 from vva_analysis.acceptance.channel import Verdict
@@ -20,11 +22,9 @@ from vva_analysis.estimate import Estimate, difference, heading_difference
 def judge_conditions(
     comparer: Comparer[Any], context: Context[Any], reductions: Reductions
 ) -> tuple[ConditionResult, ...]:
-    """One that has been judged already, on the same evidence and by the same rules, is taken as it was."""
+    """One that these programs have judged already, on the same evidence and by the same rules, is taken as it was."""
     shared, each = inputs(context)
-    rules = fingerprint_of(
-        [comparer.name, comparer.revision, REVISION, context.settings.model_dump(mode="json"), shared]
-    )
+    rules = result_fingerprint(comparer.name, context.settings, [shared, software()])
     marked = {fingerprint_of([rules, own]): condition for own, condition in zip(each, context.seaways, strict=True)}
     prepare(context, (condition for mark, condition in marked.items() if mark not in reductions.judged), reductions)
     return tuple(
@@ -40,7 +40,7 @@ def _judge_condition(
 ) -> ConditionResult:
     if not context.state.has_data(condition.id, "model"):
         return ConditionResult(id=condition.id, outcome="not-assessed", reason="There are no model-test data.")
-    model, simulation = (sides(context, condition, source, reductions) for source in ("model", "simulation"))
+    model, simulation = both_sides(context, condition, reductions)
     channels = [
         _judge_motion(comparer, Pair(context, channel, statistic, model[channel.name], simulation[channel.name]))
         for channel in critical_channels(context)

@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from vva.assessment.check import Context
 from vva.assessment.faults import fault_of
+from vva.assessment.identity import identity_of
 from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
 from vva.project.database import Project
@@ -18,9 +19,11 @@ from vva.project.state import SOURCES, Source, findings_of
 from vva.project.stored_files import stored_data
 from vva.project.tables import Run
 from vva.words import counted, duration
+from vva_analysis.acceptance import less_than
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
 
-REVISION = 5
+# Raised when a stored reduction changes its form, so that it is made again. No fingerprint of a result depends on it.
+_REDUCTION_FORM = 5
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10
@@ -73,12 +76,12 @@ def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) ->
     state, channels = context.state, context.settings.compared(context.definition)
     used = {name for name in limits.model_fields if context.settings.uses(name)}
     rules = {
-        "channels": [channel.model_dump(exclude={"description"}) for channel in channels],
-        "thresholds": [context.thresholds(name).model_dump(include=used) for name in ("", *(c.name for c in channels))],
+        "channels": [identity_of(channel, without={"description"}) for channel in channels],
+        "thresholds": [identity_of(context.thresholds(name), only=used) for name in ("", *(c.name for c in channels))],
     }
     conditions = [
         {
-            "condition": condition.model_dump(),
+            "condition": identity_of(condition),
             "runs": [state.runs_fingerprint(condition.id, source) for source in SOURCES],
             "ready": [
                 sorted([r.channel, r.statistic, r.value, r.low, r.high, r.confidence] for r in rows)
@@ -91,7 +94,19 @@ def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) ->
     return rules, conditions
 
 
-def sides(context: Context[Any], condition: Condition, source: Source, reductions: Reductions) -> dict[str, Side]:
+def both_sides(context: Context[Any], condition: Condition, reductions: Reductions) -> BothSides:
+    """With the doubts that only the two together can raise."""
+    model, simulation = (_sides(context, condition, source, reductions) for source in SOURCES)
+    least = context.thresholds().minimum_exposure_percent
+    for name, side in simulation.items():
+        # Ready statistics state no exposure.
+        if side.exposure_s and not side.doubt and less_than(side.exposure_s, least / 100 * model[name].exposure_s):
+            times = f"{duration(side.exposure_s)} against {duration(model[name].exposure_s)}"
+            simulation[name] = replace(side, doubt=f"it has less than {least:g}% of the test's exposure, {times}")
+    return model, simulation
+
+
+def _sides(context: Context[Any], condition: Condition, source: Source, reductions: Reductions) -> dict[str, Side]:
     """By channel name. Runs take precedence over ready statistics of the same channel."""
     channels = context.settings.compared(context.definition)
     held = [(run, run.channels) for run in context.state.runs_of(condition.id, source)]
@@ -164,9 +179,9 @@ def prepare(context: Context[Any], conditions: Iterable[Condition], reductions: 
 
 def _reduced_from(context: Context[Any], condition: str, source: Source) -> object:
     channels = [channel.name for channel in context.settings.compared(context.definition)]
-    sampling = context.thresholds().model_dump(include=set(SamplingThresholds.model_fields))
+    sampling = identity_of(context.thresholds(), only=SamplingThresholds.model_fields)
     runs = context.state.runs_fingerprint(condition, source)
-    return ["statistics", REVISION, runs, channels, sampling, context.settings.percentiles]
+    return ["statistics", _REDUCTION_FORM, runs, channels, sampling, context.settings.percentiles]
 
 
 def _reduction(context: Context[Any], condition: str, source: Source) -> Callable[[], dict[str, Any]]:

@@ -20,11 +20,10 @@ _MOST_RUNS_DRAWN = 3
 
 
 def percent_error(found: ChannelResult) -> float | None:
-    return (
-        100 * found.difference.value / abs(found.model.value)
-        if found.difference and found.model and found.model.value
-        else None
-    )
+    """None where the test's value shows as zero: a share of rounding error says nothing."""
+    if not (found.difference and found.model and round(found.model.value, found.decimals)):
+        return None
+    return 100 * found.difference.value / abs(found.model.value)
 
 
 def index_table(trial: Trial, result: ConditionResult, place: str) -> Table:

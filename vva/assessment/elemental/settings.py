@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from vva.assessment.check import Context, Gap
 from vva.assessment.elemental.catalogue import ElementalTest, Index
+from vva.assessment.identity import identity_of
 from vva.errors import Problem
 from vva.numbers import parse_number
 from vva.project.definition import Condition
@@ -95,14 +96,14 @@ def run_inputs(context: Context[Any], kinds: Collection[str], *, variants: bool 
     conditions = {condition.id: condition for condition in conditions_with(context, kinds)}
     held = (run for run in ever_held(context, kinds) if run.condition in conditions and (variants or not run.variant))
     return [
-        [(c.model_dump(), context.state.excluded_runs(c.id)) for c in conditions.values()],
+        [(identity_of(c), context.state.excluded_runs(c.id)) for c in conditions.values()],
         sorted({(run.condition, run.source, run.kind, run.variant) for run in held}),
         [
             (r.condition, r.source, r.kind, r.variant, r.source_name, taken_from(r))
             for r in runs_in(context, kinds, variants=variants)
         ],
         [(channel.name, channel.unit, channel.judged) for channel in context.definition.channels],
-        context.definition.vessel.model_dump(),
+        identity_of(context.definition.vessel),
         context.thresholds().confidence_percent,
     ]
 

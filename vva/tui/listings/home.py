@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 Item = Task | Node | Stale | str
 _WHO, _ASSESS = "Say who you are, to see what is waiting for you", "Assess"
+_EDITION = "See which outcomes a later edition of the methods would change"
 
 
 class Home(Listing[Item]):
@@ -38,6 +39,7 @@ class Home(Listing[Item]):
         ]
         rows += [_WHO] if not self.me and status.record.people else []
         rows += [_ASSESS] if status.due else []
+        rows += [_EDITION] if status.later_edition else []
         rows += [
             Heading("Intended uses" if status.uses else "No intended use is defined: press a to add one"),
             *status.uses,
@@ -55,6 +57,8 @@ class Home(Listing[Item]):
             )
         if isinstance(item, Stale):
             return Text(), outcome_text("", stale=True), one_line(str(item))
+        if item == _EDITION:
+            return Text(), Text("▹ may", OPEN), one_line(_EDITION)
         if isinstance(item, str):
             due = f"Assess: {counted(len(self.status.due), 'criterion has', 'criteria have')} no current result"
             return Text(), Text("▸ to do", OPEN), one_line(due if item == _ASSESS else item)
@@ -92,6 +96,6 @@ class Home(Listing[Item]):
         if isinstance(item, Node):
             app.go_to(item.id)
         elif isinstance(item, str):
-            app.action_choose_user() if item == _WHO else app.assess()
+            {_WHO: app.action_choose_user, _ASSESS: app.assess, _EDITION: app.compare_editions}[item]()
         else:
             app.offer(item.subject)

@@ -55,11 +55,7 @@ class WhatIfScreen(ProjectScreen):
         return action != "nudge" or self.focused is self.rows
 
     def fill(self) -> None:
-        dials = [
-            dial
-            for dial in dials_of(self.panel.view.status.state.definition)
-            if self.is_sought(f"{dial.key} {dial.title}")
-        ]
+        dials = [dial for dial in dials_of(self.panel.view.status.state) if self.is_sought(f"{dial.key} {dial.title}")]
         self.rows.show(("Recorded", "What if", "Limit"), dials, self._cells, self.rows.cursor)
         self._recompute()
 

@@ -1,0 +1,274 @@
+"""A project keeps its edition of the methods until someone adopts a later one."""
+
+import json
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import numpy
+import pytest
+import scipy
+
+import proceedings
+from builders import ROOT, criterion, import_run, record, reload, roll, run_vva, start, write, write_run
+from databases import select, tamper
+from driving import play
+from old_formats import every_check_0002, format_0002
+from proceedings import AA, CHAIR, COVERED, MSP, SCP, SECOND, act, draft, stale, text_of
+from vva import __version__
+from vva.assessment.checks import all_checks
+from vva.assessment.editions import EDITIONS, Edition, NewDefault
+from vva.assessment.thresholds import Thresholds
+
+LATEST = max(EDITIONS)
+MOVED = "U1 from pass to review; the proposal for U1 from use-as-is to additional-vv; SIGMA1 from pass to review; "
+MOVED += "SIGMA1 in C1 from pass to null"
+
+
+def moves(found):
+    return {(own["item"], own["field"], own["before"], own["after"]) for own in found["moved"]}
+
+
+@pytest.fixture(scope="module")
+def stages(tmp_path_factory):
+    return tmp_path_factory.mktemp("first-edition")
+
+
+@pytest.fixture
+def first_edition(vva, stages, tmp_path, monkeypatch):
+    """As `stage`, but made under edition 1; and the model test of C1 is twice as long as its simulation."""
+    monkeypatch.setenv("VVA_KEYS", str(stages / "keys"))
+    monkeypatch.setenv("VVA_PASSPHRASE", proceedings.PASSPHRASE)
+    if not (stages / "decided").exists():
+        with monkeypatch.context() as earlier:
+            for number in range(2, LATEST + 1):
+                earlier.delitem(EDITIONS, number)
+            earlier.chdir(write(stages / "work/d.yaml", "").parent)
+            for step in proceedings.STAGES:
+                step(run_vva)
+                if step is proceedings.planned:
+                    import_run(run_vva, write_run("m2.csv", roll(3, std=3)))
+                shutil.copytree(".", stages / step.__name__)
+
+    def copy(name):
+        monkeypatch.chdir(shutil.copytree(stages / name, tmp_path / "project"))
+
+    return copy
+
+
+signed = pytest.mark.xdist_group("first-edition")
+
+
+def test_each_edition_names_real_settings_with_valid_values():
+    for edition in EDITIONS.values():
+        for new in edition.defaults:
+            assert new.setting in (all_checks()[new.check].settings if new.check else Thresholds).model_fields
+            assert new.check or getattr(Thresholds.model_validate({new.setting: new.value}), new.setting) == new.value
+    assert list(EDITIONS) == list(range(1, LATEST + 1)) and not EDITIONS[1].defaults
+
+
+def test_a_new_project_has_the_latest_edition_and_nothing_to_adopt(vva, database):
+    start(vva)
+    before = record()
+    for options in ((), ("--adopt",)):
+        found = vva("methods", "--json", *options).json
+        assert (found["edition"], found["latest"], found["moved"], found["adopted"]) == (LATEST, LATEST, [], False)
+    assert record() == before and "edition" not in vva("status").out
+
+
+def test_every_result_of_the_first_release_stands_and_is_computed_again(vva):
+    every_check_0002()
+    stored = {row["criterion"]: row["fingerprint"] for row in select("SELECT * FROM result")}
+    assessed = vva("assess", "--json").json["criteria"]
+    assert {own["id"]: own["fingerprint"] for own in assessed} == stored
+    assert len({own["check"] for own in assessed}) == 31
+    found = vva("verify", "--json").json
+    assert (found["problems"], found["complete"], found["checked"]["results"]) == ([], True, 32)
+
+
+def test_a_key_added_to_every_setting_and_record_changes_no_fingerprint(vva):
+    every_check_0002()
+    package = Path(shutil.copytree(ROOT / "vva", "later/vva", ignore=shutil.ignore_patterns("__pycache__")))
+    fields, mark = package / "project/fields.py", "class Entry(BaseModel):\n"
+    assert mark in fields.read_text(encoding="utf-8")
+    write(fields, fields.read_text(encoding="utf-8").replace(mark, f"{mark}    added: str | None = None\n"))
+    script = "from vva.cli import main; from vva.project.definition import Vessel; Vessel().added; main()"
+    later = os.environ | {"PYTHONPATH": os.pathsep.join(["later", str(ROOT / "analysis")])}
+    said = subprocess.run(
+        [sys.executable, "-c", script, "status", "--json"], env=later, capture_output=True, check=True
+    )
+    assert json.loads(said.stdout)["due"] == []
+
+
+def test_an_edition_that_changes_a_result_leaves_a_project_of_the_first_release_untouched(vva, database, monkeypatch):
+    """C2's two intervals are each ±1°, so together ±1.41°: inside Box 4 at 5° and outside it at 1°."""
+    format_0002(on_server=database == "postgresql")
+    before, status, outcomes = record(), vva("status", "--json").json, vva("assess", "--json").json
+    stricter = NewDefault("non_rare_uncertainty_percent", 1.0, "Stricter.")
+    monkeypatch.setitem(EDITIONS, 2, Edition("9.0", (stricter,)))
+    assert (vva("status", "--json").json, vva("assess", "--json").json) == (status, outcomes)
+    assert (status["stale"], status["phase"], status["edition"]) == ([], "decided", 1)
+    found = vva("verify", "--json").json
+    assert (found["ok"], found["complete"], found["checked"]["results"]) == (True, True, 24)
+    assert "SIGMA1 in C2 from pass to null" in found["later_edition"][0]
+    assert ("result of SIGMA1", "C2", "pass", "null") in moves(vva("methods", "--json").json)
+    assert record() == before
+    vva("methods", "--adopt")
+    assert [use["outcome"] for use in vva("assess", "--json").json["intended_uses"]] == ["review", "fail"]
+    assert vva("verify", "--json").json["checked"]["results"] == 24
+
+
+def test_an_edition_can_change_a_check_s_setting_and_others_that_rest_on_it_follow(vva, monkeypatch):
+    """The simulation stops in 10% less time, and its criterion states no tolerance. AC18 is the checklist."""
+    every_check_0002()
+    defaults = (NewDefault("tolerance_percent", 5.0, "Stricter.", check="stopping"),)
+    monkeypatch.setitem(EDITIONS, 2, Edition("9.0", (*EDITIONS[2].defaults, *defaults)))
+    found = vva("methods", "--adopt", "--json").json
+    assert found["changed"] == vva("status", "--json").json["due"] == ["AC16", "AC18"]
+    assert moves(found) == {("result of AC16", field, "pass", "fail") for field in ("outcome", "CALM")}
+
+
+def test_adopting_an_edition_that_moves_nothing_makes_nothing_stale(vva, database):
+    format_0002(on_server=database == "postgresql")
+    before = vva("assess", "--json").json
+    found = vva("methods", "--adopt", "--json").json
+    assert (found["edition"], found["moved"], found["changed"], found["stale"]) == (LATEST, [], [], [])
+    status, verdict = vva("status", "--json").json, vva("verify", "--json").json
+    assert (status["stale"], status["due"], status["phase"], status["edition"]) == ([], [], "decided", LATEST)
+    assert (verdict["complete"], verdict["checked"]["results"], verdict["later_edition"]) == (True, 24, [])
+    assert vva("assess", "--json").json == before
+    assert "That alters no outcome" in draft(vva, "vv-report")
+
+
+@signed
+def test_an_old_edition_does_not_hide_the_fault(vva, first_edition):
+    first_edition("recommended")
+    assert "a later one exists" in vva("status").out and not stale(vva)
+    assert MOVED in vva("verify").out
+    assert MOVED in draft(vva, "accreditation-report")
+    write("templates/document.html", "<html><body><p>A house style that says nothing.</p></body></html>")
+    assert MOVED in draft(vva, "vv-report")
+    Path("templates/document.html").unlink()
+    assert MOVED in act(vva, AA, "decide", "U1", "accredit").err
+    assert MOVED in text_of("documents/issued/decision-letter-r1.pdf")
+    (answer, _) = vva("covers", *COVERED, "--condition", "C1", "--json").json["intended_uses"]
+    assert answer["covered"] and MOVED in answer["cautions"][0]
+
+
+@signed
+def test_adopting_makes_stale_only_what_moved(vva, first_edition):
+    first_edition("decided")
+    before = record()
+    foreseen = vva("methods", "--adopt", "--dry-run", "--json").json
+    assert record() == before and (foreseen["edition"], foreseen["changed"]) == (1, ["SIGMA1"])
+    assert vva("methods", "--adopt", "--json").json == foreseen | {"edition": LATEST, "adopted": True}
+    expected = {("result", "SIGMA1"), ("vote", "U1"), ("recommendation", "U1"), ("decision", "U1")}
+    expected |= {
+        ("approval", "vv-report"),
+        ("approval", "accreditation-report"),
+        ("submission", "recommendation-letter"),
+    }
+    assert stale(vva) == expected == {(own["kind"], own["subject"]) for own in foreseen["stale"]}
+    assert "it changes the result of SIGMA1" in vva("log", "--json").json["entries"][-1]["summary"]
+    assert [use["outcome"] for use in vva("assess", "--json").json["intended_uses"]] == ["review", "fail"]
+    assert "no longer passes SIGMA1" in vva("covers", *COVERED, "--condition", "C1").out
+    found = vva("verify", "--json").json
+    assert (found["ok"], found["complete"], found["checked"]["results"]) == (True, True, 24)
+    assert (
+        found["later_edition"][0].startswith("Accreditation Report, revision 1") and MOVED in found["later_edition"][0]
+    )
+
+
+@signed
+def test_the_reports_disclose_an_adoption_even_after_the_plan_is_approved_again(vva, first_edition):
+    first_edition("planned")
+    vva("methods", "--adopt")
+    act(vva, CHAIR, "submit", "accreditation-plan")
+    assert "it changes edition of the methods" in act(vva, AA, "approve", "accreditation-plan", status=2).err
+    act(vva, AA, "approve", "accreditation-plan", "--reason", "Better.")
+    report = draft(vva, "vv-report")
+    assert "The methods were changed after they had been approved" in report
+    assert f"Edition {LATEST} was adopted in place of edition 1" in report
+    assert "That alters the outcome of SIGMA1." in report
+
+
+def test_a_pass_that_only_the_adopted_edition_gives_needs_a_reason(vva, stage, monkeypatch):
+    """U2's simulation is 10° low."""
+    stage("planned")
+    lenient = NewDefault("non_rare_under_margin_percent", 11.0, "Lenient.")
+    monkeypatch.setitem(EDITIONS, LATEST + 1, Edition("9.0", (lenient,)))
+    assert ("result of SIGMA2", "outcome", "fail", "pass") in moves(vva("methods", "--adopt", "--json").json)
+    for step in (proceedings.reported, proceedings.gated, proceedings.in_review):
+        step(vva)
+    assert "the outcome of U2 is 'fail'" in act(vva, SECOND, "vote", "U2", "yes", status=2).err
+
+
+@signed
+def test_a_false_claim_that_nothing_moved_is_caught(vva, first_edition, monkeypatch):
+    first_edition("decided")
+    with monkeypatch.context() as forged:
+        forged.setattr("vva.process.adoption._is_same", lambda old, new: True)
+        vva("methods", "--adopt")
+    (problem,) = vva("verify", "--json", status=1).json["problems"]
+    assert problem["where"] == "result of SIGMA1" and "recorded as pass, and comes out as review" in problem["why"]
+
+
+@signed
+def test_the_tui_shows_what_would_move_and_adopts(vva, first_edition):
+    first_edition("decided")
+
+    async def story(tui):
+        await tui.sees("a later edition of the methods")
+        await tui.keys("enter")
+        await tui.sees("SIGMA1 in C1 from pass to null")
+        await tui.keys("enter")
+        await tui.sees("Assess: 1 criterion has no current result")
+        assert "a later edition" not in tui.words
+
+    play(story, user=SCP)
+    assert vva("log", "--json").json["entries"][-1]["actor"] == SCP
+
+
+def test_an_edition_that_this_vva_does_not_have_is_refused_and_not_accused(vva):
+    start(vva)
+    tamper(f"UPDATE edition SET number = {LATEST + 1}")
+    for command in ("status", "assess", "methods", "verify"):
+        assert "open it with the newer vva" in vva(command, status=2).err
+
+
+@pytest.mark.parametrize("check", [{"check": "four-box"}, {"check": "accuracy", "minimum_share_percent": 50}])
+@pytest.mark.parametrize(("duration_s", "outcome"), [(3420, "pass"), (3400, "review"), (7200, "pass")])
+def test_edition_2_does_not_pass_a_simulation_that_is_shorter_than_the_test(vva, check, duration_s, outcome):
+    start(vva, criteria=[check])
+    import_run(vva, write_run("m.csv", roll(1, duration_s=3600)))
+    import_run(vva, write_run("s.csv", roll(2, duration_s=duration_s)), source="simulation")
+    short = criterion(vva)
+    assert (short["outcome"] == "pass") == (outcome == "pass")
+    assert ("less than 95% of the test's exposure" in json.dumps(short)) == (outcome != "pass")
+    reload(vva, criteria=[check], tailoring=[{"setting": "minimum_exposure_percent", "value": 0, "rationale": "R."}])
+    assert criterion(vva)["outcome"] == "pass"
+
+
+def test_a_short_simulation_that_fails_still_fails(vva):
+    start(vva)
+    import_run(vva, write_run("m.csv", roll(1, duration_s=3600)))
+    import_run(vva, write_run("s.csv", roll(2, std=20)), source="simulation")
+    assert criterion(vva)["outcome"] == "fail"
+
+
+def test_results_snapshots_and_packages_say_what_made_them(vva, stage):
+    stage("planned")
+    act(vva, MSP, "submit", "vv-report")
+    versions = {"python": platform.python_version(), "numpy": numpy.__version__, "scipy": scipy.__version__}
+    expected = {"edition": LATEST, "vva": __version__} | versions
+    snapshot = json.loads(Path("documents/issued/vv-report-r1.json").read_bytes())
+    vva("package", "--out", "../p.zip")
+    with zipfile.ZipFile("../p.zip") as archive:
+        package = json.loads(archive.read("p/package.json"))
+    for own in (criterion(vva, 2), snapshot, snapshot["results"]["SIGMA1"], package):
+        assert own["made_with"] == expected
+    assert f"numpy {numpy.__version__}" in text_of("documents/issued/vv-report-r1.pdf")

@@ -1,0 +1,69 @@
+"""The editions of the methods: all that one differs in from another, as named settings in one table.
+
+The default of every setting is that of edition 1, and never changes. A better method is a new setting, whose default
+keeps the old one, and a line here that turns it on. A released edition is never edited.
+"""
+
+from dataclasses import dataclass
+
+from vva import __version__
+from vva.errors import VvaError
+
+
+@dataclass(frozen=True)
+class NewDefault:
+    """Of a threshold, or of a setting of the named `check`. What a project states for itself overrules it."""
+
+    setting: str
+    value: object
+    why: str
+    check: str = ""
+
+    def __str__(self) -> str:
+        value = f"{self.value:g}" if isinstance(self.value, float) else self.value
+        return f"{self.check} {self.setting}: {value}".strip()
+
+
+@dataclass(frozen=True)
+class Edition:
+    """`since` is the first vva that has it, and `defaults` are what it changes in the edition before."""
+
+    since: str
+    defaults: tuple[NewDefault, ...] = ()
+
+
+EDITIONS = {
+    1: Edition("0.1.0"),
+    2: Edition(
+        "0.2.0",
+        (
+            NewDefault(
+                "minimum_exposure_percent",
+                95.0,
+                "A simulation with less exposure than the model test cannot pass. Its wider interval would let a "
+                "biased code through.",
+            ),
+        ),
+    ),
+}
+
+
+def latest_edition() -> int:
+    return max(EDITIONS)
+
+
+def require_edition(number: int) -> None:
+    if number not in EDITIONS:
+        why = f"its methods are those of edition {number}, and vva {__version__} has editions up to {latest_edition()}"
+        raise VvaError("the project", why, "open it with the newer vva that adopted them")
+
+
+def new_defaults(*, after: int = 1, until: int) -> list[NewDefault]:
+    """In the order of their editions."""
+    require_edition(until)
+    return [new for number, edition in EDITIONS.items() if after < number <= until for new in edition.defaults]
+
+
+def defaults_of(edition: int, check: str = "") -> dict[str, object]:
+    """Those that differ from edition 1's: of the thresholds, or of one check's settings."""
+    return {new.setting: new.value for new in new_defaults(until=edition) if new.check == check}

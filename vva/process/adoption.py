@@ -1,0 +1,156 @@
+"""What the latest edition of the methods would change in a project, and adopting it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+from vva.assessment.assess import Standing, evaluate, evaluate_all, present_fingerprint, stored_reductions
+from vva.assessment.editions import NewDefault, latest_edition, new_defaults, require_edition
+from vva.assessment.recommendation import recommend
+from vva.assessment.reductions import Reductions
+from vva.assessment.result import CheckResult
+from vva.assessment.rollup import roll_up
+from vva.assessment.votes import PANEL_VOTE
+from vva.errors import VvaError
+from vva.process.changes import Difference, moved_outcomes
+from vva.process.proceedings import proceedings_of
+from vva.process.staleness import Stale, stale_things
+from vva.project.database import writing
+from vva.project.definition_store import Change
+from vva.project.state import ProjectState, log_in
+from vva.project.tables import EditionRow
+from vva.words import listing
+
+_MARKS: Any = {"fingerprint": True, "made_with": True, "conditions": {"__all__": {"fingerprint"}}}
+
+
+@dataclass(frozen=True)
+class Adoption:
+    """`after` is the record as it would then be.
+
+    `changed` are the criteria whose results would differ at all, and `moved` the outcomes and recommendations.
+    """
+
+    before: ProjectState
+    after: ProjectState
+    changed: list[str]
+    moved: list[Difference]
+
+    @property
+    def defaults(self) -> list[NewDefault]:
+        return new_defaults(after=self.before.edition, until=self.after.edition)
+
+    def moved_under(self, use: str) -> list[Difference]:
+        criteria = (p.criterion.id for p in self.before.definition.criteria() if p.use.id == use)
+        own = {f"result of {name}" for name in (use, *criteria)}
+        return [difference for difference in self.moved if difference.item in own]
+
+
+def is_outdated(state: ProjectState) -> bool:
+    require_edition(state.edition)
+    return state.edition < latest_edition()
+
+
+def adoption_of(state: ProjectState, reductions: Reductions | None = None) -> Adoption:
+    """Computes, under both editions, each result that uses a setting in which they differ. Stores nothing."""
+    if not is_outdated(state):
+        return Adoption(state, state, [], [])
+    reductions = reductions or stored_reductions(state.project)
+    edition = EditionRow(number=latest_edition(), unmoved={})
+    after = replace(state, editions=[*state.editions, edition])
+    # Ballots are no matter of method. They lapse only if what they cover has changed.
+    computed = [placed for placed in state.definition.criteria() if placed.criterion.check != PANEL_VOTE]
+    old: dict[str, CheckResult] = {}
+    new: dict[str, CheckResult] = {}
+    tried: set[str] = set()
+    # Over again, since a check may rest on the fingerprints of others.
+    while due := [
+        placed
+        for placed in computed
+        if (mark := present_fingerprint(after, placed)) != present_fingerprint(state, placed)
+        and f"{placed.criterion.id} {mark}" not in tried
+    ]:
+        for placed in due:
+            name = placed.criterion.id
+            old[name], new[name] = (
+                old.get(name) or evaluate(state, placed, reductions),
+                evaluate(after, placed, reductions),
+            )
+            tried.add(f"{name} {new[name].fingerprint}")
+            if _is_same(old[name], new[name]):
+                edition.unmoved[new[name].fingerprint] = old[name].fingerprint
+    changed = [name for name in old if not _is_same(old[name], new[name])]
+    if not changed:
+        return Adoption(state, after, [], [])
+    standing = evaluate_all(state, reductions)
+    then, now = (standing | {n: replace(standing[n], result=own[n]) for n in changed} for own in (old, new))
+    return Adoption(state, after, changed, list(_moved(state, then, now)))
+
+
+def newly_stale(adoption: Adoption) -> list[Stale]:
+    before, after = (list(stale_things(proceedings_of(state))) for state in (adoption.before, adoption.after))
+    return [stale for stale in after if stale not in before]
+
+
+def adopt(adoption: Adoption) -> None:
+    before, edition = adoption.before, adoption.after.editions[-1]
+    with writing(before.project) as transaction:
+        since = [entry for entry in log_in(transaction.session) if entry.id > before.head.id]
+        if others := [entry for entry in since if entry.action != "upgrade"]:
+            why = f"it changed while the editions were being compared ({others[0].actor}: {others[0].summary})"
+            raise VvaError(before.project.folder, why, "repeat the command")
+        transaction.session.add(EditionRow(number=edition.number, unmoved=edition.unmoved))
+        changes = f"it changes the result of {listing(adoption.changed)}" if adoption.changed else "no result changes"
+        logged = [Change("change", "methods", "", {"edition": before.edition}, {"edition": edition.number})]
+        logged += [Change("change", m.item, "", {m.field: m.before}, {m.field: m.after}) for m in adoption.moved]
+        transaction.audit("adopt", f"edition {edition.number} of the methods adopted; {changes}", map(asdict, logged))
+
+
+def under_the_latest(state: ProjectState, reductions: Reductions | None = None) -> str:
+    """What to tell anyone who relies on these results. Empty if their edition is the latest."""
+    if not is_outdated(state):
+        return ""
+    return known_faults(state, reductions) or f"{_lead(state)} would change no outcome."
+
+
+def known_faults(state: ProjectState, reductions: Reductions | None = None, *, use: str = "") -> str:
+    """Empty unless the latest edition would change an outcome: any, or one under this intended `use`."""
+    if not is_outdated(state):
+        return ""
+    try:
+        adoption = adoption_of(state, reductions)
+    except VvaError as error:
+        return f"{_lead(state)} might change them, but cannot be tried: {error.problems[0].why}."
+    moves = moves_in_words(adoption.moved_under(use) if use else adoption.moved)
+    return f"{_lead(state)} would change these outcomes: {'; '.join(moves)}." if moves else ""
+
+
+def moves_in_words(moved: Iterable[Difference], *, most: int = 12) -> list[str]:
+    """Conditions that move alike are named together."""
+    alike: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for move in moved:
+        subject = move.item.removeprefix("result of ")
+        whole = {"outcome": subject, "recommendation": f"the proposal for {subject}"}.get(move.field)
+        alike[whole or f"{subject} in", f"from {move.before} to {move.after}"] += [] if whole else [move.field]
+    return [" ".join(filter(None, (what, listing(names, most=most), how))) for (what, how), names in alike.items()]
+
+
+def _lead(state: ProjectState) -> str:
+    return f"The results are of edition {state.edition} of the methods. Edition {latest_edition()}, the latest,"
+
+
+def _is_same(old: CheckResult, new: CheckResult) -> bool:
+    """Exactly, since the same programs have just made both."""
+    return old.model_dump(exclude=_MARKS) == new.model_dump(exclude=_MARKS)
+
+
+def _moved(state: ProjectState, then: Mapping[str, Standing], now: Mapping[str, Standing]) -> Iterator[Difference]:
+    for old, new in zip(roll_up(state.definition, then), roll_up(state.definition, now), strict=True):
+        for field, before, after in (
+            ("outcome", old.outcome, new.outcome),
+            ("recommendation", recommend(old).choice, recommend(new).choice),
+        ):
+            if before != after:
+                yield Difference(f"result of {old.id}", field, before, after)
+    yield from moved_outcomes(then, now)

@@ -1,0 +1,127 @@
+"""The part of `vva verify` that computes every result again, from nothing but the runs."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from vva import __version__
+from vva.assessment.agreement.parts import Disagreement
+from vva.assessment.agreement.results import disagreements
+from vva.assessment.assess import evaluate, negligible_in, present_fingerprint, standings
+from vva.assessment.reductions import Reductions
+from vva.assessment.result import CheckResult
+from vva.errors import Problem, VvaError
+from vva.process.adoption import known_faults, under_the_latest
+from vva.process.controlled import REPORT
+from vva.process.revisions import Revision
+from vva.process.snapshot import Snapshot, state_then
+from vva.project.audit_log import RESTORE
+from vva.project.definition import PlacedCriterion
+from vva.project.items import item
+from vva.project.run_store import nudging
+from vva.project.state import ProjectState
+from vva.words import listing
+
+# An outcome that rounding decides may come up only now and then.
+_FEWEST_NUDGES, _MOST_NUDGES = 2, 60
+Issued = Sequence[tuple[Revision, Snapshot]]
+
+
+@dataclass
+class Recomputation:
+    """`later_edition` says what the latest edition would change. The stored statistics of the runs are not used."""
+
+    problems: list[Problem] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    later_edition: list[str] = field(default_factory=list)
+    checked: int = 0
+    complete: bool = True
+    _reductions: Reductions = field(default_factory=Reductions)
+    _fresh: dict[tuple[str, str, int], CheckResult] = field(default_factory=dict)
+    _without_runs: dict[str, None] = field(default_factory=dict)
+    _reworded: dict[str, None] = field(default_factory=dict)
+
+    def check(self, state: ProjectState, issued: Issued) -> None:
+        if due := [name for name, standing in standings(state).items() if standing.currency != "current"]:
+            self.notes.append(f"There is no current result to check for {listing(due)}; 'vva assess' computes it.")
+        for placed in _checked_criteria(state, state.results):
+            if placed.criterion.id not in due:
+                self._compare(state, placed, state.results[placed.criterion.id].content, "")
+        for revision, snapshot in issued:
+            if snapshot["results"]:
+                self._check_issued(state_then(state, snapshot), snapshot, f" in the {revision.title}")
+        self.later_edition = list(self._under_the_latest(state, issued))
+        if self._reworded:
+            self.notes.append(
+                f"The outcomes and numbers agree, but the programs that made these results now word them otherwise: "
+                f"{listing(self._reworded, most=20)}."
+            )
+        if self._without_runs:
+            self.complete = False
+            names = listing(self._without_runs, most=20)
+            self.notes.append(f"Without their runs, these results could not be computed again: {names}.")
+
+    def _check_issued(self, then: ProjectState, snapshot: Snapshot, place: str) -> None:
+        for placed in _checked_criteria(then, snapshot["results"]):
+            name, stored = placed.criterion.id, snapshot["results"][placed.criterion.id]
+            if snapshot["items"].get(item("result", name), stored["fingerprint"]) == present_fingerprint(then, placed):
+                self._compare(then, placed, stored, place)
+            else:
+                self.complete = False
+                self.notes.append(f"The result of {name}{place} cannot be repeated: what it rests on has changed.")
+
+    def _compare(self, state: ProjectState, placed: PlacedCriterion, content: object, place: str) -> None:
+        name, key = placed.criterion.id, (placed.criterion.id, present_fingerprint(state, placed), state.edition)
+        try:
+            fresh = self._fresh[key] = self._fresh.get(key) or _as_stored(state, placed, self._reductions)
+        except VvaError:
+            self._without_runs[name] = None
+            return
+        self.checked += 1
+        stored = CheckResult.model_validate(content)
+        found = list(disagreements(stored, fresh, negligible=negligible_in(placed)))
+        # Another release may show more, or less.
+        same_release = stored.made_with is not None and stored.made_with.vva == __version__
+        serious = [own for own in found if own.kind == "substance" or (own.kind == "layout" and same_release)]
+        if unexplained := _beyond_rounding(serious, state, placed, fresh):
+            why = f"it is not what the runs give: {unexplained[0]}"
+            self.problems.append(Problem(f"result of {name}{place}", why, RESTORE))
+        elif serious:
+            self.complete &= stored.outcome == fresh.outcome
+            self.notes.append(f"Rounding error decides this in the result of {name}{place}: {serious[0]}.")
+        elif found and stored.made_with == fresh.made_with:
+            self._reworded[f"{name}{place}"] = None
+
+    def _under_the_latest(self, state: ProjectState, issued: Issued) -> Iterator[str]:
+        """For the record as it is, and wherever the last report on a version of the code would fare otherwise."""
+        if present := under_the_latest(state, self._reductions):
+            yield present
+        reports = {own["items"]["simulation"].get("version"): (r, own) for r, own in issued if r.document == REPORT}
+        for revision, snapshot in reports.values():
+            if (then := known_faults(state_then(state, snapshot), self._reductions)) not in ("", present):
+                yield f"{revision.title}: {then}"
+
+
+def _checked_criteria(state: ProjectState, results: Mapping[str, Any]) -> list[PlacedCriterion]:
+    return [p for p in state.definition.criteria() if p.criterion.check and p.criterion.id in results]
+
+
+def _as_stored(state: ProjectState, placed: PlacedCriterion, reductions: Reductions) -> CheckResult:
+    return CheckResult.model_validate(evaluate(state, placed, reductions).model_dump(mode="json"))
+
+
+def _beyond_rounding(
+    found: list[Disagreement], state: ProjectState, placed: PlacedCriterion, fresh: CheckResult
+) -> list[Disagreement]:
+    """Without what changes as much when only the last bits of the samples do: no other machine can repeat that."""
+    unsteady: dict[str, list[Disagreement]] = defaultdict(list)
+    for seed in range(1, _MOST_NUDGES + 1):
+        if not found or (seed > _FEWEST_NUDGES and not unsteady):
+            break
+        with nudging(seed):
+            nudged = _as_stored(state, placed, Reductions())
+        for own in disagreements(nudged, fresh, negligible=negligible_in(placed)):
+            unsteady[own.place].append(own)
+        found = [own for own in found if not any(other.explains(own) for other in unsteady.get(own.place, ()))]
+    return found
