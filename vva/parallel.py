@@ -9,17 +9,20 @@ import os
 import signal
 import sys
 import threading
-import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from vva import __version__
 from vva.errors import VvaError
+from vva.scratch import end_by_signal
+
+if TYPE_CHECKING:
+    from vva.pool import Pool
 
 Result = TypeVar("Result")
 
@@ -27,6 +30,8 @@ _CONNECT_S = 10
 _PATIENCE_S = 5.0
 # Results wait in memory until their turn, so only this many tasks for each worker are under way.
 _AHEAD = 4
+# Windows waits for at most 63 things at once, and Python's own pool refuses more workers than this.
+_MOST_ON_WINDOWS = 61
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,46 @@ class Workers:
 
 # One, unless a front end says otherwise: a library must not start processes behind its caller's back.
 _WORKERS: ContextVar[Workers | None] = ContextVar("workers", default=None)
+
+
+class Cancelled(Exception):
+    """Raised inside the work at its next step, before anything has been recorded."""
+
+
+class Crew:
+    """The processes that are started inside its `with` block. They end with it, or when any thread dismisses them."""
+
+    def __init__(self) -> None:
+        self.dismissed = False
+        self._pools: list[Pool] = []
+        self._lock = threading.Lock()
+
+    def __enter__(self) -> Self:
+        self._earlier = _CREW.set(self)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        _CREW.reset(self._earlier)
+        self.dismiss()
+
+    def hire(self, count: int) -> "Pool":
+        from vva.pool import Pool
+
+        with self._lock:
+            if self.dismissed:
+                raise Cancelled
+            self._pools.append(Pool(count, _become_worker))
+            return self._pools[-1]
+
+    def dismiss(self) -> None:
+        """Work that waits for them, or asks for more, is `Cancelled`."""
+        with self._lock:
+            self.dismissed = True
+        for pool in self._pools:
+            pool.end()
+
+
+_CREW: ContextVar[Crew | None] = ContextVar("crew", default=None)
 
 
 def all_cores() -> int:
@@ -82,6 +127,8 @@ def spread(tasks: Sequence[Callable[[], Result]], *, worth_it: bool = True, loca
     if workers.client and tasks and not local:
         return _on_cluster(workers.client, tasks)
     count = min(workers.count, len(tasks))
+    if sys.platform == "win32":
+        count = min(count, _MOST_ON_WINDOWS)
     return _on_cores(count, tasks) if worth_it and count > 1 else (task() for task in tasks)
 
 
@@ -97,35 +144,31 @@ def on_idle_cores(tasks: Sequence[Callable[[], Result]]) -> list[Result]:
 
 
 def _on_cores(count: int, tasks: Sequence[Callable[[], Result]]) -> Iterator[Result]:
-    import multiprocessing
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-
-    # Forking saves each worker a second of imports, but is safe only while there is no other thread.
-    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
     # Every worker needs it, and so may the caller afterwards.
     import numpy  # noqa: F401
 
-    # Or each worker's collector would touch, and so copy, every object of the parent's.
+    crew = _CREW.get() or Crew()
+    # Or each forked worker's collector would touch, and so copy, every object of the parent's.
     gc.freeze()
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context(method), _serve, (os.getpid(),))
     try:
         with _second_interrupt_kills(), ExitStack() as afterwards:
-            afterwards.callback(pool.shutdown, cancel_futures=True)
+            pool = crew.hire(count)
+            afterwards.callback(pool.finish)
             yield from _in_order(pool.submit, tasks, count * _AHEAD)
-    except BrokenProcessPool:
-        raise VvaError(
-            "", "a worker process died, perhaps for lack of memory", "try again with fewer --workers"
-        ) from None
+    except Exception:
+        if crew.dismissed:
+            raise Cancelled from None
+        raise
     finally:
         gc.unfreeze()
 
 
 @contextmanager
 def _second_interrupt_kills() -> Iterator[None]:
-    """Ctrl-C waits for the tasks under way. Were a second one raised in that wait, Python would hang as it exits."""
+    """Ctrl-C waits for the tasks under way, and a second one does not."""
 
     def interrupt(*_: object) -> None:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.signal(signal.SIGINT, end_by_signal)
         raise KeyboardInterrupt
 
     in_main = threading.current_thread() is threading.main_thread()
@@ -139,19 +182,9 @@ def _second_interrupt_kills() -> Iterator[None]:
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def _serve(parent: int) -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.3)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _become_worker() -> None:
     _WORKERS.set(None)
     keep_freed_memory()
-    if sys.platform != "win32":
-        threading.Thread(target=watch, daemon=True).start()
 
 
 def _in_order(

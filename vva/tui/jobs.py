@@ -5,21 +5,20 @@ import contextvars
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from vva.errors import VvaError
+from vva.parallel import Cancelled as Cancelled
+from vva.parallel import Crew
 
 Result = TypeVar("Result")
 Progress = Callable[[str], None]
 
 
-class Cancelled(Exception):
-    """Raised inside the work at its next step, before anything has been recorded."""
-
-
-async def in_background(work: Callable[[], Result]) -> Result:
+async def in_background(work: Callable[[], Result], crew: Crew | None = None) -> Result:
     """In a daemon thread, so that quitting does not wait for it. A write that is cut short is rolled back."""
+    workers = crew or Crew()
     loop = asyncio.get_running_loop()
     future: asyncio.Future[Result] = loop.create_future()
 
@@ -29,12 +28,18 @@ async def in_background(work: Callable[[], Result]) -> Result:
 
     def run() -> None:
         try:
-            settle(future.set_result, work())
+            with workers:
+                result = work()
+            settle(future.set_result, result)
         except Exception as error:
             settle(future.set_exception, error)
 
     threading.Thread(target=contextvars.copy_context().run, args=(run,), daemon=True).start()
-    return await future
+    try:
+        return await future
+    finally:
+        # Nobody waits any more, as after quitting.
+        workers.dismiss()
 
 
 @dataclass
@@ -42,18 +47,31 @@ class Jobs:
     """One at a time. `step` says what it is doing, and is empty when there is none."""
 
     step: str = ""
-    cancelling: bool = False
+    _cancelling: bool = False
+    _crew: Crew = field(default_factory=Crew)
+
+    @property
+    def cancelling(self) -> bool:
+        return self._cancelling
+
+    @cancelling.setter
+    def cancelling(self, wanted: bool) -> None:
+        self._cancelling = wanted
+        if wanted:
+            self._crew.dismiss()
 
     async def run(self, title: str, work: Callable[[Progress], Result]) -> Result:
         if self.step:
             raise VvaError("", f"other work is still going on: {self.step}", "wait for it, or cancel it with Ctrl+X")
-        self.step, self.cancelling = title, False
+        crew = Crew()
+
+        def progress(step: str) -> None:
+            if crew.dismissed:
+                raise Cancelled
+            self.step = step
+
+        self.step, self._cancelling, self._crew = title, False, crew
         try:
-            return await in_background(lambda: work(self._progress))
+            return await in_background(lambda: work(progress), crew)
         finally:
             self.step = ""
-
-    def _progress(self, step: str) -> None:
-        if self.cancelling:
-            raise Cancelled
-        self.step = step
