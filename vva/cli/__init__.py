@@ -11,6 +11,7 @@ from typing import Any
 
 from vva import __version__
 from vva.cli.menu import GROUPS, MODULES, overview
+from vva.scratch import confine_temporary_files
 
 
 def run() -> None:
@@ -25,8 +26,17 @@ def run() -> None:
     status: list[object] = []
     # Registered first, it runs after all else that must be done at exit.
     atexit.register(_leave, status)
+    # Where a stream is closed, as under a scheduler, Python has None, and would print progress among the results.
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "r+", encoding="utf-8"))  # noqa: PTH123, SIM115
     try:
+        confine_temporary_files()
         main()
+    except KeyboardInterrupt:
+        # While the command was still loading.
+        status.append(130)
+        sys.exit(130)
     except SystemExit as leaving:
         status.append(leaving.code)
         raise
@@ -44,10 +54,7 @@ def _leave(status: list[object]) -> None:
 
 def main(arguments: list[str] | None = None) -> None:
     """Exit status: 0 the command did its job, 1 a check found a problem, 2 bad input or a refused action."""
-    for stream in (sys.stdout, sys.stderr):
-        # A console without σ or ✓ gets a stand-in for them, not a crash.
-        if reconfigure := getattr(stream, "reconfigure", None):
-            reconfigure(errors="backslashreplace")
+    _set_encodings()
     arguments = sys.argv[1:] if arguments is None else arguments
     first = arguments[0] if arguments else ""
     if first in ("", "-h", "--help", "--version"):
@@ -57,7 +64,7 @@ def main(arguments: list[str] | None = None) -> None:
 
     from vva.cli.output import report_error
     from vva.errors import VvaError
-    from vva.parallel import keep_freed_memory, working
+    from vva.parallel import Crew, keep_freed_memory, working
     from vva.words import near
 
     try:
@@ -69,7 +76,8 @@ def main(arguments: list[str] | None = None) -> None:
                 f"did you mean '{match}'?" if match else "the command comes first; 'vva --help' lists them",
             )
         keep_freed_memory()
-        with working():
+        with working(), Crew():
+            # Given its arguments, Typer does not expand them on Windows, as it would even a --reason.
             parser_of(first).main(arguments, prog_name="vva")
     except VvaError as error:
         report_error(error)
@@ -81,10 +89,21 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(2)
 
 
+def _set_encodings() -> None:
+    """A file or a pipe gets UTF-8, and not the system's code page, unless $PYTHONIOENCODING names another."""
+    chosen = os.environ.get("PYTHONIOENCODING", "").partition(":")[0]
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            # A terminal without σ or ✓ gets a stand-in for them, not a crash.
+            reconfigure(encoding=None if chosen or stream.isatty() else "utf-8", errors="backslashreplace")
+
+
 @cache
 def parser_of(name: str) -> Any:
     """Of `vva`, with just this command."""
     import typer
+
+    from vva.cli.file_arguments import expand_files
 
     own = importlib.import_module(f"vva.cli.{MODULES[name]}").app
     app = typer.Typer(
@@ -94,4 +113,4 @@ def parser_of(name: str) -> Any:
         app.add_typer(own, name=name)
     else:
         app.registered_commands = [c for c in own.registered_commands if (c.name or c.callback.__name__) == name]
-    return typer.main.get_group(app)
+    return typer.main.get_group(expand_files(app))

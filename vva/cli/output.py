@@ -1,5 +1,6 @@
 """Printing. Users' text is never read as markup, and its control characters are spelt out."""
 
+import errno
 import json
 import os
 import sys
@@ -22,7 +23,10 @@ def _print(text: str, stream: TextIO) -> None:
     """When a reader such as `head` has had enough, the command still does its job, and its status is its own."""
     try:
         print(text, file=stream, flush=True)
-    except BrokenPipeError:
+    except OSError as error:
+        # Windows calls a closed pipe an invalid argument.
+        if not isinstance(error, BrokenPipeError) and (sys.platform, error.errno) != ("win32", errno.EINVAL):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 

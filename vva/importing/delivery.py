@@ -17,6 +17,7 @@ from vva.importing.upcrossings import UPCROSSING_COLUMNS, read_upcrossings
 from vva.project.definition import Condition, Definition
 from vva.project.result_rows import ExtrapolationRow, UpcrossingRow
 from vva.project.tables import ReadyStatistic, ResultTable
+from vva.wildcards import the_one_file
 from vva.words import near
 
 
@@ -36,7 +37,7 @@ def read_delivery(table: str, definition: Definition, options: ImportOptions) ->
     if is_pattern(table) or (options.source and options.condition):
         requests, conditions, problems, remarks = match_files(table, definition, options)
         return Delivery(requests, conditions=conditions, problems=problems, remarks=remarks)
-    path = Path(table)
+    path = the_one_file(Path(table), "import tables one at a time; for runs, add --source and --condition")
     records = read_records(
         path,
         keywords=dict.fromkeys(

@@ -1,7 +1,5 @@
 """A manifest: a row for each file or group of files, saying what it is and how to read it."""
 
-import glob
-import re
 from pathlib import Path
 from typing import Annotated, Self
 
@@ -16,6 +14,7 @@ from vva.project.reading import Reading
 from vva.project.run_kinds import STATISTICAL, Kind
 from vva.project.validation import validated
 from vva.project.variants import parse_variant
+from vva.wildcards import matching
 from vva.words import listing, near
 
 REQUIRED = ("file", "source", "condition")
@@ -102,11 +101,6 @@ def _requests(
     ]
 
 
-def in_any_case(pattern: str) -> str:
-    """On Windows, the names of files need not match in case."""
-    return pattern if "[" in pattern else re.sub("[A-Za-z](?!:)", lambda c: f"[{c[0].lower()}{c[0].upper()}]", pattern)
-
-
 def _files(manifest: Path, written: str, where: str) -> list[Path]:
     name = written.replace("\\", "/")
     path = manifest.parent / name
@@ -114,10 +108,10 @@ def _files(manifest: Path, written: str, where: str) -> list[Path]:
         return [path]
     if path.is_dir():
         raise VvaError(where, f"'{written}' is a folder", f"name its files, as in '{name.rstrip('/')}/*.csv'")
-    for pattern in (name, in_any_case(name)):
-        names = glob.glob(pattern, root_dir=manifest.parent, recursive=True)  # noqa: PTH207 - it may be absolute
-        found = [manifest.parent / match for match in sorted(names)]
-        if found := [match for match in found if match.is_file() and not match.samefile(manifest)]:
+    # A manifest that was written on Windows need not match its files in case.
+    for any_case in (False, True):
+        found = matching(Path(name), any_case=any_case, recursive=True, folder=manifest.parent)
+        if found := [match for match in found if not match.samefile(manifest)]:
             return found
     match = near(path.name, (other.name for other in path.parent.glob("*")), cutoff=0.8)
     hint = f"did you mean '{match}'?" if match else "a file is named relative to the manifest's folder"

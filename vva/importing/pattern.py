@@ -1,15 +1,15 @@
 """Runs whose file names say what they are, as in `V{speed_kn}_H{heading_deg}_{run}.csv`."""
 
-import glob
 import math
 import re
 from pathlib import Path
 
 from vva.errors import Problem, VvaError
-from vva.importing.manifest import ManifestRow, in_any_case
+from vva.importing.manifest import ManifestRow
 from vva.importing.requests import ImportOptions, RunRequest, defined_name, layered_reading, relative_name
 from vva.project.definition import Condition, Definition
 from vva.project.validation import validated
+from vva.wildcards import at_home, matching
 from vva.words import counted, listing, near
 
 _FIELD = re.compile(r"\{(\w*)\}")
@@ -24,15 +24,16 @@ def match_files(
     pattern: str, definition: Definition, options: ImportOptions
 ) -> tuple[list[RunRequest], list[Condition], list[Problem], list[str]]:
     """The runs asked for, the conditions that must be added for them, problems, and remarks."""
-    pattern = Path(pattern).as_posix()
+    pattern = at_home(Path(pattern)).as_posix()
     literal = Path(pattern).is_file()
     _require_fields(pattern, [] if literal else _FIELD.findall(pattern), options)
-    wide = glob.escape(pattern) if literal else in_any_case(re.sub(r"\*+", "*", _FIELD.sub("*", pattern)))
-    paths = [Path(name) for name in sorted(glob.glob(wide)) if Path(name).is_file()]  # noqa: PTH207
+    wide = Path(re.sub(r"\*+", "*", _FIELD.sub("*", pattern)))
+    paths = [Path(pattern)] if literal else matching(wide, any_case=True)
     expression = re.compile(_expression(pattern) if is_pattern(pattern) else ".*", re.IGNORECASE)
     matches = {path: found.groupdict() for path in paths if (found := expression.fullmatch(path.as_posix()))}
     if not matches:
-        raise VvaError(pattern, "no file matches", "check the folder and the spelling, and put the pattern in quotes")
+        hint = "check the folder and the spelling, and put the pattern in quotes (on Windows, double ones)"
+        raise VvaError(pattern, "no file matches", hint)
     folder = Path(re.split(r"[{*?[]", pattern)[0] + "x").parent
     conditions = list(definition.conditions)
     requests, problems = [], []
