@@ -163,6 +163,14 @@ class Terminal:
         self.keys("escape")
         self.until(lambda: words not in self.words)
 
+    def tab_to(self, label):
+        """To the field under this label. Keys that came with the Tab would still go to the field before."""
+        self.sees(label)
+        field = self.screen.buffer[1 + next(row for row, line in enumerate(self.lines) if label in line)]
+        unfocused = dict(field)
+        self.keys("tab")
+        self.until(lambda: field != unfocused)
+
     def choose(self, title):
         """From the command palette, once it has narrowed its list down to this."""
         self.keys("ctrl+p")

@@ -7,8 +7,9 @@ import signal
 from pathlib import Path
 
 import pytest
+from ruamel.yaml import YAML
 
-from builders import record
+from builders import ROOT, record, write
 from proceedings import text_of
 from terminal import Machine, Terminal
 from vva.workflows.demo_process import PASSPHRASE
@@ -63,7 +64,13 @@ def test_the_picker_builds_the_sample_with_workers(built):
     assert workers >= 2 and len(list(folder.glob("documents/*.pdf"))) == 4
 
 
-def test_drafts_are_written_after_a_try_that_was_cancelled(sample, machine):
+def test_drafts_are_written_after_a_try_that_was_cancelled(sample):
+    # All four take a minute or two, and the picker has laid them out in full.
+    outline = YAML(typ="safe").load(ROOT / "templates/outline.yaml")
+    for document in outline["documents"]:
+        if document["name"] in ("accreditation-plan", "vv-plan", "vv-report"):
+            document |= {"sections": document["sections"][:1], "appendices": []}
+    write("templates/outline.yaml", outline)
     before = drafts()
     with sample() as tui:
         tui.choose(DRAFTS)
@@ -128,23 +135,23 @@ def test_a_member_verifies_views_votes_and_makes_a_key(sample, machine):
 
         tui.choose("Vote on the recommendation for SIU-2")
         tui.sees("Review (Ctrl+S)")
-        tui.keys("space tab")
-        tui.type("Good enough.")
-        tui.sees("Good enough.")
+        tui.keys("down space")
+        tui.sees("●▌ Use the simulation with modifications")
         tui.keys("ctrl+s")
         sign(tui)
         tui.sees("Signed: vote on SIU-2")
 
         tui.choose("Make my key")
-        tui.sees("Once more")
+        tui.sees("Make (Ctrl+S)")
         tui.type("several words")
-        tui.keys("tab")
+        tui.sees("•" * len("several words"))
+        tui.tab_to("Once more")
         tui.type("several words")
         tui.keys("enter")
         tui.sees("Your key is made")
         tui.close("Your key is made")
         tui.keys("q")
-    assert len(list(machine.home.glob(".config/vva/keys/stability-expert-*.key"))) == 1
+    assert len(list(machine.home.glob("demo-keys/stability-expert-*.key"))) == 2
 
 
 def test_a_proponent_imports_assesses_supposes_edits_and_submits(built, machine, vva, monkeypatch):
