@@ -15,6 +15,14 @@ settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Whatever needs the PostgreSQL server is slow, so that `make test` needs none."""
+    for item in items:
+        if needs_server.mark in item.iter_markers():
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(autouse=True)
 def own_home(tmp_path_factory, monkeypatch):
     """No test sees the user's keys, projects or name, and none pays for a strong passphrase hash."""

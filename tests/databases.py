@@ -10,7 +10,7 @@ from sqlalchemy import NullPool, create_engine, inspect, make_url, text
 
 SERVER = os.environ.get("VVA_TEST_POSTGRES", "")
 PASSWORD = os.environ.get("VVA_TEST_POSTGRES_PASSWORD", "")
-needs_server = pytest.mark.skipif(not SERVER, reason="no PostgreSQL server; run '.ci/with-postgres make test'")
+needs_server = pytest.mark.skipif(not SERVER, reason="no PostgreSQL server; run '.ci/with-postgres make test-slow'")
 _TEMPLATES = {}
 
 

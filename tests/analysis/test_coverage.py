@@ -5,6 +5,7 @@ import pytest
 from vva_analysis.reference.known_roll import coverage
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("damping", [0.05, 0.15])
 @pytest.mark.parametrize(("runs", "duration_s"), [(1, 1800), (6, 300), (10, 180), (20, 600)])
 def test_intervals_cover_lightly_damped_roll_in_short_runs(damping, runs, duration_s):

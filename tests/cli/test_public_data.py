@@ -12,6 +12,7 @@ EXPECTED = {
 }
 
 
+@pytest.mark.slow
 def test_semi_submersible_heave_from_files_to_four_pdfs(vva, data):
     vva("init", "p", "--from", data / "semisub-heave/project.yaml")
     vva("import", data / "semisub-heave/manifest.csv", "--project", "p")

@@ -11,6 +11,7 @@ from vva.project.database import Project
 from vva.workflows.samples import extrapolation
 
 
+@pytest.mark.slow
 def test_a_campaign_from_its_seed_to_the_report(vva):
     shutil.copytree(ROOT / "sample_projects/extrapolation", "source")
     # One heading of the five, which the other four would repeat at twenty seconds each.

@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 from vva.documents.pdf import PangoMissing
 from vva.project.database import Project
 from vva.resources import resource_folder
@@ -30,6 +32,7 @@ def test_without_the_data_those_criteria_are_not_assessed(vva):
     )
 
 
+@pytest.mark.slow
 def test_with_the_data_the_inviscid_decay_fails_and_the_hybrid_passes(vva, data, monkeypatch):
     def no_pango():
         raise PangoMissing("", "Pango is missing")

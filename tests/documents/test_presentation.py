@@ -247,6 +247,7 @@ def test_a_link_out_of_the_project_is_not_followed(vva):
     assert "outside the project" in vva("report", "--project", "inner", "--format", "html", status=2).err
 
 
+@pytest.mark.slow
 def test_with_200_conditions_the_detail_is_in_the_appendices(vva, monkeypatch):
     monkeypatch.setattr("vva.documents.drawing.Drawing.image", lambda *_: b"")
     large_project.build(vva)
@@ -266,6 +267,7 @@ def test_selfcheck_fails_when_the_analysis_is_wrong(vva, monkeypatch):
     assert "fails its self-check" in Path("q.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_selfcheck_writes_its_report(vva):
     found = vva("selfcheck", "--trials", "50", "--json").json
     assert {example["outcome"] for example in found["examples"]} == {"pass"}

@@ -17,7 +17,7 @@ from pypdf import PdfReader
 from builders import ROOT
 from pdf_checks import assert_archival
 
-pytestmark = pytest.mark.xdist_group("sample")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("sample")]
 
 COMMON = [
     "1 Problem Statement",

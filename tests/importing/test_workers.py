@@ -178,6 +178,8 @@ def cluster(tmp_path):
         yield client, processes
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campaign, cluster, monkeypatch):
     client, (scheduler, *workers) = cluster
     local = campaign("local", "--workers", "1")

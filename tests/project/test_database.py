@@ -11,7 +11,7 @@ from vva.errors import VvaError
 from vva.project.database import open_project, reading, writing
 from vva.project.tables import NarrativeRow, RequirementRow, Row
 
-pytestmark = pytest.mark.usefixtures("database")
+pytestmark = [pytest.mark.floors, pytest.mark.usefixtures("database")]
 
 
 def test_the_migrations_build_the_schema_that_the_tables_describe(vva, on_server):

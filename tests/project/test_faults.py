@@ -12,6 +12,7 @@ both = pytest.mark.usefixtures("database")
 LOGGED, COMMITTED = "vva.project.audit_log.append", "sqlalchemy.engine.base.Connection.commit"
 
 
+@pytest.mark.slow
 @both
 def test_eight_processes_commenting_and_voting_lose_nothing(vva, stage):
     stage("reported")
@@ -65,6 +66,7 @@ def recovers(vva, command, before):
 EVERY = pytest.mark.parametrize("command", ["import", "assess", "submit", "migrate"], indirect=True)
 
 
+@pytest.mark.slow
 @both
 @EVERY
 def test_a_kill_before_the_commit(vva, command):
@@ -73,6 +75,7 @@ def test_a_kill_before_the_commit(vva, command):
     recovers(vva, command, before)
 
 
+@pytest.mark.slow
 @both
 @EVERY
 def test_a_kill_just_after_the_commit(vva, command, on_server):
@@ -83,6 +86,7 @@ def test_a_kill_just_after_the_commit(vva, command, on_server):
     assert vva("verify", "--json").json["complete"]
 
 
+@pytest.mark.slow
 @both
 @EVERY
 def test_a_full_disk(vva, command, on_server):

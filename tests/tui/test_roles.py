@@ -3,6 +3,8 @@
 import hashlib
 from pathlib import Path
 
+import pytest
+
 from builders import record, roll, write_run
 from databases import select
 from driving import play
@@ -14,6 +16,7 @@ def last_act(vva):
     return entry["actor"], entry["summary"], entry["details"][0]["after"].get("reason")
 
 
+@pytest.mark.slow
 def test_a_member_dissents_and_loses_no_text_on_the_way(vva, stage):
     stage("in_review")
     digest = hashlib.sha256(Path("documents/issued/accreditation-report-r1.pdf").read_bytes()).hexdigest()
@@ -46,6 +49,7 @@ def test_a_member_dissents_and_loses_no_text_on_the_way(vva, stage):
     vva("verify")
 
 
+@pytest.mark.slow
 def test_the_chair_confirms_approves_and_signs_the_letter(vva, stage):
     stage("in_review")
     for name in (CHAIR, SECOND, THIRD):
@@ -83,6 +87,7 @@ def test_the_aa_decides(vva, stage):
     assert "left out C2" in vva("covers", "--code-version", "1", "--failure-mode", "x", "--condition", "C2").out
 
 
+@pytest.mark.slow
 def test_the_scp_chair_sees_what_changed_since_signing_and_returns_the_plan(vva, stage):
     stage("planned")
     change(vva, narrative=described()["narrative"] | {"vv_tasks": "Skip the comparison."})
@@ -106,6 +111,8 @@ def test_the_scp_chair_sees_what_changed_since_signing_and_returns_the_plan(vva,
     assert last_act(vva) == (SCP, "V&V Plan, revision 2, returned", "Do compare.")
 
 
+@pytest.mark.slow
+@pytest.mark.floors
 def test_the_proponent_edits_imports_assesses_and_submits(vva, stage):
     stage("planned")
     write_run("more.csv", roll(7, std=3))
@@ -149,6 +156,7 @@ def test_the_proponent_edits_imports_assesses_and_submits(vva, stage):
     assert vva("assess", "--json").json["criteria"][3]["id"] == "RARE1"
 
 
+@pytest.mark.slow
 def test_a_draft_that_was_put_off_does_not_undo_what_another_wrote_meanwhile(vva, stage):
     stage("enrolled")
 
@@ -180,6 +188,7 @@ def test_a_draft_that_was_put_off_does_not_undo_what_another_wrote_meanwhile(vva
     assert "Mine. Few." in risks()
 
 
+@pytest.mark.slow
 def test_an_edit_is_refused_over_another_s_and_an_unsent_comment_outlives_the_program(vva, stage):
     stage("enrolled")
 
