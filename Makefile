@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST = --numprocesses auto --dist loadgroup $(TEST)
 
-.PHONY: install demo test bench lint constraints
+.PHONY: install demo test test-slow test-compatibility test-floors bench lint constraints
 
 install: .venv/installed
 	@$(BIN)/python -W error::DeprecationWarning:weasyprint.text.ffi -c "import weasyprint" >/dev/null 2>&1 || sh .ci/install-pango || $(BIN)/python -c "import weasyprint"
@@ -16,7 +17,26 @@ demo: install
 	@if [ -f demo/project.db ] || [ -f demo/database.txt ]; then $(BIN)/vva report --project demo; else $(BIN)/vva demo --out demo; fi
 
 test: install
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --dist loadgroup
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -m "not slow" $(PYTEST)
+
+test-slow: install
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -m slow --ignore tests/compatibility $(PYTEST)
+
+test-compatibility: install
+	$(BIN)/pytest -m "not floors" tests/compatibility $(PYTEST)
+
+# uv leaves modules uncompiled, so each process would compile them again if it could not keep the result.
+test-floors: install .floors/installed
+	PYTHONDONTWRITEBYTECODE= VVA_TEST_FLOORS=1 OPENBLAS_NUM_THREADS=1 .floors/bin/pytest -m "not slow or floors" $(PYTEST)
+
+# The lowest Python too, since the lowest libraries have no builds for the latest.
+.floors/installed: .venv/installed .ci/floors.py
+	$(BIN)/uv venv --quiet --clear --python 3.11 .floors
+	$(BIN)/python .ci/floors.py > .floors/requirements.txt
+	$(BIN)/python .ci/floors.py --constraints > .floors/constraints.txt
+	$(BIN)/uv pip install --quiet --python .floors --requirements .floors/requirements.txt \
+		--constraints .floors/constraints.txt --build-constraints .floors/constraints.txt --editable .
+	touch $@
 
 bench: install
 	$(BIN)/python benchmarks/targets.py $(BENCH)
