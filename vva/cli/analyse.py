@@ -41,12 +41,13 @@ def statistics(
 
     Example: vva analyse statistics run1.csv run2.csv --channel roll
     """
+    from vva.assessment.editions import defaults_of, latest_edition
     from vva.assessment.thresholds import Thresholds
     from vva.project.validation import validated
     from vva.workflows.analyse import LooseFiles, analyse_statistics
 
     given = dict(zip(_FLAGS, (confidence, peaks_from, a90_interval), strict=True))
-    thresholds = validated(Thresholds, given, lambda place: _FLAGS[str(place[0])])
+    thresholds = validated(Thresholds, defaults_of(latest_edition()) | given, lambda place: _FLAGS[str(place[0])])
     found = analyse_statistics(LooseFiles(files, channel, reading, unit), thresholds)
     warn(found["warnings"])
     if json:

@@ -181,12 +181,12 @@ def tiers(
 
     The table's columns are condition,heading_deg,dataset,value,low,high,true_value,true_low,true_high.
     """
-    from vva.assessment.thresholds import TierThresholds
+    from vva.assessment.editions import defaults_of, latest_edition
+    from vva.assessment.thresholds import Thresholds
     from vva.workflows.tiers import analyse_tiers, tiers_json
 
-    limits = TierThresholds.model_validate(
-        {"extrapolation_confidence_percent": confidence, "allowance_percent": 100 * allowance}
-    )
+    given = {"extrapolation_confidence_percent": confidence, "allowance_percent": 100 * allowance}
+    limits = Thresholds.model_validate(defaults_of(latest_edition()) | given)
     found = analyse_tiers(table, limits, rule=rule, together=together)
     data = tiers_json(found)
     warn(data["warnings"])
