@@ -96,7 +96,8 @@ def test_a_fault_in_a_channel_that_is_made_critical_later_prevents_a_pass(vva, s
     for own, rolled, pitched in zip(("model", "simulation"), ROLLS, PITCHES, strict=True):
         pitched = spoilt(pitched) if own == source else pitched
         import_run(vva, run_of(f"{own}.csv", roll=rolled, pitch=pitched), source=own)
-    import_run(vva, run_of("sound.csv", roll=roll(5, std=3), pitch=roll(6, std=3)), source=source)
+    for own, seed in (("model", 5), ("simulation", 7)):
+        import_run(vva, run_of(f"sound-{own}.csv", roll=roll(seed, std=3), pitch=roll(seed + 1, std=3)), source=own)
     assert outcome(vva) == "pass"
     warned = reload(vva, channels=[ROLL, CRITICAL_PITCH]).err
     (condition,) = criterion(vva)["conditions"]

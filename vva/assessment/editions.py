@@ -17,11 +17,11 @@ class NewDefault:
     setting: str
     value: object
     why: str
-    check: str = ""
+    check: str | None = None
 
     def __str__(self) -> str:
         value = f"{self.value:g}" if isinstance(self.value, float) else self.value
-        return f"{self.check} {self.setting}: {value}".strip()
+        return f"{self.check or ''} {self.setting}: {value}".strip()
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,6 @@ def new_defaults(*, after: int = 1, until: int) -> list[NewDefault]:
     return [new for number, edition in EDITIONS.items() if after < number <= until for new in edition.defaults]
 
 
-def defaults_of(edition: int, check: str = "") -> dict[str, object]:
+def defaults_of(edition: int, check: str | None = None) -> dict[str, object]:
     """Those that differ from edition 1's: of the thresholds, or of one check's settings."""
     return {new.setting: new.value for new in new_defaults(until=edition) if new.check == check}
