@@ -66,7 +66,7 @@ CHANNEL = ("conditions", 0, "channels", 0)
         ("AC1", at(*CHANNEL, "unit", to="rad"), "unit"),
         ("AC1", at(*CHANNEL, "evidence", to=first_number("20")), "evidence"),
         ("AC1", at("resampled", to={"pass": 0.8, "fail": 0.2}), "resampled share"),
-        ("AC1", at("reservations", to=["Beware."]), "having reservations"),
+        ("AC1", at("reservations", to=["Beware."]), "the number of reservations"),
         ("AC1", at("figures", 0, "panels", 0, "points", 0, "estimate", "value", to=1.0), "panel"),
         ("AC10", at("tables", 0, "rows", 0, to=lambda row: [*row[:-1], {"outcome": "fail"}]), "column"),
         ("AC10", at("figures", -1, "plots", 0, "series", 0, "points", 0, 1, to=lambda y: 2 * y), "a point"),
@@ -103,7 +103,7 @@ def test_a_table_or_row_that_this_release_gave_cannot_be_dropped(vva, decay, cha
 def test_other_words_are_noted_and_not_accused(vva, decay):
     forge("AC1", at("reason", to="All is well."))
     found = vva("verify", "--json").json
-    assert found["complete"] and "word them otherwise: AC1" in found["notes"][0]
+    assert found["complete"] and "worded or laid out otherwise: AC1" in found["notes"][0]
 
 
 def test_a_later_release_may_word_and_show_results_otherwise(vva, monkeypatch):
@@ -119,6 +119,7 @@ def test_a_later_release_may_word_and_show_results_otherwise(vva, monkeypatch):
     monkeypatch.setattr(Pair, "off_by", lambda pair, size="": f"the error in {pair.channel.name} is large or small")
     found = vva("verify", "--json").json
     assert (found["problems"], found["complete"], found["checked"]["results"]) == ([], True, 32)
+    assert re.search("worded or laid out otherwise: .*AC11", found["notes"][-1])
 
 
 def test_another_machine_s_rounding_is_not_accused(vva, monkeypatch):

@@ -149,3 +149,23 @@ def test_what_the_first_release_logged_from_such_a_server_still_verifies(vva, on
     for command in ("status", "upgrade"):
         vva(command)
         assert vva("status", "--json").json["stale"] == [] and vva("verify", "--json").json["complete"]
+
+
+@needs_server
+def test_an_upgrade_leaves_every_login_its_rights(vva, monkeypatch):
+    format_0002(on_server=True)
+    schema = Path("database.txt").read_text(encoding="utf-8").split("=")[-1].strip()
+    login = f"Member of {schema}"
+    with opened() as connection:
+        connection.exec_driver_sql(
+            f"""CREATE ROLE "{login}" LOGIN PASSWORD '{PASSWORD}'; GRANT USAGE ON SCHEMA {schema} TO "{login}";
+            GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA {schema} TO "{login}" """
+        )
+    with monkeypatch.context() as member:
+        member.setenv("PGUSER", login)
+        vva("verify")
+        assert "the tables' owner" in vva("methods", "--adopt", status=2).err
+    vva("upgrade")
+    monkeypatch.setenv("PGUSER", login)
+    vva("methods", "--adopt")
+    assert vva("verify", "--json").json["complete"]

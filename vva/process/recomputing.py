@@ -53,10 +53,8 @@ class Recomputation:
                 self._check_issued(state_then(state, snapshot), snapshot, f" in the {revision.title}")
         self.later_edition = list(self._under_the_latest(state, issued))
         if self._reworded:
-            self.notes.append(
-                f"The outcomes and numbers agree, but the programs that made these results now word them otherwise: "
-                f"{listing(self._reworded, most=20)}."
-            )
+            names = listing(self._reworded, most=20)
+            self.notes.append(f"These results agree, but are now worded or laid out otherwise: {names}.")
         if self._without_runs:
             self.complete = False
             names = listing(self._without_runs, most=20)
@@ -90,8 +88,8 @@ class Recomputation:
         elif serious:
             self.complete &= stored.outcome == fresh.outcome
             self.notes.append(f"Rounding error decides this in the result of {name}{place}: {serious[0]}.")
-        elif found and stored.made_with == fresh.made_with:
-            self._reworded[f"{name}{place}"] = None
+        elif found:
+            self._reworded[name] = None
 
     def _under_the_latest(self, state: ProjectState, issued: Issued) -> Iterator[str]:
         """For the record as it is, and wherever the last report on a version of the code would fare otherwise."""

@@ -2,9 +2,10 @@
 
 import json
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from typing import Any, cast
 
@@ -89,8 +90,11 @@ def _migrate_and_log(connection: Connection, database: Location, old: str, new: 
     try:
         copy_database(database, backup)
         _round_as_logged(connection)
-        before = {} if old == _UNCHAINED else audit_log.all_digests(connection, stored_tables(connection))
+        tables = stored_tables(connection)
+        before = {} if old == _UNCHAINED else audit_log.all_digests(connection, tables)
         migrate(connection)
+        if connection.dialect.name == "postgresql":
+            _share(connection, Row.metadata.tables.keys() - {table.name for table in tables})
         audit_log.append(
             connection,
             actor=audit_log.current_user(),
@@ -104,6 +108,17 @@ def _migrate_and_log(connection: Connection, database: Location, old: str, new: 
         why = f"the project has format {old}, and could not be upgraded to {new}: {cause}"
         hint = "it is unchanged; this needs room on the disk, the right to write, and on a server the tables' owner"
         raise VvaError(database, why, hint) from error
+
+
+def _share(connection: Connection, new_tables: Iterable[str]) -> None:
+    """Whoever has a right on the log gets it on the new tables, or only their owner could open the project."""
+    rights = connection.exec_driver_sql(
+        "SELECT privilege_type, CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END "
+        "FROM pg_class, aclexplode(relacl) WHERE pg_class.oid = 'audit_entry'::regclass"
+    ).all()
+    for table, (right, login) in product(new_tables, rights):
+        # The server has quoted the login.
+        connection.exec_driver_sql(f'GRANT {right} ON "{table}" TO {login}'.replace("%", "%%"))
 
 
 def _round_as_logged(connection: Connection) -> None:

@@ -6,6 +6,7 @@ from vva.assessment.assess import assess, standings
 from vva.documents.outline import read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.files import copy_file, write_file
+from vva.process.adoption import under_the_latest
 from vva.process.revisions import require_outside_issued
 from vva.project.conflicts import mark_of
 from vva.project.database import Project
@@ -78,6 +79,9 @@ def export_results(project: Project, out: Path) -> list[Path]:
         "simulation": definition.simulation.name,
         "version": definition.simulation.version,
         "head of the log": state.head.hash,
+        "edition of the methods": state.edition,
     }
+    if later := under_the_latest(state):
+        about["later edition"] = later
     write_file(out, results_csv(found) if out.suffix.lower() == ".csv" else results_workbook(found, about))
     return [out]

@@ -25,7 +25,7 @@ def disagreements(old: CheckResult, new: CheckResult, *, negligible: float) -> F
     """A difference below `negligible` is rounding, whatever the size of the numbers."""
     yield from same("outcome", old.outcome, new.outcome)
     yield from same("fingerprint", old.fingerprint, new.fingerprint)
-    yield from same("having reservations", bool(old.reservations), bool(new.reservations))
+    yield from same("the number of reservations", len(old.reservations), len(new.reservations))
     yield from same("the list of conditions", [c.id for c in old.conditions], [c.id for c in new.conditions])
     for before, after in zip(old.conditions, new.conditions, strict=False):
         yield from _condition(before, after, negligible)
