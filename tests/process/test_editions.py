@@ -226,6 +226,12 @@ def test_the_tui_shows_what_would_move_and_adopts(vva, first_edition):
         await tui.keys("enter")
         await tui.sees("SIGMA1 in C1 from pass to null")
         await tui.keys("enter")
+        await tui.done()
+        assert vva("methods", "--json").json["edition"] == 1
+        await tui.keys("a")
+        await tui.choose("Adopt")
+        await tui.sees("Adopt it, for good")
+        await tui.keys("enter")
         await tui.sees("Assess: 1 criterion has no current result")
         assert "a later edition" not in tui.words
 

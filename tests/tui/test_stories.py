@@ -130,7 +130,6 @@ def test_another_person_s_change_appears_and_read_only_disables_every_write(vva,
             "See the flow-down of U1",
             "What if: try other limits",
             "Verify the whole record",
-            "See what the latest edition of the methods would change",
             "Make my key",
         ]
         await tui.choose("Verify")

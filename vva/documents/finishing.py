@@ -33,7 +33,10 @@ def finished(html: str, *, paper: str, caution: str = "") -> str:
 def _add_caution(page: HtmlElement, text: str) -> None:
     """After the first paragraph of the summary or the letter, or else before everything."""
     caution = page.makeelement("p", {"class": "caution"})
-    caution.text = text
+    lead = page.makeelement("strong")
+    lead.text, colon, rest = text.partition(":")
+    lead.tail = colon + rest
+    caution.append(lead)
     if opening := page.xpath("//section[contains(@class, 'summary')]/p | //body[contains(@class, 'letter')]/p"):
         opening[0].addnext(caution)
     else:

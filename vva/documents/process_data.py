@@ -88,25 +88,22 @@ def _changed_criteria(record: Proceedings, approved: AsApproved) -> Data:
         )
         for name in {**now, **then}
     )
+    kinds = {"methods" if difference.item == EDITION else "criteria" for difference in approved.differences}
+    what = " and ".join(sorted(kinds)) or "criteria"
     outcomes = Table(
-        title="Outcomes under the approved criteria and under the present ones",
-        columns=("Intended use or criterion", "Under the approved criteria", "Under the present criteria"),
+        title=f"Outcomes under the approved {what} and under the present ones",
+        columns=("Intended use or criterion", f"Under the approved {what}", f"Under the present {what}"),
         rows=rows,
         note="Both columns judge the same evidence.",
     )
     old, new = approved.plan.edition, record.state.edition
-    what = " and the ".join(dict.fromkeys("methods" if d.item == EDITION else "criteria" for d in approved.differences))
-    adopted = (
-        f"Edition {new} was adopted in place of edition {old}.",
-        *(d.why for d in new_defaults(after=old, until=new)),
+    changes = differences_table(
+        f"Changes to the {what} since their approval", approved.differences, "As approved", "Now"
     )
     return {
-        "what": what or "criteria",
-        "adopted": adopted[0] if old != new else "",
-        "differences": differences_table(
-            f"Changes to the {what or 'criteria'} since their approval", approved.differences, "As approved", "Now"
-        )
-        | {"note": " ".join(adopted[1:])},
+        "what": what,
+        "adopted": f"Edition {new} was adopted in place of edition {old}." if old != new else "",
+        "differences": changes | {"note": " ".join(own.why for own in new_defaults(after=old, until=new))},
         "outcomes": outcomes.model_dump(),
         "plan": approved.plan.title,
         "approved_since": later.title

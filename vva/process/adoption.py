@@ -127,13 +127,14 @@ def known_faults(state: ProjectState, reductions: Reductions | None = None, *, u
 
 
 def moves_in_words(moved: Iterable[Difference], *, most: int = 12) -> list[str]:
-    """Conditions that move alike are named together."""
+    """Intended uses and criteria come first. Conditions that move alike are named together."""
     alike: dict[tuple[str, str], list[str]] = defaultdict(list)
     for move in moved:
         subject = move.item.removeprefix("result of ")
         whole = {"outcome": subject, "recommendation": f"the proposal for {subject}"}.get(move.field)
         alike[whole or f"{subject} in", f"from {move.before} to {move.after}"] += [] if whole else [move.field]
-    return [" ".join(filter(None, (what, listing(names, most=most), how))) for (what, how), names in alike.items()]
+    ordered = sorted(alike.items(), key=lambda own: bool(own[1]))
+    return [" ".join(filter(None, (what, listing(names, most=most), how))) for (what, how), names in ordered]
 
 
 def _lead(state: ProjectState) -> str:

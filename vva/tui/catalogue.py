@@ -74,7 +74,9 @@ def work(app: "PanelApp") -> Iterator[Entry]:
     yield Entry("Import runs or results", partial(app.launch, flows.import_files), (), writing)
     yield Entry("Write drafts of the four documents", partial(app.launch, flows.write_drafts), (), writing)
     yield Entry("Verify the whole record", partial(app.launch, flows.verify))
-    yield Entry("See what the latest edition of the methods would change", app.compare_editions)
+    if app.view.status.later_edition:
+        yield Entry("See what a later edition of the methods would change", app.compare_editions)
+        yield Entry("Adopt the latest edition of the methods", partial(app.launch, flows.methods, True), (), writing)
     yield Entry("Make my key", partial(app.launch, flows.make_key), (), partial(_named, app))
     for name, title in TITLES.items():
         yield Entry(

@@ -181,7 +181,7 @@ async def assess(app: "PanelApp") -> None:
     app.say("Every outcome is up to date.")
 
 
-async def methods(app: "PanelApp") -> None:
+async def methods(app: "PanelApp", adopting: bool = False) -> None:
     from vva.process import adoption
 
     def compared(_: Progress) -> tuple[adoption.Adoption, list[str]]:
@@ -199,7 +199,7 @@ async def methods(app: "PanelApp") -> None:
     }
     body = stacked([part for title, lines in parts.items() for part in (f"{title}:", bullets(lines))])
     heading = f"The project uses edition {old} of the methods; the latest is {new}"
-    if await app.push_screen_wait(MessageDialog(heading, body, "" if app.read_only else "Adopt it, for good")):
+    if await app.push_screen_wait(MessageDialog(heading, body, "Adopt it, for good" if adopting else "")):
         await app.jobs.run("Adopting", lambda _: adoption.adopt(found))
         await app.reload()
         app.say(f"Adopted edition {new} of the methods.")

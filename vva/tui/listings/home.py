@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 Item = Task | Node | Stale | str
 _WHO, _ASSESS = "Say who you are, to see what is waiting for you", "Assess"
-_EDITION = "See which outcomes a later edition of the methods would change"
+_EDITION = "See what a later edition of the methods would change"
 
 
 class Home(Listing[Item]):
