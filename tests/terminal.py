@@ -33,6 +33,8 @@ _UNSET = (
     "SOURCE_DATE",
     "PYTHONIO",
     "PYTHONDONT",
+    "COLUMNS",
+    "LINES",
     "DISPLAY",
     "WAYLAND",
 )

@@ -3,6 +3,7 @@
 import json
 import os
 import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -27,6 +28,10 @@ from vva.assessment.thresholds import Thresholds
 LATEST = max(EDITIONS)
 MOVED = "U1 from pass to review; the proposal for U1 from use-as-is to additional-vv; SIGMA1 from pass to review; "
 MOVED += "SIGMA1 in C1 from pass to null"
+
+
+def text_in(html):
+    return re.sub("<.*?>", "", html)
 
 
 def moves(found):
@@ -149,9 +154,9 @@ def test_an_old_edition_does_not_hide_the_fault(vva, first_edition):
     first_edition("recommended")
     assert "a later one exists" in vva("status").out and not stale(vva)
     assert MOVED in vva("verify").out
-    assert MOVED in draft(vva, "accreditation-report")
+    assert MOVED in text_in(draft(vva, "accreditation-report"))
     write("templates/document.html", "<html><body><p>A house style that says nothing.</p></body></html>")
-    assert MOVED in draft(vva, "vv-report")
+    assert MOVED in text_in(draft(vva, "vv-report"))
     Path("templates/document.html").unlink()
     assert MOVED in act(vva, AA, "decide", "U1", "accredit").err
     assert MOVED in text_of("documents/issued/decision-letter-r1.pdf")
@@ -178,9 +183,37 @@ def test_adopting_makes_stale_only_what_moved(vva, first_edition):
     assert "no longer passes SIGMA1" in vva("covers", *COVERED, "--condition", "C1").out
     found = vva("verify", "--json").json
     assert (found["ok"], found["complete"], found["checked"]["results"]) == (True, True, 24)
-    assert (
-        found["later_edition"][0].startswith("Accreditation Report, revision 1") and MOVED in found["later_edition"][0]
-    )
+    (caution,) = found["later_edition"]
+    assert caution.startswith("The accreditation of U1 for version 1 rests on edition 1") and MOVED in caution
+    assert MOVED in vva("covers", *COVERED, "--condition", "C1").out
+
+
+@signed
+@pytest.mark.parametrize(
+    "later",
+    [
+        {"tailoring": [{"setting": "minimum_exposure_percent", "value": 0, "rationale": "As before."}]},
+        {"simulation": {"name": "Code", "version": "2"}},
+    ],
+)
+def test_no_later_change_hides_the_fault_of_a_standing_accreditation(vva, first_edition, later):
+    first_edition("decided")
+    proceedings.change(vva, **later)
+    for adopting in ((), ("--adopt",)):
+        found = vva("methods", "--json", *adopting).json
+        assert found["moved"] == [] and MOVED in found["cautions"][0]
+        assert MOVED in vva("covers", *COVERED, "--condition", "C1").out and MOVED in vva("verify").out
+        letter = text_in(draft(vva, "decision-letter"))
+        assert MOVED in letter and "would change no outcome" not in letter
+        assert MOVED in vva("export", "--results", "--out", "../results.csv").err
+
+
+def test_a_change_that_is_undone_after_adopting_leaves_nothing_stale(vva):
+    format_0002(on_server=False)
+    vva("runs", "exclude", 2, "--reason", "Doubtful.")
+    vva("methods", "--adopt")
+    vva("runs", "restore", 2)
+    assert stale(vva) == set() and vva("verify", "--json").json["complete"]
 
 
 @signed
@@ -259,8 +292,9 @@ def test_edition_2_does_not_pass_a_simulation_that_is_shorter_than_the_test(vva,
     assert criterion(vva)["outcome"] == "pass"
 
 
-def test_a_short_simulation_that_fails_still_fails(vva):
-    start(vva)
+@pytest.mark.parametrize("check", [{"check": "four-box"}, {"check": "accuracy", "minimum_share_percent": 50}])
+def test_a_short_simulation_that_fails_still_fails(vva, check):
+    start(vva, criteria=[check])
     import_run(vva, write_run("m.csv", roll(1, duration_s=3600)))
     import_run(vva, write_run("s.csv", roll(2, std=20)), source="simulation")
     assert criterion(vva)["outcome"] == "fail"

@@ -4,13 +4,15 @@ import json
 import shutil
 import zipfile
 from functools import partial
+from hashlib import sha256
 from pathlib import Path
 
+import numpy as np
 import pyarrow.parquet
 import pytest
 from sqlalchemy import select, update
 
-from builders import import_run, record, write
+from builders import DT_S, ROLL, import_run, record, reload, roll, start, write, write_run
 from databases import opened, tamper
 from proceedings import AA, CHAIR, COVERED, MSP, PASSPHRASE, SCP, THIRD, act, change, described
 from vva.process import control, keys
@@ -254,3 +256,39 @@ def test_other_samples_cannot_stand_in_for_a_run(vva, restored):
         transaction.audit("import", "forged")
     found = problems(vva)
     assert "run 2 (s.csv): the file that restored it has other samples" in found[0] and "result of SIGMA1" in found[1]
+
+
+def test_restoring_a_replaced_run_or_one_with_fewer_channels_changes_no_evidence(vva):
+    def listed():
+        return [(run["standing"], len(run["channels"])) for run in vva("runs", "--json").json["runs"]]
+
+    start(vva)
+    both = write_run(
+        "m.csv",
+        np.column_stack([roll(1), roll(2)]),
+        time=DT_S * np.arange(len(roll())),
+        heading="time [s],roll [deg],pitch [deg]",
+    )
+    import_run(vva, both, "--skip", 20)
+    import_run(vva, both)
+    reload(vva, channels=[ROLL, ROLL | {"name": "pitch"}])
+    for options in (("--skip", 20), ()):
+        shutil.rmtree("runs")
+        restoring = import_run(vva, both, *options)
+        assert "2 lost runs restored" in restoring.out and "nothing else is changed" in restoring.err
+        assert listed() == [("replaced", 1), ("active", 1)] and vva("verify", "--json").json["complete"]
+    import_run(vva, both)
+    assert listed() == [("replaced", 1), ("replaced", 1), ("active", 2)]
+
+
+def test_the_peaks_that_stand_in_for_a_campaign_are_not_vouched_for(vva, monkeypatch):
+    start(vva)
+    import_run(vva, write_run("c.csv", roll(duration_s=3600)), "--kind", "campaign", source="simulation")
+    shutil.rmtree("runs")
+    monkeypatch.setattr(pyarrow.parquet, "write_table", partial(pyarrow.parquet.write_table, write_page_checksum=True))
+    import_run(vva, "c.csv", "--kind", "campaign", source="simulation")
+    assert "Verified in part" in vva("verify").out
+    with writing(open_project()) as transaction:
+        transaction.session.get(Run, 1).stand_in = write(f"runs/{sha256(b'Text.').hexdigest()}.parquet", "Text.").stem
+        transaction.audit("import", "forged")
+    assert "has other samples" in problems(vva)[0]

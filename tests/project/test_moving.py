@@ -141,14 +141,18 @@ def test_a_server_that_rounds_its_numbers_alters_nothing(vva, monkeypatch):
     assert vva("assess", "--json").json == assessed and vva("verify", "--json").json["complete"]
 
 
-@pytest.mark.usefixtures("database")
-def test_what_the_first_release_logged_from_such_a_server_still_verifies(vva, on_server):
+@needs_server
+@pytest.mark.parametrize("command", [("upgrade",), ("move", "--to", "sqlite")])
+def test_what_the_first_release_logged_from_such_a_server_still_verifies(vva, command):
     """It stored every digit, but read back 15, and hashed and signed those."""
-    format_0002(on_server=on_server)
-    tamper("UPDATE ready_statistic SET value = 20.000000000000004 WHERE value = 20")
-    for command in ("status", "upgrade"):
-        vva(command)
+    format_0002(on_server=True)
+    more_digits = "UPDATE ready_statistic SET value = 20.000000000000004 WHERE value = 20"
+    tamper(more_digits)
+    for step in (("status",), command):
+        vva(*step)
         assert vva("status", "--json").json["stale"] == [] and vva("verify", "--json").json["complete"]
+    tamper(more_digits)
+    assert "it was altered" in vva("verify", status=1).out
 
 
 @needs_server

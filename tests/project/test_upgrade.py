@@ -22,7 +22,7 @@ pytestmark = pytest.mark.usefixtures("database")
 def test_an_older_project_is_backed_up_and_opens_whole(vva, on_server):
     format_0001(on_server=on_server)
     old = {table: select(f'SELECT * FROM "{table}"') for table in all_rows() if table != "alembic_version"}
-    assert "no chain to check" in vva("verify", status=1).out
+    assert "no chain to check" in vva("verify").out
     opened = vva("status", "--json")
     assert "upgraded from format 0001" in vva("upgrade").err
     assert opened.json["ready_statistics"] == 2 and "Old format" in opened.out

@@ -84,7 +84,7 @@ def test_drafts_are_written_after_a_try_that_was_cancelled(sample):
         tui.choose(DRAFTS)
         assert tui.sees("Wrote 4 drafts") >= 2 and tui.workers == []
         tui.choose("Write and read a draft of the Designation Request")
-        tui.sees("designation-request.pdf")
+        tui.until(lambda: "designation-request.pdf" in tui.words.replace(" ", ""))
         tui.close("There is no desktop")
         tui.keys("q")
     assert all(drafts()[name] != before[name] for name in before)

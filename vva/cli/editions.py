@@ -28,6 +28,8 @@ def methods(
     """
     from vva.assessment.editions import EDITIONS, latest_edition
     from vva.process import adoption
+    from vva.process.known_faults import accredited_faults
+    from vva.process.proceedings import proceedings_of
     from vva.project.state import read_state
 
     state, latest = read_state(opened(project)), latest_edition()
@@ -36,6 +38,7 @@ def methods(
         tell(f"Comparing edition {state.edition} with edition {latest}")
     found = adoption.adoption_of(state)
     stale, adopted = adoption.newly_stale(found), adopt and outdated and not dry_run
+    cautions = [str(fault) for fault in accredited_faults(proceedings_of(state))]
     if adopted:
         adoption.adopt(found)
     if json:
@@ -47,21 +50,25 @@ def methods(
                 "changed": found.changed,
                 "stale": [{"kind": own.kind, "subject": own.subject, "what": own.what} for own in stale],
                 "settings": [asdict(new) for new in found.defaults],
+                "cautions": cautions,
                 "adopted": adopted,
             }
         )
-    if not outdated:
-        return say(f"The project uses edition {state.edition} of the methods, which is the latest.")
-    _print_adoption(found, stale, adopted=adopted)
+    if outdated:
+        _print_adoption(found, stale, adopted=adopted)
+    else:
+        say(f"The project uses edition {state.edition} of the methods, which is the latest.")
+    for caution in cautions:
+        say(f"\ncaution: {caution}")
     sharing = f"Everyone who shares the project then needs vva {EDITIONS[latest].since} or later."
     if adopted:
         say(f"\nThe reports will disclose this.{' Now run: vva assess' if found.changed else ''}")
-    else:
+    elif outdated:
         say(f"\nNothing was changed. 'vva methods --adopt' adopts edition {latest}, for good. {sharing}")
 
 
 def _print_adoption(found: "Adoption", stale: "list[Stale]", *, adopted: bool) -> None:
-    from vva.process.adoption import moves_in_words
+    from vva.process.known_faults import moves_in_words
     from vva.words import listing
 
     old, new = found.before.edition, found.after.edition
@@ -76,7 +83,7 @@ def _print_adoption(found: "Adoption", stale: "list[Stale]", *, adopted: bool) -
         for line in moves_in_words(found.moved, most=len(found.moved)):
             say(f"  - {line}")
     else:
-        say("\nNo outcome moves." if adopted else "\nNo outcome would move.")
+        say(f"\nIn the record as it now is, no outcome {'moves' if adopted else 'would move'}.")
     if found.changed:
         say(f"\nThe results of {listing(found.changed, most=30)} {'change' if adopted else 'would change'}.")
     if stale:

@@ -124,7 +124,8 @@ def export(
     """
     from vva.workflows.exporting import export_definition, export_results
 
-    print_files((export_results if results else export_definition)(opened(project), out), json=json)
+    found = opened(project)
+    print_files(export_results(found, out, warn) if results else export_definition(found, out), json=json)
 
 
 @app.command()

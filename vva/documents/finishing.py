@@ -16,10 +16,10 @@ def parsed(html: str) -> HtmlElement:
     return lxml.html.document_fromstring(html, parser=_PARSER)
 
 
-def finished(html: str, *, paper: str, caution: str = "") -> str:
-    """The `caution` is added here, so that no house style can be without it."""
+def finished(html: str, *, paper: str, cautions: Sequence[str] = ()) -> str:
+    """The `cautions` are added here, so that a project's own outline and templates need not know of them."""
     page = parsed(html)
-    if caution:
+    for caution in reversed(cautions):
         _add_caution(page, caution)
     _drop_unused_terms(page)
     numbers = _number_exhibits(page)
@@ -32,7 +32,7 @@ def finished(html: str, *, paper: str, caution: str = "") -> str:
 
 def _add_caution(page: HtmlElement, text: str) -> None:
     """After the first paragraph of the summary or the letter, or else before everything."""
-    caution = page.makeelement("p", {"class": "caution"})
+    caution = page.makeelement("p", {"class": "caution", "style": "display: block !important"})
     lead = page.makeelement("strong")
     lead.text, colon, rest = text.partition(":")
     lead.tail = colon + rest

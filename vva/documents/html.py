@@ -55,7 +55,7 @@ def rendered(folder: Path | None, template: str, data: Data) -> str:
             else f"error in a template: {error}"
         )
         raise VvaError(_place(error), why, "correct it, or remove the project's own copy") from error
-    return finished(html, paper=paper, caution=data.get("later_edition", ""))
+    return finished(html, paper=paper, cautions=data.get("later_edition", ()))
 
 
 def _wanted(sections: Sequence[Section], filled: Collection[str]) -> tuple[Section, ...]:

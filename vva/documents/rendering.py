@@ -16,9 +16,9 @@ from vva.documents.plan_data import Data, plan_data
 from vva.documents.process_data import letter_data, process_data
 from vva.documents.result_data import result_data
 from vva.parallel import spread
-from vva.process.adoption import under_the_latest
 from vva.process.controlled import DECISION, REPORT, TITLES, VV_PLAN, VV_REPORT
 from vva.process.impact import AsApproved, as_approved
+from vva.process.known_faults import under_the_latest
 from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
@@ -147,8 +147,8 @@ class Renderer:
         return as_approved(self.record)
 
     @cached_property
-    def later_edition(self) -> str:
-        return under_the_latest(self.record.state)
+    def later_edition(self) -> list[str]:
+        return under_the_latest(self.record)
 
     @cached_property
     def _plan(self) -> Data:

@@ -8,7 +8,6 @@ from vva.errors import Problem
 from vva.importing.likeness import Lookalikes, Twins, described, slot_of
 from vva.importing.staging import StagedRun
 from vva.project.state import ProjectState
-from vva.project.stored_files import data_path, is_intact
 from vva.project.tables import Run, samples_in
 from vva.project.variants import STEP, parse_variant
 from vva.words import listing
@@ -100,22 +99,6 @@ def _file(run: Run) -> tuple[str, ...]:
 
 def _origin(run: Run) -> tuple[str, ...]:
     return *_file(run), run.source_name if run.variant else ""
-
-
-def lost_runs(staged: Sequence[StagedRun], state: ProjectState) -> list[tuple[Run, str]]:
-    """Each run whose stored file is gone or damaged, and whose very samples are here again; with their hash now.
-
-    That need not be the old one: a Parquet file names the library that wrote it.
-    """
-
-    def source(run: Run) -> object:
-        return run.source_sha256, run.kind == "campaign", run.content
-
-    files = {item.run.source_sha256 for item in staged}
-    again = [run for run in state.runs if run.source_sha256 in files]
-    hashes = {source(item.run): item.run.data_sha256 for item in staged} if again else {}
-    found = ((run, hashes.get(source(run))) for run in again)
-    return [(run, sha256) for run, sha256 in found if sha256 and not is_intact(data_path(state.project, run))]
 
 
 def _note_known(result: Admission, item: StagedRun, twin: Run) -> None:

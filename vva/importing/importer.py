@@ -6,12 +6,13 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 from vva.errors import Problem, VvaError, refuse
-from vva.importing.admission import admit, lost_runs
+from vva.importing.admission import admit
 from vva.importing.code_versions import file_by_version
 from vva.importing.delivery import Delivery, read_delivery
 from vva.importing.holding import holding
 from vva.importing.ready_admission import admit_ready
 from vva.importing.requests import ImportOptions, layered_reading
+from vva.importing.restoring import Restoration, restore
 from vva.importing.slips import UNIT_HINT, find_slips, unlike_statistics, unlike_units
 from vva.importing.staging import StagedRun
 from vva.project.conflicts import logged_mark
@@ -33,13 +34,13 @@ Progress = Callable[[int, int], None]
 class ImportReport:
     """`known` counts what the project held already. `changes` are those made to the definition.
 
-    `restored` are the runs whose stored files were lost, each with the hash of the file that takes its place.
+    `restored` has the runs whose stored files were lost, by number, each with the hash of its new file.
     """
 
     runs: list[Run] = field(default_factory=list)
     results: list[ReadyStatistic | ResultTable] = field(default_factory=list)
     replaced: list[EvidenceRow] = field(default_factory=list)
-    restored: list[tuple[Run, str]] = field(default_factory=list)
+    restored: dict[int | None, str] = field(default_factory=dict)
     known: int = 0
     changes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -93,9 +94,10 @@ def import_evidence(
         delivery.remarks += remarks
         simulation = definition.simulation.model_copy(update={"version": version})
         definition = with_judged_versions(definition.model_copy(update={"simulation": simulation}), before)
+        restoration = restore(staged, state, held.put)
         if held.folder is None:
-            return _report(replace(state, definition=definition), before, staged, delivery)
-        return _store(project, Path(table).name, before, definition, staged, delivery, held.folder)
+            return _report(replace(state, definition=definition), before, restoration, delivery)
+        return _store(project, Path(table).name, before, definition, restoration, delivery, held.folder)
 
 
 def _with_profile(definition: Definition, name: str, options: ImportOptions) -> Definition:
@@ -105,11 +107,13 @@ def _with_profile(definition: Definition, name: str, options: ImportOptions) -> 
     return definition.model_copy(update={"profiles": (*others, profile)})
 
 
-def _report(state: ProjectState, before: Definition, staged: list[StagedRun], delivery: Delivery) -> ImportReport:
+def _report(state: ProjectState, before: Definition, restoration: Restoration, delivery: Delivery) -> ImportReport:
     """What storing this delivery would do. `state` has the definition as it would then be."""
+    staged = restoration.rest
     admission = admit(staged, state)
-    report = ImportReport([item.run for item in admission.added], replaced=[*admission.replaced])
-    report.restored = lost_runs(staged, state)
+    report = ImportReport(
+        [item.run for item in admission.added], replaced=[*admission.replaced], restored=restoration.files
+    )
     gone = {run.id for run in admission.replaced}
     counting = [run for run in state.runs if run.id not in gone] + report.runs
     counting = [run for run in counting if state.standing(run) == "active"]
@@ -131,7 +135,7 @@ def _report(state: ProjectState, before: Definition, staged: list[StagedRun], de
     report.results, report.warnings = ready.added, ready.remarks
     report.replaced += ready.replaced
     report.warnings += unlike_statistics([row for row in report.results if isinstance(row, ReadyStatistic)], state)
-    report.known = len(staged) + len(delivery.results) - len(report.runs) - len(report.results)
+    report.known = restoration.taken + len(staged) + len(delivery.results) - len(report.runs) - len(report.results)
     report.changes = [f"add condition {condition.id}" for condition in delivery.conditions]
     report.changes += [f"save profile {p.name}" for p in state.definition.profiles if p not in before.profiles]
     if (old_version := before.simulation.version) != (version := state.definition.simulation.version):
@@ -140,7 +144,7 @@ def _report(state: ProjectState, before: Definition, staged: list[StagedRun], de
             f"the project is now about version {version}; simulations by other versions are kept, but no longer count. "
             "Set simulation.version in your definition file too, or loading that will go back"
         )
-    report.warnings += [*delivery.remarks, *admission.remarks, *grouped_notes(report.runs)]
+    report.warnings += [*delivery.remarks, *restoration.remarks, *admission.remarks, *grouped_notes(report.runs)]
     return report
 
 
@@ -149,7 +153,7 @@ def _store(
     name: str,
     before: Definition,
     definition: Definition,
-    staged: list[StagedRun],
+    restoration: Restoration,
     delivery: Delivery,
     scratch: Path,
 ) -> ImportReport:
@@ -157,17 +161,21 @@ def _store(
         state = state_in(transaction.session, project)
         if state.definition != before:
             raise VvaError(project.folder, "the definition changed while the files were being read", "import again")
-        report = _report(replace(state, definition=definition), before, staged, delivery)
+        report = _report(replace(state, definition=definition), before, restoration, delivery)
         rows: list[Run | ResultTable] = [*state.runs, *state.tables, *report.runs]
         rows += [row for row in report.results if isinstance(row, ResultTable)]
         # Not what an earlier try left there, which nothing has checked.
-        delivered = {*delivery.contents, *(item.run.data_sha256 for item in staged)}
+        delivered = {
+            *delivery.contents,
+            *restoration.files.values(),
+            *(item.run.data_sha256 for item in restoration.rest),
+        }
         arrived = delivered & {path.name for path in scratch.iterdir()}
-        if any(
+        if not arrived.issuperset(report.restored.values()) or any(
             row.data_sha256 not in arrived and not is_intact(data_path(project, row)) for row in rows if row.id is None
         ):
             raise VvaError(scratch, "a file that had been read is no longer there", "import again")
-        stand_ins = _stand_in([(run, sha256) for run, sha256 in report.restored if sha256 in arrived])
+        stand_ins = _stand_in([(run, report.restored[run.id]) for run in state.runs if run.id in report.restored])
         places = (data_path(project, row) for row in rows)
         with moving_in({scratch / place.stem: place for place in places if place.stem in arrived}):
             changes = write_definition(transaction.session, definition)

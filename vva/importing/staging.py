@@ -70,9 +70,12 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
 
 def holds_its_samples(project: Project, run: Run) -> bool:
     """Whether the stored file has the samples that the run's record describes. A campaign's keeps only peaks."""
+    try:
+        columns = read_run(project, run)
+    except (ValueError, OSError):
+        return False
     if run.kind == "campaign":
-        return True
-    columns = read_run(project, run)
+        return all(f"values:{name}" in columns for name in run.channels)
     described = {name: own["digest"] for name, own in run.channels.items() if own["digest"]}
     return all(name in columns and _digest(without_gaps(columns[name])) == own for name, own in described.items())
 

@@ -1,7 +1,7 @@
 """What the latest edition of the methods would change in a project, and adopting it."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -14,7 +14,9 @@ from vva.assessment.rollup import roll_up
 from vva.assessment.votes import PANEL_VOTE
 from vva.errors import VvaError
 from vva.process.changes import Difference, moved_outcomes
+from vva.process.controlled import WITH_RESULTS
 from vva.process.proceedings import proceedings_of
+from vva.process.snapshot import read_snapshot, state_then
 from vva.process.staleness import Stale, stale_things
 from vva.project.database import writing
 from vva.project.definition_store import Change
@@ -41,18 +43,28 @@ class Adoption:
     def defaults(self) -> list[NewDefault]:
         return new_defaults(after=self.before.edition, until=self.after.edition)
 
-    def moved_under(self, use: str) -> list[Difference]:
-        criteria = (p.criterion.id for p in self.before.definition.criteria() if p.use.id == use)
-        own = {f"result of {name}" for name in (use, *criteria)}
-        return [difference for difference in self.moved if difference.item in own]
-
 
 def is_outdated(state: ProjectState) -> bool:
     require_edition(state.edition)
     return state.edition < latest_edition()
 
 
-def adoption_of(state: ProjectState, reductions: Reductions | None = None) -> Adoption:
+def adoption_of(state: ProjectState) -> Adoption:
+    """A change that is undone afterwards may lead back to what a report in force says, so that is compared too."""
+    if not is_outdated(state):
+        return Adoption(state, state, [], [])
+    record, reductions = proceedings_of(state), stored_reductions(state.project)
+    adoption = effect_of_latest(state, reductions)
+    in_force = (own(name) for name in WITH_RESULTS for own in (record.approved, record.in_review))
+    for revision in (revision for revision in in_force if revision and record.changes_since(revision)):
+        # Without its runs it can only go stale, which is the cautious side.
+        with suppress(VvaError):
+            then = effect_of_latest(state_then(state, read_snapshot(state.project, revision)), reductions)
+            adoption.after.editions[-1].unmoved.update(then.after.editions[-1].unmoved)
+    return adoption
+
+
+def effect_of_latest(state: ProjectState, reductions: Reductions | None = None) -> Adoption:
     """Computes, under both editions, each result that uses a setting in which they differ. Stores nothing."""
     if not is_outdated(state):
         return Adoption(state, state, [], [])
@@ -105,40 +117,6 @@ def adopt(adoption: Adoption) -> None:
         logged = [Change("change", "methods", "", {"edition": before.edition}, {"edition": edition.number})]
         logged += [Change("change", m.item, "", {m.field: m.before}, {m.field: m.after}) for m in adoption.moved]
         transaction.audit("adopt", f"edition {edition.number} of the methods adopted; {changes}", map(asdict, logged))
-
-
-def under_the_latest(state: ProjectState, reductions: Reductions | None = None) -> str:
-    """What to tell anyone who relies on these results. Empty if their edition is the latest."""
-    if not is_outdated(state):
-        return ""
-    return known_faults(state, reductions) or f"{_lead(state)} would change no outcome."
-
-
-def known_faults(state: ProjectState, reductions: Reductions | None = None, *, use: str = "") -> str:
-    """Empty unless the latest edition would change an outcome: any, or one under this intended `use`."""
-    if not is_outdated(state):
-        return ""
-    try:
-        adoption = adoption_of(state, reductions)
-    except VvaError as error:
-        return f"{_lead(state)} might change them, but cannot be tried: {error.problems[0].why}."
-    moves = moves_in_words(adoption.moved_under(use) if use else adoption.moved)
-    return f"{_lead(state)} would change these outcomes: {'; '.join(moves)}." if moves else ""
-
-
-def moves_in_words(moved: Iterable[Difference], *, most: int = 12) -> list[str]:
-    """Intended uses and criteria come first. Conditions that move alike are named together."""
-    alike: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for move in moved:
-        subject = move.item.removeprefix("result of ")
-        whole = {"outcome": subject, "recommendation": f"the proposal for {subject}"}.get(move.field)
-        alike[whole or f"{subject} in", f"from {move.before} to {move.after}"] += [] if whole else [move.field]
-    ordered = sorted(alike.items(), key=lambda own: bool(own[1]))
-    return [" ".join(filter(None, (what, listing(names, most=most), how))) for (what, how), names in ordered]
-
-
-def _lead(state: ProjectState) -> str:
-    return f"The results are of edition {state.edition} of the methods. Edition {latest_edition()}, the latest,"
 
 
 def _is_same(old: CheckResult, new: CheckResult) -> bool:

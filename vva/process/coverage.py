@@ -6,10 +6,10 @@ from itertools import product
 from typing import Any
 
 from vva.assessment.domain import WIDEST_GAP_DEG
-from vva.process.adoption import known_faults
 from vva.process.controlled import REPORT
 from vva.process.decisions import Decision, decisions_of
-from vva.process.impact import about_version, results_of_version
+from vva.process.impact import results_of_version
+from vva.process.known_faults import fault_of
 from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
 from vva.project.definition import Condition
@@ -83,8 +83,8 @@ def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> I
     confirmed = [other for other in record.acts_of("confirm", decision.use) if other.id < act.id][-1]
     if decision.changes:
         yield from _failures(record, decision, confirmed.content["outcome"])
-    if overturned := known_faults(about_version(record.state, decision.version), use=decision.use):
-        yield overturned
+    if fault := fault_of(record, decision):
+        yield str(fault)
     if record.definition.synthetic:
         yield "The project's data are synthetic."
     if act.reason:

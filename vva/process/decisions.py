@@ -9,6 +9,7 @@ from vva.process.control import require_in_review
 from vva.process.controlled import CAVEATS, DECISION, LETTER, REPORT, VV_REPORT
 from vva.process.motion import Motion, entitled, require_current, require_reason, require_settled
 from vva.process.proceedings import Proceedings
+from vva.process.revisions import Revision
 from vva.process.voting import FAVOURABLE, confirmation, require_gate
 from vva.project.consistency import unknown
 from vva.project.definition import IntendedUse
@@ -40,6 +41,10 @@ class Decision:
     @property
     def version(self) -> str:
         return str(self.act.content["simulation"]["version"])
+
+    def letter_in(self, record: Proceedings) -> Revision:
+        """The recommendation that it answers, whose snapshot has all the results. A revocation answers none."""
+        return record.revisions[LETTER][int(self.act.content["on"]["revision"]) - 1]
 
     @property
     def ended_by(self) -> list[str]:

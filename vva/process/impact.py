@@ -94,15 +94,11 @@ def moved_between(record: Proceedings, old: str, new: str) -> list[Difference]:
     return [found for found in outcome_differences(then, now) if found.field != "finding"]
 
 
-def about_version(state: ProjectState, version: str) -> ProjectState:
-    simulation = state.definition.simulation.model_copy(update={"version": version})
-    return replace(state, definition=state.definition.model_copy(update={"simulation": simulation}))
-
-
 def results_of_version(record: Proceedings, version: str) -> dict[str, Any]:
     """As plain data. A judgement or a vote that is no longer to be had for it is taken from its last issued report."""
     state = record.state
-    found = _evaluated(about_version(state, version))
+    simulation = state.definition.simulation.model_copy(update={"version": version})
+    found = _evaluated(replace(state, definition=state.definition.model_copy(update={"simulation": simulation})))
     results = {name: standing.result.model_dump() for name, standing in found.items()}
     if version != state.definition.simulation.version:
         reports = sorted((r for name in (VV_REPORT, REPORT) for r in record.revisions[name]), key=lambda r: -r.issue.id)

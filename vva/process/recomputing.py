@@ -1,19 +1,19 @@
 """The part of `vva verify` that computes every result again, from nothing but the runs."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from vva import __version__
 from vva.assessment.agreement.parts import Disagreement
 from vva.assessment.agreement.results import disagreements
-from vva.assessment.assess import evaluate, negligible_in, present_fingerprint, standings
+from vva.assessment.assess import evaluate, negligible_in, present_fingerprint
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult
 from vva.errors import Problem, VvaError
-from vva.process.adoption import known_faults, under_the_latest
-from vva.process.controlled import REPORT
+from vva.process.known_faults import under_the_latest
+from vva.process.proceedings import proceedings_of
 from vva.process.revisions import Revision
 from vva.process.snapshot import Snapshot, state_then
 from vva.project.audit_log import RESTORE
@@ -43,7 +43,8 @@ class Recomputation:
     _reworded: dict[str, None] = field(default_factory=dict)
 
     def check(self, state: ProjectState, issued: Issued) -> None:
-        if due := [name for name, standing in standings(state).items() if standing.currency != "current"]:
+        record = proceedings_of(state)
+        if due := [name for name, standing in record.criteria.items() if standing.currency != "current"]:
             self.notes.append(f"There is no current result to check for {listing(due)}; 'vva assess' computes it.")
         for placed in _checked_criteria(state, state.results):
             if placed.criterion.id not in due:
@@ -51,7 +52,7 @@ class Recomputation:
         for revision, snapshot in issued:
             if snapshot["results"]:
                 self._check_issued(state_then(state, snapshot), snapshot, f" in the {revision.title}")
-        self.later_edition = list(self._under_the_latest(state, issued))
+        self.later_edition = under_the_latest(record, self._reductions)
         if self._reworded:
             names = listing(self._reworded, most=20)
             self.notes.append(f"These results agree, but are now worded or laid out otherwise: {names}.")
@@ -90,15 +91,6 @@ class Recomputation:
             self.notes.append(f"Rounding error decides this in the result of {name}{place}: {serious[0]}.")
         elif found:
             self._reworded[name] = None
-
-    def _under_the_latest(self, state: ProjectState, issued: Issued) -> Iterator[str]:
-        """For the record as it is, and wherever the last report on a version of the code would fare otherwise."""
-        if present := under_the_latest(state, self._reductions):
-            yield present
-        reports = {own["items"]["simulation"].get("version"): (r, own) for r, own in issued if r.document == REPORT}
-        for revision, snapshot in reports.values():
-            if (then := known_faults(state_then(state, snapshot), self._reductions)) not in ("", present):
-                yield f"{revision.title}: {then}"
 
 
 def _checked_criteria(state: ProjectState, results: Mapping[str, Any]) -> list[PlacedCriterion]:

@@ -12,7 +12,7 @@ from vva.process.signing import integrity_problems
 from vva.process.snapshot import read_snapshot
 from vva.project import audit_log
 from vva.project.acts import UNSIGNED, key_fingerprint
-from vva.project.database import Project, discrepancies_in, reading
+from vva.project.database import Project, discrepancies_in, reading, stored_format
 from vva.project.items import digests
 from vva.project.public_keys import is_sound
 from vva.project.state import ProjectState, log_in, state_in
@@ -71,6 +71,11 @@ def verify(
             return Verdict([*discrepancies_in(session), unreadable], complete=False)
     verdict.head, verdict.edition = state.head.hash, state.edition
     verdict.checked |= {"log_entries": len(log), "signatures": sum(act.kind not in UNSIGNED for act in state.acts)}
+    if stored_format(project) == audit_log.UNCHAINED:
+        verdict.complete = False
+        verdict.notes.append(
+            f"In format {audit_log.UNCHAINED} the log has no chain to check; 'vva upgrade' starts one."
+        )
     if head and not any(entry.hash.startswith(head.strip().lower()) for entry in log):
         verdict.problems.append(
             Problem(
@@ -169,6 +174,10 @@ def _check_stand_ins(state: ProjectState, verdict: Verdict) -> None:
 
     names = listing((str(run.id) for run in restored), most=20)
     verdict.notes.append(f"These runs were lost, and stored anew from their source files: {names}.")
+    if campaigns := [str(run.id) for run in restored if run.kind == "campaign"]:
+        verdict.complete = False
+        names = listing(campaigns, most=20)
+        verdict.notes.append(f"Of these only the peaks are kept, and no signature vouches for the new ones: {names}.")
     verdict.problems += [
         Problem(f"run {run.id} ({run.source_name})", "the file that restored it has other samples", audit_log.RESTORE)
         for run in restored

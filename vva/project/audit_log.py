@@ -26,6 +26,8 @@ RowKey = tuple[str, str]
 
 LOG = Row.metadata.tables[str(AuditEntry.__tablename__)]
 RESTORE = "restore the project from a package or a backup"
+# In this format the log names no rows, so they enter the chain as they are on the day of the upgrade.
+UNCHAINED = "0001"
 # A front end in which the user says who they are sets this.
 ACTING_USER = ContextVar("ACTING_USER", default="")
 _HASHED = ("id", "at", "actor", "action", "summary", "details", "rows", "previous")

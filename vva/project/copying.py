@@ -14,6 +14,7 @@ from vva.files import replacing
 from vva.project import audit_log
 from vva.project.connection import LOCK_WAIT_S, connected, format_of, remedy
 from vva.project.location import Location
+from vva.project.rounded_rows import round_as_logged
 
 _ROWS_AT_ONCE = 500
 _MIGRATING = threading.Lock()
@@ -45,6 +46,8 @@ def copy_rows(source: Connection, target: Connection) -> None:
             raise VvaError(
                 f"table {table.name}", "its copy differs from the original", "nothing was changed; please report this"
             )
+    if source.dialect.name == "postgresql":
+        round_as_logged(target, copies.values())
 
 
 def copy_database(database: Location, target: Path) -> None:

@@ -1,15 +1,14 @@
 """A project in an older format: read through a private copy, and upgraded only together with a change to it."""
 
-import json
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
-from typing import Any, cast
+from typing import cast
 
-from sqlalchemy import Connection, Float, event, select, update
+from sqlalchemy import Connection, event
 from sqlalchemy.exc import DBAPIError
 
 from vva import __version__
@@ -18,12 +17,8 @@ from vva.project import audit_log
 from vva.project.connection import connected, format_of
 from vva.project.copying import backup_path, copy_database, copy_rows, migrate, stored_tables
 from vva.project.location import Image, Location
+from vva.project.rounded_rows import round_as_logged
 from vva.project.tables import Row
-
-# Its log names no rows, so they enter the chain as they are on the day of the upgrade.
-_UNCHAINED = "0001"
-# It took numbers from a PostgreSQL server as they came, which may be with only 15 digits.
-_ROUNDED = "0002"
 
 
 @dataclass(frozen=True)
@@ -36,9 +31,7 @@ class Copy:
     def discrepancies(self) -> Iterator[Problem]:
         """The log describes the rows as they are stored."""
         with connected(self.as_stored, "read") as connection:
-            if format_of(connection) == _UNCHAINED:
-                yield Problem("the log", f"in format {_UNCHAINED} it has no chain to check", "run 'vva upgrade'")
-            else:
+            if format_of(connection) != audit_log.UNCHAINED:
                 yield from audit_log.discrepancies(connection, stored_tables(connection))
 
 
@@ -47,8 +40,7 @@ def private_copy(source: Connection) -> Copy:
     with connected(_image_of(source) if source.dialect.name == "sqlite" else Image(), "migrate") as copy:
         if source.dialect.name != "sqlite":
             copy_rows(source, copy)
-        _round_as_logged(copy)
-        copy.commit()
+            copy.commit()
         as_stored = _image_of(copy)
         migrate(copy)
         copy.commit()
@@ -89,11 +81,12 @@ def upgrading(connection: Connection, folder: Path, database: Location, new: str
 def _migrate_and_log(connection: Connection, database: Location, old: str, new: str, backup: Path) -> None:
     try:
         copy_database(database, backup)
-        _round_as_logged(connection)
-        tables = stored_tables(connection)
-        before = {} if old == _UNCHAINED else audit_log.all_digests(connection, tables)
+        tables, on_server = stored_tables(connection), connection.dialect.name == "postgresql"
+        if on_server:
+            round_as_logged(connection, tables)
+        before = {} if old == audit_log.UNCHAINED else audit_log.all_digests(connection, tables)
         migrate(connection)
-        if connection.dialect.name == "postgresql":
+        if on_server:
             _share(connection, Row.metadata.tables.keys() - {table.name for table in tables})
         audit_log.append(
             connection,
@@ -119,29 +112,6 @@ def _share(connection: Connection, new_tables: Iterable[str]) -> None:
     for table, (right, login) in product(new_tables, rights):
         # The server has quoted the login.
         connection.exec_driver_sql(f'GRANT {right} ON "{table}" TO {login}'.replace("%", "%%"))
-
-
-def _round_as_logged(connection: Connection) -> None:
-    """Where the log vouches for a row's rounded numbers, those are what its results and signatures rest on."""
-    if format_of(connection) != _ROUNDED:
-        return
-    changes = connection.execute(select(audit_log.LOG.c.rows).order_by(audit_log.LOG.c.id)).scalars()
-    # What vva cannot have written is left for `discrepancies` to name.
-    with suppress(ValueError, TypeError):
-        logged = {(table, key): after for rows in changes for table, key, _, after in rows}
-        for table in stored_tables(connection):
-            if numbers := [column.name for column in table.columns if isinstance(column.type, Float)]:
-                for row in connection.execute(select(table)).mappings().all():
-                    key, rounded = {c.name: row[c.name] for c in table.primary_key}, _rounded(row, numbers)
-                    digest = logged.get((table.name, json.dumps(list(key.values()))))
-                    if rounded and digest == audit_log.digest_of({**row, **rounded}):
-                        connection.execute(update(table).filter_by(**key).values(rounded))
-
-
-def _rounded(row: Mapping[Any, Any], names: list[str]) -> dict[str, float]:
-    """Only the numbers that rounding changes."""
-    rounded = {name: float(f"{row[name]:.15g}") for name in names if row[name] is not None}
-    return {name: value for name, value in rounded.items() if value != row[name]}
 
 
 def _image_of(connection: Connection) -> Image:

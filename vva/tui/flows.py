@@ -182,20 +182,23 @@ async def assess(app: "PanelApp") -> None:
 
 
 async def methods(app: "PanelApp", adopting: bool = False) -> None:
-    from vva.process import adoption
+    from vva.process import adoption, known_faults
+    from vva.process.proceedings import proceedings_of
 
-    def compared(_: Progress) -> tuple[adoption.Adoption, list[str]]:
+    def compared(_: Progress) -> tuple[adoption.Adoption, list[str], list[str]]:
         found = adoption.adoption_of(read_state(app.project))
-        return found, [stale.what for stale in adoption.newly_stale(found)]
+        faults = known_faults.accredited_faults(proceedings_of(found.before))
+        return found, [stale.what for stale in adoption.newly_stale(found)], list(map(str, faults))
 
-    found, stale = await app.jobs.run("Comparing the editions", compared)
+    found, stale, faults = await app.jobs.run("Comparing the editions", compared)
     old, new = found.before.edition, found.after.edition
     if old == new:
         return app.say(f"The project uses edition {old} of the methods, which is the latest.")
     parts = {
         "What is new": [default.why for default in found.defaults],
-        "Outcomes that would move": adoption.moves_in_words(found.moved) or ["none"],
+        "Outcomes that would move": known_faults.moves_in_words(found.moved) or ["none"],
         "What would go stale": stale or ["nothing"],
+        "Accreditations that it would overturn": faults or ["none"],
     }
     body = stacked([part for title, lines in parts.items() for part in (f"{title}:", bullets(lines))])
     heading = f"The project uses edition {old} of the methods; the latest is {new}"

@@ -13,8 +13,8 @@ from vva.digests import sha256_of_bytes
 from vva.documents.outline import Outline, own_templates, read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.process import comments, control, keys
-from vva.process.adoption import under_the_latest
 from vva.process.controlled import DECISION, REPORT, WITH_RESULTS, require_document
+from vva.process.known_faults import under_the_latest
 from vva.process.motion import Rule
 from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.revisions import issued_path
@@ -111,8 +111,8 @@ def _with_later_edition(found: Pending) -> Pending:
     """A report that was issued before the later edition existed cannot warn those who sign on the strength of it."""
     motion = found.motion
     on_results = motion.kind in ("vote", "confirm", "decide", "review") or motion.subject in WITH_RESULTS
-    if on_results and needs_key(found) and (note := under_the_latest(found.record.state)):
-        return replace(found, motion=replace(motion, remarks=(*motion.remarks, note)))
+    if on_results and needs_key(found) and (notes := under_the_latest(found.record)):
+        return replace(found, motion=replace(motion, remarks=(*motion.remarks, *notes)))
     return found
 
 

@@ -1,12 +1,14 @@
 """Writing a project's definition or its results, in the format that the file's ending names."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from vva.assessment.assess import assess, standings
 from vva.documents.outline import read_outline
 from vva.errors import Problem, VvaError, refuse
 from vva.files import copy_file, write_file
-from vva.process.adoption import under_the_latest
+from vva.process.known_faults import under_the_latest
+from vva.process.proceedings import proceedings_of
 from vva.process.revisions import require_outside_issued
 from vva.project.conflicts import mark_of
 from vva.project.database import Project
@@ -61,7 +63,9 @@ def export_definition(project: Project, out: Path) -> list[Path]:
     return [out, *copies]
 
 
-def export_results(project: Project, out: Path) -> list[Path]:
+def export_results(
+    project: Project, out: Path, warn: Callable[[list[str]], None] = lambda warnings: None
+) -> list[Path]:
     """Assesses first, if that is needed."""
     from vva.exchange.results import results_csv, results_workbook
 
@@ -81,7 +85,8 @@ def export_results(project: Project, out: Path) -> list[Path]:
         "head of the log": state.head.hash,
         "edition of the methods": state.edition,
     }
-    if later := under_the_latest(state):
-        about["later edition"] = later
+    if later := under_the_latest(proceedings_of(state, found)):
+        about["later edition"] = " ".join(later)
+        warn(later)
     write_file(out, results_csv(found) if out.suffix.lower() == ".csv" else results_workbook(found, about))
     return [out]

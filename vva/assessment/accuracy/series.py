@@ -99,9 +99,10 @@ class Series:
 
     def is_close(self, case: Case) -> bool:
         """A comparison that is missing or doubtful is not, so that leaving one out cannot help."""
-        if case.difference is None or case.doubt:
-            return False
-        return is_within(
+        return not (case.doubt or (self.is_motion and case.simulation_side.shortfall)) and self._is_within(case)
+
+    def _is_within(self, case: Case) -> bool:
+        return case.difference is not None and is_within(
             case.difference.value, case.model_side.estimates[self.statistic].value, percent=self.tolerance_percent
         )
 
@@ -109,6 +110,8 @@ class Series:
         """Why a comparison that was made can be called neither within the tolerance nor outside it."""
         if case.doubt or case.difference is None or not self.is_motion:
             return case.doubt
+        if case.simulation_side.shortfall and self._is_within(case):
+            return f"the simulation is too short: {case.simulation_side.shortfall}"
         margin = abs(case.model_side.estimates[self.statistic].value) * self.tolerance_percent / 100
         reaches_in = case.difference.low <= margin and case.difference.high >= -margin
         wide = reaches_in and not at_most(case.difference.half_width, margin)

@@ -103,7 +103,7 @@ def _motion(
         limits=limits,
         box_1_needs_box_4=context.thresholds(channel.name).box_1_needs_box_4,
     )
-    return np.maximum(codes, NULL) if any(side.doubt for side in own) else codes
+    return np.maximum(codes, NULL) if any(side.bar for side in own) else codes
 
 
 def _mean(context: Context[Any], channel: Channel, found: Comparison, shifts: Sequence[dict[str, Floats]]) -> Codes:

@@ -52,7 +52,8 @@ def _condition(old: ConditionResult, new: ConditionResult, negligible: float) ->
         else:
             # A later release may report an index that it does not judge.
             kind: Kind = "layout" if name in after and found.outcome == "not-assessed" else "substance"
-            yield Disagreement(kind, place, *("given" if name in own else "absent" for own in (before, after)))
+            recorded, now = ("given" if name in own else "absent" for own in (before, after))
+            yield Disagreement(kind, place, recorded, now)
     for code in sorted({*old.drawn, *new.drawn}):
         shares = (own.drawn.count(code) / max(1, len(own.drawn)) for own in (old, new))
         yield from near(f"{old.id} resampled share", next(shares), next(shares), _CHANCE)

@@ -79,12 +79,12 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
         return ChannelResult(**known, outcome="null", reason=_missing(channel, symbol, model, simulation))
     found = comparer.judge(context, pair)
     for label, side in (("model test", pair.model_side), ("simulation", pair.simulation_side)):
-        if side.doubt and found.outcome == "pass":
+        if side.bar and found.outcome == "pass":
             found = replace(
                 found,
                 outcome="null",
                 advice=None,
-                reason=f"{channel.name} cannot be judged from the {label}: {side.doubt}",
+                reason=f"{channel.name} cannot be judged from the {label}: {side.bar}",
             )
     return ChannelResult(
         **known,

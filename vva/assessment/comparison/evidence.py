@@ -52,6 +52,12 @@ class Side:
     fixed: dict[str, tuple[float, float]]
     exposure_s: float
     by_run: dict[str, Any] | None
+    shortfall: str = ""
+
+    @property
+    def bar(self) -> str:
+        """Why there can be no pass. Data with only a `shortfall` are sound, and can still show a failure."""
+        return self.doubt or self.shortfall
 
     def warnings_for(self, symbol: str) -> list[str]:
         """Without those that are about another percentile."""
@@ -95,14 +101,14 @@ def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) ->
 
 
 def both_sides(context: Context[Any], condition: Condition, reductions: Reductions) -> BothSides:
-    """With the doubts that only the two together can raise."""
+    """With the shortfalls that only the two together can show."""
     model, simulation = (_sides(context, condition, source, reductions) for source in SOURCES)
     least = context.thresholds().minimum_exposure_percent
     for name, side in simulation.items():
         # Ready statistics state no exposure.
-        if side.exposure_s and not side.doubt and less_than(side.exposure_s, least / 100 * model[name].exposure_s):
+        if side.exposure_s and less_than(side.exposure_s, least / 100 * model[name].exposure_s):
             times = f"{duration(side.exposure_s)} against {duration(model[name].exposure_s)}"
-            simulation[name] = replace(side, doubt=f"it has less than {least:g}% of the test's exposure, {times}")
+            simulation[name] = replace(side, shortfall=f"it has less than {least:g}% of the test's exposure, {times}")
     return model, simulation
 
 
