@@ -178,6 +178,7 @@ def test_adopting_makes_stale_only_what_moved(vva, first_edition):
         ("submission", "recommendation-letter"),
     }
     assert stale(vva) == expected == {(own["kind"], own["subject"]) for own in foreseen["stale"]}
+    assert "result of SIGMA1: edition of the methods changed" in vva("status").out
     assert "it changes the result of SIGMA1" in vva("log", "--json").json["entries"][-1]["summary"]
     assert [use["outcome"] for use in vva("assess", "--json").json["intended_uses"]] == ["review", "fail"]
     assert "no longer passes SIGMA1" in vva("covers", *COVERED, "--condition", "C1").out

@@ -26,6 +26,7 @@ from vva.words import counted
 _UNCHECKED = CheckResult(outcome="not-assessed", reason="The criterion names no check.")
 _NEVER_RUN = CheckResult(outcome="not-assessed", reason="Not assessed yet; run 'vva assess'.")
 _STALE = CheckResult(outcome="not-assessed", reason="The data or criteria have changed since; run 'vva assess'.")
+_OVERTAKEN = CheckResult(outcome="not-assessed", reason="The adopted edition changes this result; run 'vva assess'.")
 _NO_CHECK = Check(
     name="",
     settings=Entry,
@@ -47,6 +48,11 @@ class Standing:
     result: CheckResult
     fingerprint: str = ""
     currency: Literal["current", "pending", "stale"] = "current"
+
+    @property
+    def overtaken(self) -> bool:
+        """Stale for nothing but a later edition of the methods."""
+        return self.result is _OVERTAKEN
 
 
 def standings(state: ProjectState) -> dict[str, Standing]:
@@ -171,7 +177,9 @@ def _standing(state: ProjectState, placed: PlacedCriterion) -> Standing:
     if stored is None:
         return Standing(placed, _NEVER_RUN, fingerprint, "pending")
     if stored.fingerprint != fingerprint:
-        return Standing(placed, _STALE, fingerprint, "stale")
+        then = (stored.content.get("made_with") or {"edition": 1})["edition"]
+        adopted = then != state.edition and stored.fingerprint == present_fingerprint(state.in_edition(then), placed)
+        return Standing(placed, _OVERTAKEN if adopted else _STALE, fingerprint, "stale")
     return Standing(placed, CheckResult.model_validate(stored.content), fingerprint)
 
 

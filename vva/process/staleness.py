@@ -9,7 +9,7 @@ from vva.process.decisions import decisions_of
 from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
 from vva.process.voting import confirmation, recommendation_poll
-from vva.project.items import differing
+from vva.project.items import EDITION, differing
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Stale:
 def stale_things(record: Proceedings) -> Iterator[Stale]:
     for name, standing in record.criteria.items():
         if standing.currency == "stale":
-            yield Stale("result", name, f"result of {name}")
+            yield Stale("result", name, f"result of {name}", (EDITION,) if standing.overtaken else ())
     polls = {placed.criterion.id: criterion_poll(record.state, placed) for placed in votes_of(record.definition)}
     confirmed = []
     if report := record.in_review(REPORT) or record.approved(REPORT):
