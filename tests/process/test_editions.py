@@ -15,7 +15,7 @@ import pytest
 import scipy
 
 import proceedings
-from builders import ROOT, criterion, import_run, record, reload, roll, run_vva, start, write, write_run
+from builders import ROLL, ROOT, criterion, import_run, record, reload, roll, run_vva, start, write, write_run
 from databases import select, tamper
 from driving import play
 from old_formats import every_check_0002, format_0002
@@ -207,6 +207,16 @@ def test_no_later_change_hides_the_fault_of_a_standing_accreditation(vva, first_
         letter = text_in(draft(vva, "decision-letter"))
         assert MOVED in letter and "would change no outcome" not in letter
         assert MOVED in vva("export", "--results", "--out", "../results.csv").err
+        assert MOVED in Path("../results.csv").read_text(encoding="utf-8")
+    assert "The accreditation of U1 for version 1 rests on methods from before" in vva("status").out
+
+
+@signed
+def test_a_report_says_that_tailoring_is_why_nothing_would_move(vva, first_edition):
+    first_edition("planned")
+    proceedings.change(vva, tailoring=[{"setting": "minimum_exposure_percent", "value": 0, "rationale": "As now."}])
+    for said in (text_in(draft(vva, "vv-report")), vva("methods").out, vva("verify").out):
+        assert "tailors minimum_exposure_percent, and so overrules" in said
 
 
 def test_a_change_that_is_undone_after_adopting_leaves_nothing_stale(vva):
@@ -267,7 +277,9 @@ def test_the_tui_shows_what_would_move_and_adopts(vva, first_edition):
         await tui.sees("Adopt it, for good")
         await tui.keys("enter")
         await tui.sees("Assess: 1 criterion has no current result")
-        assert "a later edition" not in tui.words
+        await tui.keys("a")
+        await tui.choose("See what a later edition")
+        await tui.sees("The accreditation of U1 for version 1 rests on edition 1")
 
     play(story, user=SCP)
     assert vva("log", "--json").json["entries"][-1]["actor"] == SCP
@@ -299,6 +311,17 @@ def test_a_short_simulation_that_fails_still_fails(vva, check):
     import_run(vva, write_run("m.csv", roll(1, duration_s=3600)))
     import_run(vva, write_run("s.csv", roll(2, std=20)), source="simulation")
     assert criterion(vva)["outcome"] == "fail"
+
+
+def test_no_advice_promises_a_pass_to_a_simulation_that_would_still_be_too_short(vva):
+    start(vva, channels=[ROLL | {"physical_limit": 20}])
+    model, simulation = roll(1, duration_s=14400), roll(2)
+    import_run(vva, write_run("m.csv", model))
+    # With no difference Box 2 is met, and ten minutes are too few for Box 4.
+    import_run(vva, write_run("s.csv", simulation * model.std() / simulation.std()), source="simulation")
+    (channel,) = criterion(vva)["conditions"][0]["channels"]
+    assert (channel["outcome"], channel["boxes"][3], channel["advice"]) == ("null", False, None)
+    assert "10 min against 4.0 h" in channel["reason"]
 
 
 def test_results_snapshots_and_packages_say_what_made_them(vva, stage):

@@ -12,7 +12,7 @@ import pyarrow.parquet
 import pytest
 from sqlalchemy import select, update
 
-from builders import DT_S, ROLL, import_run, record, reload, roll, start, write, write_run
+from builders import DT_S, ROLL, criterion, import_run, record, reload, roll, start, write, write_run
 from databases import opened, tamper
 from proceedings import AA, CHAIR, COVERED, MSP, PASSPHRASE, SCP, THIRD, act, change, described
 from vva.process import control, keys
@@ -227,7 +227,7 @@ def restored(vva, stage, monkeypatch):
     stage("decided")
     before = vva("status", "--json").json
     shutil.rmtree("runs")
-    assert "import it again" in vva("verify", "--json", status=1).json["problems"][0]["hint"]
+    assert "vva runs recover" in vva("verify", "--json", status=1).json["problems"][0]["hint"]
     with monkeypatch.context() as later:
         later.setattr(pyarrow.parquet, "write_table", partial(pyarrow.parquet.write_table, write_page_checksum=True))
         assert "1 lost run restored" in import_run(vva, "m.csv", "--dry-run").out and not Path("runs").exists()
@@ -258,36 +258,51 @@ def test_other_samples_cannot_stand_in_for_a_run(vva, restored):
     assert "run 2 (s.csv): the file that restored it has other samples" in found[0] and "result of SIGMA1" in found[1]
 
 
-def test_restoring_a_replaced_run_or_one_with_fewer_channels_changes_no_evidence(vva):
-    def listed():
-        return [(run["standing"], len(run["channels"])) for run in vva("runs", "--json").json["runs"]]
-
+def test_recovering_changes_no_evidence_whatever_was_corrected_since(vva, monkeypatch):
     start(vva)
-    both = write_run(
-        "m.csv",
-        np.column_stack([roll(1), roll(2)]),
-        time=DT_S * np.arange(len(roll())),
-        heading="time [s],roll [deg],pitch [deg]",
-    )
-    import_run(vva, both, "--skip", 20)
-    import_run(vva, both)
-    reload(vva, channels=[ROLL, ROLL | {"name": "pitch"}])
-    for options in (("--skip", 20), ()):
-        shutil.rmtree("runs")
-        restoring = import_run(vva, both, *options)
-        assert "2 lost runs restored" in restoring.out and "nothing else is changed" in restoring.err
-        assert listed() == [("replaced", 1), ("active", 1)] and vva("verify", "--json").json["complete"]
-    import_run(vva, both)
-    assert listed() == [("replaced", 1), ("replaced", 1), ("active", 2)]
+    heading, time = "time [s],roll [deg],pitch [deg]", DT_S * np.arange(len(roll()))
+    source = write_run("m.csv", np.column_stack([roll(1), roll(2)]), time=time, heading=heading)
+    import_run(vva, source, "--skip", 20)
+    import_run(vva, source)
+    vva("runs", "exclude", 2, "--reason", "In the wrong unit.")
+    reload(vva, channels=[ROLL | {"unit": "rad"}, ROLL | {"name": "pitch"}])
+    before = vva("runs", "--json").json
+    shutil.rmtree("runs")
+    assert "very file that was imported" in vva("runs", "recover", "d.yaml", status=2).err
+    monkeypatch.setattr(pyarrow.parquet, "write_table", partial(pyarrow.parquet.write_table, write_page_checksum=True))
+    found = vva("runs", "recover", "d.yaml", source.rename("renamed.txt"), "--json").json
+    assert found == {"recovered": ["run 1 (m.csv)", "run 2 (m.csv)"], "still_lost": []}
+    assert vva("runs", "--json").json == before and vva("verify", "--json").json["complete"]
+    assert "Nothing is lost" in vva("runs", "recover", "renamed.txt").out
+
+
+def test_recovering_a_table_that_was_replaced_does_not_bring_it_back(vva):
+    def table(name, hits):
+        rows = (f"{n},{'2e-7,5e-8,6e-7' if n < hits else '5e-7,2e-7,9e-7'},1e-7,8e-8,1.2e-7" for n in range(50))
+        return write(name, "\n".join(["dataset,value,low,high,true_value,true_low,true_high", *rows]))
+
+    start(vva, criteria=[{"check": "extrapolation-tiers"}])
+    for name, hits in (("first.csv", 47), ("corrected.csv", 20)):
+        vva("import", table(name, hits), "--condition", "C1")
+    assert criterion(vva)["outcome"] == "fail"
+    before = record()
+    shutil.rmtree("runs")
+    assert "Still lost: result table 2" in vva("runs", "recover", "first.csv").out
+    vva("runs", "recover", "*.csv")
+    assert record() == before and vva("verify", "--json").json["complete"]
 
 
 def test_the_peaks_that_stand_in_for_a_campaign_are_not_vouched_for(vva, monkeypatch):
     start(vva)
     import_run(vva, write_run("c.csv", roll(duration_s=3600)), "--kind", "campaign", source="simulation")
-    shutil.rmtree("runs")
+    Path("runs").rename("backup")
     monkeypatch.setattr(pyarrow.parquet, "write_table", partial(pyarrow.parquet.write_table, write_page_checksum=True))
-    import_run(vva, "c.csv", "--kind", "campaign", source="simulation")
+    vva("runs", "recover", "c.csv")
     assert "Verified in part" in vva("verify").out
+    shutil.rmtree("runs")
+    shutil.copytree("backup", "runs")
+    assert vva("verify", "--json").json["complete"]
+    shutil.rmtree("runs")
     with writing(open_project()) as transaction:
         transaction.session.get(Run, 1).stand_in = write(f"runs/{sha256(b'Text.').hexdigest()}.parquet", "Text.").stem
         transaction.audit("import", "forged")

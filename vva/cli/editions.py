@@ -28,7 +28,7 @@ def methods(
     """
     from vva.assessment.editions import EDITIONS, latest_edition
     from vva.process import adoption
-    from vva.process.known_faults import accredited_faults
+    from vva.process.known_faults import accredited_faults, overruled
     from vva.process.proceedings import proceedings_of
     from vva.project.state import read_state
 
@@ -38,7 +38,7 @@ def methods(
         tell(f"Comparing edition {state.edition} with edition {latest}")
     found = adoption.adoption_of(state)
     stale, adopted = adoption.newly_stale(found), adopt and outdated and not dry_run
-    cautions = [str(fault) for fault in accredited_faults(proceedings_of(state))]
+    cautions = [*map(str, accredited_faults(proceedings_of(state))), *overruled(state)]
     if adopted:
         adoption.adopt(found)
     if json:

@@ -12,7 +12,7 @@ MENU: dict[str, dict[str, tuple[str, str]]] = {
     "Evidence": {
         "import": ("data", "Import runs or ready results"),
         "inspect": ("data", "Show how a data file would be read"),
-        "runs": ("runs", "List, show, exclude and restore runs"),
+        "runs": ("runs", "List, show, exclude, restore and recover runs"),
         "analyse": ("analyse", "One analysis of loose files, without a project"),
     },
     "Outcomes": {

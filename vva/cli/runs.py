@@ -1,11 +1,11 @@
-"""Commands that list, show, exclude and restore runs."""
+"""Commands that list, show, exclude, restore and recover runs."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from vva.cli.options import JsonOption, ProjectOption, opened
+from vva.cli.options import FilesArgument, JsonOption, ProjectOption, opened
 from vva.cli.output import print_json, print_table, say
 from vva.words import counted, duration, listing
 
@@ -25,7 +25,7 @@ ConditionOption = Annotated[str, typer.Option(metavar="ID", help="Only the runs 
 def runs(
     context: typer.Context, project: ProjectOption = ".", condition: ConditionOption = "", json: JsonOption = False
 ) -> None:
-    """List, show, exclude and restore runs."""
+    """List, show, exclude, restore and recover runs."""
     if context.invoked_subcommand is None:
         list_(project, condition, json)
     else:
@@ -104,6 +104,32 @@ def restore(
     from vva.importing.exclusion import Only, restore_runs
 
     _print_moved(restore_runs(opened(project), runs, Only(condition, source)), "restored", json)
+
+
+@app.command()
+def recover(files: FilesArgument, project: ProjectOption = ".", json: JsonOption = False) -> None:
+    """Put back lost or damaged copies of runs and tables, from their source files. No evidence changes.
+
+    Example: vva runs recover 'delivery/*.csv'
+    """
+    from vva.importing.restoring import recover
+
+    found = recover(opened(project), files)
+    recovered, lost = (
+        [f"{row.noun} {row.id} ({row.source_name})" for row in own] for own in (found.recovered, found.still_lost)
+    )
+    if json:
+        return print_json({"recovered": recovered, "still_lost": lost})
+    say(
+        f"Recovered: {listing(recovered, most=20)}."
+        if recovered
+        else "Nothing was recovered."
+        if lost
+        else "Nothing is lost."
+    )
+    if lost:
+        say(f"Still lost: {listing(lost, most=20)}.")
+        say("Give their source files. One that no longer reads to the same samples must come from a backup.")
 
 
 def run_json(run: "Run", standing: str) -> dict[str, Any]:

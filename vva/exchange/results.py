@@ -44,12 +44,13 @@ def results_workbook(found: Mapping[str, Standing], about: Mapping[str, object])
     return workbook_bytes({**sheets, "About": (("key", "value"), list(about.items()))})
 
 
-def results_csv(found: Mapping[str, Standing]) -> bytes:
+def results_csv(found: Mapping[str, Standing], methods: Mapping[str, object]) -> bytes:
     """One table, whose `level` says what each row is about. The mark at its start tells Excel that it is UTF-8."""
     text = io.StringIO()
-    writer = csv.DictWriter(text, ("level", "intended_use", *_COMPARISONS), extrasaction="ignore")
+    writer = csv.DictWriter(text, ("level", "intended_use", *_COMPARISONS, *methods), extrasaction="ignore")
     writer.writeheader()
-    writer.writerows({column: _as_text(value) for column, value in row.items()} for row in _rows(found))
+    rows = (row | dict(methods) if row["level"] == "criterion" else row for row in _rows(found))
+    writer.writerows({column: _as_text(value) for column, value in row.items()} for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
 

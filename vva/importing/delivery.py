@@ -20,6 +20,9 @@ from vva.project.tables import ReadyStatistic, ResultTable
 from vva.wildcards import the_one_file
 from vva.words import near
 
+# Of one condition and channel, each with its place in the file.
+Rows = Sequence[tuple[str, ExtrapolationRow | UpcrossingRow]]
+
 
 @dataclass
 class Delivery:
@@ -38,12 +41,7 @@ def read_delivery(table: str, definition: Definition, options: ImportOptions) ->
         requests, conditions, problems, remarks = match_files(table, definition, options)
         return Delivery(requests, conditions=conditions, problems=problems, remarks=remarks)
     path = the_one_file(Path(table), "import tables one at a time; for runs, add --source and --condition")
-    records = read_records(
-        path,
-        keywords=dict.fromkeys(
-            (*manifest.REQUIRED, *ready_statistics.REQUIRED, *EXTRAPOLATION_COLUMNS, *UPCROSSING_COLUMNS)
-        ),
-    )
+    records = _records(path)
     delivery, names = Delivery(remarks=[f"{path.name}: {records.note}"] if records.note else []), set(records.names)
     if "file" in names or not names & {"statistic", "value", "channel", "true_value", *UPCROSSING_COLUMNS[2:]}:
         delivery.requests, delivery.problems, remarks = manifest.read_manifest(path, records, definition, options)
@@ -57,19 +55,33 @@ def read_delivery(table: str, definition: Definition, options: ImportOptions) ->
     return delivery
 
 
+def stored_tables_in(path: Path, kind: str, defaults: dict[str, str]) -> list[bytes]:
+    """What importing this table of results would store, whatever the project now defines."""
+    return [_as_stored(rows) for rows in _groups(_records(path), kind, defaults)]
+
+
+def _records(path: Path) -> RecordTable:
+    keywords = (*manifest.REQUIRED, *ready_statistics.REQUIRED, *EXTRAPOLATION_COLUMNS, *UPCROSSING_COLUMNS)
+    return read_records(path, keywords=dict.fromkeys(keywords))
+
+
+def _groups(records: RecordTable, kind: str, defaults: dict[str, str]) -> Sequence[Rows]:
+    return (read_extrapolations if kind == "extrapolations" else read_upcrossings)(records, **defaults)
+
+
+def _as_stored(rows: Rows) -> bytes:
+    return json.dumps([row.model_dump(exclude_defaults=True, exclude={"code_version"}) for _, row in rows]).encode()
+
+
 def _add_tables(
     delivery: Delivery, path: Path, records: RecordTable, definition: Definition, options: ImportOptions
 ) -> None:
     kind = "extrapolations" if {"dataset", "true_value"} & set(records.names) else "upcrossings"
-    groups: Sequence[Sequence[tuple[str, ExtrapolationRow | UpcrossingRow]]]
-    groups = (read_extrapolations if kind == "extrapolations" else read_upcrossings)(records, **options.defaults)
     source_sha256 = sha256_of(path)
-    for rows in groups:
+    for rows in _groups(records, kind, options.defaults):
         where, first = rows[0]
         channel = getattr(first, "channel", "")
-        content = json.dumps(
-            [row.model_dump(exclude_defaults=True, exclude={"code_version"}) for _, row in rows]
-        ).encode()
+        content = _as_stored(rows)
         table = ResultTable(
             kind=kind,
             condition=_condition(delivery, definition, first, where),

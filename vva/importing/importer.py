@@ -12,7 +12,7 @@ from vva.importing.delivery import Delivery, read_delivery
 from vva.importing.holding import holding
 from vva.importing.ready_admission import admit_ready
 from vva.importing.requests import ImportOptions, layered_reading
-from vva.importing.restoring import Restoration, restore
+from vva.importing.restoring import lost_among, stand_in
 from vva.importing.slips import UNIT_HINT, find_slips, unlike_statistics, unlike_units
 from vva.importing.staging import StagedRun
 from vva.project.conflicts import logged_mark
@@ -94,10 +94,9 @@ def import_evidence(
         delivery.remarks += remarks
         simulation = definition.simulation.model_copy(update={"version": version})
         definition = with_judged_versions(definition.model_copy(update={"simulation": simulation}), before)
-        restoration = restore(staged, state, held.put)
         if held.folder is None:
-            return _report(replace(state, definition=definition), before, restoration, delivery)
-        return _store(project, Path(table).name, before, definition, restoration, delivery, held.folder)
+            return _report(replace(state, definition=definition), before, staged, delivery)
+        return _store(project, Path(table).name, before, definition, staged, delivery, held.folder)
 
 
 def _with_profile(definition: Definition, name: str, options: ImportOptions) -> Definition:
@@ -107,13 +106,11 @@ def _with_profile(definition: Definition, name: str, options: ImportOptions) -> 
     return definition.model_copy(update={"profiles": (*others, profile)})
 
 
-def _report(state: ProjectState, before: Definition, restoration: Restoration, delivery: Delivery) -> ImportReport:
+def _report(state: ProjectState, before: Definition, staged: list[StagedRun], delivery: Delivery) -> ImportReport:
     """What storing this delivery would do. `state` has the definition as it would then be."""
-    staged = restoration.rest
     admission = admit(staged, state)
-    report = ImportReport(
-        [item.run for item in admission.added], replaced=[*admission.replaced], restored=restoration.files
-    )
+    report = ImportReport([item.run for item in admission.added], replaced=[*admission.replaced])
+    report.restored = lost_among(staged, state)
     gone = {run.id for run in admission.replaced}
     counting = [run for run in state.runs if run.id not in gone] + report.runs
     counting = [run for run in counting if state.standing(run) == "active"]
@@ -135,7 +132,7 @@ def _report(state: ProjectState, before: Definition, restoration: Restoration, d
     report.results, report.warnings = ready.added, ready.remarks
     report.replaced += ready.replaced
     report.warnings += unlike_statistics([row for row in report.results if isinstance(row, ReadyStatistic)], state)
-    report.known = restoration.taken + len(staged) + len(delivery.results) - len(report.runs) - len(report.results)
+    report.known = len(staged) + len(delivery.results) - len(report.runs) - len(report.results)
     report.changes = [f"add condition {condition.id}" for condition in delivery.conditions]
     report.changes += [f"save profile {p.name}" for p in state.definition.profiles if p not in before.profiles]
     if (old_version := before.simulation.version) != (version := state.definition.simulation.version):
@@ -144,7 +141,7 @@ def _report(state: ProjectState, before: Definition, restoration: Restoration, d
             f"the project is now about version {version}; simulations by other versions are kept, but no longer count. "
             "Set simulation.version in your definition file too, or loading that will go back"
         )
-    report.warnings += [*delivery.remarks, *restoration.remarks, *admission.remarks, *grouped_notes(report.runs)]
+    report.warnings += [*delivery.remarks, *admission.remarks, *grouped_notes(report.runs)]
     return report
 
 
@@ -153,7 +150,7 @@ def _store(
     name: str,
     before: Definition,
     definition: Definition,
-    restoration: Restoration,
+    staged: list[StagedRun],
     delivery: Delivery,
     scratch: Path,
 ) -> ImportReport:
@@ -161,23 +158,21 @@ def _store(
         state = state_in(transaction.session, project)
         if state.definition != before:
             raise VvaError(project.folder, "the definition changed while the files were being read", "import again")
-        report = _report(replace(state, definition=definition), before, restoration, delivery)
+        report = _report(replace(state, definition=definition), before, staged, delivery)
         rows: list[Run | ResultTable] = [*state.runs, *state.tables, *report.runs]
         rows += [row for row in report.results if isinstance(row, ResultTable)]
         # Not what an earlier try left there, which nothing has checked.
-        delivered = {
-            *delivery.contents,
-            *restoration.files.values(),
-            *(item.run.data_sha256 for item in restoration.rest),
-        }
+        delivered = {*delivery.contents, *(item.run.data_sha256 for item in staged)}
         arrived = delivered & {path.name for path in scratch.iterdir()}
-        if not arrived.issuperset(report.restored.values()) or any(
+        if any(
             row.data_sha256 not in arrived and not is_intact(data_path(project, row)) for row in rows if row.id is None
         ):
             raise VvaError(scratch, "a file that had been read is no longer there", "import again")
-        stand_ins = _stand_in([(run, report.restored[run.id]) for run in state.runs if run.id in report.restored])
-        places = (data_path(project, row) for row in rows)
-        with moving_in({scratch / place.stem: place for place in places if place.stem in arrived}):
+        restored = {number: sha256 for number, sha256 in report.restored.items() if sha256 in arrived}
+        files = [(row.data_sha256, row) for row in rows if row.data_sha256 in arrived]
+        files += [(restored[run.id], run) for run in state.runs if run.id in restored]
+        with moving_in({scratch / sha256: data_path(project, row).with_stem(sha256) for sha256, row in files}):
+            stand_ins = stand_in(state, restored)
             changes = write_definition(transaction.session, definition)
             for old in report.replaced:
                 earlier = f"; it had been excluded: {old.reason}" * (old.state == "excluded")
@@ -188,19 +183,10 @@ def _store(
             transaction.session.flush()
             if added or changes or report.replaced or stand_ins:
                 details = [*map(asdict, changes), *(_logged("add", row) for row in added)]
-                details += [_logged("replace", row) for row in report.replaced]
-                details += [_logged("restore", row) for row in stand_ins]
+                details += [*(_logged("replace", row) for row in report.replaced), *stand_ins]
                 details += [logged_mark(read_definition(transaction.session))] if changes else []
                 transaction.audit("import", f"{name}: {report.summary}", details)
     return report
-
-
-def _stand_in(restored: Sequence[tuple[Run, str]]) -> list[Run]:
-    """Points each run to its new file, and returns those for which that is a change. Their names stay as signed."""
-    moved = [(run, sha256) for run, sha256 in restored if sha256 != (run.stand_in or run.data_sha256)]
-    for run, sha256 in moved:
-        run.stand_in = "" if sha256 == run.data_sha256 else sha256
-    return [run for run, _ in moved]
 
 
 def _number(added: Sequence[EvidenceRow], state: ProjectState) -> None:

@@ -1,76 +1,113 @@
-"""Putting back the stored file of a run that was lost or damaged, from its source file.
+"""Putting back a stored run or table that was lost or damaged, from its source file.
 
-The new file need not have the old one's bytes: Parquet names the library that wrote it. It then stands in for the old.
+A run's new file need not have the old one's bytes: Parquet names the library that wrote it. It then stands in.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
 
-from vva.errors import VvaError
-from vva.importing.likeness import slot_of
+from vva.digests import sha256_of_bytes
+from vva.errors import Problem, VvaError, refuse
+from vva.files import sha256_of, write_file
+from vva.importing.delivery import stored_tables_in
+from vva.importing.requests import RunRequest
 from vva.importing.staging import StagedRun, reduce_file
+from vva.project.database import Project, writing
+from vva.project.definition import Channel, Definition
 from vva.project.reading import Reading
-from vva.project.state import ProjectState
+from vva.project.state import ProjectState, read_state, state_in
 from vva.project.stored_files import data_path, is_intact
-from vva.project.tables import Run
+from vva.project.tables import ResultTable, Run
+from vva.words import counted
+
+Stored = Run | ResultTable
 
 
-@dataclass
-class Restoration:
-    """`files` has the hash of each restored run's new file, by the run's number.
-
-    Of the staged runs, so many were `taken` for that alone, and the `rest` are to be admitted.
-    """
-
-    files: dict[int | None, str]
-    rest: list[StagedRun]
-    remarks: list[str]
-    taken: int = 0
+@dataclass(frozen=True)
+class Recovery:
+    recovered: list[Stored]
+    still_lost: list[Stored]
 
 
-def restore(staged: Sequence[StagedRun], state: ProjectState, keep: Callable[[str, bytes], None]) -> Restoration:
-    """A file that comes again with the options of a lost run only restores it, so that no evidence changes unasked.
+def recover(project: Project, sources: Sequence[Path]) -> Recovery:
+    """Reads each source as its record says that it was read. What counts as evidence does not change."""
+    state = read_state(project)
+    stored: list[Stored] = [*state.runs, *state.tables]
+    lost = [row for row in stored if not is_intact(data_path(project, row))]
+    absent = (path for path in sources if not path.is_file())
+    refuse(Problem(str(path), "no such file", "name the source files, in any folder") for path in absent)
+    paths = {sha256_of(path): path for path in sources} if lost else {}
+    wanted = [row for row in lost if row.source_sha256 in paths]
+    if lost and not wanted:
+        why = f"none of these is the source of a lost file, such as {lost[0].source_name}"
+        raise VvaError("FILE", why, "a source is known by its SHA-256, so it must be the very file that was imported")
+    recovered, files = [], {}
+    for row in wanted:
+        if content := _content_of(row, paths[row.source_sha256], state.definition):
+            sha256 = sha256_of_bytes(content)
+            write_file(data_path(project, row).with_stem(sha256), content)
+            recovered.append(row)
+            if isinstance(row, Run) and sha256 not in (row.data_sha256, row.stand_in):
+                files[row.id] = sha256
+    if files:
+        with writing(project) as transaction:
+            details = stand_in(state_in(transaction.session, project), files)
+            transaction.audit("recover", f"{counted(len(files), 'lost run')} stored anew", details)
+    return Recovery(recovered, [row for row in lost if not any(row is other for other in recovered)])
 
-    `keep` is given the content of any file that was not among those staged.
-    """
-    delivered, lost = {item.run.source_sha256 for item in staged}, defaultdict(list)
-    for run in state.runs:
-        if run.source_sha256 in delivered and not is_intact(data_path(state.project, run)):
-            lost[run.source_sha256].append(run)
-    found = Restoration({}, [], [])
+
+def lost_among(staged: Sequence[StagedRun], state: ProjectState) -> dict[int | None, str]:
+    """By their numbers, the lost runs whose very samples an import has just read, with the hash of the new file."""
+    delivered = defaultdict(list)
     for item in staged:
-        restored = [
-            (run, sha256) for run in lost[item.run.source_sha256] if (sha256 := _file_for(run, item, state, keep))
-        ]
-        found.files.update((run.id, sha256) for run, sha256 in restored)
-        if not (same := [run for run, _ in restored if _asked(run) == _asked(item.run)]):
-            found.rest.append(item)
-        elif same[-1].state == "replaced" or same[-1].content != item.run.content:
-            found.remarks.append(
-                f"{item.run.source_name}: run {same[-1].id} is restored as it was, and nothing else is changed. "
-                "Importing the file once more would make a new run of it"
-            )
-    found.taken = len(staged) - len(found.rest)
-    return found
+        delivered[item.run.source_sha256].append(item.run)
+    return {
+        run.id: again.data_sha256
+        for run in state.runs
+        for again in delivered.get(run.source_sha256, ())
+        if (run.kind, run.content) == (again.kind, again.content) and not is_intact(data_path(state.project, run))
+    }
 
 
-def _asked(run: Run) -> object:
-    return slot_of(run), run.kind, run.variant, run.reading
+def stand_in(state: ProjectState, files: Mapping[int | None, str]) -> list[dict[str, object]]:
+    """Points runs to their new files, and returns the details for the log. Their names stay as they were signed."""
+    moved = [run for run in state.runs if files.get(run.id) not in (None, run.data_sha256, run.stand_in)]
+    for run in moved:
+        run.stand_in = files[run.id]
+    return [
+        {"action": "recover", "kind": run.noun, "key": str(run.id), "after": run.values_of("source_name", "stand_in")}
+        for run in moved
+    ]
 
 
-def _file_for(run: Run, item: StagedRun, state: ProjectState, keep: Callable[[str, bytes], None]) -> str | None:
-    if (run.kind, run.content) == (item.run.kind, item.run.content):
-        return item.run.data_sha256
-    # It had other options or fewer channels, perhaps before they were made critical.
-    request = replace(item.request, reading=Reading.model_validate(run.reading), kind=run.kind, source=run.source)
-    channels = [channel for channel in state.definition.channels if channel.name in (*run.channels, *run.left_out)]
-    for declared in (channels, [channel.model_copy(update={"critical": False}) for channel in channels]):
-        try:
-            fields, content = reduce_file(request, declared, request.path)
-        except VvaError:
-            continue
-        if (again := Run(**fields)).content == run.content:
-            keep(again.data_sha256, content)
-            return again.data_sha256
+def _content_of(row: Stored, source: Path, definition: Definition) -> bytes | None:
+    if isinstance(row, ResultTable):
+        for defaults in ({}, {"condition": row.condition}):
+            with suppress(VvaError):
+                for content in stored_tables_in(source, row.kind, defaults):
+                    if sha256_of_bytes(content) == row.data_sha256:
+                        return content
+        return None
+    named = row.values_of("source", "condition", "code_version", "kind", "variant")
+    request = RunRequest(
+        source, row.source_name, "", reading=Reading.model_validate(row.reading), attributes={}, **named
+    )
+    for channels in _channels_then(row, definition):
+        with suppress(VvaError):
+            fields, content = reduce_file(request, channels, source)
+            if Run(**fields).content == row.content:
+                return content
     return None
+
+
+def _channels_then(run: Run, definition: Definition) -> Iterator[list[Channel]]:
+    """The record does not say which channels were critical, and only those are mended. So: as now, none, or any."""
+    declared = {channel.name: channel for channel in definition.channels}
+    channels = [declared.get(name, Channel(name=name)) for name in (*run.channels, *run.left_out)]
+    channels = [c.model_copy(update={"unit": run.channels.get(c.name, vars(c))["unit"]}) for c in channels]
+    yield channels
+    yield [channel.model_copy(update={"critical": False}) for channel in channels]
+    yield [channel.model_copy(update={"critical": None}) for channel in channels]

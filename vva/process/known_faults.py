@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from vva.assessment.editions import latest_edition
+from vva.assessment.editions import latest_edition, new_defaults
 from vva.assessment.reductions import Reductions
 from vva.errors import VvaError
 from vva.process.adoption import effect_of_latest, is_outdated
@@ -12,6 +12,7 @@ from vva.process.changes import Difference
 from vva.process.decisions import Decision, decisions_of
 from vva.process.proceedings import Proceedings
 from vva.process.snapshot import read_snapshot, state_then
+from vva.project.state import ProjectState
 from vva.words import listing
 
 
@@ -51,7 +52,17 @@ def under_the_latest(record: Proceedings, reductions: Reductions | None = None) 
 
     # That nothing moves is not said beside something that does.
     own = [present] if present.moved or present.obstacle or not faults else []
-    return [str(fault) for fault in (*own, *faults) if not is_repeated(fault)]
+    return [*(str(fault) for fault in (*own, *faults) if not is_repeated(fault)), *overruled(state)]
+
+
+def overruled(state: ProjectState) -> list[str]:
+    """Where nothing moves only because the project has tailored a new default away."""
+    tailored = {entry.setting for entry in state.definition.tailoring}
+    return [
+        f"The project tailors {new.setting}, and so overrules a default of the latest edition: {new.why}"
+        for new in new_defaults(after=state.edition, until=latest_edition())
+        if not new.check and new.setting in tailored
+    ]
 
 
 def accredited_faults(record: Proceedings, reductions: Reductions | None = None) -> list[Fault]:

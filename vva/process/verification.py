@@ -16,7 +16,7 @@ from vva.project.database import Project, discrepancies_in, reading, stored_form
 from vva.project.items import digests
 from vva.project.public_keys import is_sound
 from vva.project.state import ProjectState, log_in, state_in
-from vva.project.stored_files import attachment_path, data_path, is_intact
+from vva.project.stored_files import RECOVER, attachment_path, data_path, is_intact
 from vva.project.tables import ResultTable, Run
 from vva.words import counted, listing
 
@@ -158,7 +158,8 @@ def _check_files(
     for path, name in files.items():
         if not is_intact(path):
             why = f"the stored copy of {name} {'was altered' if path.exists() else 'is missing'}"
-            verdict.problems.append(Problem(str(path), why, "restore it from a backup, or import it again"))
+            hint = RECOVER if path.parent.name == "runs" else "restore it from a backup, or load the definition again"
+            verdict.problems.append(Problem(str(path), why, hint))
     issued = {revision.path(project, part) for revision in revisions for part in ("pdf", "json")}
     if strays := [path.name for path in sorted(project.folder.glob("documents/issued/[!.]*")) if path not in issued]:
         verdict.notes.append(f"No signature covers these files in documents/issued: {listing(strays)}.")
@@ -168,7 +169,8 @@ def _check_files(
 
 def _check_stand_ins(state: ProjectState, verdict: Verdict) -> None:
     """No signature covers their hashes."""
-    if not (restored := [run for run in state.runs if run.stand_in and is_intact(data_path(state.project, run))]):
+    paths = ((run, data_path(state.project, run)) for run in state.runs if run.stand_in)
+    if not (restored := [run for run, path in paths if path.stem == run.stand_in and is_intact(path)]):
         return
     from vva.importing.staging import holds_its_samples
 

@@ -3,7 +3,7 @@
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from vva.digests import sha256_of_bytes
@@ -11,6 +11,8 @@ from vva.errors import VvaError
 from vva.files import copy_file, sha256_of
 from vva.project.database import Project
 from vva.project.tables import ResultTable, Run
+
+RECOVER = "restore it from a backup, or from its source file with 'vva runs recover FILE'"
 
 
 @dataclass(frozen=True)
@@ -31,13 +33,17 @@ class StoredData:
         content = path.read_bytes() if path.is_file() else None
         if content is None or sha256_of_bytes(content) != path.stem:
             why = f"the stored copy of {self.source_name} {'is missing' if content is None else 'was altered'}"
-            raise VvaError(path, why, "restore it from a backup, or import it again")
+            raise VvaError(path, why, RECOVER)
         return content
 
 
 def stored_data(project: Project, row: Run | ResultTable) -> StoredData:
-    name = f"{row.stand_in or row.data_sha256}.parquet" if isinstance(row, Run) else f"{row.data_sha256}.json"
-    return StoredData(project.folder, name, row.source_name)
+    """The file that was signed, unless that is lost and another stands in for it."""
+    ending = "parquet" if isinstance(row, Run) else "json"
+    stored = StoredData(project.folder, f"{row.data_sha256}.{ending}", row.source_name)
+    if isinstance(row, Run) and row.stand_in and not is_intact(stored.path):
+        return replace(stored, name=f"{row.stand_in}.{ending}")
+    return stored
 
 
 def data_path(project: Project, row: Run | ResultTable) -> Path:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import TYPE_CHECKING
 
+from vva.process.adoption import is_outdated
 from vva.process.controlled import DECISION, LETTER, REPORT, TITLES
 from vva.tui import flows
 from vva.tui.dialogs.menu import Entry
@@ -76,6 +77,7 @@ def work(app: "PanelApp") -> Iterator[Entry]:
     yield Entry("Verify the whole record", partial(app.launch, flows.verify))
     if app.view.status.later_edition:
         yield Entry("See what a later edition of the methods would change", app.compare_editions)
+    if is_outdated(app.view.status.state):
         yield Entry("Adopt the latest edition of the methods", partial(app.launch, flows.methods, True), (), writing)
     yield Entry("Make my key", partial(app.launch, flows.make_key), (), partial(_named, app))
     for name, title in TITLES.items():

@@ -193,9 +193,11 @@ async def methods(app: "PanelApp", adopting: bool = False) -> None:
     found, stale, faults = await app.jobs.run("Comparing the editions", compared)
     old, new = found.before.edition, found.after.edition
     if old == new:
-        return app.say(f"The project uses edition {old} of the methods, which is the latest.")
+        told = bullets(faults or ["It overturns no outcome of a standing accreditation."])
+        await app.push_screen_wait(MessageDialog(f"The project uses edition {old}, the latest", stacked([told])))
+        return
     parts = {
-        "What is new": [default.why for default in found.defaults],
+        "What is new": [default.why for default in found.defaults] + known_faults.overruled(found.before),
         "Outcomes that would move": known_faults.moves_in_words(found.moved) or ["none"],
         "What would go stale": stale or ["nothing"],
         "Accreditations that it would overturn": faults or ["none"],

@@ -83,10 +83,10 @@ def export_results(
         "simulation": definition.simulation.name,
         "version": definition.simulation.version,
         "head of the log": state.head.hash,
-        "edition of the methods": state.edition,
     }
-    if later := under_the_latest(proceedings_of(state, found)):
-        about["later edition"] = " ".join(later)
-        warn(later)
-    write_file(out, results_csv(found) if out.suffix.lower() == ".csv" else results_workbook(found, about))
+    warn(later := under_the_latest(proceedings_of(state, found)))
+    methods = {"edition": state.edition, "later_edition": " ".join(later)}
+    write_file(
+        out, results_csv(found, methods) if out.suffix.lower() == ".csv" else results_workbook(found, about | methods)
+    )
     return [out]

@@ -9,7 +9,7 @@ from vva.process.control import unfit_to_accredit
 from vva.project.acts import Member, office_words
 from vva.project.definition import Definition
 from vva.project.state import ProjectState
-from vva.project.stored_files import data_path, is_intact
+from vva.project.stored_files import RECOVER, data_path, is_intact
 from vva.project.tables import ResultTable, Run
 from vva.words import listing
 
@@ -51,7 +51,7 @@ def altered_files(state: ProjectState) -> Iterator[Problem]:
     stored: list[Run | ResultTable] = [*state.runs, *state.tables]
     for row in stored:
         if state.standing(row) == "active" and not is_intact(data_path(state.project, row)):
-            yield Problem(row.source_name, "the project's copy is missing or was altered", "import it again")
+            yield Problem(row.source_name, "the project's copy is missing or was altered", RECOVER)
 
 
 def _sections(state: ProjectState) -> Iterator[Problem]:

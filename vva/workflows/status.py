@@ -24,7 +24,7 @@ from vva.project.definition import Condition
 from vva.project.state import ProjectState
 from vva.project.stored_files import count_missing
 from vva.project.tables import ResultTable, Run
-from vva.words import counted
+from vva.words import counted, listing
 from vva.workflows.process_status import process_json
 
 
@@ -100,12 +100,18 @@ class Status:
 
     @property
     def later_edition(self) -> str:
-        if not is_outdated(self.state):
-            return ""
-        return (
-            f"The project uses edition {self.state.edition} of the methods, and a later one exists: "
-            f"edition {latest_edition()}. It mends known faults, and may change outcomes."
-        )
+        latest = f"edition {latest_edition()}"
+        if is_outdated(self.state):
+            older = f"The project uses edition {self.state.edition} of the methods"
+            return f"{older}, and a later one exists: {latest}. It mends known faults, and may change outcomes."
+        accredited = (decision for decision in decisions_of(self.record) if decision.standing == "accredited")
+        names = [
+            f"{d.use} for version {d.version}"
+            for d in accredited
+            if d.letter_in(self.record).edition < self.state.edition
+        ]
+        older = f"The accreditation of {listing(names)} rests on methods from before {latest}"
+        return f"{older}, which may overturn its outcomes." if names else ""
 
     @cached_property
     def format_warnings(self) -> list[str]:

@@ -97,7 +97,7 @@ def _nulls(results: Sequence[ConditionResult]) -> Iterator[str]:
             "4: more time would not help."
         )
     if lacking:
-        yield f"In {listing(lacking)}, data are missing or doubtful: supply or mend them first."
+        yield f"In {listing(lacking)}, data are missing, too short or doubtful: supply or mend them first."
 
 
 def _remedies(context: Context[Any], results: Sequence[ConditionResult]) -> Iterator[Table]:
@@ -107,7 +107,7 @@ def _remedies(context: Context[Any], results: Sequence[ConditionResult]) -> Iter
             found.name,
             found.advice.remedy
             if found.advice and found.advice.remedy
-            else f"Time alone would not settle it: {found.reason}.",
+            else f"This must be mended first: {found.reason}.",
         )
         for result in results
         for found in (*result.channels, *result.means)

@@ -79,7 +79,8 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
         return ChannelResult(**known, outcome="null", reason=_missing(channel, symbol, model, simulation))
     found = comparer.judge(context, pair)
     for label, side in (("model test", pair.model_side), ("simulation", pair.simulation_side)):
-        if side.bar and found.outcome == "pass":
+        # Advice on Box 4 would promise a pass that the shortfall forbids.
+        if (side.bar and found.outcome == "pass") or (side.shortfall and found.outcome == "null" and found.advice):
             found = replace(
                 found,
                 outcome="null",
