@@ -12,7 +12,7 @@ import pyarrow.parquet
 import pytest
 from sqlalchemy import select, update
 
-from builders import DT_S, ROLL, criterion, import_run, record, reload, roll, start, write, write_run
+from builders import DT_S, ROLL, criterion, import_run, record, reload, roll, start, stored, write, write_run
 from databases import opened, tamper
 from proceedings import AA, CHAIR, COVERED, MSP, PASSPHRASE, SCP, THIRD, act, change, described
 from vva.process import control, keys
@@ -276,6 +276,23 @@ def test_recovering_changes_no_evidence_whatever_was_corrected_since(vva, monkey
     assert "Nothing is lost" in vva("runs", "recover", "renamed.txt").out
 
 
+@pytest.mark.parametrize("options", [(), ("--column", "pitch=none")])
+def test_a_run_is_recovered_as_it_was_mended_before_another_channel_became_critical(vva, options):
+    motions = np.column_stack([roll(seed, duration_s=1800) for seed in (1, 2, 3)])
+    for channel, first in enumerate((500, 1000, 1500)):
+        motions[first : first + 30, channel] = motions[first, channel]
+    heading, time = "time [s],roll [deg],pitch [deg],yaw [deg]", DT_S * np.arange(len(motions))
+    channels = [ROLL, ROLL | {"name": "pitch"}, ROLL | {"name": "yaw"}]
+    start(vva, channels=[*channels[:2], channels[2] | {"critical": False}])
+    import_run(vva, write_run("delivery/m.csv", motions, time=time, heading=heading), *options)
+    assert np.isnan(stored()["roll"][510]) and not np.isnan(stored()["yaw"]).any()
+    reload(vva, channels=channels)
+    before = record()
+    shutil.rmtree("runs")
+    vva("runs", "recover", "delivery")
+    assert record() == before
+
+
 def test_recovering_a_table_that_was_replaced_does_not_bring_it_back(vva):
     def table(name, hits):
         rows = (f"{n},{'2e-7,5e-8,6e-7' if n < hits else '5e-7,2e-7,9e-7'},1e-7,8e-8,1.2e-7" for n in range(50))
@@ -283,7 +300,7 @@ def test_recovering_a_table_that_was_replaced_does_not_bring_it_back(vva):
 
     start(vva, criteria=[{"check": "extrapolation-tiers"}])
     for name, hits in (("first.csv", 47), ("corrected.csv", 20)):
-        vva("import", table(name, hits), "--condition", "C1")
+        vva("import", table(name, hits), "--condition", "c1")
     assert criterion(vva)["outcome"] == "fail"
     before = record()
     shutil.rmtree("runs")

@@ -41,7 +41,7 @@ EDITIONS = {
                 "minimum_exposure_percent",
                 95.0,
                 "A simulation with less exposure than the model test cannot pass. Its wider interval would let a "
-                "biased code through.",
+                "biased code through. Ready statistics state no exposure, and are not tested for this.",
             ),
         ),
     ),

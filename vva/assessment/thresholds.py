@@ -43,7 +43,9 @@ class SamplingThresholds(Entry):
 class MeanThresholds(SamplingThresholds):
     speed_tolerance_kn: NotNegative = Field(2, title="Largest difference in mean speed, kn")
     heading_tolerance_deg: NotNegative = Field(4, title="Largest difference in mean heading, °")
-    minimum_exposure_percent: Share = Field(0, title="Least exposure of the simulation, % of the model test's")
+    minimum_exposure_percent: Share = Field(
+        0, title="Least exposure of the simulation, % of the model test's; not tested for ready statistics"
+    )
 
     def mean_tolerance(self, channel: str) -> float:
         return self.heading_tolerance_deg if channel == "heading" else self.speed_tolerance_kn

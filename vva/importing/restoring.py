@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import combinations, islice
 from pathlib import Path
 
 from vva.digests import sha256_of_bytes
@@ -17,13 +18,14 @@ from vva.importing.requests import RunRequest
 from vva.importing.staging import StagedRun, reduce_file
 from vva.project.database import Project, writing
 from vva.project.definition import Channel, Definition
-from vva.project.reading import Reading
+from vva.project.reading import Reading, parse_mappings
 from vva.project.state import ProjectState, read_state, state_in
 from vva.project.stored_files import data_path, is_intact
 from vva.project.tables import ResultTable, Run
-from vva.words import counted
+from vva.words import counted, listing, plain_name
 
 Stored = Run | ResultTable
+_MOST_READINGS = 64
 
 
 @dataclass(frozen=True)
@@ -37,9 +39,10 @@ def recover(project: Project, sources: Sequence[Path]) -> Recovery:
     state = read_state(project)
     stored: list[Stored] = [*state.runs, *state.tables]
     lost = [row for row in stored if not is_intact(data_path(project, row))]
-    absent = (path for path in sources if not path.is_file())
-    refuse(Problem(str(path), "no such file", "name the source files, in any folder") for path in absent)
-    paths = {sha256_of(path): path for path in sources} if lost else {}
+    absent = (path for path in sources if not path.exists())
+    refuse(Problem(str(path), "no such file", "name the source files, or their folder") for path in absent)
+    offered = (path for source in sources for path in (source, *source.rglob("*")) if path.is_file())
+    paths = {sha256_of(path): path for path in offered} if lost else {}
     wanted = [row for row in lost if row.source_sha256 in paths]
     if lost and not wanted:
         why = f"none of these is the source of a lost file, such as {lost[0].source_name}"
@@ -52,6 +55,9 @@ def recover(project: Project, sources: Sequence[Path]) -> Recovery:
             recovered.append(row)
             if isinstance(row, Run) and sha256 not in (row.data_sha256, row.stand_in):
                 files[row.id] = sha256
+    if wanted and not recovered:
+        why = "this no longer reads to what was stored"
+        raise VvaError(listing(row.source_name for row in wanted), why, "restore the folder runs/ from a backup")
     if files:
         with writing(project) as transaction:
             details = stand_in(state_in(transaction.session, project), files)
@@ -85,7 +91,9 @@ def stand_in(state: ProjectState, files: Mapping[int | None, str]) -> list[dict[
 
 def _content_of(row: Stored, source: Path, definition: Definition) -> bytes | None:
     if isinstance(row, ResultTable):
-        for defaults in ({}, {"condition": row.condition}):
+        # The rows hold the condition as it was typed.
+        spellings = dict.fromkeys((row.condition, row.condition.lower(), row.condition.upper()))
+        for defaults in ({}, *({"condition": name} for name in spellings)):
             with suppress(VvaError):
                 for content in stored_tables_in(source, row.kind, defaults):
                     if sha256_of_bytes(content) == row.data_sha256:
@@ -95,7 +103,7 @@ def _content_of(row: Stored, source: Path, definition: Definition) -> bytes | No
     request = RunRequest(
         source, row.source_name, "", reading=Reading.model_validate(row.reading), attributes={}, **named
     )
-    for channels in _channels_then(row, definition):
+    for channels in islice(_channels_then(row, request.reading, definition), _MOST_READINGS):
         with suppress(VvaError):
             fields, content = reduce_file(request, channels, source)
             if Run(**fields).content == row.content:
@@ -103,11 +111,16 @@ def _content_of(row: Stored, source: Path, definition: Definition) -> bytes | No
     return None
 
 
-def _channels_then(run: Run, definition: Definition) -> Iterator[list[Channel]]:
-    """The record does not say which channels were critical, and only those are mended. So: as now, none, or any."""
-    declared = {channel.name: channel for channel in definition.channels}
-    channels = [declared.get(name, Channel(name=name)) for name in (*run.channels, *run.left_out)]
-    channels = [c.model_copy(update={"unit": run.channels.get(c.name, vars(c))["unit"]}) for c in channels]
-    yield channels
-    yield [channel.model_copy(update={"critical": False}) for channel in channels]
-    yield [channel.model_copy(update={"critical": None}) for channel in channels]
+def _channels_then(run: Run, reading: Reading, definition: Definition) -> Iterator[list[Channel]]:
+    """Only critical channels are mended, and the record does not say which those were. The likeliest come first."""
+    declared = {channel.key: channel for channel in definition.channels}
+    names = {plain_name(name): name for name in (*parse_mappings(reading.columns), *run.left_out, *run.channels)}
+    channels = [declared.get(key, Channel(name=name)) for key, name in names.items()]
+    channels = [
+        channel.model_copy(update={"unit": own["unit"]}) if (own := run.channels.get(channel.name)) else channel
+        for channel in channels
+    ]
+    limited = [channel.name for channel in channels if channel.physical_limit]
+    for count in range(len(limited) + 1):
+        for changed in combinations(limited, count):
+            yield [c.model_copy(update={"critical": not c.judged}) if c.name in changed else c for c in channels]
