@@ -120,13 +120,7 @@ def recover(files: FilesArgument, project: ProjectOption = ".", json: JsonOption
     )
     if json:
         return print_json({"recovered": recovered, "still_lost": lost})
-    say(
-        f"Recovered: {listing(recovered, most=20)}."
-        if recovered
-        else "Nothing was recovered."
-        if lost
-        else "Nothing is lost."
-    )
+    say(f"Recovered: {listing(recovered, most=20)}." if recovered else "Nothing is lost.")
     if lost:
         say(f"Still lost: {listing(lost, most=20)}.")
         say("Give their source files. One that no longer reads to the same samples must come from a backup.")

@@ -65,9 +65,10 @@ def adoption_of(state: ProjectState) -> Adoption:
 
 
 def effect_of_latest(state: ProjectState, reductions: Reductions | None = None) -> Adoption:
-    """Computes, under both editions, each result that uses a setting in which they differ. Stores nothing."""
-    if not is_outdated(state):
-        return Adoption(state, state, [], [])
+    """Computes, under both editions, each result that uses a setting in which they differ. Stores nothing.
+
+    The state's own edition must be an older one.
+    """
     reductions = reductions or stored_reductions(state.project)
     edition = EditionRow(number=latest_edition(), unmoved={})
     after = replace(state, editions=[*state.editions, edition])

@@ -19,6 +19,7 @@ from textual.widgets import Static
 from vva.assessment.domain import in_words
 from vva.assessment.result import AnyFigure
 from vva.errors import VvaError
+from vva.parallel import Cancelled
 from vva.process.controlled import TITLES
 from vva.process.keys import key_folders
 from vva.process.revisions import Revision
@@ -29,7 +30,7 @@ from vva.tui import catalogue, flows, viewing
 from vva.tui.dialogs.menu import Entry, MenuDialog
 from vva.tui.dialogs.message import MessageDialog
 from vva.tui.help import help_for
-from vva.tui.jobs import Cancelled, Jobs, Progress, in_background
+from vva.tui.jobs import Jobs, Progress, in_background
 from vva.tui.listings.base import View, read_view
 from vva.tui.listings.documents import Documents
 from vva.tui.listings.flow_down import FlowDown

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from vva.errors import VvaError
+from vva.parallel import Cancelled
 from vva.process import keys
 from vva.process.signing import Pending
 from vva.project.acts import key_fingerprint
@@ -17,7 +18,7 @@ from vva.project.state import read_state
 from vva.tui.dialogs.form import FormDialog
 from vva.tui.dialogs.message import MessageDialog
 from vva.tui.dialogs.signing import SigningDialog
-from vva.tui.jobs import Cancelled, Progress
+from vva.tui.jobs import Progress
 from vva.tui.text import bullets, facts, stacked
 from vva.tui.viewing import show_file
 from vva.workflows import acting

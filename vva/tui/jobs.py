@@ -9,8 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from vva.errors import VvaError
-from vva.parallel import Cancelled as Cancelled
-from vva.parallel import Crew
+from vva.parallel import Cancelled, Crew
 
 Result = TypeVar("Result")
 Progress = Callable[[str], None]

@@ -80,15 +80,15 @@ def prepare(
     record: Proceedings, rule: Rule, progress: Callable[[str], None] = lambda title: None, *, dry_run: bool = False
 ) -> Pending:
     """A submission or a decision is rendered here, so that the signer can see the PDF's hash."""
-    found = _with_later_edition(pending(record, rule))
+    found = pending(record, rule)
     if dry_run or found.motion.kind not in ("submit", "decide"):
-        return found
+        return _with_later_edition(found)
     document = found.motion.subject if found.motion.kind == "submit" else DECISION
     if document in WITH_RESULTS:
         refuse(altered_files(record.state))
         if any(standing.currency != "current" for standing in record.criteria.values()):
-            found = _with_later_edition(pending(proceedings_of(assess(record.state.project)), rule))
-    return _with_revision(found, document, progress)
+            found = pending(proceedings_of(assess(record.state.project)), rule)
+    return _with_revision(_with_later_edition(found), document, progress)
 
 
 def sign(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
