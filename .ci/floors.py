@@ -10,7 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 # A floor holds each of these below its pin, which therefore becomes a ceiling.
-FOLLOWERS = {"distributed", "pandas", "psycopg-binary", "pydantic-core"}
+FOLLOWERS = {"distributed", "psycopg-binary", "pydantic-core"}
 # No test on the floors needs these, and the stubs would ask for a later numpy.
 TOOLS = {"import-linter", "mypy", "ruff", "scipy-stubs", "uv"}
 

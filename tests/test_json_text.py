@@ -5,7 +5,7 @@ import json
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from vva.json_text import from_text, to_text
+from vva.support.json_text import from_text, to_text
 
 SCALARS = st.none() | st.booleans() | st.integers() | st.floats() | st.text(st.characters())
 DATA = st.recursive(SCALARS, lambda own: st.lists(own) | st.tuples(own) | st.dictionaries(st.text(), own), max_leaves=8)

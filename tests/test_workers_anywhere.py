@@ -13,14 +13,14 @@ from functools import partial
 import psutil
 import pytest
 
-from vva import parallel
-from vva.errors import VvaError
-from vva.parallel import Cancelled, Crew, spread, working
+from vva.support import workers
+from vva.support.errors import VvaError
+from vva.support.workers import Cancelled, Crew, spread, working
 
 HOST = """
 import io, os, sys, threading
 from functools import partial
-from vva.parallel import spread, working
+from vva.support.workers import spread, working
 
 class Captured(io.StringIO):
     def fileno(self):
@@ -44,7 +44,7 @@ def test_workers_start_and_keep_quiet_where_standard_error_has_no_descriptor(str
 
 
 def test_windows_gets_no_more_than_61_workers(monkeypatch):
-    monkeypatch.setattr(parallel, "_on_cores", lambda count, tasks: count)
+    monkeypatch.setattr(workers, "_on_cores", lambda count, tasks: count)
     with working(128):
         assert spread([int] * 200) == 128
         monkeypatch.setattr(sys, "platform", "win32")

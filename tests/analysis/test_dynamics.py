@@ -8,8 +8,8 @@ from pytest import approx
 from scipy.integrate import solve_ivp
 
 from builders import ROOT
-from vva.workflows.samples.files import read_campaign
-from vva.workflows.samples.kvlcc2 import Recipe
+from vva.samples.files import read_campaign
+from vva.samples.kvlcc2 import Recipe
 from vva_analysis.elemental.turning import turning_circle
 from vva_analysis.elemental.zigzag import zigzag
 from vva_analysis.manoeuvring.imo import imo_items

@@ -16,9 +16,9 @@ from builders import (
     write_run,
 )
 from vva.assessment.assess import assess, evaluate, present_fingerprint
-from vva.assessment.comparison import conditions
 from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import ComparisonThresholds
+from vva.checks.seaway import conditions
 from vva.project.database import open_project
 from vva.project.state import read_state
 
@@ -55,9 +55,9 @@ def judged(vva, monkeypatch):
     vva("assess")
     seen, original = [], conditions._judge_condition
 
-    def judge(comparer, context, condition, reductions):
+    def judge(comparer, context, condition):
         seen.append((context.placed.criterion.id, condition.id))
-        return original(comparer, context, condition, reductions)
+        return original(comparer, context, condition)
 
     monkeypatch.setattr(conditions, "_judge_condition", judge)
     return seen

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 from builders import ROLL, criterion, import_run, record, reload, roll, start, stored, write, write_run
-from vva import parallel
+from vva.support import workers
 from vva_analysis.extrapolation.campaign import run_campaign
 from vva_analysis.extrapolation.envelope import Peaks
 from vva_analysis.extrapolation.epot import fit_pareto
@@ -295,7 +295,7 @@ def test_split_time_is_validated_against_the_capsizes_in_its_table(vva):
 
 
 def test_conditions_are_fitted_side_by_side_with_the_same_result(vva, monkeypatch):
-    monkeypatch.setattr("vva.assessment.checks.extrapolation_tiers._WORTH_SPREADING", 0)
+    monkeypatch.setattr("vva.checks.rare_events.check._WORTH_SPREADING", 0)
     tiers = TIERS | {"data_set_hours": 10}
     start(vva, conditions=2, criteria=[tiers | {"target": 22, "decorrelation_s": 30}, tiers | {"method": "split-time"}])
     for number, condition in enumerate(("C1", "C2"), start=1):
@@ -306,8 +306,8 @@ def test_conditions_are_fitted_side_by_side_with_the_same_result(vva, monkeypatc
     alone = vva("assess", "--json").json
     reasons = [own["reason"] for found in alone["criteria"] for own in found["conditions"]]
     assert [reason for reason in reasons if " intervals" not in reason] == []
-    pools, original = [], parallel._on_cores
-    monkeypatch.setattr(parallel, "_on_cores", lambda count, tasks: pools.append(len(tasks)) or original(count, tasks))
+    pools, original = [], workers._on_cores
+    monkeypatch.setattr(workers, "_on_cores", lambda count, tasks: pools.append(len(tasks)) or original(count, tasks))
     assert vva("assess", "--json", "--project", "copy", "--workers", 2).json == alone and pools == [2, 2]
 
 

@@ -7,8 +7,7 @@ from pathlib import Path
 import pytest
 
 from builders import ROOT
-from vva.project.database import Project
-from vva.workflows.samples import extrapolation
+from vva.samples import extrapolation
 
 
 @pytest.mark.slow
@@ -20,7 +19,7 @@ def test_a_campaign_from_its_seed_to_the_report(vva):
     described.write_text(
         text.replace("H030, speed_kn: 6, heading_deg: 30", "H090, speed_kn: 6, heading_deg: 90"), "utf-8"
     )
-    extrapolation.build(Path("source"), Project(Path()), lambda step: None)
+    extrapolation.build(Path("source"), Path(), lambda step: None)
     assert vva("check").out == "No problems found.\n"
     runs = vva("runs", "--json").json["runs"]
     assert sum(run["duration_s"] for run in runs) / 3600 > 2000

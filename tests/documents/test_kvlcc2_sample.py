@@ -6,9 +6,8 @@ from pathlib import Path
 import pytest
 
 from vva.documents.pdf import PangoMissing
-from vva.project.database import Project
-from vva.resources import resource_folder
-from vva.workflows.samples import kvlcc2
+from vva.samples import kvlcc2
+from vva.support.installation import resource_folder
 
 VOTES = ["AC-3.6", "AC-4.3"]
 NEED_DATA = ["AC-2.1", "AC-2.2", "AC-3.1", "AC-3.2", "AC-3.3", "AC-3.4", "AC-3.5", "AC-4.1", "AC-4.2"]
@@ -20,7 +19,7 @@ def criteria(vva):
 
 def test_without_the_data_those_criteria_are_not_assessed(vva):
     shutil.copytree(resource_folder("sample_projects") / "kvlcc2", "source")
-    kvlcc2.build(Path("source"), Project(Path("k")), lambda step: None)
+    kvlcc2.build(Path("source"), Path("k"), lambda step: None)
     assert [name for name, found in criteria(vva).items() if found["outcome"] == "not-assessed"] == sorted(
         NEED_DATA + VOTES
     )
@@ -38,7 +37,7 @@ def test_with_the_data_the_inviscid_decay_fails_and_the_hybrid_passes(vva, data,
         raise PangoMissing("", "Pango is missing")
 
     # So that the demo stops at HTML; the ropax sample is the one that is taken through to PDF.
-    monkeypatch.setattr("vva.workflows.demo.require_weasyprint", no_pango)
+    monkeypatch.setattr("vva.api.demo.require_weasyprint", no_pango)
     assert len(vva("demo", "kvlcc2", "--data", data, "--out", "k", "--json").json["documents"]) == 4
     found = criteria(vva)
     assert all(found[name]["outcome"] in ("pass", "fail") for name in NEED_DATA)

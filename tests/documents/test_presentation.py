@@ -260,7 +260,7 @@ def test_with_200_conditions_the_detail_is_in_the_appendices(vva, monkeypatch):
 
 
 def test_selfcheck_fails_when_the_analysis_is_wrong(vva, monkeypatch):
-    monkeypatch.setattr("vva.workflows.selfcheck.report.coverage_trials", lambda *_: [])
+    monkeypatch.setattr("vva.selfcheck.report.coverage_trials", lambda *_: [])
     monkeypatch.setattr("vva_analysis.acceptance.channel.less_than", lambda value, limit: value < 2 * limit)
     found = vva("selfcheck", "--out", "q.html", "--json", status=1).json
     assert len([example for example in found["examples"] if example["outcome"] == "fail"]) == 2

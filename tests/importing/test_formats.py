@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from builders import ROOT, import_run, roll, start, stored, write, write_run
 from run_forms import FORMS
-from vva.importing import readers
-from vva.numbers import parse_number
+from vva.importing import formats
+from vva.support.numbers import parse_number
 from vva_analysis.reference.known_roll import peaks_by_loop
 
 
@@ -100,7 +100,7 @@ def test_nothing_is_ever_unpickled(vva):
 def test_a_missing_extra_names_its_install_command(vva, monkeypatch, form, module):
     FORMS[form](Path("run.data"), np.arange(9), np.arange(9.0))
     monkeypatch.setitem(sys.modules, module, None)
-    monkeypatch.delitem(sys.modules, f"vva.importing.readers.{form}", raising=False)
+    monkeypatch.delitem(sys.modules, f"vva.importing.formats.{form}", raising=False)
     assert "pip install '.[lab]'" in vva("inspect", "run.data", status=2).err
 
 
@@ -111,12 +111,12 @@ def test_workbooks_past_the_limits_are_refused(vva, monkeypatch):
     assert "limit of 50,000,000 cells" in vva("inspect", "stray.xlsx", status=2).err
     with zipfile.ZipFile("bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", b" " * 3_000_000)
-    monkeypatch.setattr("vva.importing.readers.workbook.EXPANDED_LIMIT_MB", 2)
+    monkeypatch.setattr("vva.importing.formats.workbook.EXPANDED_LIMIT_MB", 2)
     assert "expands to more than the limit" in vva("inspect", "bomb.xlsx", status=2).err
 
 
 def test_a_file_past_the_size_limit_is_refused(vva, monkeypatch):
-    monkeypatch.setattr(readers, "FILE_LIMIT_MB", 1)
+    monkeypatch.setattr(formats, "FILE_LIMIT_MB", 1)
     assert "larger than the limit of 1 MB" in vva("inspect", write("big.csv", "1,2\n" * 300_000), status=2).err
 
 
@@ -136,10 +136,10 @@ def test_the_documented_example_of_a_labs_own_reader(vva, tmp_path, monkeypatch)
     write("site/basin-1.dist-info/METADATA", "Metadata-Version: 2.1\nName: basin\nVersion: 1\n")
     write("site/basin-1.dist-info/entry_points.txt", "[vva.readers]\nbsn = basin_reader:read\n")
     monkeypatch.syspath_prepend(tmp_path / "site")
-    readers._plug_ins.cache_clear()
+    formats._plug_ins.cache_clear()
     np.array([[1, 0], [-1, 0]] * 20, "<f4").tofile("run.BSN")
     found = vva("inspect", "run.BSN", "--json").json
-    readers._plug_ins.cache_clear()
+    formats._plug_ins.cache_clear()
     assert (found["rows"], found["dt_s"]) == (40, 0.02)
     assert found["columns"][0] == {"number": 1, "name": "roll", "unit": "deg", "mean": 0, "std": 1}
 

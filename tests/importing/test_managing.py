@@ -7,8 +7,8 @@ import pytest
 
 from builders import ROLL, criterion, import_run, record, reload, roll, start, write, write_run
 from mishaps import killed
-from vva.importing import holding
-from vva.importing.importer import import_evidence
+from vva.evidence import staging
+from vva.evidence.importer import import_evidence
 from vva.project.database import open_project
 
 pytestmark = pytest.mark.usefixtures("database")
@@ -132,7 +132,7 @@ def test_naming_the_version_for_the_first_time_keeps_the_runs(vva):
 
 @pytest.mark.parametrize(
     ("after", "call", "read_again"),
-    [("vva.importing.holding.reduce_file", 2, ["3.csv"]), ("shutil.move", 1, []), ("shutil.move", 2, [])],
+    [("vva.evidence.staging.reduce_file", 2, ["3.csv"]), ("shutil.move", 1, []), ("shutil.move", 2, [])],
     ids=["reading", "storing", "stored"],
 )
 def test_a_killed_import_changes_nothing_and_resumes(vva, monkeypatch, after, call, read_again):
@@ -171,11 +171,11 @@ def test_a_file_that_changed_since_the_interruption_is_read_again(vva, monkeypat
 
 
 def files_read(monkeypatch):
-    read, original = [], holding.reduce_file
+    read, original = [], staging.reduce_file
 
     def noted(request, *more):
         read.append(request.name)
         return original(request, *more)
 
-    monkeypatch.setattr(holding, "reduce_file", noted)
+    monkeypatch.setattr(staging, "reduce_file", noted)
     return read

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from builders import ROLL, import_run, record, roll, start, stored, write, write_run
-from vva.units import conversion_factor
+from vva.support.units import conversion_factor
 
 TIME = 0.5 * np.arange(1200)
 

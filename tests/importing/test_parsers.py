@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from builders import import_run, start, write
-from vva.importing.readers import compiled
+from vva.importing.formats import compiled
 
 FORMS = ("{!r}", "{:.5f}", "{:.17e}", "{:.3E}", "{:.0f}", "{:12.4f}", "{:+.3f}")
 CELLS = st.builds(str.format, st.sampled_from(FORMS), st.floats(-1e300, 1e300) | st.floats(-50, 50))

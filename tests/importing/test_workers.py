@@ -18,9 +18,9 @@ from distributed import Client
 from builders import NON_RARE, RARE, ROLL, definition, import_run, record, roll, write, write_run
 from databases import select
 from mishaps import killed, started, status_of
-from vva import parallel
-from vva.assessment import run_statistics
-from vva.importing import holding
+from vva.checks.seaway import run_statistics
+from vva.evidence import staging
+from vva.support import workers
 
 
 @pytest.fixture
@@ -31,8 +31,8 @@ def campaign(vva, monkeypatch):
         rows += [f"{write_run(f'data/{seed}.csv', roll(seed))},{('model', 'simulation')[seed % 2]},C{seed % 3 + 1}"]
     manifest = write("list.csv", "\n".join(rows))
     write("d.yaml", definition(conditions=3, criteria=(NON_RARE, RARE)))
-    monkeypatch.setattr(holding, "_WORTH_SPREADING_BYTES", 0)
-    monkeypatch.setattr("vva.assessment.comparison.evidence._WORTH_SPREADING", 0)
+    monkeypatch.setattr(staging, "_WORTH_SPREADING_BYTES", 0)
+    monkeypatch.setattr("vva.checks.seaway.estimates._WORTH_SPREADING", 0)
 
     def run(name, *options):
         vva("init", name, "--from", "d.yaml")
@@ -48,8 +48,8 @@ def campaign(vva, monkeypatch):
 
 
 def test_any_number_of_workers_gives_the_same_record(vva, campaign, monkeypatch):
-    pools, original = [], parallel._on_cores
-    monkeypatch.setattr(parallel, "_on_cores", lambda count, tasks: pools.append(count) or original(count, tasks))
+    pools, original = [], workers._on_cores
+    monkeypatch.setattr(workers, "_on_cores", lambda count, tasks: pools.append(count) or original(count, tasks))
     assert campaign("one", "--workers", "1") == campaign("three", "--workers", "3")
     assert pools[:2] == [3, 3]
 
@@ -61,7 +61,7 @@ def test_a_number_of_workers_that_is_none_is_refused(vva, monkeypatch):
 
 def test_work_too_small_for_processes_is_shared_by_threads_with_the_same_result(vva, campaign, monkeypatch):
     expected, original, threads = campaign("one", "--workers", "1"), run_statistics.read_columns, set()
-    monkeypatch.setattr("vva.assessment.comparison.evidence._WORTH_SPREADING", 1e12)
+    monkeypatch.setattr("vva.checks.seaway.estimates._WORTH_SPREADING", 1e12)
     monkeypatch.setattr(
         run_statistics, "read_columns", lambda *a, **k: threads.add(threading.current_thread()) or original(*a, **k)
     )
@@ -97,7 +97,7 @@ def test_a_second_interrupt_ends_the_wait_for_the_workers(vva, campaign, monkeyp
         time.sleep(60)
 
     vva("init", "p", "--from", "d.yaml")
-    monkeypatch.setattr(holding, "reduce_file", busy)
+    monkeypatch.setattr(staging, "reduce_file", busy)
     process = started(
         ["import", "list.csv", "--project", "p", "--workers", "2"],
         first=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
@@ -115,7 +115,7 @@ def test_a_second_interrupt_ends_the_wait_for_the_workers(vva, campaign, monkeyp
 def test_a_torn_file_from_an_earlier_try_does_not_replace_a_stored_run(vva, campaign, still_listed):
     vva("init", "p", "--from", "d.yaml")
     vva("import", "list.csv", "--project", "p")
-    killed(["import", "list.csv", "--project", "p"], after="vva.importing.holding._keep")
+    killed(["import", "list.csv", "--project", "p"], after="vva.evidence.staging._keep")
     (torn,) = (path for path in Path("p/staging").glob("*/*") if len(path.name) == 64)
     torn.write_bytes(torn.read_bytes()[:100])
     heading, first, second, *_ = Path("list.csv").read_text().splitlines()
@@ -128,7 +128,7 @@ def test_an_assessment_that_is_killed_resumes(vva, campaign, monkeypatch):
     expected = campaign("whole")[0]
     vva("init", "cut", "--from", "d.yaml")
     vva("import", "list.csv", "--project", "cut")
-    killed(["assess", "--project", "cut"], after="vva.assessment.run_statistics.reduce_runs", call=5)
+    killed(["assess", "--project", "cut"], after="vva.checks.seaway.run_statistics.reduce_runs", call=5)
     torn, *_ = staged = list(Path("cut/staging/assess").iterdir())
     torn.write_text(torn.read_text().replace("1", "2"))
     reduced, original = [], run_statistics.reduce_runs
@@ -142,7 +142,7 @@ def test_a_large_condition_that_is_read_a_channel_at_a_time_gives_the_same(vva, 
     channels = [ROLL, ROLL | {"name": "pitch"}]
     found = []
     for name, most in (("whole", 1e9), ("piecemeal", 1)):
-        monkeypatch.setattr("vva.assessment.run_statistics._MOST_SAMPLES", most)
+        monkeypatch.setattr("vva.checks.seaway.run_statistics._MOST_SAMPLES", most)
         vva("init", name, "--from", write("d.yaml", definition(channels=channels)))
         for seed, source in enumerate(("model", "simulation")):
             run = write_run("r.csv", np.column_stack([roll(seed), roll(seed + 2)]), heading="time,roll,pitch")
@@ -152,9 +152,9 @@ def test_a_large_condition_that_is_read_a_channel_at_a_time_gives_the_same(vva, 
 
 
 def test_a_worker_that_cannot_see_the_project_sends_the_run_back(vva, campaign, monkeypatch):
-    local, original = campaign("local"), holding._read_all
+    local, original = campaign("local"), staging._read_all
     elsewhere = Path("not mounted", "receipt.json")
-    monkeypatch.setattr(holding, "_read_all", lambda due, *more: original([(r, elsewhere) for r, _ in due], *more))
+    monkeypatch.setattr(staging, "_read_all", lambda due, *more: original([(r, elsewhere) for r, _ in due], *more))
     assert campaign("remote") == local and not elsewhere.parent.exists()
 
 
@@ -183,7 +183,7 @@ def cluster(tmp_path):
 def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campaign, cluster, monkeypatch):
     client, (scheduler, *workers) = cluster
     local = campaign("local", "--workers", "1")
-    original, waiting = parallel._in_order, []
+    original, waiting = workers._in_order, []
 
     def losing_a_worker(*arguments):
         for result in original(*arguments):
@@ -192,17 +192,17 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campai
                 os.kill(workers[0].pid, signal.SIGKILL)
             yield result
 
-    monkeypatch.setattr(parallel, "_in_order", losing_a_worker)
+    monkeypatch.setattr(workers, "_in_order", losing_a_worker)
     # Were a file read or a run reduced in this process, it would fail.
-    monkeypatch.setattr("vva.importing.staging.read_histories", None)
-    monkeypatch.setattr("vva.assessment.run_statistics.read_columns", None)
+    monkeypatch.setattr("vva.evidence.run_records.screened_run", None)
+    monkeypatch.setattr("vva.checks.seaway.run_statistics.read_columns", None)
     assert campaign("spread", "--scheduler", client.scheduler.address) == local
     assert waiting[0] > 0 and workers[0].wait() == -signal.SIGKILL
     vva("verify", "--project", "spread", "--scheduler", client.scheduler.address)
 
     # The cluster is slow to start, so it also serves to lose the other worker, and then the scheduler.
-    monkeypatch.setattr(parallel, "_in_order", original)
-    monkeypatch.setattr(parallel, "_PATIENCE_S", 0.1)
+    monkeypatch.setattr(workers, "_in_order", original)
+    monkeypatch.setattr(workers, "_PATIENCE_S", 0.1)
     workers[1].kill()
     workers[1].wait()
     threading.Timer(2, scheduler.kill).start()
@@ -213,7 +213,7 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campai
 
 
 def test_a_scheduler_that_does_not_answer_is_named(vva, monkeypatch):
-    monkeypatch.setattr(parallel, "_CONNECT_S", 0.2)
+    monkeypatch.setattr(workers, "_CONNECT_S", 0.2)
     vva("init", ".")
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))

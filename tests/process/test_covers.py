@@ -3,7 +3,7 @@ from itertools import product
 import pytest
 
 from proceedings import COVERED
-from vva.process.coverage import Query, placed
+from vva.process.scope import Query, placed
 from vva.project.definition import Condition
 
 AT = ("--speed", "10", "--wave-height", "5", "--period", "11")

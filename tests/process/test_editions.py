@@ -21,8 +21,8 @@ from driving import play
 from old_formats import every_check_0002, format_0002
 from proceedings import AA, CHAIR, COVERED, MSP, SCP, SECOND, act, draft, stale, text_of
 from vva import __version__
-from vva.assessment.checks import all_checks
 from vva.assessment.editions import EDITIONS, Edition, NewDefault
+from vva.assessment.registry import find_check
 from vva.assessment.thresholds import Thresholds
 
 LATEST = max(EDITIONS)
@@ -71,7 +71,7 @@ signed = pytest.mark.xdist_group("first-edition")
 def test_each_edition_names_real_settings_with_valid_values():
     for edition in EDITIONS.values():
         for new in edition.defaults:
-            assert new.setting in (all_checks()[new.check].settings if new.check else Thresholds).model_fields
+            assert new.setting in (find_check(new.check).settings if new.check else Thresholds).model_fields
             assert new.check or getattr(Thresholds.model_validate({new.setting: new.value}), new.setting) == new.value
     assert list(EDITIONS) == list(range(1, LATEST + 1)) and not EDITIONS[1].defaults
 

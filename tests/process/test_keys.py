@@ -10,10 +10,10 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey,
 from builders import record, write
 from databases import select
 from proceedings import AA, CHAIR, MSP, PASSPHRASE, PEOPLE, SECOND, act, change, enrol
+from vva.api import acts
 from vva.process.voting import vote
 from vva.project.database import open_project, writing
 from vva.project.public_keys import is_sound
-from vva.workflows import acting
 
 pytestmark = pytest.mark.usefixtures("database")
 
@@ -136,7 +136,7 @@ def test_nothing_signed_with_such_a_key_counts_though_an_earlier_vva_enrolled_it
         earlier.setattr("vva.process.enrolment.is_sound", lambda key: True)
         act(vva, AA, "key", "enrol", write("weak.pub", f"vva-ed25519 {SMALL[0]} {SECOND}"), "--reason", "New.")
     assert "is no true key" in vva("verify").out
-    found = acting.prepare(acting.read_record(open_project()), partial(vote, by=SECOND, subject="GATE1", choice="yes"))
+    found = acts.prepare(acts.read_record(open_project()), partial(vote, by=SECOND, subject="GATE1", choice="yes"))
     ballot = found.as_act(found.record.state)
     # R is the neutral point and S is 0.
     ballot.key, ballot.signature = SMALL[0], SMALL[0] + "00" * 32

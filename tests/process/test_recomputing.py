@@ -14,8 +14,8 @@ from analytic_runs import write_table
 from builders import criterion, import_ready, import_run, pair, start
 from old_formats import every_check_0002
 from vva.assessment.agreement.parts import text
-from vva.assessment.comparison.comparer import Pair
-from vva.assessment.elemental import exhibits
+from vva.checks.elemental import exhibits
+from vva.checks.seaway.comparer import Pair
 from vva.project import run_store
 from vva.project.database import open_project, writing
 from vva.project.state import read_state
@@ -139,7 +139,7 @@ def test_other_random_streams_are_not_accused(vva, monkeypatch):
     import_ready(vva, pair("C1", 20, 22.9))
     shares = criterion(vva)["resampled"]
     assert 0.3 < shares["pass"] < 0.7
-    monkeypatch.setattr("vva.assessment.advice.resampling._generator", lambda seed: np.random.default_rng(seed[1]))
+    monkeypatch.setattr("vva.checks.seaway.resampling._generator", lambda seed: np.random.default_rng(seed[1]))
     assert vva("verify", "--json").json["complete"]
 
 

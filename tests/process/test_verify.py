@@ -15,12 +15,12 @@ from sqlalchemy import select, update
 from builders import DT_S, ROLL, criterion, import_run, record, reload, roll, start, stored, write, write_run
 from databases import opened, tamper
 from proceedings import AA, CHAIR, COVERED, MSP, PASSPHRASE, SCP, THIRD, act, change, described
-from vva.process import control, keys
+from vva.api import acts
+from vva.process import keys, submissions
 from vva.project import audit_log
 from vva.project.acts import statement
 from vva.project.database import open_project, writing
 from vva.project.tables import ResultRow, Run
-from vva.workflows import acting
 
 pytestmark = pytest.mark.usefixtures("database")
 
@@ -138,7 +138,7 @@ def test_a_false_result_is_caught_though_it_was_logged_and_issued(vva, stage):
 def test_a_valid_signature_without_the_right_does_not_count(vva, stage):
     stage("plan_submitted")
     project = open_project()
-    found = acting.prepare(acting.read_record(project), partial(control.approve, by=AA, document="accreditation-plan"))
+    found = acts.prepare(acts.read_record(project), partial(submissions.approve, by=AA, document="accreditation-plan"))
     proponent, forged = found.record.person(MSP), found.as_act(found.record.state)
     forged.participant, forged.role, forged.key = MSP, "msp", proponent.key
     forged.signature = (
@@ -211,11 +211,11 @@ def test_what_changed_while_the_passphrase_was_typed_is_not_signed(vva, stage, m
 
     def meanwhile(*_):
         change(vva, narrative=described()["narrative"] | {"risks": "Other."})
-        monkeypatch.setattr("vva.cli.signer.passphrase", lambda *_: PASSPHRASE)
+        monkeypatch.setattr("vva.cli.signing.passphrase", lambda *_: PASSPHRASE)
         act(vva, MSP, "submit", "accreditation-plan")
         return PASSPHRASE
 
-    monkeypatch.setattr("vva.cli.signer.passphrase", meanwhile)
+    monkeypatch.setattr("vva.cli.signing.passphrase", meanwhile)
     error = act(vva, AA, "approve", "accreditation-plan", status=2).err
     assert "has changed in the meantime" in error and "Accreditation Plan, revision 2, submitted" in error
     assert "approved" not in json.dumps(vva("documents", "--json").json["revisions"][1:])

@@ -7,9 +7,9 @@ from alembic.migration import MigrationContext
 
 from builders import criterion, import_run, record, roll, start, write, write_run
 from databases import all_rows, opened, tamper
-from vva.errors import VvaError
 from vva.project.database import open_project, reading, writing
 from vva.project.tables import NarrativeRow, RequirementRow, Row
+from vva.support.errors import VvaError
 
 pytestmark = [pytest.mark.floors, pytest.mark.usefixtures("database")]
 

@@ -13,8 +13,8 @@ from databases import all_rows, select, tamper
 from driving import play
 from old_formats import format_0001, format_0002
 from proceedings import CHAIR, COVERED
-from vva.errors import VvaError
 from vva.project.database import FORMATS, holding_the_lock, open_project
+from vva.support.errors import VvaError
 
 pytestmark = pytest.mark.usefixtures("database")
 

@@ -12,7 +12,7 @@ from ruamel.yaml import YAML
 from builders import ROOT, record, write
 from proceedings import text_of
 from terminal import Machine, Terminal
-from vva.workflows.demo_process import PASSPHRASE
+from vva.api.demo import PASSPHRASE
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("terminal")]
 AA, MSP, MEMBER = "Head of ship safety", "Simulation lead", "Stability expert"

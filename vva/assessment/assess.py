@@ -1,7 +1,7 @@
 """Running the checks, and telling a result that still stands from one that is out of date."""
 
 from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal, cast
 
@@ -9,32 +9,23 @@ import sqlalchemy
 from sqlalchemy.orm import defer
 from sqlmodel import Session, select
 
-from vva.assessment.check import Check, Family, Gap
-from vva.assessment.checks import all_checks
+from vva.assessment.check import Check, Context, Gap
 from vva.assessment.reductions import Reductions
+from vva.assessment.registry import UNCHECKED, check_of
 from vva.assessment.result import CheckResult, MadeWith, Method
-from vva.errors import VvaError
-from vva.files import remove_staged
 from vva.project.audit_log import head_of
+from vva.project.consistency import unknown
 from vva.project.database import Project, reading, writing
 from vva.project.definition import PlacedCriterion
-from vva.project.fields import Entry
 from vva.project.state import ProjectState, read_state, state_in
 from vva.project.tables import ReductionRow, ResultRow
-from vva.words import counted
+from vva.support.errors import VvaError, refuse
+from vva.support.files import remove_staged
+from vva.support.words import counted, listing
 
-_UNCHECKED = CheckResult(outcome="not-assessed", reason="The criterion names no check.")
 _NEVER_RUN = CheckResult(outcome="not-assessed", reason="Not assessed yet; run 'vva assess'.")
 _STALE = CheckResult(outcome="not-assessed", reason="The data or criteria have changed since; run 'vva assess'.")
 _OVERTAKEN = CheckResult(outcome="not-assessed", reason="The adopted edition changes this result; run 'vva assess'.")
-_NO_CHECK = Check(
-    name="",
-    settings=Entry,
-    method=lambda context: Method(summary=""),
-    inputs=lambda context: None,
-    evaluate=lambda context, reductions: _UNCHECKED,
-    family="validation",
-)
 
 
 @dataclass(frozen=True)
@@ -75,6 +66,7 @@ def assess(
         return state
     reductions = stored_reductions(project)
     reductions.judged, reductions.staging = _judged_conditions(state, due), project.folder / "staging" / "assess"
+    reductions.results = {name: (now.result, state.edition) for name, now in found.items()}
     results = {}
     for number, placed in enumerate(due, start=1):
         reductions.before_computing = partial(progress, f"Assessing {placed.criterion.id} ({number} of {len(due)})")
@@ -125,10 +117,16 @@ def _put(session: Session, criterion: str, result: CheckResult) -> ResultRow:
 
 
 def evaluate(state: ProjectState, placed: PlacedCriterion, reductions: Reductions) -> CheckResult:
-    check = _check_of(placed)
+    """Once, however many other checks use the result."""
+    check, name, fingerprint = check_of(placed), placed.criterion.id, present_fingerprint(state, placed)
+    if result := reductions.result_of(name, fingerprint, state.edition):
+        return result
     context = check.context(state, placed)
-    marks = {"fingerprint": check.fingerprint(context), "made_with": MadeWith.here(state.edition)}
-    return check.evaluate(context, reductions).model_copy(update=marks)
+    used = {other.criterion.id: evaluate(state, other, reductions) for other in _used_by(check, context)}
+    result = check.evaluate(replace(context, reductions=reductions, results=used))
+    result = result.model_copy(update={"fingerprint": fingerprint, "made_with": MadeWith.here(state.edition)})
+    reductions.results[name] = result, state.edition
+    return result
 
 
 def evaluate_all(state: ProjectState, reductions: Reductions) -> dict[str, Standing]:
@@ -147,32 +145,29 @@ def stored_reductions(project: Project) -> Reductions:
         return Reductions(dict(session.exec(texts).all()))
 
 
-def present_fingerprint(state: ProjectState, placed: PlacedCriterion) -> str:
-    check = _check_of(placed)
-    return "" if check is _NO_CHECK else check.fingerprint(check.context(state, placed))
-
-
-def family_of(placed: PlacedCriterion) -> Family:
-    return _check_of(placed).family
-
-
-def negligible_in(placed: PlacedCriterion) -> float:
-    return _check_of(placed).negligible
+def present_fingerprint(state: ProjectState, placed: PlacedCriterion, users: tuple[str, ...] = ()) -> str:
+    """`users` are the criteria that have asked for it, each for the one before."""
+    check, name = check_of(placed), placed.criterion.id
+    if name in users:
+        raise VvaError(f"criterion {name}", f"its result rests on itself, through {listing(users)}", "break the circle")
+    context = check.context(state, placed)
+    used = [(p.criterion.id, present_fingerprint(state, p, (*users, name))) for p in _used_by(check, context)]
+    return check.fingerprint(context, used) if placed.criterion.check else ""
 
 
 def method_of(state: ProjectState, placed: PlacedCriterion) -> Method:
-    check = _check_of(placed)
+    check = check_of(placed)
     return check.method(check.context(state, placed))
 
 
 def gaps_of(state: ProjectState, placed: PlacedCriterion) -> Iterable[Gap]:
-    check = _check_of(placed)
+    check = check_of(placed)
     return check.gaps(check.context(state, placed))
 
 
 def _standing(state: ProjectState, placed: PlacedCriterion) -> Standing:
     if placed.criterion.check is None:
-        return Standing(placed, _UNCHECKED)
+        return Standing(placed, UNCHECKED)
     stored, fingerprint = state.results.get(placed.criterion.id), present_fingerprint(state, placed)
     if stored is None:
         return Standing(placed, _NEVER_RUN, fingerprint, "pending")
@@ -183,9 +178,9 @@ def _standing(state: ProjectState, placed: PlacedCriterion) -> Standing:
     return Standing(placed, CheckResult.model_validate(stored.content), fingerprint)
 
 
-def _check_of(placed: PlacedCriterion) -> Check[Any]:
-    check = _NO_CHECK if placed.criterion.check is None else all_checks().get(placed.criterion.check)
-    if check is None:
-        why = f"this vva has no check '{placed.criterion.check}'"
-        raise VvaError(f"criterion {placed.criterion.id}", why, "open the project with the newer vva that wrote it")
-    return check
+def _used_by(check: Check[Any], context: Context[Any]) -> list[PlacedCriterion]:
+    names = list(check.uses(context)) if check.uses else []
+    criteria = {placed.criterion.id: placed for placed in context.definition.criteria()} if names else {}
+    where = f"criterion {context.placed.criterion.id}"
+    refuse(problem for name in names for problem in unknown("criterion", name, criteria, where))
+    return [criteria[name] for name in names]

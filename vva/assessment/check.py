@@ -1,35 +1,40 @@
-"""What a check is. To add one, put a module with a `CHECK`, or a list `CHECKS`, in `vva/assessment/checks`."""
+"""What a check is. `docs/architecture.md` says how to add one to vva, and `docs/python.md` how a lab adds its own."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Generic, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 
 from vva.assessment.editions import defaults_of
-from vva.assessment.formulas import Formula
 from vva.assessment.identity import result_fingerprint
 from vva.assessment.reductions import Reductions
-from vva.assessment.result import CheckResult, Method, Table
+from vva.assessment.result import CheckResult, Formula, Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
-from vva.errors import Problem
 from vva.project.definition import Condition, Definition, PlacedCriterion
 from vva.project.fields import Entry
 from vva.project.state import ProjectState
-from vva.words import listing
+from vva.project.tables import Run
+from vva.support.errors import Problem
+from vva.support.words import listing
 
-Settings = TypeVar("Settings", bound=Entry)
+if TYPE_CHECKING:
+    from vva_analysis.motions.record import Floats
+
+SettingsType = TypeVar("SettingsType", bound=Entry)
 # The kind of a problem, as `vva check` lists it, and the problem.
 Gap = tuple[str, Problem]
 Family = Literal["validation", "extrapolation", "elemental"]
 
 
 @dataclass(frozen=True)
-class Context(Generic[Settings]):
-    """One criterion in one state of the project."""
+class Context(Generic[SettingsType]):
+    """One criterion in one state of the project. `results` are those of the criteria that its check `uses`, by id."""
 
     state: ProjectState
     placed: PlacedCriterion
-    settings: Settings
+    settings: SettingsType
+    reductions: Reductions = field(default_factory=Reductions)
+    results: Mapping[str, CheckResult] = field(default_factory=dict)
     _thresholds: dict[str, Thresholds] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
@@ -44,6 +49,16 @@ class Context(Generic[Settings]):
     def seaways(self) -> tuple[Condition, ...]:
         """Its conditions, without those that only elemental tests use."""
         return tuple(condition for condition in self.conditions if condition.id not in self.state.elemental_conditions)
+
+    def runs(self, condition: str, source: str, kind: str = "irregular") -> list[Run]:
+        """Those that count."""
+        return self.state.runs_of(condition, source, kinds=(kind,))
+
+    def histories(self, run: Run) -> "dict[str, Floats]":
+        """`time` in seconds, and each channel at full scale. NaN marks a gap."""
+        from vva.project.run_store import read_run
+
+        return read_run(self.state.project, run)
 
     def exclusions(self, conditions: Iterable[str]) -> tuple[str, ...]:
         """The reservation that evidence was excluded from some of these conditions, if it was."""
@@ -81,35 +96,46 @@ def plain_method(
 
 
 @dataclass(frozen=True, kw_only=True)
-class Check(Generic[Settings]):
+class Check(Generic[SettingsType]):
     """`inputs` returns, as JSON data, all that `evaluate` depends on: a result stands while they stay the same.
 
-    `thresholds` holds the tailorable limits that it uses, and `gaps` finds the evidence that it lacks.
+    `uses` names the criteria whose results `evaluate` is given. `gaps` finds the evidence that the check lacks, and
+    `thresholds` holds the tailorable limits that it applies.
     Wording and exhibits may change from release to release, but outcomes and numbers only by a setting: see `editions`.
     Only `evaluate` may import numerical libraries.
     Settings named `file` and `sha256` are a piece of evidence, which `vva load` hashes and copies into the project.
     An `elemental` check is one of those on which the panel's gating vote is taken. The TUI lists checks by `family`.
     `vva verify` takes a difference below `negligible` for rounding, however small the numbers are themselves.
+    `version` and `hashed_keys` go into every fingerprint: see `identity`.
     """
 
     name: str
-    settings: type[Settings]
+    settings: type[SettingsType]
+    method: Callable[[Context[SettingsType]], Method]
+    evaluate: Callable[[Context[SettingsType]], CheckResult]
+    inputs: Callable[[Context[SettingsType]], object] = lambda context: None
+    uses: Callable[[Context[SettingsType]], Iterable[str]] | None = None
+    gaps: Callable[[Context[SettingsType]], Iterable[Gap]] = lambda context: ()
     thresholds: type[Entry] = Entry
-    method: Callable[[Context[Settings]], Method]
-    inputs: Callable[[Context[Settings]], object]
-    evaluate: Callable[[Context[Settings], Reductions], CheckResult]
-    gaps: Callable[[Context[Settings]], Iterable[Gap]] = lambda context: ()
     elemental: bool = False
     family: Family = "elemental"
     negligible: float = 1e-9
+    version: int = 0
+    hashed_keys: Collection[str] = ()
 
-    def context(self, state: ProjectState, placed: PlacedCriterion) -> Context[Settings]:
+    def context(self, state: ProjectState, placed: PlacedCriterion) -> Context[SettingsType]:
         stated = defaults_of(state.edition, self.name) | placed.criterion.settings
         return Context(state, placed, self.settings.model_validate(stated))
 
-    def fingerprint(self, context: Context[Settings]) -> str:
-        """A result that a new edition left as it was keeps the fingerprint that was signed."""
-        fingerprint = result_fingerprint(self.name, context.settings, self.inputs(context))
+    def fingerprint(self, context: Context[SettingsType], used: Sequence[tuple[str, str]]) -> str:
+        """`used` has the id and fingerprint of each result that it `uses`.
+
+        A result that a new edition left as it was keeps the fingerprint that was signed.
+        """
+        inputs = self.inputs(context)
+        if self.uses:
+            inputs = used if inputs is None else [used, inputs]
+        fingerprint = result_fingerprint(self.name, self.version, context.settings, self.hashed_keys, inputs)
         for edition in reversed(context.state.editions):
             fingerprint = edition.unmoved.get(fingerprint, fingerprint)
         return fingerprint

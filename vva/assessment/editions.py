@@ -7,7 +7,7 @@ keeps the old one, and a line here that turns it on. A released edition is never
 from dataclasses import dataclass
 
 from vva import __version__
-from vva.errors import VvaError
+from vva.support.errors import VvaError
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """What goes into a result's fingerprint. Signatures cover fingerprints, so no later vva may work them out otherwise.
 
-The first release hashed every key of a setting or record, stated or not. Its keys are listed here, and are always
-hashed. Any other key is hashed only where it differs from its default, so adding one changes no fingerprint.
+The first release hashed every key of a setting or record, stated or not. Those keys are listed, here and in
+`vva.checks`, and are always hashed. Any other key is hashed only where it differs from its default, so that adding one
+changes no fingerprint.
 """
 
 from collections.abc import Collection
@@ -9,47 +10,8 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from vva.digests import fingerprint_of
+from vva.support.digests import fingerprint_of
 
-_ELEMENTAL = "conditions tolerance_percent tolerances indices"
-# Never edited. For each check of the first release, a number that it hashed beside the name, and its settings.
-_CHECKS = {
-    "acceleration": (2, _ELEMENTAL),
-    "accuracy": (7, "motions channels tolerance_percent minimum_share_percent"),
-    "attachment": (2, "file sha256 judgement judged_by rationale code_version plot"),
-    "captive-fit": (1, "response terms define where file sha256 minimum_r_squared"),
-    "convergence": (2, "conditions test tolerance_percent"),
-    "database-range": (2, "conditions"),
-    "difference-limit": (6, "require_each motions limit_percent"),
-    "elemental-checklist": (1, "required"),
-    "equivalence": (6, "require_each motions limit_percent significance direction"),
-    "extrapolation-tiers": (
-        2,
-        "method channels target highest_target data_set_hours decorrelation_s interval tail_percent threshold_by "
-        "significance rule motions",
-    ),
-    "four-box": (8, "require_each motions"),
-    "imo-limits": (2, "conditions stopping_lengths"),
-    "integrator": (2, "conditions time_constant_s natural_period_s damping_ratio gain tolerance_percent"),
-    "integrity": (2, "conditions roll_limit_deg broach_deg tolerance minimum_runs"),
-    "interval-overlap": (6, "require_each motions"),
-    "irregular-rao": (2, f"{_ELEMENTAL} channels"),
-    "manoeuvring-documentation": (1, ""),
-    "manoeuvring-errors": (2, "conditions tolerance_percent water"),
-    "nonlinear": (1, "conditions channel kind dimension"),
-    "panel-vote": (1, "panel gate about quorum"),
-    "percentiles": (6, "require_each at"),
-    "regular-rao": (2, f"{_ELEMENTAL} channels"),
-    "response-sweep": (1, "conditions channel"),
-    "roll-decay": (2, f"{_ELEMENTAL} between"),
-    "sensitivity": (2, "conditions test limit_percent"),
-    "state-range": (2, "conditions"),
-    "stopping": (2, _ELEMENTAL),
-    "turning": (2, _ELEMENTAL),
-    "turning-in-waves": (2, _ELEMENTAL),
-    "type-2": (6, "require_each allowable_percent beta"),
-    "zigzag": (2, _ELEMENTAL),
-}
 # Never edited, but for the name of a class that is renamed.
 _RECORDS = {
     "Adjustment": "parameter nominal value uncertainty reason",
@@ -75,9 +37,9 @@ _RECORDS = {
 _KEYS = {name: frozenset(keys.split()) for name, keys in _RECORDS.items()}
 
 
-def result_fingerprint(check: str, settings: BaseModel, inputs: object) -> str:
-    number, keys = _CHECKS.get(check, (0, ""))
-    return fingerprint_of([check, number, _stated(settings, keys.split()), inputs])
+def result_fingerprint(check: str, number: int, settings: BaseModel, keys: Collection[str], inputs: object) -> str:
+    """The `keys` of the settings are hashed even where they have their defaults."""
+    return fingerprint_of([check, number, _stated(settings, keys), inputs])
 
 
 def identity_of(record: BaseModel | None, *, only: Collection[str] | None = None, without: Collection[str] = ()) -> Any:

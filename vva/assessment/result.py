@@ -5,12 +5,15 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from vva.software import software
-from vva.words import decimals_for, fixed, with_unit
+from vva.support.installation import software
+from vva.support.words import decimals_for, fixed, with_unit
 from vva_analysis.estimate import Estimate
 
 Outcome = Literal["pass", "fail", "review", "not-assessed"]
 ConditionOutcome = Literal["pass", "fail", "null", "not-assessed"]
+
+# A quantity, its formula, and the meaning of its symbols.
+Formula = tuple[str, str, str]
 
 # A sign beside each word, so that no view depends on colour.
 SIGNS = {"pass": "✓", "fail": "✗", "null": "○", "review": "?", "not-assessed": "–"}
@@ -37,6 +40,10 @@ class Cell(Shape):
     text: str = ""
     outcome: str | None = None
     condition: str | None = None
+
+
+def cell_words(cell: Cell | str) -> str:
+    return cell if isinstance(cell, str) else " ".join(filter(None, (cell.outcome, cell.text)))
 
 
 class Table(Shape):
@@ -261,4 +268,4 @@ class Method(Shape):
     summary: str
     explanation: tuple[str, ...] = ()
     tables: tuple[Table, ...] = ()
-    formulas: tuple[tuple[str, str, str], ...] = ()
+    formulas: tuple[Formula, ...] = ()

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from vva.assessment.checks import all_checks
 from vva.assessment.editions import latest_edition
+from vva.assessment.registry import check_names, check_of, find_check
 from vva.assessment.thresholds import ChannelThresholds, Thresholds, thresholds_for
-from vva.errors import Problem, VvaError, refuse
 from vva.project.consistency import unknown
 from vva.project.definition import Criterion, Definition, PlacedCriterion, Tailoring
 from vva.project.judgements import with_settings
 from vva.project.validation import Where, validated
-from vva.words import near
+from vva.support.errors import Problem, VvaError, refuse
+from vva.support.words import near
 
 
 def with_typed_settings(definition: Definition, where: Where) -> Definition:
@@ -35,11 +35,11 @@ def with_typed_settings(definition: Definition, where: Where) -> Definition:
 
 
 def _settings(placed: PlacedCriterion, where: Where, definition: Definition) -> dict[str, Any]:
-    criterion, checks = placed.criterion, all_checks()
-    if criterion.check is not None:
-        refuse(unknown("check", criterion.check, checks, where((*placed.path, "check"))))
-    allowed = checks[criterion.check].settings.model_fields if criterion.check else {}
-    strays = {key: near(key, Criterion.model_fields) for key in criterion.settings if key not in allowed}
+    criterion = placed.criterion
+    if criterion.check is not None and not find_check(criterion.check):
+        refuse(unknown("check", criterion.check, check_names(), where((*placed.path, "check"))))
+    model = check_of(placed).settings
+    strays = {key: near(key, Criterion.model_fields) for key in criterion.settings if key not in model.model_fields}
     # A misspelt 'check' comes first, because it makes strays of the other keys.
     for key, match in sorted(strays.items(), key=lambda stray: stray[1] is None):
         place = where((*placed.path, key))
@@ -50,7 +50,7 @@ def _settings(placed: PlacedCriterion, where: Where, definition: Definition) -> 
             raise VvaError(place, f"unknown key '{key}'", hint)
     if criterion.check is None:
         return {}
-    typed = validated(checks[criterion.check].settings, criterion.settings, lambda inner: where((*placed.path, *inner)))
+    typed = validated(model, criterion.settings, lambda inner: where((*placed.path, *inner)))
     defined = {"channel": [c.name for c in definition.channels], "condition": [c.id for c in definition.conditions]}
     for kind, names in defined.items():
         place = where((*placed.path, f"{kind}s"))

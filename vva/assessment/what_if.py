@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from vva.assessment.assess import Standing, evaluate_all
-from vva.assessment.checks import all_checks
 from vva.assessment.reductions import Reductions
+from vva.assessment.registry import check_of
 from vva.assessment.settings import with_typed_settings
 from vva.assessment.thresholds import SamplingThresholds, Thresholds, thresholds_for
-from vva.errors import VvaError
 from vva.project.definition import Definition
 from vva.project.items import EVIDENCE_SETTINGS
 from vva.project.state import ProjectState
 from vva.project.validation import at, validated
-from vva.words import plain_name, suggest, with_symbol
+from vva.support.errors import VvaError
+from vva.support.words import plain_name, suggest, with_symbol
 
 CHANNEL_KEYS = ("physical_limit", "instrument_uncertainty", "critical")
 _FORMS = "write SETTING=VALUE, CHANNEL.SETTING=VALUE or CRITERION.SETTING=VALUE"
@@ -42,7 +42,7 @@ def dials_of(state: ProjectState) -> list[Dial]:
     settings.
     """
     definition = state.definition
-    checks = {p.criterion.id: (all_checks()[p.criterion.check], p) for p in definition.criteria() if p.criterion.check}
+    checks = {p.criterion.id: (check_of(p), p) for p in definition.criteria() if p.criterion.check}
     used = {name: field for check, _ in checks.values() for name, field in check.thresholds.model_fields.items()}
     limits = thresholds_for(state.edition, definition.tailoring)
     found = [
@@ -92,14 +92,8 @@ def _supposed(definition: Definition, owner: str, setting: str, value: str, wher
     if owner and not (channel or placed):
         known = [*(c.name for c in definition.channels), *(p.criterion.id for p in definition.criteria())]
         raise VvaError(where, f"'{owner}' is no channel or criterion", suggest(owner, known, otherwise=_FORMS))
-    check = all_checks().get(placed.criterion.check or "") if placed else None
-    own_keys = (
-        CHANNEL_KEYS
-        if channel
-        else [k for k in check.settings.model_fields if k not in EVIDENCE_SETTINGS]
-        if check
-        else ()
-    )
+    settings = check_of(placed).settings.model_fields if placed else ()
+    own_keys = CHANNEL_KEYS if channel else [key for key in settings if key not in EVIDENCE_SETTINGS]
     if channel and setting in own_keys:
         channel[setting] = value
     elif placed and setting in own_keys:

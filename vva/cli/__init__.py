@@ -11,7 +11,7 @@ from typing import Any
 
 from vva import __version__
 from vva.cli.menu import GROUPS, MODULES, overview
-from vva.scratch import confine_temporary_files
+from vva.support.scratch import confine_temporary_files
 
 
 def run() -> None:
@@ -63,9 +63,9 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(0 if first else 2)
 
     from vva.cli.output import report_error
-    from vva.errors import VvaError
-    from vva.parallel import Crew, keep_freed_memory, working
-    from vva.words import near
+    from vva.support.errors import VvaError
+    from vva.support.words import near
+    from vva.support.workers import Crew, keep_freed_memory, working
 
     try:
         if first not in MODULES:

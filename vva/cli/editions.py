@@ -1,16 +1,13 @@
 """Commands that take a project from one release of vva to the next: its methods, and its format."""
 
-from dataclasses import asdict
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from vva import api
 from vva.cli.options import DryRunOption, JsonOption, ProjectOption, opened
 from vva.cli.output import print_json, say, tell, warn
-
-if TYPE_CHECKING:
-    from vva.process.adoption import Adoption
-    from vva.process.staleness import Stale
+from vva.support.words import listing
 
 app = typer.Typer()
 
@@ -26,52 +23,27 @@ def methods(
 
     Example: vva methods --adopt --dry-run
     """
-    from vva.assessment.editions import EDITIONS, latest_edition
-    from vva.process import adoption
-    from vva.process.known_faults import accredited_faults, overruled
-    from vva.process.proceedings import proceedings_of
-    from vva.project.state import read_state
-
-    state, latest = read_state(opened(project)), latest_edition()
-    outdated = adoption.is_outdated(state)
-    if outdated:
-        tell(f"Comparing edition {state.edition} with edition {latest}")
-    found = adoption.adoption_of(state)
-    stale, adopted = adoption.newly_stale(found), adopt and outdated and not dry_run
-    cautions = [*map(str, accredited_faults(proceedings_of(state))), *overruled(state)]
-    if adopted:
-        adoption.adopt(found)
+    report = api.editions.compare_editions(opened(project), tell)
+    outdated = report.edition != report.latest
+    if adopted := adopt and outdated and not dry_run:
+        api.editions.adopt(report)
     if json:
-        return print_json(
-            {
-                "edition": latest if adopted else state.edition,
-                "latest": latest,
-                "moved": [asdict(difference) for difference in found.moved],
-                "changed": found.changed,
-                "stale": [{"kind": own.kind, "subject": own.subject, "what": own.what} for own in stale],
-                "settings": [asdict(new) for new in found.defaults],
-                "cautions": cautions,
-                "adopted": adopted,
-            }
-        )
+        return print_json(report.as_json(adopted=adopted))
     if outdated:
-        _print_adoption(found, stale, adopted=adopted)
+        _print_adoption(report, adopted=adopted)
     else:
-        say(f"The project uses edition {state.edition} of the methods, which is the latest.")
-    for caution in cautions:
+        say(f"The project uses edition {report.edition} of the methods, which is the latest.")
+    for caution in (*report.faults, *report.overruled):
         say(f"\ncaution: {caution}")
-    sharing = f"Everyone who shares the project then needs vva {EDITIONS[latest].since} or later."
+    sharing = f"Everyone who shares the project then needs vva {report.needed_vva} or later."
     if adopted:
-        say(f"\nThe reports will disclose this.{' Now run: vva assess' if found.changed else ''}")
+        say(f"\nThe reports will disclose this.{' Now run: vva assess' if report.adoption.changed else ''}")
     elif outdated:
-        say(f"\nNothing was changed. 'vva methods --adopt' adopts edition {latest}, for good. {sharing}")
+        say(f"\nNothing was changed. 'vva methods --adopt' adopts edition {report.latest}, for good. {sharing}")
 
 
-def _print_adoption(found: "Adoption", stale: "list[Stale]", *, adopted: bool) -> None:
-    from vva.process.known_faults import moves_in_words
-    from vva.words import listing
-
-    old, new = found.before.edition, found.after.edition
+def _print_adoption(report: "api.editions.EditionReport", *, adopted: bool) -> None:
+    old, new, found, stale = report.edition, report.latest, report.adoption, report.stale
     if adopted:
         say(f"The project has adopted edition {new} of the methods, in place of edition {old}. What is new:")
     else:
@@ -80,7 +52,7 @@ def _print_adoption(found: "Adoption", stale: "list[Stale]", *, adopted: bool) -
         say(f"  - {default.why} ({default})")
     if found.moved:
         say("\nOutcomes that move:" if adopted else "\nOutcomes that would move:")
-        for line in moves_in_words(found.moved, most=len(found.moved)):
+        for line in report.moves(most=len(found.moved)):
             say(f"  - {line}")
     else:
         say(f"\nIn the record as it now is, no outcome {'moves' if adopted else 'would move'}.")
@@ -95,15 +67,8 @@ def _print_adoption(found: "Adoption", stale: "list[Stale]", *, adopted: bool) -
 @app.command()
 def upgrade(project: ProjectOption = ".", dry_run: DryRunOption = False, json: JsonOption = False) -> None:
     """Bring the project to this vva's format, which an older vva cannot open. No outcome changes."""
-    from vva.project.database import SCHEMA_REVISION, stored_format, upgrade_project, upgrade_warning
-
-    found = opened(project)
-    old = stored_format(found)
-    if not dry_run:
-        upgrade_project(found)
-    elif old != SCHEMA_REVISION:
-        warn([upgrade_warning(old)])
-    now = stored_format(found)
+    found, warnings = api.projects.upgrade(opened(project), dry_run=dry_run)
+    warn(warnings)
     if json:
-        return print_json({"format": now, "latest": SCHEMA_REVISION, "upgraded": now != old})
-    say(f"The project has format {now}{', which is the latest' if now == SCHEMA_REVISION else ''}.")
+        return print_json(found)
+    say(f"The project has format {found['format']}{'' if warnings else ', which is the latest'}.")

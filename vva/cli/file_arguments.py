@@ -8,7 +8,7 @@ from typing import Any
 
 import typer
 
-from vva.wildcards import at_home, expanded, the_one_file
+from vva.support.wildcards import at_home, expanded, the_one_file
 
 # A wildcard must never choose the file that is overwritten.
 _WRITTEN = "out"

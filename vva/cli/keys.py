@@ -1,17 +1,14 @@
 """Commands for participants' keys."""
 
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from vva.cli.options import JsonOption, ProjectOption, opened
+from vva import api
+from vva.cli.options import JsonOption, KeysOption, ProjectOption, opened
 from vva.cli.output import print_json, print_table, say
-from vva.cli.signer import Actor, KeysOption, PassphraseOption, ReasonOption, act_command, passphrase
-
-if TYPE_CHECKING:
-    from vva.process.motion import Rule
+from vva.cli.signing import PassphraseOption, ReasonOption, act, passphrase
 
 app = typer.Typer(help="Make, enrol and list the keys that sign.", no_args_is_help=True)
 
@@ -26,55 +23,27 @@ def new(
 
     Example: vva key new "Stability expert"
     """
-    from vva.process.keys import new_key, own_folder
-    from vva.project.acts import key_fingerprint
-
-    key = new_key(owner, passphrase(passphrase_file, "New passphrase: ", twice=True), keys or own_folder())
+    made = api.keys.make_key(owner, passphrase(passphrase_file, "New passphrase: ", twice=True), keys)
     if json:
-        return print_json(
-            {"key": str(key.file), "public": str(key.public_file), "fingerprint": key_fingerprint(key.public)}
-        )
-    say(f"Your key is {key.file}. Keep it to yourself.\nIts fingerprint is {key_fingerprint(key.public)}.")
-    say(f"Next: send {key.public_file} to the AA, who enrols it with 'vva key enrol'.")
+        return print_json(made)
+    say(f"Your key is {made['key']}. Keep it to yourself.\nIts fingerprint is {made['fingerprint']}.")
+    say(f"Next: send {made['public']} to the AA, who enrols it with 'vva key enrol'.")
 
 
-@app.command()
-@act_command()
-def enrol(actor: Actor, file: Annotated[Path, typer.Argument(metavar="FILE.pub")], reason: ReasonOption = "") -> "Rule":
+@act(app)
+def enrol(file: Annotated[Path, typer.Argument(metavar="FILE.pub")], reason: ReasonOption = "") -> None:
     """As the AA, enrol a public key, or replace a lost one."""
-    from vva.process.enrolment import enrol
-    from vva.process.keys import read_public
-
-    owner, key = read_public(file)
-    by = actor.name if actor.record.state.roster.ever else actor.named or ""
-    return partial(enrol, by=by, name=owner, key=key, reason=reason)
 
 
-@app.command()
-@act_command()
-def withdraw(actor: Actor, owner: NameArgument, reason: ReasonOption = "") -> "Rule":
+@act(app)
+def withdraw(name: NameArgument, reason: ReasonOption = "") -> None:
     """As the AA, end a participant's rights."""
-    from vva.process.enrolment import withdraw
-
-    return partial(withdraw, by=actor.name, name=owner, reason=reason)
 
 
 @app.command("list")
 def list_keys(project: ProjectOption = ".", json: JsonOption = False) -> None:
     """Show every key that was ever enrolled, and who has none."""
-    from vva.project.acts import key_fingerprint
-    from vva.workflows.acting import read_record
-
-    record = read_record(opened(project))
-    roster = record.state.roster
-    standings = {
-        m: "enrolled" if m == roster.members.get(m.name) else "replaced" if m.name in roster.members else "withdrawn"
-        for m in roster.ever
-    }
-    standings |= {member: "not enrolled" for member in record.people.values() if not member.key}
-    rows = [(m.name, m.office, m.key and key_fingerprint(m.key), standing) for m, standing in standings.items()]
+    found = api.keys.list_keys(opened(project))
     if json:
-        return print_json(
-            {"keys": [dict(zip(("name", "role", "fingerprint", "standing"), row, strict=True)) for row in rows]}
-        )
-    print_table(("Participant", "Role", "Fingerprint", "Standing"), rows)
+        return print_json({"keys": found})
+    print_table(("Participant", "Role", "Fingerprint", "Standing"), (list(key.values()) for key in found))

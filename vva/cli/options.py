@@ -3,26 +3,16 @@
 import functools
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
+from vva import api
 from vva.cli.output import tell, warn
-from vva.errors import VvaError
 
-if TYPE_CHECKING:
-    from vva.project.database import Project
-
-
-def _percent(confidence: float) -> float:
-    """People write 0.95 as often as 95."""
-    percent = 100 * confidence if confidence < 1 else confidence
-    if not 50 <= percent < 100:
-        raise VvaError("--confidence", f"{confidence:g} is no confidence level", "give one from 50 to below 100")
-    return percent
-
+Command = Callable[..., None]
 
 ProjectOption = Annotated[
     str, typer.Option("--project", metavar="X", help="A project folder, or its name under $VVA_PROJECTS.")
@@ -37,10 +27,12 @@ SchedulerOption = Annotated[
 ]
 FilesArgument = Annotated[list[Path], typer.Argument(metavar="FILE...")]
 ChannelOption = Annotated[str, typer.Option(metavar="C", help="A column's name, or a channel given by --column.")]
-ConfidenceOption = Annotated[float, typer.Option(metavar="PERCENT", help="Of the intervals.", callback=_percent)]
+ConfidenceOption = Annotated[float, typer.Option(metavar="PERCENT", help="Of the intervals.")]
 LengthOption = Annotated[
     float | None, typer.Option(metavar="METRES", min=0.001, help="The ship's length, at full scale.")
 ]
+AsOption = Annotated[str | None, typer.Option("--as", metavar="NAME", help="The participant who acts.")]
+KeysOption = Annotated[Path | None, typer.Option("--keys", metavar="DIR", help="The folder of your key.")]
 UnitOption = Annotated[str, typer.Option("--unit", metavar="UNIT", help="Convert to this unit.")]
 
 # Key of a Reading: flag, placeholder, whether it can be repeated, help.
@@ -60,10 +52,8 @@ _READING_OPTIONS = {
 }
 
 
-def opened(project: str) -> "Project":
-    from vva.project.database import open_project
-
-    return open_project(project, agrees=_agrees_to_upgrade, tell=tell)
+def opened(project: str) -> "api.shapes.Project":
+    return api.projects.open_project(project, agrees=_agrees_to_upgrade, tell=tell)
 
 
 def _agrees_to_upgrade(warning: str) -> bool:
@@ -75,24 +65,30 @@ def _agrees_to_upgrade(warning: str) -> bool:
     return sys.stdin.readline().strip().casefold() in ("y", "yes")
 
 
-def with_reading_options(command: Callable[..., None]) -> Callable[..., None]:
+def parameters_of(*functions: Callable[..., object]) -> list[inspect.Parameter]:
+    found = (parameter for function in functions for parameter in inspect.signature(function).parameters.values())
+    return [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in found]
+
+
+def command_of(declared: Command, run: Command, parameters: Sequence[inspect.Parameter]) -> Command:
+    """`run`, which Typer takes for a command with the name and help of `declared`, and with these parameters."""
+    command = functools.wraps(declared)(run)
+    command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return command
+
+
+def with_reading_options(command: Command) -> Command:
     """Gives a command the options of a Reading, in place of its parameter `reading`."""
-    signature = inspect.signature(command)
-    parameters = [parameter for parameter in signature.parameters.values() if parameter.name != "reading"]
+    parameters = [parameter for parameter in parameters_of(command) if parameter.name != "reading"]
     for key, (flag, metavar, repeated, text) in _READING_OPTIONS.items():
         kind: Any = (list[str] if repeated else str) | None
         annotation = Annotated[kind, typer.Option(flag, metavar=metavar, help=text)]
         parameters.append(inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation))
 
-    @functools.wraps(command)
     def run(**arguments: Any) -> None:
-        from vva.project.reading import Reading
-        from vva.project.validation import validated
-
         given = {key: value for key in _READING_OPTIONS if (value := arguments.pop(key))}
         values = {key: ";".join(value) if isinstance(value, list) else value for key, value in given.items()}
-        command(**arguments, reading=validated(Reading, values, lambda place: _READING_OPTIONS[str(place[0])][0]))
+        command(**arguments, reading=api.loose_files.reading_of(values, lambda key: _READING_OPTIONS[key][0]))
 
-    run.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
-    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return run
+    return command_of(command, run, parameters)

@@ -8,13 +8,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TextIO
 
-from vva.errors import VvaError
-from vva.words import counted, printable
-
-if TYPE_CHECKING:
-    from vva.workflows.loose_runs import Analysis
+from vva.support.errors import VvaError
+from vva.support.words import counted, printable
 
 _MOST_PROBLEMS = 500
 
@@ -54,19 +51,6 @@ def print_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
         _print("  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip(), sys.stdout)
-
-
-def print_analysis(found: "Analysis", *, json: bool) -> None:
-    warn(found.warnings)
-    if json:
-        return print_json(found.data | {"warnings": list(found.warnings)})
-    for table in found.tables:
-        say(table.title)
-        rows = ([c if isinstance(c, str) else c.outcome or c.text for c in row] for row in table.rows)
-        print_table(table.columns, rows)
-        say(f"{table.note}\n" if table.note else "")
-    if found.finding:
-        say(found.finding)
 
 
 def print_files(paths: Sequence[Path], *, json: bool) -> None:

@@ -7,9 +7,10 @@ from typing import Annotated
 
 import typer
 
+from vva import api
 from vva.cli.options import DryRunOption, JsonOption, ProjectOption, opened
 from vva.cli.output import print_files, print_json, say, tell, warn
-from vva.words import counted
+from vva.support.words import counted
 
 app = typer.Typer()
 
@@ -30,32 +31,21 @@ def demo(
 
     Example: vva demo --out demo
     """
-    from vva.workflows.acting import read_record
-    from vva.workflows.demo import build_demo
-    from vva.workflows.demo_process import PASSPHRASE
-
-    built = build_demo(sample, out, data=data, keys=keys, progress=tell)
+    built = api.demo.build_demo(sample, out, data=data, keys=keys, progress=tell)
     warn(built.warnings)
     if json:
-        signing = {"keys": str(built.keys), "passphrase": PASSPHRASE} if built.keys else {}
+        signing = {"keys": str(built.keys), "passphrase": api.demo.PASSPHRASE} if built.keys else {}
         return print_json({"project": str(out), "documents": [str(path) for path in built.documents]} | signing)
-    say(
-        "\n".join(
-            [
-                f"Built a sample project from {'public and ' * bool(data)}synthetic data. Its documents:",
-                *(f"  {p}" for p in built.documents),
-            ]
-        )
-    )
+    say(f"Built a sample project from {'public and ' if data else ''}synthetic data. Its documents:")
+    say("\n".join(f"  {path}" for path in built.documents))
     say(f"The files that it was built from are in {out / 'source'}.")
     where = f"--project {shlex.quote(str(out))}"
     if built.keys is None:
         return say(f"Next: vva tui {where}")
-    record = read_record(built.project)
-    member = f'{where} --as "{record.holders(["arp"])[-1]}"' + f" --keys {shlex.quote(str(keys))}" * bool(keys)
+    member = f'{where} --as "{built.voter}"' + f" --keys {shlex.quote(str(keys))}" * bool(keys)
     say(f"\nThe Accreditation Report awaits the ARP's vote. The throwaway keys are in {built.keys},")
-    say(f"and the passphrase of each is '{PASSPHRASE}'. To act as a panel member:")
-    say(f"  vva status {where}\n  vva vote {record.definition.intended_uses[-1].id} yes {member}\n  vva tui {where}")
+    say(f"and the passphrase of each is '{api.demo.PASSPHRASE}'. To act as a panel member:")
+    say(f"  vva status {where}\n  vva vote {built.use} yes {member}\n  vva tui {where}")
 
 
 @app.command()
@@ -70,14 +60,13 @@ def init(
 
     Example: vva init ferry --from ferry.yaml
     """
-    from vva.workflows.loading import STARTER_NAME, init_project
-
-    warn(init_project(folder, definition).warnings)
+    warn(api.definitions.init_project(folder, definition).warnings)
+    starter = folder / api.definitions.STARTER_NAME
     if json:
-        return print_json({"project": str(folder), "definition": str(definition or folder / STARTER_NAME)})
+        return print_json({"project": str(folder), "definition": str(definition or starter)})
     say(f"Created the project in {folder.resolve() if folder.name in ('', '..') else folder}.")
     if definition is None:
-        say(f"Next: edit {folder / STARTER_NAME}, then 'vva load {folder / STARTER_NAME} --project {folder}'.")
+        say(f"Next: edit {starter}, then 'vva load {starter} --project {folder}'.")
     else:
         say(f"Next: 'vva import MANIFEST --project {folder}'.")
 
@@ -94,9 +83,7 @@ def load(
 
     Example: vva load project.yaml --dry-run
     """
-    from vva.workflows.loading import load_definition
-
-    report = load_definition(opened(project), file, dry_run=dry_run, overwrite=overwrite)
+    report = api.definitions.load_definition(opened(project), file, dry_run=dry_run, overwrite=overwrite)
     warn(report.warnings)
     if json:
         return print_json(
@@ -122,10 +109,9 @@ def export(
 
     Example: vva export --out flow-down.xlsx
     """
-    from vva.workflows.exporting import export_definition, export_results
-
     found = opened(project)
-    print_files(export_results(found, out, warn) if results else export_definition(found, out), json=json)
+    files = api.documents.export_results(found, out, warn) if results else api.definitions.export_definition(found, out)
+    print_files(files, json=json)
 
 
 @app.command()
@@ -138,10 +124,8 @@ def move(
 
     The password comes from $VVA_DB_PASSWORD or $PGPASSWORD. The files stay in the project's folder.
     """
-    from vva.project.moving import move_database
-
     found = opened(project)
-    old = move_database(found, to)
+    old = api.projects.move(found, to)
     if json:
         return print_json({"database": str(found.database), "old": old})
     say(f"The database is now {found.database}. The old one is kept as {old}.")

@@ -1,16 +1,14 @@
 """Commands that list, show, exclude, restore and recover runs."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
+from vva import api
 from vva.cli.options import FilesArgument, JsonOption, ProjectOption, opened
 from vva.cli.output import print_json, print_table, say
-from vva.words import counted, duration, listing
-
-if TYPE_CHECKING:
-    from vva.project.tables import EvidenceRow, Run
+from vva.support.words import counted, duration, listing
 
 app = typer.Typer()
 RunsArgument = Annotated[
@@ -36,16 +34,9 @@ def runs(
 @app.command("list")
 def list_(project: ProjectOption = ".", condition: ConditionOption = "", json: JsonOption = False) -> None:
     """List the runs, with whether each counts."""
-    from vva.importing.requests import defined_name
-    from vva.project.state import read_state
-
-    state = read_state(opened(project))
-    wanted = condition and defined_name(
-        "condition", condition, (c.id for c in state.definition.conditions), "--condition"
-    )
-    found = [(run, state.standing(run)) for run in state.runs if wanted in ("", run.condition)]
+    found = api.runs.list_runs(opened(project), condition)
     if json:
-        return print_json({"runs": [run_json(run, standing) for run, standing in found]})
+        return print_json({"runs": found})
     print_runs(found) if found else say("No runs. 'vva import' adds them.")
 
 
@@ -54,23 +45,17 @@ def show(
     run: Annotated[str, typer.Argument(metavar="RUN")], project: ProjectOption = ".", json: JsonOption = False
 ) -> None:
     """Show a run's source, channels and repairs."""
-    from vva.importing.exclusion import find_run
-    from vva.project.state import read_state
-
-    state = read_state(opened(project))
-    found = find_run(state, run)
-    data = run_json(found, state.standing(found))
+    found = api.runs.show_run(opened(project), run)
     if json:
-        return print_json(data)
-    facts = {key: value for key, value in data.items() if not isinstance(value, dict | list) and value != ""}
-    for key, value in (facts | found.reading | found.attributes).items():
+        return print_json(found)
+    facts = {key: value for key, value in found.items() if not isinstance(value, dict | list) and value != ""}
+    for key, value in (facts | found["reading"] | found["attributes"]).items():
         say(f"{key}: {value}")
     rows = (
-        (name, c["column"], c["unit"], duration(c["duration_s"]), f"{c['std']:.5g}")
-        for name, c in found.channels.items()
+        (c["name"], c["column"], c["unit"], duration(c["duration_s"]), f"{c['std']:.5g}") for c in found["channels"]
     )
     print_table(("Channel", "Column", "Unit", "Exposure", "σ"), rows)
-    for note in found.notes:
+    for note in found["notes"]:
         say(f"note: {note}")
 
 
@@ -87,9 +72,8 @@ def exclude(
 
     Example: vva runs exclude 12 --reason "Tow cable snagged"
     """
-    from vva.importing.exclusion import Only, exclude_runs
-
-    _print_moved(exclude_runs(opened(project), runs, reason, Only(condition, source)), "excluded", json)
+    only = api.runs.Only(condition, source)
+    _print_moved(api.runs.exclude_runs(opened(project), runs, reason, only), "excluded", json)
 
 
 @app.command()
@@ -101,9 +85,7 @@ def restore(
     json: JsonOption = False,
 ) -> None:
     """Take excluded runs back."""
-    from vva.importing.exclusion import Only, restore_runs
-
-    _print_moved(restore_runs(opened(project), runs, Only(condition, source)), "restored", json)
+    _print_moved(api.runs.restore_runs(opened(project), runs, api.runs.Only(condition, source)), "restored", json)
 
 
 @app.command()
@@ -112,54 +94,27 @@ def recover(files: FilesArgument, project: ProjectOption = ".", json: JsonOption
 
     Example: vva runs recover 'delivery/*.csv'
     """
-    from vva.importing.restoring import recover
-
-    found = recover(opened(project), files)
-    recovered, lost = (
-        [f"{row.noun} {row.id} ({row.source_name})" for row in own] for own in (found.recovered, found.still_lost)
-    )
+    found = api.runs.recover_runs(opened(project), files)
     if json:
-        return print_json({"recovered": recovered, "still_lost": lost})
+        return print_json(found)
+    recovered, lost = found.values()
     say(f"Recovered: {listing(recovered, most=20)}." if recovered else "Nothing is lost.")
     if lost:
         say(f"Still lost: {listing(lost, most=20)}.")
         say("Give their source files. One that no longer reads to the same samples must come from a backup.")
 
 
-def run_json(run: "Run", standing: str) -> dict[str, Any]:
-    return {
-        "id": run.id,
-        "file": run.source_name,
-        "sha256": run.source_sha256,
-        **run.values_of("kind", "variant", "source", "condition", "code_version", "reason", "dt_s", "duration_s"),
-        "standing": standing,
-        "channels": [
-            {"name": name} | {k: v for k, v in own.items() if k not in ("digest", "crest", "level")}
-            for name, own in run.channels.items()
-        ],
-        **run.values_of("reading", "attributes", "notes"),
-    }
+def print_runs(found: Sequence[dict[str, Any]]) -> None:
+    def row(run: dict[str, Any]) -> Sequence[object]:
+        what = run["source"], run["condition"], f"{run['kind']} {run['variant']}", run["code_version"]
+        held = duration(run["duration_s"]), run["sha256"][:12], len(run["notes"]) or ""
+        return run["id"] or "", run["file"], *what, *held, ": ".join(filter(None, (run["standing"], run["reason"])))
+
+    columns = ("Run", "File", "Source", "Condition", "Kind", "Version", "Exposure", "SHA-256", "Notes", "Standing")
+    print_table(columns, map(row, found))
 
 
-def print_runs(found: Sequence[tuple["Run", str]]) -> None:
-    print_table(
-        ("Run", "File", "Source", "Condition", "Kind", "Version", "Exposure", "SHA-256", "Notes", "Standing"),
-        (
-            (
-                *(run.id or "", run.source_name, run.source, run.condition),
-                *(f"{run.kind} {run.variant}", run.code_version, duration(run.duration_s)),
-                *(
-                    run.source_sha256[:12],
-                    len(run.notes) or "",
-                    f"{standing}: {run.reason}" if run.reason else standing,
-                ),
-            )
-            for run, standing in found
-        ),
-    )
-
-
-def _print_moved(moved: Sequence["EvidenceRow"], verb: str, json: bool) -> None:
+def _print_moved(moved: Sequence["api.shapes.EvidenceRow"], verb: str, json: bool) -> None:
     runs, results = [row for row in moved if row.noun == "run"], [row for row in moved if row.noun != "run"]
     if json:
         return print_json({verb: [run.id for run in runs], "results": len(results)})

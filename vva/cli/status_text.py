@@ -3,17 +3,13 @@
 import shutil
 import sys
 import textwrap
-from typing import TYPE_CHECKING
 
+from vva import api
 from vva.cli.output import say
-from vva.words import listing
-
-if TYPE_CHECKING:
-    from vva.assessment.rollup import Node
-    from vva.workflows.status import Status
+from vva.support.words import listing
 
 
-def print_status(found: "Status", *, process: bool = False, advice: bool = False) -> None:
+def print_status(found: "api.status.Status", *, process: bool = False, advice: bool = False) -> None:
     definition = found.state.definition
     say(definition.name + " (synthetic data)" * definition.synthetic)
     _wrapped("", found.headline)
@@ -29,14 +25,10 @@ def print_status(found: "Status", *, process: bool = False, advice: bool = False
         _print_process(found)
 
 
-def _print_use(found: "Status", use: "Node", advice: bool) -> None:
-    from vva.assessment.advice.passing import passing_domain
-    from vva.assessment.recommendation import recommend
-    from vva.assessment.result import outcome_label
-
-    _wrapped(f"{outcome_label(use.outcome)}  {use.id}  ", use.text)
+def _print_use(found: "api.status.Status", use: "api.status.Node", advice: bool) -> None:
+    _wrapped(f"{api.status.outcome_label(use.outcome)}  {use.id}  ", use.text)
     for leaf in use.leaves():
-        _wrapped(f"  {outcome_label(leaf.outcome):<14}  {leaf.id}  ", leaf.reason)
+        _wrapped(f"  {api.status.outcome_label(leaf.outcome):<14}  {leaf.id}  ", leaf.reason)
         if advice and leaf.standing:
             result = leaf.standing.result
             nulls = ((c.id, own) for c in result.conditions for own in c.channels if own.advice and own.advice.remedy)
@@ -47,17 +39,17 @@ def _print_use(found: "Status", use: "Node", advice: bool) -> None:
                 _wrapped("      - ", line)
     first, *later = found.standing_of(use)
     _wrapped("  ", first)
-    for reservation in recommend(use).reservations if use.outcome == "pass" else ():
+    for reservation in found.reservations_on(use) if use.outcome == "pass" else ():
         _wrapped("    - ", reservation)
     for line in later:
         _wrapped("  ", line)
-    if advice and (domain := passing_domain(found.state, use)):
+    if advice and (domain := found.passing_domain(use)):
         _wrapped("  Proposed limitation: ", domain.limitation or "none; every condition passes.")
         for gap in domain.untested:
             _wrapped("  No test covers ", f"{gap}.")
 
 
-def _print_process(found: "Status") -> None:
+def _print_process(found: "api.status.Status") -> None:
     if found.stale:
         say("\nStale:")
         for stale in found.stale:

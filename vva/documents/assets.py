@@ -6,12 +6,12 @@ import mimetypes
 import re
 from pathlib import Path
 
-from vva.decoding import read_text
-from vva.errors import VvaError
 from vva.project.definition import Image
 from vva.project.state import ProjectState
 from vva.project.stored_files import attachment_path, is_intact
-from vva.resources import resource_folder
+from vva.support.decoding import read_text
+from vva.support.errors import VvaError
+from vva.support.installation import resource_folder
 
 LARGEST_MB = 20
 _MOST_PIXELS = 4000

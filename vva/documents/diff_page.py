@@ -7,11 +7,11 @@ from pathlib import Path
 
 from vva.documents.html import rendered
 from vva.documents.pdf import lay_out
-from vva.errors import VvaError
-from vva.files import write_file
 from vva.process.changes import Comparison
 from vva.process.revisions import require_outside_issued
 from vva.project.state import ProjectState
+from vva.support.errors import VvaError
+from vva.support.files import write_file
 
 
 def write_diff(state: ProjectState, comparisons: Sequence[Comparison], out: Path) -> None:

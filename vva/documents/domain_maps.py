@@ -8,7 +8,7 @@ import numpy as np
 
 from vva.assessment.result import DomainFigure, DomainMap
 from vva.documents.drawing import Drawing
-from vva.words import printable
+from vva.support.words import printable
 
 # Its lightness rises steadily, so it reads in greyscale too.
 _SHADES = {"cmap": "viridis", "vmin": 0, "vmax": 1}

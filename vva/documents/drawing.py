@@ -2,7 +2,8 @@
 
 import io
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
@@ -32,20 +33,40 @@ _STYLE = {
 _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None, "Creator": None}, "png": {"Software": None}}
 
 
+class Canvas(matplotlib.figure.Figure):
+    def _repr_png_(self) -> bytes:
+        """By itself, Jupyter shows a figure only once pyplot is in use."""
+        content = io.BytesIO()
+        self.savefig(content, format="png", dpi=130)
+        return content.getvalue()
+
+
 @dataclass(frozen=True)
 class Drawing:
     draw: Callable[[matplotlib.figure.Figure], None]
     height_in: float
 
     def image(self, format: ImageFormat) -> bytes:
+        content = io.BytesIO()
+        with self._drawn() as canvas:
+            canvas.savefig(content, format=format, dpi=200, metadata=_UNDATED[format])
+        return content.getvalue()
+
+    def figure(self, title: str) -> Canvas:
+        with self._drawn() as canvas:
+            canvas.set_label(title)
+            # Ticks take their style when they are first drawn.
+            canvas.draw_without_rendering()
+        return canvas
+
+    @contextmanager
+    def _drawn(self) -> Iterator[Canvas]:
         # The user's own matplotlib settings must not reach a document.
         with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
-            canvas = matplotlib.figure.Figure(figsize=(WIDTH_IN, self.height_in), layout="constrained")
+            canvas = Canvas(figsize=(WIDTH_IN, self.height_in), layout="constrained")
             self.draw(canvas)
-            content = io.BytesIO()
-            canvas.savefig(content, format=format, dpi=200, metadata=_UNDATED[format])
-        return content.getvalue()
+            yield canvas
 
 
 def even_slices(count: int, most: int) -> list[slice]:

@@ -7,7 +7,7 @@ from vva.documents.plan_data import Data, table
 from vva.project.run_kinds import KINDS
 from vva.project.state import SOURCE_WORDS, SOURCES, ProjectState
 from vva.project.tables import EvidenceRow, Run
-from vva.words import counted, duration, listing
+from vva.support.words import counted, duration, listing
 
 _MOST_FILES_LISTED = 100
 

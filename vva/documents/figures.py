@@ -14,7 +14,7 @@ from vva.documents.domain_maps import domain_drawing
 from vva.documents.drawing import MARKS, Drawing, even_slices
 from vva.documents.plots import plot_drawings
 from vva.documents.polar_maps import polar_drawings
-from vva.words import printable
+from vva.support.words import printable
 
 _MOST_LABELS = 50
 _MOST_PANELS = 5

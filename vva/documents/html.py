@@ -13,14 +13,14 @@ from markupsafe import Markup
 
 from vva import __version__
 from vva.assessment.result import outcome_label
-from vva.decoding import read_text
 from vva.documents import assets
 from vva.documents.finishing import finished
 from vva.documents.outline import Document, Outline, Section
 from vva.documents.plan_data import Data
-from vva.errors import VvaError
-from vva.resources import resource_folder
-from vva.words import counted, listing, printable
+from vva.support.decoding import read_text
+from vva.support.errors import VvaError
+from vva.support.installation import resource_folder
+from vva.support.words import counted, listing, printable
 
 
 def document_html(folder: Path, outline: Outline, document: Document, data: Data) -> str:

@@ -11,7 +11,7 @@ from markdown_it.rules_block.table import escapedSplit
 from markdown_it.token import Token
 from markupsafe import Markup
 
-from vva.words import printable
+from vva.support.words import printable
 
 _PARSER = MarkdownIt("commonmark", {"html": False}).enable("table")
 _CAPTION = re.compile(r"Table:\s+(?P<text>.+?)(\s*\{#(?P<label>[\w-]+)\})?", re.DOTALL)

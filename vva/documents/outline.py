@@ -9,13 +9,13 @@ from typing import Annotated
 from pydantic import Field, StringConstraints
 
 from vva.documents.assets import own_file
-from vva.errors import VvaError, refuse
-from vva.files import sha256_of
 from vva.project.consistency import unknown
 from vva.project.fields import Entry, Filled, Text
 from vva.project.validation import validated
 from vva.project.yaml_file import YamlFile, read_yaml
-from vva.resources import resource_folder
+from vva.support.errors import VvaError, refuse
+from vva.support.files import sha256_of
+from vva.support.installation import resource_folder
 
 
 class Section(Entry):

@@ -12,7 +12,7 @@ from functools import cache
 from typing import Any
 
 from vva.documents.fonts import font_rules
-from vva.errors import VvaError
+from vva.support.errors import VvaError
 
 # fontTools stamps each embedded font with this, or else with the clock.
 _FONT_EPOCH = "946684800"

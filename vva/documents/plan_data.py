@@ -6,15 +6,15 @@ from typing import Any
 from markupsafe import Markup
 
 from vva.assessment.assess import method_of
-from vva.assessment.checks import all_checks
-from vva.assessment.recommendation import RULES, WORDING
+from vva.assessment.registry import check_of
 from vva.assessment.result import Method, Table
+from vva.assessment.rollup import RULES, WORDING
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
 from vva.documents.assets import narrative_image
 from vva.documents.markdown import narrative_html
 from vva.project.definition import MEAN_CHANNELS, Definition, IntendedUse, VesselRange
 from vva.project.state import ProjectState
-from vva.words import counted, listing, unit_symbol
+from vva.support.words import counted, listing, unit_symbol
 
 Data = dict[str, Any]
 
@@ -162,7 +162,7 @@ def _tailoring(definition: Definition, edition: int) -> Data:
 
 def _thresholds(definition: Definition, edition: int) -> Data:
     defaults, used = thresholds_for(edition), thresholds_for(edition, definition.tailoring)
-    checks = [all_checks()[p.criterion.check] for p in definition.criteria() if p.criterion.check]
+    checks = [check_of(p) for p in definition.criteria() if p.criterion.check]
     in_force = {name: field for check in checks for name, field in check.thresholds.model_fields.items()}
     narrowed = {entry.setting for entry in definition.tailoring if entry.criterion or entry.channel}
     rows = [

@@ -12,7 +12,7 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from vva.assessment.result import Plot, PlotFigure, Series
 from vva.documents.drawing import MARKS, Drawing
-from vva.words import printable
+from vva.support.words import printable
 
 _MOST_PLOTS = 6
 _COLOURS = ("#14375a", "#c23b00", "#2a7f62", "#7a4fa3", "#7a6400")

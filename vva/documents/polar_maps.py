@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 
 from vva.assessment.result import OutcomeMap, PolarFigure
 from vva.documents.drawing import MARKS, Drawing, even_slices
-from vva.words import printable
+from vva.support.words import printable
 
 _MARKS = MARKS | {"not-assessed": ("_", "#555", "#555")}
 _IN_A_ROW = 3

@@ -3,23 +3,22 @@
 from collections.abc import Iterator, Sequence
 
 from vva.assessment.editions import new_defaults
-from vva.assessment.recommendation import WORDING
 from vva.assessment.result import Cell, Table
-from vva.assessment.rollup import roll_up
-from vva.documents.edition import standing_words
+from vva.assessment.rollup import WORDING, roll_up
+from vva.documents.issues import standing_words
 from vva.documents.plan_data import Data, table, vessel_words
 from vva.process.changes import Difference
 from vva.process.comments import comments_of
-from vva.process.controlled import DECISION, LETTER, PLAN, REPORT
 from vva.process.decisions import Decision, decisions_of
+from vva.process.document_order import DECISION, LETTER, PLAN, REPORT
 from vva.process.impact import AsApproved, moved_between
-from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
+from vva.process.rules import in_words
 from vva.process.voting import recommendation_poll, standing_confirmation, tally_words
 from vva.project.definition import VesselRange
 from vva.project.items import EDITION, differing
-from vva.words import listing
+from vva.support.words import listing
 
 _DECISIONS = {
     "accredited": "Accredited",

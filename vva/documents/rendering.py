@@ -5,27 +5,27 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from vva.digests import fingerprint_of, sha256_of_bytes
 from vva.documents.assets import data_address
-from vva.documents.edition import Issue, edition_data, standing_words
 from vva.documents.html import document_html
+from vva.documents.issues import Issue, edition_data, standing_words
 from vva.documents.outline import Document, Outline, own_templates
 from vva.documents.pdf import Pdf, lay_out, read_pdf
 from vva.documents.pictures import Pictures
 from vva.documents.plan_data import Data, plan_data
 from vva.documents.process_data import letter_data, process_data
 from vva.documents.result_data import result_data
-from vva.parallel import spread
-from vva.process.controlled import DECISION, REPORT, TITLES, VV_PLAN, VV_REPORT
+from vva.process.document_order import DECISION, REPORT, TITLES, VV_PLAN, VV_REPORT
 from vva.process.impact import AsApproved, as_approved
 from vva.process.known_faults import under_the_latest
-from vva.process.motion import in_words
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
+from vva.process.rules import in_words
 from vva.process.snapshot import snapshot_bytes, take_snapshot
 from vva.project.state import read_log
 from vva.project.tables import AuditEntry
-from vva.resources import installation_stamp
+from vva.support.digests import fingerprint_of, sha256_of_bytes
+from vva.support.installation import installation_stamp
+from vva.support.workers import spread
 
 Format = Literal["pdf", "html", "docx"]
 
@@ -47,7 +47,7 @@ class _Page:
             return lay_out(html, self.bound, self.attached).content
         if self.format == "html":
             return html.encode()
-        from vva.documents.word import word_document
+        from vva.documents.word.body import word_document
 
         return word_document(html, paper=self.paper)
 

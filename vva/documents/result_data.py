@@ -3,17 +3,16 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from vva.assessment.advice.passing import passing_domain
 from vva.assessment.assess import Standing
 from vva.assessment.domain import outcome_grids
-from vva.assessment.recommendation import recommend
+from vva.assessment.passing_domain import passing_domain
 from vva.assessment.result import AnyFigure, CheckResult, Table
-from vva.assessment.rollup import Node, roll_up
+from vva.assessment.rollup import Node, recommend, roll_up
 from vva.documents.evidence_data import evidence_data
 from vva.documents.pictures import Pictures
 from vva.documents.plan_data import Data
 from vva.project.state import ProjectState
-from vva.words import counted, listing
+from vva.support.words import counted, listing
 
 _GRID_COLUMNS = 7
 _MOST_IN_THE_BODY = 40

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from vva.digests import sha256_of_bytes
+from vva.support.digests import sha256_of_bytes
 
 
 def unchanged(path: Path, inputs: str) -> bytes | None:

@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from vva import __version__
-from vva.decoding import read_text
-from vva.digests import fingerprint_of
-from vva.errors import VvaError
 from vva.exchange.workbook import Data
-from vva.files import require_file
 from vva.project.fields import Location
 from vva.project.yaml_file import YamlFile, parse_yaml, yaml_text
-from vva.words import plain_name
+from vva.support.decoding import read_text
+from vva.support.digests import fingerprint_of
+from vva.support.errors import VvaError
+from vva.support.files import require_file
+from vva.support.words import plain_name
 
 _LEVELS = ("SIU", "HLR", "DFR", "AC")
 _CHILDREN = ("requirements", "details", "criterion", "")

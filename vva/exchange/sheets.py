@@ -13,8 +13,8 @@ from openpyxl import Workbook, load_workbook
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from vva.errors import VvaError
-from vva.files import require_file
+from vva.support.errors import VvaError
+from vva.support.files import require_file
 
 LONGEST_CELL = 32_767
 _LIMIT_MB, _UNPACKED_LIMIT_MB = 20, 200

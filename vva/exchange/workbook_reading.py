@@ -7,7 +7,6 @@ from typing import Any
 
 from openpyxl.utils import get_column_letter
 
-from vva.errors import VvaError, refuse
 from vva.exchange.sheets import read_sheets
 from vva.exchange.workbook import (
     FLOW_COLUMNS,
@@ -24,7 +23,8 @@ from vva.exchange.workbook import (
 from vva.project.consistency import unknown
 from vva.project.fields import Location
 from vva.project.yaml_file import YamlFile, parse_yaml
-from vva.words import listing, plain_name
+from vva.support.errors import VvaError, refuse
+from vva.support.words import listing, plain_name
 
 _CHILDREN = ("intended_uses", "requirements", "details")
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from vva.errors import Problem, VvaError
+from vva.support.errors import Problem, VvaError
 from vva_analysis.motions.record import Floats
 
 FILE_LIMIT_MB = 4096

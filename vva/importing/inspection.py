@@ -6,17 +6,15 @@ from pathlib import Path
 
 import numpy as np
 
-from vva.errors import VvaError
-from vva.importing import quality
+from vva.importing.channels import named_channels, wanted_channels
 from vva.importing.data_file import DataFile
-from vva.importing.histories import read_histories
-from vva.importing.mapping import Selection, time_column
-from vva.importing.readers import read_data_file
-from vva.importing.samples import Samples
-from vva.importing.selection import select_time
-from vva.project.definition import Channel
-from vva.project.reading import Reading, parse_mappings
-from vva.project.validation import validated
+from vva.importing.formats import read_data_file
+from vva.importing.mapping import Selection, select_time, time_column
+from vva.importing.runs import screened_run
+from vva.importing.screening import Findings, screen, without_sentinels
+from vva.project.reading import Reading
+from vva.project.run_kinds import CAPSIZES
+from vva.support.errors import VvaError
 from vva_analysis.motions.record import Floats
 
 
@@ -38,37 +36,29 @@ class Inspection:
     warnings: list[str]
 
 
-def named_channels(reading: Reading, *more: str) -> list[Channel]:
-    """Without a project, the channels are those that the reading names, each in its file's own unit."""
-    derived = parse_mappings(reading.derive).values()
-    names = [
-        *more,
-        *(m.channel for m in (*parse_mappings(reading.columns).values(), *derived)),
-        *(m.column for m in derived),
-    ]
-    channels = [validated(Channel, {"name": name}, lambda _: "--column") for name in names if name.casefold() != "time"]
-    return list({channel.key: channel for channel in reversed(channels)}.values())[::-1]
-
-
 def inspect_file(path: Path, reading: Reading) -> Inspection:
     """With a mapping, the channels as they would be stored; without one, the columns as the file holds them."""
-    data = read_data_file(path, reading)
-    if channels := named_channels(reading):
-        read = read_histories(path, reading, channels)
-        columns = [_summary(None, "time", "s", read.time)]
-        columns += [_summary(None, name, found.unit or None, found.values) for name, found in read.channels.items()]
-        return Inspection(data.format, len(read.time), read.dt_s, columns, read.notes)
-    return _as_held(path, data, reading)
+    data, channels = read_data_file(path, reading), named_channels(reading)
+    if not channels:
+        return _as_held(path, data, reading)
+    run = screened_run(path, reading, wanted_channels("irregular", reading, channels))
+    columns, warnings = [_summary(None, "time", "s", run.time)], list(run.notes)
+    for name, history in run.channels.items():
+        columns.append(_summary(None, name, history.unit or None, history.samples.values))
+        warnings += [f"{name}: flat (constant)"] if history.samples.is_flat else []
+        faults = filter(None, (history.doubt, history.upset != CAPSIZES and history.upset))
+        warnings += [f"{name}: as a critical channel, {fault}" for fault in faults]
+    return Inspection(data.format, len(run.time), run.dt_s, columns, warnings)
 
 
 def _as_held(path: Path, data: DataFile, reading: Reading) -> Inspection:
-    rows = max(len(column.values) for column in data.columns)
-    longest = [column for column in data.columns if len(column.values) == rows]
-    stamps = time_column(data, longest[-1])
+    by_length = sorted(data.columns, key=lambda column: len(column.values))[::-1]
+    series = next((column for column in by_length if time_column(data, column)), by_length[0])
+    rows, stamps = len(series.values), time_column(data, series)
     warnings, dt_s = list(data.notes), None
     kept, time = np.arange(rows), np.arange(rows, dtype=float)
     try:
-        base = select_time(path, data, reading, [Selection(longest[-1], None)])
+        base = select_time(path, data, reading, [Selection(series, None)])
         kept, time, dt_s = base.rows, base.time, base.dt_s * math.sqrt(reading.scale)
         warnings += base.notes
     except VvaError as error:
@@ -81,23 +71,21 @@ def _as_held(path: Path, data: DataFile, reading: Reading) -> Inspection:
         if column.problem:
             warnings.append(f"{column.problem.where.removeprefix(f'{path}, ')}: {column.problem.why}")
         elif len(values) == rows and not (stamps and column is stamps.column):
-            samples, notes = quality.without_sentinels(values[kept], time)
-            values, notes = samples.values, notes + _findings(samples, time, reading)
+            values = without_sentinels(values[kept], time)[0].values
+            notes = _in_words(screen(column.values[kept], time, column.unit or "", accept=reading.accept))
             # Without a step, the place of a fault is its row.
             warnings += [f"{name}: {note if dt_s else note.replace(' s: ', ' rows in: ')}" for note in notes]
         columns.append(_summary(column.number, name, column.unit, values))
     return Inspection(data.format, rows, dt_s, columns, warnings)
 
 
-def _findings(samples: Samples, time: Floats, reading: Reading) -> list[str]:
-    def found(*, critical: bool) -> list[str]:
-        result = quality.screened(samples, time, critical=critical, accept=reading.accept)
-        return [*result.notes, result.fault.why] if result.fault else result.notes
-
-    if samples.is_flat:
-        return ["flat (constant)"]
-    general = found(critical=False)
-    return [*general, *(f"as a critical channel, {note}" for note in found(critical=True) if note not in general)]
+def _in_words(findings: Findings) -> list[str]:
+    general, critical = (
+        [*found.notes, found.unusable.why] if found.unusable else [*found.notes]
+        for found in (findings.cleaned, findings.mended)
+    )
+    flat = ["flat (constant)"] if findings.cleaned.samples.is_flat else []
+    return [*general, *flat, *(f"as a critical channel, {note}" for note in critical if note not in general)]
 
 
 def _summary(number: int | None, name: str, unit: str | None, values: Floats) -> ColumnSummary:

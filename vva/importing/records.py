@@ -6,14 +6,14 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from vva.decoding import read_text
-from vva.errors import VvaError
-from vva.files import require_file
-from vva.importing.readers import file_kind
-from vva.importing.readers.layout import Row, is_units
-from vva.numbers import decimal_mark, is_number, parse_number
-from vva.units import conversion_factor
-from vva.words import counted, listing, near, plain_name
+from vva.importing.formats import file_kind
+from vva.importing.formats.layout import Row, is_units
+from vva.support.decoding import read_text
+from vva.support.errors import VvaError
+from vva.support.files import require_file
+from vva.support.numbers import decimal_mark, is_number, parse_number
+from vva.support.units import conversion_factor
+from vva.support.words import counted, listing, near, plain_name
 
 LIMIT_MB = 100
 _HEADING_WITHIN = 50
@@ -71,7 +71,7 @@ def read_records(path: Path, *, keywords: Collection[str]) -> RecordTable:
     require_file(path, limit_mb=LIMIT_MB)
     kind, note = file_kind(path), None
     if kind == "workbook":
-        from vva.importing.readers.workbook import read_sheets
+        from vva.importing.formats.workbook import read_sheets
 
         tables = [(f"{path}, sheet {name}, row", rows) for name, rows in read_sheets(path)]
     elif kind == "text":

@@ -1,15 +1,15 @@
-"""Results computed elsewhere, which arrive as a table: ready extrapolations, and counted rates by wave height."""
+"""Results computed elsewhere, which arrive as a table: extrapolations, upcrossings, and counted rates."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from vva.errors import Problem, VvaError, refuse
 from vva.importing.records import RecordTable, require_columns
 from vva.project.fields import Entry, NotNegative, Positive
-from vva.project.result_rows import ExtrapolationRow
+from vva.project.result_rows import ExtrapolationRow, UpcrossingRow
 from vva.project.validation import at, validated
-from vva.words import near
+from vva.support.errors import Problem, VvaError, refuse
+from vva.support.words import near
 
 Row = TypeVar("Row", bound=Entry)
 
@@ -73,3 +73,24 @@ def _disagreements(rows: Sequence[tuple[str, ExtrapolationRow]]) -> Iterator[Pro
                     "a condition has one; correct it, or name two conditions",
                 )
                 return
+
+
+UPCROSSING_COLUMNS = ("run", "duration_s", "time_s", "rate_rad_s", "critical_rate_rad_s", "convergence_s")
+
+
+def read_upcrossings(table: RecordTable, **defaults: str) -> list[list[tuple[str, UpcrossingRow]]]:
+    """The rows of each condition."""
+    groups = defaultdict(list)
+    durations: dict[tuple[str, ...], float] = {}
+    moments = set()
+    for where, row in typed_rows(table, UpcrossingRow, required=UPCROSSING_COLUMNS, **defaults):
+        run = row.condition.casefold(), row.code_version, row.run
+        if durations.setdefault(run, row.duration_s) != row.duration_s:
+            raise VvaError(
+                where, f"run {row.run} has two durations", "repeat the run's whole duration on each of its rows"
+            )
+        if (run, row.time_s) in moments:
+            raise VvaError(where, f"this upcrossing of run {row.run} is given twice", "remove one of the two")
+        moments.add((run, row.time_s))
+        groups[run[:2]].append((where, row))
+    return list(groups.values())

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from vva.errors import VvaError
-from vva.words import counted
+from vva.support.errors import VvaError
+from vva.support.words import counted
 from vva_analysis.motions.record import Floats, Indices
 
 _JITTER = 0.1

@@ -7,14 +7,12 @@ from typing import Any
 
 from vva.assessment.assess import Standing, evaluate, evaluate_all, present_fingerprint, stored_reductions
 from vva.assessment.editions import NewDefault, latest_edition, new_defaults, require_edition
-from vva.assessment.recommendation import recommend
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult
-from vva.assessment.rollup import roll_up
-from vva.assessment.votes import PANEL_VOTE
-from vva.errors import VvaError
+from vva.assessment.rollup import recommend, roll_up
+from vva.checks.judgement.votes import PANEL_VOTE
 from vva.process.changes import Difference, moved_outcomes
-from vva.process.controlled import WITH_RESULTS
+from vva.process.document_order import WITH_RESULTS
 from vva.process.proceedings import proceedings_of
 from vva.process.snapshot import read_snapshot, state_then
 from vva.process.staleness import Stale, stale_things
@@ -22,7 +20,8 @@ from vva.project.database import writing
 from vva.project.definition_store import Change
 from vva.project.state import ProjectState, log_in
 from vva.project.tables import EditionRow
-from vva.words import listing
+from vva.support.errors import VvaError
+from vva.support.words import listing
 
 _MARKS: Any = {"fingerprint": True, "made_with": True, "conditions": {"__all__": {"fingerprint"}}}
 

@@ -4,18 +4,18 @@ import shlex
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from vva.assessment.votes import criterion_poll, gates_of, vote_settings, votes_of
-from vva.process import controlled
+from vva.checks.judgement.votes import criterion_poll, gates_of, vote_settings, votes_of
+from vva.process import document_order
 from vva.process.comments import comments_of
-from vva.process.control import unfit_to_accredit
-from vva.process.controlled import CM_PLAN, LETTER, PLAN, REPORT, REQUEST, TITLES, VV_PLAN, VV_REPORT
 from vva.process.decisions import decisions_of
-from vva.process.motion import in_words
+from vva.process.document_order import CM_PLAN, LETTER, PLAN, REPORT, REQUEST, TITLES, VV_PLAN, VV_REPORT
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
+from vva.process.rules import in_words
+from vva.process.submissions import unfit_to_accredit
 from vva.process.voting import closing_report, confirmation, recommendation_poll
 from vva.project.acts import office_words, offices_for
-from vva.words import listing
+from vva.support.words import listing
 
 _PHASES = {REQUEST: "request", PLAN: "designation", VV_PLAN: "execution", VV_REPORT: "execution", REPORT: "execution"}
 
@@ -122,7 +122,7 @@ def _is_decided(record: Proceedings) -> bool:
     }
     later = (r for own in record.revisions.values() for r in own if r.issue.id > max(final.values(), default=0))
     reopened = any(
-        r.document in controlled.WITH_RESULTS and r.standing not in ("returned", "superseded") for r in later
+        r.document in document_order.WITH_RESULTS and r.standing not in ("returned", "superseded") for r in later
     )
     return bool(final) and not reopened and all(use.id in final for use in record.definition.intended_uses)
 
@@ -130,7 +130,7 @@ def _is_decided(record: Proceedings) -> bool:
 def _main_line(record: Proceedings) -> tuple[str, list[Task]]:
     tasks: list[Task] = []
     for document, phase in _PHASES.items():
-        approved, reporting = record.approved(document), document in controlled.WITH_RESULTS
+        approved, reporting = record.approved(document), document in document_order.WITH_RESULTS
         done = approved is not None and not (
             reporting and (record.changes_since(approved) or record.in_review(document))
         )

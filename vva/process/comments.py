@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from datetime import date
 
-from vva.errors import VvaError
-from vva.process.controlled import TITLES
-from vva.process.motion import Motion, require_reason
+from vva.process.document_order import TITLES
 from vva.process.proceedings import Proceedings
+from vva.process.rules import Intent, require_reason
 from vva.project.tables import Act
-from vva.words import near, suggest
+from vva.support.errors import VvaError
+from vva.support.words import near, suggest
 
 DISPOSITIONS = ("accepted", "rejected", "noted", "done")
 
@@ -65,7 +65,7 @@ def comment(
     *,
     assignee: str = "",
     due: str = "",
-) -> Motion:
+) -> Intent:
     """`sections` are the targets that the outline offers: its narrative keys, and DOCUMENT/NUMBER."""
     who = record.person(by)
     _require_target(record, target, sections)
@@ -79,21 +79,21 @@ def comment(
     if (document := target.partition("/")[0]) in TITLES and (latest := record.latest(document)):
         content["revision"] = latest.number
     summary = f"action item for {content['for']} on {target}" if assignee else f"comment on {target}"
-    return Motion(who, "comment", target, summary, reason=text.strip(), content=content)
+    return Intent(who, "comment", target, summary, reason=text.strip(), content=content)
 
 
-def resolve(record: Proceedings, by: str, number: int, disposition: str, reason: str = "") -> Motion:
+def resolve(record: Proceedings, by: str, number: int, choice: str, reason: str = "") -> Intent:
     """For its author, a chair or the AA. Whoever has an action item may also report it done."""
     who, comments = record.person(by), comments_of(record.acts)
-    if disposition not in DISPOSITIONS:
-        raise VvaError("DISPOSITION", f"unknown disposition '{disposition}'", suggest(disposition, DISPOSITIONS))
+    if choice not in DISPOSITIONS:
+        raise VvaError("DISPOSITION", f"unknown choice '{choice}'", suggest(choice, DISPOSITIONS))
     if not 1 <= number <= len(comments):
         raise VvaError("NUMBER", f"there is no comment {number}", "'vva comments' lists them")
     found = comments[number - 1]
     if answer := found.disposition:
         why = f"{answer.participant} closed it as {answer.choice} at {answer.at}"
         raise VvaError(f"comment {number}", why, "make a new comment if the matter is not settled")
-    done = disposition == "done" and who.name == found.assignee
+    done = choice == "done" and who.name == found.assignee
     if not (done or who.name == found.act.participant or who.holds(("aa", "arp chair", "scp chair"))):
         why = f"only its author ({found.act.participant}), a chair or the AA may close it"
         hint = (
@@ -102,9 +102,9 @@ def resolve(record: Proceedings, by: str, number: int, disposition: str, reason:
             else f"answer with a comment on {found.act.subject}"
         )
         raise VvaError(f"comment {number}", why, hint)
-    if disposition in ("rejected", "done"):
-        require_reason(reason, f"closing a comment as {disposition} needs a reason")
-    return Motion(who, "resolve", str(number), f"comment {number} closed as {disposition}", disposition, reason)
+    if choice in ("rejected", "done"):
+        require_reason(reason, f"closing a comment as {choice} needs a reason")
+    return Intent(who, "resolve", str(number), f"comment {number} closed as {choice}", choice, reason)
 
 
 def _require_target(record: Proceedings, target: str, sections: Collection[str]) -> None:

@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from vva.errors import VvaError, refuse
-from vva.process.control import require_in_review
-from vva.process.controlled import CAVEATS, DECISION, LETTER, REPORT, VV_REPORT
-from vva.process.motion import Motion, entitled, require_current, require_reason, require_settled
+from vva.process.document_order import CAVEATS, DECISION, LETTER, REPORT, VV_REPORT
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
+from vva.process.rules import Intent, entitled, require_current, require_reason, require_settled
+from vva.process.submissions import require_in_review
 from vva.process.voting import FAVOURABLE, confirmation, require_gate
 from vva.project.consistency import unknown
 from vva.project.definition import IntendedUse
 from vva.project.items import differing, item
 from vva.project.tables import Act
-from vva.words import listing
+from vva.support.errors import VvaError, refuse
+from vva.support.words import listing
 
 CHOICES = ("accredit", "deny", "more")
 _STANDINGS: dict[str, Literal["accredited", "denied", "more-requested", "revoked"]] = {
@@ -76,7 +76,7 @@ def decisions_of(record: Proceedings) -> list[Decision]:
 
 def decide(
     record: Proceedings, by: str, use: str, choice: str, reason: str = "", excepted: Sequence[str] = ()
-) -> Motion:
+) -> Intent:
     """`excepted` are conditions that an accreditation leaves out."""
     who, intended = entitled(record, by, "decide", use, "decide on accreditation"), record.use(use)
     if choice not in CHOICES:
@@ -109,10 +109,10 @@ def decide(
     remarks += [f"Left out: {listing(excepted, most=50)}."] if excepted else []
     remarks += recommended.content["reservations"]
     summary = f"{use}: {_STANDINGS[choice].replace('-', ' ')}, for version {record.definition.simulation.version}"
-    return Motion(who, "decide", use, summary, choice, reason, content, record.use_covers(use), tuple(remarks))
+    return Intent(who, "decide", use, summary, choice, reason, content, record.use_covers(use), tuple(remarks))
 
 
-def revoke(record: Proceedings, by: str, use: str, reason: str = "", version: str = "") -> Motion:
+def revoke(record: Proceedings, by: str, use: str, reason: str = "", version: str = "") -> Intent:
     who = entitled(record, by, "decide", use, "revoke an accreditation")
     held = [
         d for d in decisions_of(record) if d.use == use and d.act.choice == "accredit" and version in ("", d.version)
@@ -127,7 +127,7 @@ def revoke(record: Proceedings, by: str, use: str, reason: str = "", version: st
     require_reason(reason, "an accreditation is revoked only with a reason")
     act = held[0].act
     content = _subject(record) | {"simulation": act.content["simulation"], "revokes": act.id}
-    return Motion(
+    return Intent(
         who, "decide", use, f"{use}: revoked, for version {held[0].version}", "revoke", reason, content, act.covers
     )
 

@@ -1,14 +1,14 @@
 """Enrolling, replacing and withdrawing keys. What a key signed while it was enrolled stays valid."""
 
-from vva.errors import VvaError, refuse
-from vva.process.motion import Motion, entitled, require_reason
 from vva.process.proceedings import Proceedings
+from vva.process.rules import Intent, entitled, require_reason
 from vva.project.acts import Member, key_fingerprint, office_words
 from vva.project.consistency import unknown
 from vva.project.public_keys import is_sound
+from vva.support.errors import VvaError, refuse
 
 
-def enrol(record: Proceedings, by: str, name: str, key: str, reason: str = "") -> Motion:
+def enrol(record: Proceedings, by: str, name: str, key: str, reason: str = "") -> Intent:
     """The newcomer takes the role that the definition now gives them."""
     if not is_sound(key):
         why = "it is no true Ed25519 key, and signatures under it would prove nothing"
@@ -34,17 +34,17 @@ def enrol(record: Proceedings, by: str, name: str, key: str, reason: str = "") -
     summary = f"{name} enrolled{' anew' * bool(held)} as {newcomer.title}, with key {key_fingerprint(key)}"
     remarks = (f"Before you sign, have {name} read the key's fingerprint to you.",) * (who is not newcomer)
     content = {"role": newcomer.role, "chair": newcomer.chair, "key": key}
-    return Motion(who, "enrol", name, summary, reason=reason, content=content, remarks=remarks)
+    return Intent(who, "enrol", name, summary, reason=reason, content=content, remarks=remarks)
 
 
-def withdraw(record: Proceedings, by: str, name: str, reason: str = "") -> Motion:
+def withdraw(record: Proceedings, by: str, name: str, reason: str = "") -> Intent:
     who, leaving = entitled(record, by, "withdraw", name, "withdraw a participant"), record.person(name, "NAME")
     if not leaving.key:
         raise VvaError(leaving.name, "this participant is not enrolled", "remove them from the definition instead")
     if leaving == who:
         raise VvaError(leaving.name, "an AA cannot withdraw itself", "enrol a successor as AA, who withdraws you")
     require_reason(reason, "a participant is withdrawn only with a reason")
-    return Motion(who, "withdraw", leaving.name, f"{leaving.name} withdrawn", reason=reason)
+    return Intent(who, "withdraw", leaving.name, f"{leaving.name} withdrawn", reason=reason)
 
 
 def _require_independence(record: Proceedings, newcomer: Member) -> None:

@@ -6,10 +6,9 @@ from typing import Any
 from vva.assessment.assess import Standing, evaluate_all, stored_reductions
 from vva.assessment.result import CheckResult, Outcome
 from vva.assessment.rollup import roll_up
-from vva.assessment.votes import PANEL_VOTE
-from vva.errors import refuse
+from vva.checks.judgement.votes import PANEL_VOTE
 from vva.process.changes import Difference, item_differences, outcome_differences
-from vva.process.controlled import PLAN, REPORT, VV_REPORT
+from vva.process.document_order import PLAN, REPORT, VV_REPORT
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.process.snapshot import read_snapshot, rules_of
@@ -18,7 +17,8 @@ from vva.project.definition import Definition
 from vva.project.items import EDITION, EVIDENCE_SETTINGS, criteria_among, item, kind_of
 from vva.project.judgements import with_settings
 from vva.project.state import ProjectState
-from vva.units import conversion_factor
+from vva.support.errors import refuse
+from vva.support.units import conversion_factor
 
 
 @dataclass(frozen=True)

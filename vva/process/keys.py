@@ -10,11 +10,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from vva.decoding import read_text
-from vva.errors import VvaError
-from vva.files import replacing, require_file, write_file
 from vva.project.acts import Member, key_fingerprint
 from vva.project.database import Project
+from vva.support.decoding import read_text
+from vva.support.errors import VvaError
+from vva.support.files import replacing, require_file, write_file
 
 if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey

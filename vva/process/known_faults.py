@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 from vva.assessment.editions import latest_edition, new_defaults
 from vva.assessment.reductions import Reductions
-from vva.errors import VvaError
 from vva.process.adoption import effect_of_latest, is_outdated
 from vva.process.changes import Difference
 from vva.process.decisions import Decision, decisions_of
 from vva.process.proceedings import Proceedings
 from vva.process.snapshot import read_snapshot, state_then
 from vva.project.state import ProjectState
-from vva.words import listing
+from vva.support.errors import VvaError
+from vva.support.words import listing
 
 
 @dataclass(frozen=True)

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from vva.assessment.assess import Standing, standings
-from vva.assessment.ballots import panel_members
-from vva.assessment.votes import PANEL_VOTE
-from vva.errors import VvaError
-from vva.process import controlled
+from vva.checks.judgement.ballots import panel_members
+from vva.checks.judgement.votes import PANEL_VOTE
+from vva.process import document_order
 from vva.process.revisions import Revision, revisions_of
 from vva.project.acts import Member
 from vva.project.definition import Definition, IntendedUse
 from vva.project.items import Items, differing, digests, evidence_items, item, kind_of, use_items
 from vva.project.state import ProjectState
 from vva.project.tables import Act
-from vva.words import suggest
+from vva.support.errors import VvaError
+from vva.support.words import suggest
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Proceedings:
         for document in self.revisions:
             if revision := self.approved(document):
                 items[item("approved revision", document)] = revision.number
-        if report := self.approved(controlled.REPORT):
+        if report := self.approved(document_order.REPORT):
             items |= {item("recommendation", act.subject): act.choice for act in self.acts_of("confirm", on=report)}
         return items
 
@@ -68,7 +68,7 @@ class Proceedings:
         return digests(self.items)
 
     def covers(self, document: str, sections: Iterable[str]) -> dict[str, str]:
-        kinds, named = controlled.KINDS[document], controlled.named_items(document, sections)
+        kinds, named = document_order.KINDS[document], document_order.named_items(document, sections)
         return {name: digest for name, digest in self.digests.items() if name in named or kind_of(name) in kinds}
 
     def use_covers(self, name: str) -> dict[str, str]:
@@ -86,13 +86,13 @@ class Proceedings:
         ]
         return {
             name: self.digests[name]
-            for name in ("simulation", "vessel", *controlled.CAVEATS, *own)
+            for name in ("simulation", "vessel", *document_order.CAVEATS, *own)
             if name in self.digests
         }
 
     def changes_since(self, revision: Revision) -> list[str]:
         """The items that make it stale."""
-        if revision.document == controlled.DECISION:
+        if revision.document == document_order.DECISION:
             return []
         return differing(revision.issue.covers, self.covers(revision.document, revision.sections))
 

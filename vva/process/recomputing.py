@@ -8,10 +8,10 @@ from typing import Any
 from vva import __version__
 from vva.assessment.agreement.parts import Disagreement
 from vva.assessment.agreement.results import disagreements
-from vva.assessment.assess import evaluate, negligible_in, present_fingerprint
+from vva.assessment.assess import evaluate, present_fingerprint
 from vva.assessment.reductions import Reductions
+from vva.assessment.registry import check_of
 from vva.assessment.result import CheckResult
-from vva.errors import Problem, VvaError
 from vva.process.known_faults import under_the_latest
 from vva.process.proceedings import proceedings_of
 from vva.process.revisions import Revision
@@ -21,7 +21,8 @@ from vva.project.definition import PlacedCriterion
 from vva.project.items import item
 from vva.project.run_store import nudging
 from vva.project.state import ProjectState
-from vva.words import listing
+from vva.support.errors import Problem, VvaError
+from vva.support.words import listing
 
 # An outcome that rounding decides may come up only now and then.
 _FEWEST_NUDGES, _MOST_NUDGES = 2, 60
@@ -79,7 +80,7 @@ class Recomputation:
             return
         self.checked += 1
         stored = CheckResult.model_validate(content)
-        found = list(disagreements(stored, fresh, negligible=negligible_in(placed)))
+        found = list(disagreements(stored, fresh, negligible=check_of(placed).negligible))
         # Another release may show more, or less.
         same_release = stored.made_with is not None and stored.made_with.vva == __version__
         serious = [own for own in found if own.kind == "substance" or (own.kind == "layout" and same_release)]
@@ -111,7 +112,7 @@ def _beyond_rounding(
             break
         with nudging(seed):
             nudged = _as_stored(state, placed, Reductions())
-        for own in disagreements(nudged, fresh, negligible=negligible_in(placed)):
+        for own in disagreements(nudged, fresh, negligible=check_of(placed).negligible):
             unsteady[own.place].append(own)
         found = [own for own in found if not any(other.explains(own) for other in unsteady.get(own.place, ()))]
     return found

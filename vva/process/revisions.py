@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from vva.digests import sha256_of_bytes
-from vva.errors import VvaError
-from vva.process.controlled import DECISION, LETTER, TITLES
+from vva.process.document_order import DECISION, LETTER, TITLES
 from vva.project.audit_log import RESTORE
 from vva.project.database import Project
 from vva.project.items import EDITION, differing
 from vva.project.tables import Act
+from vva.support.digests import sha256_of_bytes
+from vva.support.errors import VvaError
 
 Part = Literal["pdf", "json"]
 

@@ -1,4 +1,4 @@
-"""Turning a motion into an act. The rule is applied again under the write lock, so nobody signs what has moved on."""
+"""Turning an intent into an act. The rule is applied again under the write lock, so nobody signs what has moved on."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -8,19 +8,19 @@ from typing import TYPE_CHECKING, Any
 
 from sqlmodel import Session
 
-from vva.digests import fingerprint_of
-from vva.errors import Problem, VvaError, refuse
-from vva.files import write_file
-from vva.process.motion import Motion, Rule
 from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.revisions import Revision, issued_path
+from vva.process.rules import Intent, Rule
 from vva.project import audit_log
 from vva.project.acts import UNSIGNED, key_fingerprint, statement
 from vva.project.database import Project, discrepancies_in, reading, writing
 from vva.project.items import kind_of
 from vva.project.state import ProjectState, log_in, state_in
 from vva.project.tables import Act
-from vva.words import counted, listing
+from vva.support.digests import fingerprint_of
+from vva.support.errors import Problem, VvaError, refuse
+from vva.support.files import write_file
+from vva.support.words import counted, listing
 
 if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
@@ -30,27 +30,31 @@ _PLURALS = {"criterion": "criteria", "evidence": "sets of evidence", "tailoring"
 
 @dataclass(frozen=True)
 class Pending:
-    """A motion ready to sign. One that issues a revision brings its `files`, and `more` content that describes them."""
+    """Ready to sign. An intent that issues a revision brings its `files`, and `more` content that describes them."""
 
     record: Proceedings
     rule: Rule
-    motion: Motion
+    intent: Intent
     more: dict[str, Any] = field(default_factory=dict)
     files: Mapping[Path, bytes] = field(default_factory=dict)
 
+    @property
+    def needs_key(self) -> bool:
+        return self.intent.kind not in UNSIGNED
+
     def as_act(self, state: ProjectState) -> Act:
-        motion = self.motion
+        intent = self.intent
         return Act(
             id=state.acts[-1].id + 1 if state.acts else 1,
             at=audit_log.now(),
-            kind=motion.kind,
-            participant=motion.by.name,
-            role=motion.by.office,
-            subject=motion.subject,
-            choice=motion.choice,
-            reason=motion.reason.strip(),
-            content=motion.content | self.more,
-            covers=motion.covers,
+            kind=intent.kind,
+            participant=intent.by.name,
+            role=intent.by.office,
+            subject=intent.subject,
+            choice=intent.choice,
+            reason=intent.reason.strip(),
+            content=intent.content | self.more,
+            covers=intent.covers,
             log_head=state.head.hash,
         )
 
@@ -64,25 +68,25 @@ def pending(record: Proceedings, rule: Rule) -> Pending:
 
 
 def shown_before_signing(found: Pending) -> list[tuple[str, str]]:
-    motion, project = found.motion, found.record.state.project
+    intent, project = found.intent, found.record.state.project
     lines = [
-        ("Act", motion.summary),
-        ("Signer", f"{motion.by.name}, as {motion.by.title}; key {key_fingerprint(motion.by.key)}"),
-        ("Reason", motion.reason.strip() or "none given"),
+        ("Act", intent.summary),
+        ("Signer", f"{intent.by.name}, as {intent.by.title}; key {key_fingerprint(intent.by.key)}"),
+        ("Reason", intent.reason.strip() or "none given"),
     ]
-    for seal in filter(None, ((motion.content | found.more).get(name) for name in ("on", "issue"))):
+    for seal in filter(None, ((intent.content | found.more).get(name) for name in ("on", "issue"))):
         path = issued_path(project, seal["document"], seal["revision"], "pdf").relative_to(project.folder)
         lines += [("PDF", f"{path.as_posix()}, SHA-256 {seal['pdf']}"), ("Snapshot", f"SHA-256 {seal['json']}")]
         if seal["templates"]:
             lines.append(("Caution", f"It is laid out by the project's own templates: {listing(seal['templates'])}."))
-    if motion.covers:
-        kinds = Counter(map(kind_of, motion.covers))
+    if intent.covers:
+        kinds = Counter(map(kind_of, intent.covers))
         counts = (
-            k if k in motion.covers else counted(n, "set of evidence" if k == "evidence" else k, _PLURALS.get(k, ""))
+            k if k in intent.covers else counted(n, "set of evidence" if k == "evidence" else k, _PLURALS.get(k, ""))
             for k, n in kinds.items()
         )
-        lines += [("Covers", listing(counts, most=30)), ("Their hash", fingerprint_of(motion.covers))]
-    return [*lines, *(("Note", remark) for remark in motion.remarks)]
+        lines += [("Covers", listing(counts, most=30)), ("Their hash", fingerprint_of(intent.covers))]
+    return [*lines, *(("Note", remark) for remark in intent.remarks)]
 
 
 def record_act(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
@@ -98,7 +102,7 @@ def record_act(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
             # A signature pins the log, and so would vouch for whatever was wrong with it.
             refuse(integrity_problems(state, session))
             act.key = key.public_key().public_bytes_raw().hex()
-            if act.key != found.motion.by.key:
+            if act.key != found.intent.by.key:
                 raise VvaError(
                     "", f"this is not the enrolled key of {act.participant}", "'vva key list' shows the keys"
                 )
@@ -108,7 +112,7 @@ def record_act(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
             write_file(path, content)
         session.add(act)
         details = [{"action": act.kind, "kind": "act", "key": str(act.id), "after": {"reason": act.reason}}]
-        transaction.audit(act.kind, found.motion.summary, details, actor=act.participant)
+        transaction.audit(act.kind, found.intent.summary, details, actor=act.participant)
     return act
 
 
@@ -141,11 +145,11 @@ def _named(act: Act) -> str:
 
 
 def _revisions_relied_on(found: Pending) -> list[Revision]:
-    record, seal = found.record, found.motion.content.get("on")
+    record, seal = found.record, found.intent.content.get("on")
     # Returning a damaged revision is how it gets replaced.
-    if seal is None or found.motion.kind == "return":
+    if seal is None or found.intent.kind == "return":
         return []
-    behind = map(record.approved, record.revisions) if found.motion.kind == "decide" else ()
+    behind = map(record.approved, record.revisions) if found.intent.kind == "decide" else ()
     return [record.revisions[seal["document"]][seal["revision"] - 1], *filter(None, behind)]
 
 
@@ -155,7 +159,7 @@ def _require_unmoved(found: Pending, state: ProjectState, session: Session) -> N
         return
     hint = "look at it again, and repeat the command if it still stands"
     try:
-        if found.rule(proceedings_of(state)) == found.motion:
+        if found.rule(proceedings_of(state)) == found.intent:
             return
         problems = [Problem("", "what you were about to sign has changed in the meantime", hint)]
     except VvaError as error:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from vva.assessment.result import MadeWith
-from vva.process import controlled
+from vva.process import document_order
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.project.audit_log import Head
@@ -23,14 +23,14 @@ def take_snapshot(
     record: Proceedings, document: str, sections: Sequence[str], templates: Mapping[str, str]
 ) -> Snapshot:
     """That of a plan holds no evidence and no results."""
-    state, reporting = record.state, document in controlled.WITH_RESULTS
+    state, reporting = record.state, document in document_order.WITH_RESULTS
     covered, definition = record.covers(document, sections), record.definition
     if not reporting:
         rules = {p.criterion.id: rules_of(p.criterion.settings) for p in definition.criteria()}
         narrative = {key: text for key, text in definition.narrative.items() if key in sections}
         images = tuple(image for image in definition.images if image.section in sections)
         definition = with_settings(definition, rules).model_copy(update={"narrative": narrative, "images": images})
-    items = {n: value for n, value in record.items.items() if n in covered or kind_of(n) in controlled.EDITORIAL}
+    items = {n: value for n, value in record.items.items() if n in covered or kind_of(n) in document_order.EDITORIAL}
     return {
         "format": 1,
         "document": document,

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from vva.assessment.votes import criterion_poll, votes_of
-from vva.process.controlled import REPORT
+from vva.checks.judgement.votes import criterion_poll, votes_of
 from vva.process.decisions import decisions_of
-from vva.process.motion import in_words
+from vva.process.document_order import REPORT
 from vva.process.proceedings import Proceedings
+from vva.process.rules import in_words
 from vva.process.voting import confirmation, recommendation_poll
 from vva.project.items import EDITION, differing
 

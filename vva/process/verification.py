@@ -6,7 +6,6 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from vva.errors import Problem, VvaError
 from vva.process.revisions import Revision, revisions_of
 from vva.process.signing import integrity_problems
 from vva.process.snapshot import read_snapshot
@@ -18,7 +17,8 @@ from vva.project.public_keys import is_sound
 from vva.project.state import ProjectState, log_in, state_in
 from vva.project.stored_files import RECOVER, attachment_path, data_path, is_intact
 from vva.project.tables import ResultTable, Run
-from vva.words import counted, listing
+from vva.support.errors import Problem, VvaError
+from vva.support.words import counted, listing
 
 # A package that was made without its runs has this file.
 WITHOUT_RUNS = "runs-left-out.txt"
@@ -172,7 +172,7 @@ def _check_stand_ins(state: ProjectState, verdict: Verdict) -> None:
     paths = ((run, data_path(state.project, run)) for run in state.runs if run.stand_in)
     if not (restored := [run for run, path in paths if path.stem == run.stand_in and is_intact(path)]):
         return
-    from vva.importing.staging import holds_its_samples
+    from vva.evidence.run_records import holds_its_samples
 
     names = listing((str(run.id) for run in restored), most=20)
     verdict.notes.append(f"These runs were lost, and stored anew from their source files: {names}.")

@@ -1,25 +1,25 @@
 """Ballots on a criterion or on a recommendation, and the chair's confirmation of what the panel carried."""
 
-from vva.assessment.ballots import ABSTAIN, Poll, poll_of
-from vva.assessment.recommendation import WORDING
-from vva.assessment.votes import ballot_covers, criterion_poll, gates_of, informing, vote_settings, votes_of
-from vva.errors import VvaError
-from vva.process.control import require_in_review
-from vva.process.controlled import REPORT, VV_PLAN
-from vva.process.motion import Motion, entitled, require_approved, require_current, require_reason
+from vva.assessment.rollup import WORDING
+from vva.checks.judgement.ballots import ABSTAIN, Poll, poll_of
+from vva.checks.judgement.votes import ballot_covers, criterion_poll, gates_of, informing, vote_settings, votes_of
+from vva.process.document_order import REPORT, VV_PLAN
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
+from vva.process.rules import Intent, entitled, require_approved, require_current, require_reason
+from vva.process.submissions import require_in_review
 from vva.project.definition import PlacedCriterion
 from vva.project.items import differing
 from vva.project.tables import Act
-from vva.words import listing, suggest
+from vva.support.errors import VvaError
+from vva.support.words import listing, suggest
 
 FAVOURABLE = ("use-as-is", "use-with-modifications")
 CRITERION_CHOICES = ("yes", "no", ABSTAIN)
 USE_CHOICES = (*WORDING, ABSTAIN)
 
 
-def vote(record: Proceedings, by: str, subject: str, choice: str, reason: str = "") -> Motion:
+def vote(record: Proceedings, by: str, subject: str, choice: str, reason: str = "") -> Intent:
     """`subject` is a `panel-vote` criterion, or an intended use in the Accreditation Report under review."""
     criteria = {placed.criterion.id: placed for placed in votes_of(record.definition)}
     uses = [use.id for use in record.definition.intended_uses]
@@ -31,7 +31,7 @@ def vote(record: Proceedings, by: str, subject: str, choice: str, reason: str = 
     return _on_recommendation(record, by, subject, choice, reason)
 
 
-def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Motion:
+def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Intent:
     who = entitled(record, by, "confirm", use, "confirm a recommendation")
     report = _open_report(record, record.use(use).id)
     poll = recommendation_poll(record, use, report)
@@ -51,7 +51,7 @@ def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Motion:
     }
     remarks = (tally_words(poll), *(f"{name} has not voted, and this closes the vote." for name in poll.waiting))
     summary = f"recommendation for {use} confirmed: {poll.carried}"
-    return Motion(who, "confirm", use, summary, poll.carried, reason, content, record.use_covers(use), remarks)
+    return Intent(who, "confirm", use, summary, poll.carried, reason, content, record.use_covers(use), remarks)
 
 
 def recommendation_poll(record: Proceedings, use: str, report: Revision) -> Poll:
@@ -101,7 +101,7 @@ def closing_report(record: Proceedings) -> Revision | None:
     return report if report and not answered and not record.changes_since(report) else None
 
 
-def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice: str, reason: str) -> Motion:
+def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice: str, reason: str) -> Intent:
     name, panel = placed.criterion.id, vote_settings(placed).panel
     who = entitled(record, by, "vote", name, f"vote on {name}", (panel,))
     _require_choice(choice, CRITERION_CHOICES)
@@ -126,7 +126,7 @@ def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice:
         require_reason(reason, "no criterion informs this vote, so a yes needs a reason")
     content = {"seen": seen}
     remarks = (placed.criterion.text, *(f"{other}: {outcome.replace('-', ' ')}" for other, outcome in seen.items()))
-    return Motion(
+    return Intent(
         who,
         "vote",
         name,
@@ -139,7 +139,7 @@ def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice:
     )
 
 
-def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reason: str) -> Motion:
+def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reason: str) -> Intent:
     who = entitled(record, by, "vote", use, f"vote on the recommendation for {use}", ("arp",))
     report = _open_report(record, use)
     proposed = report.issue.content["uses"][use]["proposed"]
@@ -155,7 +155,7 @@ def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reas
         _require_grounds(record, report, use, choice, reason)
     content = {"on": report.seal}
     remarks = (f"Computed from the results: {WORDING[proposed]}.",)
-    return Motion(
+    return Intent(
         who, "vote", use, f"vote on {use}: {choice}", choice, reason, content, record.use_covers(use), remarks
     )
 

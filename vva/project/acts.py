@@ -7,9 +7,9 @@ can write to the project may edit.
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from vva.digests import canonical, fingerprint_of, sha256_of_bytes
 from vva.project.public_keys import is_sound
 from vva.project.tables import Act
+from vva.support.digests import canonical, fingerprint_of, sha256_of_bytes
 
 UNSIGNED = ("comment", "resolve")
 ROLE_NAMES = {

@@ -16,10 +16,10 @@ from typing import Any
 from sqlalchemy import Connection, Table, event, insert, select
 from sqlmodel import Session
 
-from vva.digests import sha256_of_bytes
-from vva.errors import Problem
-from vva.json_text import from_text, to_text
 from vva.project.tables import AuditEntry, Row
+from vva.support.digests import sha256_of_bytes
+from vva.support.errors import Problem
+from vva.support.json_text import from_text, to_text
 
 # A table's name, and a row's primary key as JSON.
 RowKey = tuple[str, str]

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from vva.digests import fingerprint_of
-from vva.errors import Problem
 from vva.project.definition import Definition
 from vva.project.definition_store import Change
 from vva.project.tables import AuditEntry
+from vva.support.digests import fingerprint_of
+from vva.support.errors import Problem
 
 _KIND = "definition"
 _HINT = "'vva export' the current definition and make your changes there; or, to replace theirs, add --overwrite"

@@ -12,9 +12,9 @@ from typing import Any, Literal
 from sqlalchemy import URL, Connection, Engine, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
-from vva.errors import VvaError
-from vva.json_text import from_text, to_text
 from vva.project.location import Image, Location, Server
+from vva.support.errors import VvaError
+from vva.support.json_text import from_text, to_text
 
 Mode = Literal["read", "write", "migrate"]
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from vva.errors import Problem
 from vva.project.definition import Definition
 from vva.project.fields import Location
 from vva.project.validation import Where
-from vva.words import plain_name, suggest
+from vva.support.errors import Problem
+from vva.support.words import plain_name, suggest
 
 
 def inconsistencies(definition: Definition, where: Where) -> Iterator[Problem]:

@@ -9,12 +9,12 @@ from alembic import command
 from alembic.config import Config
 from sqlalchemy import Connection, MetaData, Table, insert, select
 
-from vva.errors import VvaError
-from vva.files import replacing
 from vva.project import audit_log
 from vva.project.connection import LOCK_WAIT_S, connected, format_of, remedy
 from vva.project.location import Location
 from vva.project.rounded_rows import round_as_logged
+from vva.support.errors import VvaError
+from vva.support.files import replacing
 
 _ROWS_AT_ONCE = 500
 _MIGRATING = threading.Lock()

@@ -11,12 +11,12 @@ from sqlalchemy import Connection
 from sqlmodel import Session
 
 from vva import __version__
-from vva.errors import Problem, VvaError
-from vva.files import replacing
 from vva.project import audit_log
 from vva.project.connection import Mode, connected, format_of
 from vva.project.location import DATABASE_NAME, POINTER_NAME, Location, location_of
 from vva.project.tables import Row
+from vva.support.errors import Problem, VvaError
+from vva.support.files import replacing
 
 if TYPE_CHECKING:
     from vva.project.upgrade import Copy

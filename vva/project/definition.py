@@ -9,8 +9,8 @@ from pydantic import AfterValidator, ConfigDict, Field, model_validator
 from vva.project.fields import Entry, Filled, Keyword, Name, NotNegative, Number, OneOrMany, Ordered, Positive, Text
 from vva.project.manoeuvring_model import ManoeuvringModel
 from vva.project.reading import Profile
-from vva.units import conversion_factor
-from vva.words import plain_name
+from vva.support.units import conversion_factor
+from vva.support.words import plain_name
 
 # These two feed the condition criteria, in these units, and are not judged as motions.
 MEAN_CHANNELS = {"speed": "kn", "heading": "deg"}

@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints
 
-from vva.numbers import parse_number
-from vva.words import plain_name, printable
+from vva.support.numbers import parse_number
+from vva.support.words import plain_name, printable
 
 # The keys and positions that lead to a value in a definition.
 Location = tuple[str | int, ...]
@@ -14,6 +14,10 @@ Location = tuple[str | int, ...]
 class Entry(BaseModel):
     # Built on first use, so that a command pays only for the models that it needs.
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class Settings(Entry):
+    """The keys that a lab's own check adds to a criterion, as the fields of a pydantic model."""
 
 
 def _number(value: object) -> object:

@@ -9,9 +9,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from vva.digests import fingerprint_of
 from vva.project.definition import Definition, IntendedUse
 from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
+from vva.support.digests import fingerprint_of
 
 Items = dict[str, Any]
 

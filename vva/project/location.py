@@ -8,8 +8,8 @@ from pathlib import Path
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
-from vva.decoding import read_text
-from vva.errors import VvaError
+from vva.support.decoding import read_text
+from vva.support.errors import VvaError
 
 DATABASE_NAME, POINTER_NAME = "project.db", "database.txt"
 _FORM = "write postgresql://USER@HOST:PORT/DATABASE?schema=NAME"

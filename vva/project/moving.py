@@ -10,13 +10,13 @@ from pathlib import Path
 
 from sqlalchemy import Connection, inspect
 
-from vva.errors import VvaError
-from vva.files import write_file
 from vva.project import audit_log
 from vva.project.connection import connected
 from vva.project.copying import backup_path, copy_database, copy_rows, stored_tables
 from vva.project.database import Project, holding_the_lock
 from vva.project.location import DATABASE_NAME, POINTER_NAME, Server, pointer_text, server_at
+from vva.support.errors import VvaError
+from vva.support.files import write_file
 
 
 def move_database(project: Project, to: str) -> str:

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from vva.project.fields import Entry, Keyword, Name, NotNegative, Number, Positive, Text
-from vva.words import plain_name
+from vva.support.words import plain_name
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,10 @@
-"""The kinds of run, and the channels that each brings with it whether or not the project declares them."""
+"""The kinds of run, the channels that each brings whether or not the project declares them, and variants of a run."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
+
+from vva.support.numbers import parse_number
 
 Kind = Literal[
     "irregular",
@@ -59,3 +62,20 @@ STATISTICAL = ("irregular", "campaign")
 IN_WAVES = (*STATISTICAL, "turning-in-waves", "regular-waves", "integrity")
 # The `upset` of a stored run that ends in one.
 CAPSIZES = "the ship capsizes"
+
+
+STEP = "step"
+
+
+def parse_variant(text: str) -> dict[str, float]:
+    """Of `step=2`, the step in seconds. Of `Nr=+10%;Yv=-3%`, each parameter's change as a share of its value."""
+    changes = {}
+    for part in filter(None, map(str.strip, text.split(";"))):
+        found = re.fullmatch(r"([^=]+?)\s*=\s*([^%]+?)\s*(%?)", part)
+        is_step = found is not None and found[1].casefold() == STEP
+        if not found or bool(found[3]) == is_step:
+            raise ValueError(f"'{part}' is neither a step in seconds, as in step=2, nor a change, as in Nr=+10%")
+        changes[STEP if is_step else found[1]] = parse_number(found[2]) / (1 if is_step else 100)
+    if STEP in changes and (len(changes) > 1 or changes[STEP] <= 0):
+        raise ValueError("a step is positive, and is varied on its own")
+    return changes

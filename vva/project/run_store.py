@@ -15,13 +15,16 @@ import numpy as np
 import pyarrow
 import pyarrow.parquet
 
-from vva.arrow import floats_of, table_of
-from vva.parallel import working
 from vva.project.database import Project
 from vva.project.stored_files import StoredData, stored_data
 from vva.project.tables import ResultTable, Run
+from vva.support.arrow import floats_of, table_of
+from vva.support.workers import working
 from vva_analysis.extrapolation.envelope import Peaks, envelope_peaks, run_decorrelation_s
 from vva_analysis.motions.record import Floats, Record, without_gaps
+
+# By name: `time`, and each channel.
+Histories = dict[str, Floats]
 
 _NUDGE = ContextVar("nudge", default=0)
 

@@ -9,8 +9,6 @@ from typing import Literal, Self
 
 from sqlmodel import Session, col, select
 
-from vva.digests import fingerprint_of
-from vva.errors import VvaError
 from vva.project.acts import Roster, roster_of
 from vva.project.audit_log import RESTORE, Head, head_of
 from vva.project.connection import connected
@@ -20,6 +18,8 @@ from vva.project.definition_store import read_definition
 from vva.project.items import Items, definition_items
 from vva.project.run_kinds import IN_WAVES, STATISTICAL
 from vva.project.tables import Act, AuditEntry, EditionRow, EvidenceRow, ReadyStatistic, ResultRow, ResultTable, Run
+from vva.support.digests import fingerprint_of
+from vva.support.errors import VvaError
 
 Source = Literal["model", "simulation"]
 SOURCES: tuple[Source, Source] = ("model", "simulation")
@@ -155,8 +155,7 @@ def findings_of(run: Run) -> object:
         for name, own in run.channels.items()
         if own["upset"] or "doubt" in own
     )
-    left_out = run.left_out
-    return (run.source_name, found, left_out) if found or left_out else None
+    return (run.source_name, found, run.left_out) if found or run.left_out else None
 
 
 def read_state(project: Project) -> ProjectState:

@@ -6,11 +6,11 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from vva.digests import sha256_of_bytes
-from vva.errors import VvaError
-from vva.files import copy_file, sha256_of
 from vva.project.database import Project
 from vva.project.tables import ResultTable, Run
+from vva.support.digests import sha256_of_bytes
+from vva.support.errors import VvaError
+from vva.support.files import copy_file, sha256_of
 
 RECOVER = "restore it from a backup, or from its source file with 'vva runs recover FILE'"
 

@@ -7,9 +7,6 @@ from sqlmodel import Field, SQLModel
 
 from vva.project.run_kinds import CAPSIZES
 
-# Stored notes end in this, so it never changes.
-LEFT_OUT = ": channel left out, as it is not critical"
-
 
 class Row(SQLModel):
     model_config = SQLModel.model_config | {"defer_build": True}
@@ -154,9 +151,10 @@ class EvidenceRow(Row):
 
 
 class Run(EvidenceRow, table=True):
-    """`channels` gives each channel's unit, column, duration_s, std and more: see `staging`.
+    """`channels` gives each channel's unit, column, duration_s, std and more: see `vva.evidence.run_records`.
 
     `notes` holds every repair. Of a run whose `kind` is campaign, only the peaks of its envelope are kept.
+    `left_out` says why, for each channel that would have had the file refused if it had been critical.
     A run with a `variant` serves only studies of convergence and sensitivity.
     `data_sha256` names the run for good. If its file was lost, and other libraries then stored the same samples in
     other bytes, `stand_in` is the hash of those.
@@ -173,6 +171,7 @@ class Run(EvidenceRow, table=True):
     notes: list[str] = Field(sa_type=JSON)
     attributes: dict[str, str] = Field(sa_type=JSON)
     stand_in: str = ""
+    left_out: dict[str, str] = Field(default_factory=dict, sa_type=JSON)
 
     @property
     def content(self) -> object:
@@ -183,11 +182,17 @@ class Run(EvidenceRow, table=True):
     def capsizes(self) -> bool:
         return any(own["upset"] == CAPSIZES for own in self.channels.values())
 
-    @property
-    def left_out(self) -> dict[str, str]:
-        """Why, for each channel that would have had the file refused if it had been critical."""
-        noted = (note.removesuffix(LEFT_OUT).partition(": ") for note in self.notes if note.endswith(LEFT_OUT))
-        return {name: why for name, _, why in noted}
+    def fault_in(self, channel: str) -> str:
+        """Why this channel cannot support a pass, from what screening found in it."""
+        found = self.channels.get(channel, {})
+        if why := self.left_out.get(channel):
+            return f"it was unusable in {self.source_name} ({why}), which must be mended or excluded"
+        if found.get("upset"):
+            return f"{found['upset']} in {self.source_name}"
+        if "doubt" in found:
+            remedy = "must be imported again with the channel critical, or with that accepted (--accept)"
+            return f"{self.source_name} has a fault in it ({found['doubt']}), and {remedy}"
+        return ""
 
 
 def samples_in(channel: dict[str, Any]) -> tuple[str, ...]:

@@ -12,13 +12,13 @@ from sqlalchemy import Connection, event
 from sqlalchemy.exc import DBAPIError
 
 from vva import __version__
-from vva.errors import Problem, VvaError
 from vva.project import audit_log
 from vva.project.connection import connected, format_of
 from vva.project.copying import backup_path, copy_database, copy_rows, migrate, stored_tables
 from vva.project.location import Image, Location
 from vva.project.rounded_rows import round_as_logged
 from vva.project.tables import Row
+from vva.support.errors import Problem, VvaError
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from vva.errors import Problem, VvaError
 from vva.project.fields import Location
-from vva.words import near, suggest
+from vva.support.errors import Problem, VvaError
+from vva.support.words import near, suggest
 
 Model = TypeVar("Model", bound=BaseModel)
 Where = Callable[[Location], str]

@@ -14,11 +14,11 @@ from ruamel.yaml.error import MarkedYAMLError, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 from ruamel.yaml.representer import RoundTripRepresenter
 
-from vva.decoding import read_text
-from vva.errors import VvaError
-from vva.files import require_file
 from vva.project.fields import Location
-from vva.words import plain_name, printable
+from vva.support.decoding import read_text
+from vva.support.errors import VvaError
+from vva.support.files import require_file
+from vva.support.words import plain_name, printable
 
 LIMIT_MB = 10
 DEPTH_LIMIT = 30

@@ -16,16 +16,19 @@ from textual.binding import Binding, BindingType
 from textual.screen import ModalScreen
 from textual.widgets import Static
 
+from vva import api
+from vva.api.acts import who_am_i
 from vva.assessment.domain import in_words
 from vva.assessment.result import AnyFigure
-from vva.errors import VvaError
-from vva.parallel import Cancelled
-from vva.process.controlled import TITLES
+from vva.process.document_order import TITLES
 from vva.process.keys import key_folders
 from vva.process.revisions import Revision
 from vva.project.audit_log import ACTING_USER
 from vva.project.database import Project, open_project
 from vva.project.state import has_moved_on
+from vva.support.errors import VvaError
+from vva.support.words import printable
+from vva.support.workers import Cancelled
 from vva.tui import catalogue, flows, viewing
 from vva.tui.dialogs.menu import Entry, MenuDialog
 from vva.tui.dialogs.message import MessageDialog
@@ -44,8 +47,6 @@ from vva.tui.screens.frame import ProjectScreen
 from vva.tui.screens.picker import Picker
 from vva.tui.screens.what_if import WhatIfScreen
 from vva.tui.text import one_line
-from vva.words import printable
-from vva.workflows.acting import who_am_i
 
 POLL_S = 2.0
 _THEMES = ("textual-dark", "textual-light")
@@ -127,16 +128,14 @@ class PanelApp(App[None]):
     def open_folder(self, folder: Path, *, build_demo: bool) -> None:
         def opened(progress: Progress) -> View:
             if build_demo:
-                from vva.workflows.demo import build_demo as build
-
-                build("ropax", folder, progress=progress)
+                api.demo.build_demo("ropax", folder, progress=progress)
             return read_view(self._asking(open_project(folder)))
 
         async def flow(app: PanelApp) -> None:
             self._adopt(await self.jobs.run("Opening", opened))
             await self.switch_screen(self.workspace)
             if build_demo:
-                from vva.workflows.demo_process import PASSPHRASE
+                from vva.api.demo import PASSPHRASE
 
                 self.notify(f"The passphrase of every throwaway key is '{PASSPHRASE}'.", timeout=30)
 
@@ -279,7 +278,7 @@ class PanelApp(App[None]):
         self.me = (
             record.person(self.me).name
             if self.me
-            else who_am_i(record, self.key_folders) or remembered * (remembered in record.people)
+            else who_am_i(record, self.keys) or remembered * (remembered in record.people)
         )
         self.memory.opened(folder)
 

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import TYPE_CHECKING
 
+from vva.api.editing import edits_of
+from vva.api.offers import Offer, comment_on, offers_to
 from vva.process.adoption import is_outdated
-from vva.process.controlled import DECISION, LETTER, REPORT, TITLES
+from vva.process.document_order import DECISION, LETTER, REPORT, TITLES
 from vva.tui import flows
 from vva.tui.dialogs.menu import Entry
 from vva.tui.screens.browser import TABS
-from vva.workflows.actions import Action, actions_of, comment_on
-from vva.workflows.editing import edits_of
 
 if TYPE_CHECKING:
     from vva.tui.app import PanelApp
@@ -51,17 +51,17 @@ def reading(app: "PanelApp") -> Iterator[Entry]:
 
 
 def acts(app: "PanelApp") -> Iterator[Entry]:
-    return (act_entry(app, action) for action in actions_of(app.view.status.record, app.me))
+    return (act_entry(app, action) for action in offers_to(app.view.status.record, app.me))
 
 
 def comment_entry(app: "PanelApp", target: str) -> Entry:
     return act_entry(app, comment_on(app.view.status.record, app.me, target))
 
 
-def act_entry(app: "PanelApp", action: Action) -> Entry:
+def act_entry(app: "PanelApp", action: Offer) -> Entry:
     @cache
     def refusal() -> str:
-        return _writing(app) or _named(app) or action.refusal(app.view.status.record)
+        return _writing(app) or _named(app) or action.refusal(app.view.status.record, app.me)
 
     return Entry(
         action.title, partial(app.launch, flows.act, action), (action.subject,) * bool(action.subject), refusal

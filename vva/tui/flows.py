@@ -9,25 +9,26 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from vva.errors import VvaError
-from vva.parallel import Cancelled
+from vva import api
+from vva.api import acts
+from vva.api.editing import Edit, apply_edit
+from vva.api.forms import Field, Values
+from vva.api.offers import Offer
 from vva.process import keys
 from vva.process.signing import Pending
 from vva.project.acts import key_fingerprint
 from vva.project.state import read_state
+from vva.support.errors import VvaError
+from vva.support.workers import Cancelled
 from vva.tui.dialogs.form import FormDialog
 from vva.tui.dialogs.message import MessageDialog
 from vva.tui.dialogs.signing import SigningDialog
 from vva.tui.jobs import Progress
 from vva.tui.text import bullets, facts, stacked
 from vva.tui.viewing import show_file
-from vva.workflows import acting
-from vva.workflows.actions import Action
-from vva.workflows.editing import Edit, apply_edit
-from vva.workflows.forms import Field, Values
 
 if TYPE_CHECKING:
-    from vva.importing.importer import ImportReport
+    from vva.evidence.importer import ImportReport
     from vva.tui.app import PanelApp
 
 Handler = Callable[[Sequence[Field], Values], Awaitable[bool]]
@@ -80,17 +81,19 @@ async def through_form(
                 shown = list(fields())
 
 
-async def act(app: "PanelApp", action: Action) -> None:
+async def act(app: "PanelApp", action: Offer) -> None:
     async def handle(_: Sequence[Field], values: Values) -> bool:
         def prepared(progress: Progress) -> Pending:
-            return acting.prepare(
-                acting.read_record(app.project), action.rule(values), lambda title: progress(f"Writing the {title}")
+            return acts.prepare(
+                acts.read_record(app.project),
+                action.rule(app.me, values),
+                lambda title: progress(f"Writing the {title}"),
             )
 
         found = await app.jobs.run("Preparing", prepared)
         key = None
-        if acting.needs_key(found):
-            file = keys.key_file(found.motion.by, app.key_folders)
+        if found.needs_key:
+            file = keys.key_file(found.intent.by, app.key_folders)
             while key is None:
                 if (passphrase := await app.push_screen_wait(SigningDialog(found))) is None:
                     return False
@@ -98,8 +101,8 @@ async def act(app: "PanelApp", action: Action) -> None:
                     key = await app.jobs.run("Unlocking your key", lambda _: keys.unlock(file, passphrase))
                 except VvaError as error:
                     await app.explain(error)
-        await app.jobs.run("Recording", lambda _: acting.sign(found, key))
-        app.say(f"{'Signed' if key else 'Recorded'}: {found.motion.summary}.")
+        await app.jobs.run("Recording", lambda _: acts.sign(found, key))
+        app.say(f"{'Signed' if key else 'Recorded'}: {found.intent.summary}.")
         return True
 
     await through_form(
@@ -118,26 +121,15 @@ async def edit(app: "PanelApp", change: Edit) -> None:
 
 async def import_files(app: "PanelApp") -> None:
     def imported(values: Values, dry_run: bool, progress: Progress) -> "ImportReport":
-        from vva.importing.importer import import_evidence
-        from vva.importing.requests import ImportOptions
-        from vva.project.reading import Reading
-        from vva.project.validation import validated
-
         given = {key: value.strip() for key, value in values.items() if value.strip()}
-        reading = validated(
-            Reading, {key: given.pop(key) for key in Reading.model_fields if key in given}, lambda place: str(place[0])
-        )
         if "table" not in given:
             raise VvaError("", "no file is named", "give its path in the first field")
+
+        def counted(done: int, total: int) -> None:
+            progress(f"Reading files: {done:,} of {total:,}")
+
         table = Path(given.pop("table")).expanduser()
-        options = ImportOptions(reading, **given)
-        return import_evidence(
-            app.project,
-            table,
-            options,
-            dry_run=dry_run,
-            progress=lambda done, total: progress(f"Reading files: {done:,} of {total:,}"),
-        )
+        return api.imports.import_files(app.project, table, given, dry_run=dry_run, progress=counted)
 
     async def handle(_: Sequence[Field], values: Values) -> bool:
         report = await app.jobs.run("Reading files", partial(imported, values, True))
@@ -213,7 +205,7 @@ async def methods(app: "PanelApp", adopting: bool = False) -> None:
 
 async def write_drafts(app: "PanelApp", names: Sequence[str] = ()) -> None:
     def written(progress: Progress) -> list[Path]:
-        from vva.documents.report import write_documents
+        from vva.documents.drafts import write_documents
 
         return write_documents(app.project, names=names, progress=lambda title: progress(f"Writing the {title}"))
 

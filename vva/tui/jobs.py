@@ -8,8 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from vva.errors import VvaError
-from vva.parallel import Cancelled, Crew
+from vva.support.errors import VvaError
+from vva.support.workers import Cancelled, Crew
 
 Result = TypeVar("Result")
 Progress = Callable[[str], None]

@@ -7,8 +7,8 @@ from typing import Any
 
 from platformdirs import user_config_path
 
-from vva.errors import VvaError
-from vva.files import replacing
+from vva.support.errors import VvaError
+from vva.support.files import replacing
 
 _MOST_RECENT = 9
 

@@ -7,7 +7,7 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from vva.assessment.result import Cell, Table, outcome_label
-from vva.words import printable
+from vva.support.words import printable
 
 # Mid-tones, which read on a light background and on a dark one.
 GOOD, BAD, OPEN = "#2f9e5f", "#e5484d", "#bf8700"

@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from vva.assessment.advice.passing import passing_domain
+from vva.api.status import Status
+from vva.assessment.passing_domain import passing_domain
 from vva.assessment.result import AnyFigure, PlotFigure
-from vva.files import write_file
-from vva.process.controlled import TITLES
+from vva.process.document_order import TITLES
 from vva.process.revisions import Revision
+from vva.support.files import write_file
 from vva.tui.dialogs.message import MessageDialog
 from vva.tui.jobs import Progress
 from vva.tui.outside import open_outside
-from vva.workflows.status import Status
 
 if TYPE_CHECKING:
     from vva.tui.app import PanelApp

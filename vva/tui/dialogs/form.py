@@ -11,8 +11,8 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 from textual.widgets import Button, Input, RadioButton, RadioSet, Select, Static, TextArea
 
+from vva.api.forms import Field, Values
 from vva.tui.text import one_line, plain
-from vva.workflows.forms import Field, Values
 
 _MOST_BUTTONS = 5
 

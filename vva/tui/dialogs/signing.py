@@ -28,7 +28,7 @@ class SigningDialog(ModalScreen[str | None]):
         self.found = found
 
     def compose(self) -> ComposeResult:
-        covers = self.found.motion.covers
+        covers = self.found.intent.covers
         items = "\n".join(f"{digest[:12]}  {spoken(name)}" for name, digest in covers.items())
         listed = (
             [plain("\nEach item that is covered, after the start of its hash", "bold"), plain(items)] if covers else []

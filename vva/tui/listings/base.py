@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from rich.text import Text
 
+from vva.api.status import Status, status_of
 from vva.documents.outline import read_outline
 from vva.project.database import Project
 from vva.project.state import read_log, read_state
 from vva.project.tables import AuditEntry
 from vva.tui.views.record import Parts
 from vva.tui.widgets.row_list import Heading
-from vva.workflows.status import Status, status_of
 
 if TYPE_CHECKING:
     from vva.tui.app import PanelApp

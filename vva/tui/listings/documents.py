@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 from rich.text import Text
 
-from vva.documents.edition import standing_words
-from vva.process.controlled import DECISION, TITLES
+from vva.api.revisions import compare_revisions, last_signed
+from vva.documents.issues import standing_words
+from vva.process.document_order import DECISION, TITLES
 from vva.process.revisions import Revision
 from vva.tui.listings.base import Listing
 from vva.tui.text import OPEN, facts, one_line, plain
 from vva.tui.views.record import Parts, differences, remarks_on
 from vva.tui.widgets.row_list import Heading
-from vva.workflows.diffing import compare_revisions, last_signed
 
 if TYPE_CHECKING:
     from vva.tui.app import PanelApp

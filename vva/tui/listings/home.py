@@ -8,11 +8,11 @@ from rich.text import Text
 from vva.assessment.rollup import Node
 from vva.process.agenda import Task
 from vva.process.staleness import Stale
+from vva.support.words import counted
 from vva.tui.listings.base import Listing
 from vva.tui.text import OPEN, facts, one_line, outcome_text, plain
 from vva.tui.views.record import Parts, about_node, remarks_on
 from vva.tui.widgets.row_list import Heading
-from vva.words import counted
 
 if TYPE_CHECKING:
     from vva.tui.app import PanelApp

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, ClassVar
 
 from rich.text import Text
 
-from vva.assessment.assess import Standing, family_of
+from vva.assessment.assess import Standing
 from vva.assessment.check import Family
 from vva.assessment.domain import in_words
+from vva.assessment.registry import check_of
 from vva.assessment.result import Comparison, ConditionResult
 from vva.tui.listings.base import Listing, View
 from vva.tui.text import facts, judged, one_line, outcome_text, plain
@@ -27,7 +28,9 @@ class _Results(Listing[Item]):
     columns = ("Criterion", "Outcome", "Finding")
 
     def items(self) -> Sequence[Item]:
-        own = (standing for standing in self.status.criteria.values() if family_of(standing.placed) == self.family)
+        own = (
+            standing for standing in self.status.criteria.values() if check_of(standing.placed).family == self.family
+        )
         return [(standing, condition) for standing in own for condition in (None, *standing.result.conditions)]
 
     def cells(self, item: Item) -> Sequence[Text]:

@@ -9,11 +9,11 @@ from vva.assessment.result import Plot, PlotFigure
 from vva.project.run_kinds import KINDS
 from vva.project.state import SOURCE_WORDS
 from vva.project.tables import Run
+from vva.support.words import duration, with_unit
 from vva.tui.listings.base import Listing, View
 from vva.tui.text import bullets, facts, one_line, plain
 from vva.tui.views.plots import PlotView
 from vva.tui.views.record import Parts
-from vva.words import duration, with_unit
 
 if TYPE_CHECKING:
     from vva.tui.app import PanelApp
@@ -99,6 +99,6 @@ class Runs(Listing[Run]):
         return next(name for name in (self.channel, *KINDS[run.kind].required, *run.channels) if name in run.channels)
 
     def _plot(self, run: Run) -> Plot:
-        from vva.workflows.run_plots import run_plot
+        from vva.documents.run_plots import run_plot
 
         return run_plot(self.status.state, run, self._channel(run))

@@ -10,7 +10,8 @@ from textual.app import ComposeResult
 from textual.containers import Container, VerticalScroll
 from textual.widgets import Static
 
-from vva.errors import VvaError
+from vva.support.errors import VvaError
+from vva.support.words import counted
 from vva.tui.jobs import in_background
 from vva.tui.listings.base import Listing, View
 from vva.tui.listings.documents import Documents
@@ -22,7 +23,6 @@ from vva.tui.listings.runs import Runs
 from vva.tui.screens.frame import ProjectScreen
 from vva.tui.text import one_line, plain, stacked
 from vva.tui.widgets.row_list import Heading, RowList
-from vva.words import counted
 
 TABS: tuple[type[Listing[Any]], ...] = (Home, FlowDown, Validation, Tiers, Elemental, Runs, Documents, Comments, Log)
 # So that holding an arrow key down starts no work for the rows that it passes.

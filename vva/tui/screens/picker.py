@@ -8,10 +8,10 @@ from textual.app import ComposeResult
 from textual.screen import Screen
 from textual.widgets import Footer, Static
 
+from vva.api.projects import free_folder, nearby_projects
 from vva.project.database import Project
 from vva.tui.text import one_line
 from vva.tui.widgets.row_list import Heading, RowList
-from vva.workflows.finding_projects import free_folder, nearby_projects
 
 if TYPE_CHECKING:
     from vva.tui.app import PanelApp

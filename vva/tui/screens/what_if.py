@@ -10,22 +10,22 @@ from textual.binding import Binding, BindingType
 from textual.containers import Container, VerticalScroll
 from textual.widgets import Static
 
+from vva.api.forms import Field, Values
+from vva.api.status import Status, supposed_status
 from vva.assessment.assess import stored_reductions
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import Cell, Table
 from vva.assessment.rollup import Node
 from vva.assessment.what_if import Dial, dials_of
-from vva.errors import VvaError
 from vva.process.changes import Difference
+from vva.support.errors import VvaError
+from vva.support.words import counted
 from vva.tui.dialogs.form import FormDialog
 from vva.tui.jobs import in_background
 from vva.tui.screens.frame import ProjectScreen
 from vva.tui.text import OPEN, bullets, one_line, plain, stacked, table_view
 from vva.tui.views.record import Parts
 from vva.tui.widgets.row_list import RowList
-from vva.words import counted
-from vva.workflows.forms import Field, Values
-from vva.workflows.status import Status, supposed_status
 
 _MOST_MOVED = 60
 
@@ -108,7 +108,9 @@ class WhatIfScreen(ProjectScreen):
                 self.reductions = self.reductions or await in_background(
                     partial(stored_reductions, status.state.project)
                 )
-                found = await in_background(partial(supposed_status, status.state, suppositions, self.reductions))
+                found = await in_background(
+                    partial(supposed_status, status.state.project, suppositions, self.reductions)
+                )
                 shown = stacked(_outcomes(status, *found))
             except Exception as error:
                 shown = stacked([str(error).replace("--what-if ", "") if isinstance(error, VvaError) else repr(error)])

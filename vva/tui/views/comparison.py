@@ -6,8 +6,8 @@ from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
 from vva.assessment.result import ChannelResult, Comparison
+from vva.support.words import sentence
 from vva.tui.text import BAD, GOOD, plain
-from vva.words import sentence
 from vva_analysis.estimate import Estimate
 
 _LABEL_WIDTH = 12

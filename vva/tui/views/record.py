@@ -5,15 +5,14 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
-from vva.assessment.advice.passing import passing_domain
-from vva.assessment.recommendation import recommend
-from vva.assessment.rollup import Node
+from vva.api.status import Status
+from vva.assessment.passing_domain import passing_domain
+from vva.assessment.rollup import Node, recommend
 from vva.process.changes import Comparison
 from vva.process.comments import comments_of
-from vva.process.controlled import REPORT
+from vva.process.document_order import REPORT
 from vva.process.voting import recommendation_poll, tally_words
 from vva.tui.text import BAD, GOOD, OPEN, bullets, facts, judged, plain
-from vva.workflows.status import Status
 
 Parts = Iterator[RenderableType | None]
 _MOST_DIFFERENCES = 200

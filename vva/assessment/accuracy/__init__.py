@@ -1,1 +1,0 @@
-"""Accuracy reports, for qualitative accreditation (Reed and Zuzick 2015, §4.4)."""

@@ -1,1 +1,0 @@
-"""Fits to captive tests, for the check and for `vva analyse captive`."""

@@ -1,0 +1,70 @@
+"""A check from a lab's own package. vva keeps the rules for it that a slip of its author's could otherwise break."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from vva.assessment.check import Check, Context
+from vva.assessment.identity import identity_of
+from vva.assessment.result import CheckResult, Method
+from vva.project.consistency import unknown
+from vva.project.state import taken_from
+from vva.support.digests import fingerprint_of
+from vva.support.errors import VvaError, refuse
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
+
+def lab_check(entry: "EntryPoint") -> Check[Any]:
+    """Its result goes stale with any change of the evidence, and the documents say that it is not vva's."""
+    origin = f"the check '{entry.name}', from the package {entry.dist.name if entry.dist else entry.module}"
+    with _explained(origin):
+        check = entry.load()
+    if not isinstance(check, Check) or check.name != entry.name:
+        raise VvaError(origin, f"{entry.value} is no vva.Check of that name", "correct the package's entry point")
+    disclosure = f"This is {origin}. It is no part of vva, and 'vva selfcheck' does not test it."
+
+    def method(context: Context[Any]) -> Method:
+        with _explained(origin):
+            stated: Method = check.method(context)
+            return stated.model_copy(update={"explanation": (*stated.explanation, disclosure)})
+
+    def evaluate(context: Context[Any]) -> CheckResult:
+        with _explained(origin):
+            result = CheckResult.model_validate(check.evaluate(context))
+            known = [condition.id for condition in context.conditions]
+            refuse(problem for c in result.conditions for problem in unknown("condition", c.id, known, origin))
+        return result.model_copy(update={"reservations": (*result.reservations, *context.exclusions(known))})
+
+    return replace(
+        check,
+        method=method,
+        evaluate=evaluate,
+        inputs=lambda context: [_all_that_decides(context), check.inputs(context)],
+        # A new release of the package may change a default.
+        hashed_keys=list(check.settings.model_fields),
+    )
+
+
+def _all_that_decides(context: Context[Any]) -> object:
+    state, definition = context.state, context.definition
+    counting = (run for run in state.runs if state.standing(run) == "active")
+    return [
+        [identity_of(record) for record in (definition.vessel, *definition.channels, *definition.conditions)],
+        [(condition.id, state.excluded_runs(condition.id)) for condition in context.conditions],
+        identity_of(context.thresholds()),
+        definition.simulation.version,
+        sorted(fingerprint_of([r.condition, r.source, r.kind, r.variant, taken_from(r)]) for r in counting),
+    ]
+
+
+@contextmanager
+def _explained(origin: str) -> Iterator[None]:
+    try:
+        yield
+    except VvaError:
+        raise
+    except Exception as error:  # Other people's code can raise anything at all.
+        raise VvaError(origin, f"it failed: {type(error).__name__}: {error}", "report this to its authors") from error

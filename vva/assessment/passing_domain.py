@@ -1,0 +1,137 @@
+"""For one intended use: the part of its domain where the code passes, and the part that no test covers."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
+
+from vva.assessment.domain import WIDEST_GAP_DEG, grouped, sea_state
+from vva.assessment.result import OutcomeMap, PolarFigure
+from vva.assessment.rollup import Node
+from vva.project.definition import Condition, IntendedUse
+from vva.project.state import ProjectState
+from vva.support.words import counted, listing
+
+_WORST_FIRST = ("fail", "null", "not-assessed", "pass")
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class PassingDomain:
+    """`outcomes` has the worst of each seaway over the use's criteria. `limitation` is empty where all of them pass."""
+
+    use: IntendedUse
+    conditions: tuple[Condition, ...]
+    outcomes: dict[str, str]
+    limitation: str
+    untested: tuple[str, ...]
+
+    @property
+    def figure(self) -> PolarFigure | None:
+        placed = [c for c in self.conditions if c.heading_deg is not None and c.speed_kn is not None]
+        if len({(c.heading_deg, c.speed_kn) for c in placed}) < 2:
+            return None
+        maps = [
+            OutcomeMap(
+                title=label, points=tuple((c.heading_deg or 0, c.speed_kn or 0, self.outcomes[c.id]) for c in members)
+            )
+            for label, members in _seas(placed).items()
+        ]
+        note = (
+            "The angle is the wave heading, with 0° following seas, and the radius is the speed in knots. "
+            "A condition passes here only if it passes in every criterion that judges it."
+        )
+        return PolarFigure(title=f"Where the code passes, for {self.use.id}", note=note, maps=tuple(maps))
+
+
+def passing_domain(state: ProjectState, node: Node) -> PassingDomain | None:
+    """None where no criterion has judged a condition in a seaway."""
+    use = next(use for use in state.definition.intended_uses if use.id == node.id)
+    conditions = tuple(c for c in state.definition.conditions_of(use) if c.id not in state.elemental_conditions)
+    found: dict[str, set[str]] = {condition.id: set() for condition in conditions}
+    for standing in (leaf.standing for leaf in node.leaves() if leaf.standing):
+        if standing.currency != "current":
+            return None
+        judged = [result for result in standing.result.conditions if result.id in found]
+        for result in judged if any(result.outcome != "not-assessed" for result in judged) else ():
+            found[result.id].add(result.outcome)
+    if not any(found.values()):
+        return None
+    outcomes = {name: next((o for o in _WORST_FIRST if o in own), "not-assessed") for name, own in found.items()}
+    return PassingDomain(
+        use, conditions, outcomes, _limitation(conditions, outcomes), tuple(_untested(state, use, conditions, outcomes))
+    )
+
+
+def _seas(conditions: Sequence[Condition]) -> dict[str, list[Condition]]:
+    seas: dict[str, list[Condition]] = {}
+    for label, members in grouped(conditions, sea_state).items():
+        for condition in members:
+            seas.setdefault(", ".join(filter(None, (label, condition.loading))), []).append(condition)
+    return seas
+
+
+def _limitation(conditions: Sequence[Condition], outcomes: dict[str, str]) -> str:
+    short = [condition.id for condition in conditions if outcomes[condition.id] != "pass"]
+    if not short or len(short) == len(conditions):
+        return "No condition passes in every criterion, so no part of the domain can be proposed." * bool(short)
+    if any(c.heading_deg is None or c.speed_kn is None for c in conditions):
+        return f"Do not rely on the simulation in {listing(short, most=_MOST_NAMED)}."
+    parts = []
+    for sea, members in _seas(conditions).items():
+        if all(outcomes[c.id] != "pass" for c in members):
+            parts.append(f"in {sea}, anywhere")
+        elif places := list(_places(members, outcomes)):
+            parts.append(f"in {sea}, at {listing(places, most=20)}")
+    words = f"Do not rely on the simulation {'; '.join(parts)}."
+    return (
+        words
+        if len(words) < 400
+        else (
+            f"Do not rely on the simulation in the {len(short):,} of {len(conditions):,} conditions that "
+            "do not pass in every criterion."
+        )
+    )
+
+
+def _places(members: Sequence[Condition], outcomes: dict[str, str]) -> Iterator[str]:
+    for speed in sorted({c.speed_kn or 0 for c in members}):
+        row = sorted((c for c in members if c.speed_kn == speed), key=lambda c: c.heading_deg or 0)
+        spans: list[list[float]] = [[]]
+        for condition in row:
+            spans[-1].append(condition.heading_deg or 0) if outcomes[condition.id] != "pass" else spans.append([])
+        if words := [f"{span[0]:g}°" + f" to {span[-1]:g}°" * (span[-1] != span[0]) for span in spans if span]:
+            yield f"{speed:g} kn ({', '.join(words)})"
+
+
+def _untested(
+    state: ProjectState, use: IntendedUse, conditions: Sequence[Condition], outcomes: dict[str, str]
+) -> Iterator[str]:
+    tested = [c for c in conditions if outcomes[c.id] != "not-assessed"]
+    if absent := [c.id for c in conditions if outcomes[c.id] == "not-assessed"]:
+        yield f"{counted(len(absent), 'condition')} of the intended use: {listing(absent, most=_MOST_NAMED)}"
+    if headings := sorted({c.heading_deg % 360 for c in tested if c.heading_deg is not None}):
+        gaps = [
+            f"between {a:g}° and {b if b == 360 else b % 360:g}°"
+            for a, b in pairwise([*headings, headings[0] + 360])
+            if b - a > WIDEST_GAP_DEG
+        ]
+        if len(headings) == 1:
+            yield f"headings other than {headings[0]:g}°"
+        elif len(gaps) == 1 and headings[0] > 0 and headings[-1] < 180:
+            yield f"headings outside {headings[0]:g}° to {headings[-1]:g}°"
+        elif gaps:
+            yield f"headings {listing(gaps)}"
+    for name, key, unit in (("speeds", "speed_kn", "kn"), ("significant wave heights", "wave_height_m", "m")):
+        if values := [value for c in tested if (value := getattr(c, key)) is not None]:
+            low, high = min(values), max(values)
+            yield f"{name} outside {low:g} to {high:g} {unit}" if low < high else f"{name} other than {low:g} {unit}"
+    cells = {(label, c.speed_kn, c.heading_deg) for label, members in _seas(conditions).items() for c in members}
+    if missing := len(set(product(*map(set, zip(*cells, strict=True))))) - len(cells):
+        yield f"{counted(missing, 'combination')} of its seas, speeds and headings for which no condition is defined"
+    length, allowed = state.definition.vessel.length_m, use.vessel_range.length_m
+    if length and allowed and allowed != (length, length):
+        outside = ", which is outside that range" * (not allowed[0] <= length <= allowed[1])
+        yield (
+            f"other vessels: the use is for lengths of {allowed[0]:g} to {allowed[1]:g} m, and the evidence "
+            f"is for one of {length:g} m{outside}"
+        )

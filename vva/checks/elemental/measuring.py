@@ -1,0 +1,225 @@
+"""From a run to its indices and curves. Model test and simulation go through the same code."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from vva.checks.elemental.catalogue import ElementalTest
+from vva.checks.elemental.signals import Signals
+from vva.support.units import KNOT
+from vva.support.words import with_symbol
+from vva_analysis.elemental import decay, rao, speed_trials
+from vva_analysis.elemental.turning import turning_circle
+from vva_analysis.elemental.zigzag import zigzag
+from vva_analysis.estimate import CannotEstimate
+from vva_analysis.motions.record import Floats
+
+_COHERENT = 0.7
+
+
+@dataclass(frozen=True)
+class Options:
+    """What must be the same for all the runs that are compared. `responses` are the channels of an RAO."""
+
+    between_deg: tuple[float, float] | None = None
+    responses: tuple[str, ...] = ()
+    frequencies: tuple[float, ...] = ()
+    window_s: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """`headings_deg` go with a track."""
+
+    title: str
+    x_label: str
+    y_label: str
+    x: Floats
+    y: Floats
+    as_points: bool = False
+    headings_deg: Floats | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    """An index that the run does not give is left out. `start_s` is the order or release."""
+
+    indices: dict[str, float]
+    curves: list[Curve]
+    start_s: float = 0.0
+    details: dict[str, Any] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+
+
+def measure(test: ElementalTest, run: Signals, options: Options) -> Measured:
+    found = _MEASURES[test.name](run, options)
+    known = {
+        key: float(value)
+        for key, value in found.indices.items()
+        if key.rpartition(" ")[2] in test.indices and value is not None
+    }
+    return replace(found, indices=known, warnings=(*run.warnings, *found.warnings))
+
+
+def shared_options(test: ElementalTest, runs: Sequence[Signals], options: Options) -> Options:
+    """The first of `runs` sets the frequencies. A run that cannot be measured is left for `measure` to explain."""
+    if test.name == "roll-decay":
+        low, high = sorted(options.between_deg or (0, 90))
+        for run in runs:
+            with suppress(CannotEstimate):
+                amplitudes = decay.free_swings(run["roll"], run.dt_s).amplitudes_deg
+                low, high = max(low, amplitudes.min()), min(high, amplitudes.max())
+        if low < high or not options.between_deg:
+            # With no band in common, an empty one makes every run say what it covers.
+            return replace(options, between_deg=(min(low, high), high))
+    if test.name == "irregular-rao" and runs:
+        with suppress(CannotEstimate):
+            found = rao.irregular_response(runs[0]["wave"], [runs[0]["wave"]], runs[0].dt_s)
+            energy = np.cumsum(found.wave_density) / found.wave_density.sum()
+            chosen = np.interp([0.1, 0.3, 0.5, 0.7, 0.9], energy, found.frequencies)
+            return replace(options, frequencies=tuple(float(f"{frequency:.3g}") for frequency in chosen))
+    return options
+
+
+def is_coherent(key: str, indices: dict[str, float]) -> bool:
+    """An RAO means nothing where the response does not follow the wave."""
+    return indices.get(f"{key.rpartition(' ')[0]} coherence", 1) >= _COHERENT
+
+
+def _history(run: Signals, channel: str, start_s: float) -> Curve:
+    values = run[channel]
+    if channel == "heading":
+        values = np.unwrap(values, period=360)
+        values = values - np.interp(start_s, run.time_s, values)
+    return Curve(
+        channel, "Time from the start (s)", with_symbol(channel, run.units[channel]), run.time_s - start_s, values
+    )
+
+
+def _track(run: Signals, start_s: float) -> list[Curve]:
+    if not all(name in run for name in ("x", "y", "heading")):
+        return []
+    start, heading = round(start_s / run.dt_s), np.unwrap(run["heading"], period=360)
+    place = run["x"] + 1j * run["y"]
+    track = (place[start:] - place[start]) * np.exp(-1j * np.radians(heading[start]))
+    return [
+        Curve(
+            "track",
+            "Across (m)",
+            "Along the approach (m)",
+            track.imag,
+            track.real,
+            headings_deg=heading[start:] - heading[start],
+        )
+    ]
+
+
+def _steering(run: Signals, start_s: float) -> list[Curve]:
+    return [
+        *_track(run, start_s),
+        *(_history(run, name, start_s) for name in ("heading", "rudder", "roll") if name in run),
+    ]
+
+
+def _decay(run: Signals, options: Options) -> Measured:
+    found = decay.roll_decay(decay.free_swings(run["roll"], run.dt_s), between_deg=options.between_deg)
+    damping = Curve(
+        "damping", "Amplitude (°)", "Damping ratio", found.amplitudes_deg, found.damping_ratios, as_points=True
+    )
+    details = {
+        "release_s": found.release_s,
+        "band_deg": found.band_deg,
+        "damping_by_amplitude": np.column_stack([damping.x, damping.y]).tolist(),
+    }
+    return Measured(vars(found), [_history(run, "roll", found.release_s), damping], found.release_s, details)
+
+
+def _zigzag(run: Signals, options: Options) -> Measured:
+    found = zigzag(
+        run["heading"], run["rudder"], run.dt_s, track_m=(run["x"], run["y"]) if "x" in run and "y" in run else None
+    )
+    indices = asdict(found)
+    for ordinal, overshoot, rate in zip(
+        ("first", "second"), found.overshoots_deg, found.peak_yaw_rates_deg_s, strict=False
+    ):
+        indices |= {f"{ordinal}_overshoot_deg": overshoot, f"{ordinal}_yaw_rate_deg_s": rate}
+    if "speed" in run and not found.approach_speed_m_s:
+        indices["approach_speed_m_s"] = KNOT * np.interp(found.executes_s[0], run.time_s, run["speed"])
+    details = {name: indices[name] for name in ("overshoots_deg", "executes_s", "peak_yaw_rates_deg_s")}
+    return Measured(indices, _steering(run, found.executes_s[0]), found.executes_s[0], details)
+
+
+def _turning(run: Signals, options: Options, *, in_waves: bool = False) -> Measured:
+    found = turning_circle(run["x"], run["y"], run["heading"], run["rudder"], run.dt_s, in_waves=in_waves)
+    held = round(found.order_s / run.dt_s) + len(found.track_m)
+    turn = replace(run, channels={name: values[:held] for name, values in run.channels.items()})
+    warnings = () if found.steady else (f"{run.name} turns less than 360°, so it has no steady values",)
+    indices = vars(found) | (vars(found.steady) if found.steady else {})
+    return Measured(indices, _steering(turn, found.order_s), found.order_s, {"order_s": found.order_s}, warnings)
+
+
+def _acceleration(run: Signals, options: Options) -> Measured:
+    found = speed_trials.acceleration_from_rest(KNOT * run["speed"], run.dt_s)
+    return Measured(vars(found), [_history(run, "speed", found.start_s)], found.start_s, {"start_s": found.start_s})
+
+
+def _stopping(run: Signals, options: Options) -> Measured:
+    track = (run["x"], run["y"], run["heading"]) if all(name in run for name in ("x", "y", "heading")) else None
+    found = speed_trials.stopping(KNOT * run["speed"], run.dt_s, rpm=run.channels.get("rpm"), track=track)
+    curves = [_history(run, "speed", found.order_s), *_track(run, found.order_s)]
+    return Measured(
+        vars(found), curves, found.order_s, {"order_s": found.order_s, "order_from": "rpm" if "rpm" in run else "speed"}
+    )
+
+
+def _regular(run: Signals, options: Options) -> Measured:
+    found = rao.regular_response(
+        run["wave"], [run[name] for name in options.responses], run.dt_s, window_s=options.window_s
+    )
+    harmonics = dict(zip(options.responses, found.responses, strict=True))
+    indices = {f"{name} {key}": value for name, harmonic in harmonics.items() for key, value in vars(harmonic).items()}
+    unsteady = f"the wave's amplitude varies by {found.wave_variation:.0%} within the window in {run.name}"
+    return Measured(
+        {"period_s": found.period_s, "wave_amplitude_m": found.wave_amplitude} | indices,
+        [_history(run, name, found.window_s[0]) for name in ("wave", *options.responses)],
+        found.window_s[0],
+        {"window_s": found.window_s, "amplitudes": {name: harmonic.amplitude for name, harmonic in harmonics.items()}},
+        (unsteady,) if found.wave_variation > 0.1 else (),
+    )
+
+
+def _irregular(run: Signals, options: Options) -> Measured:
+    found = rao.irregular_response(run["wave"], [run[name] for name in options.responses], run.dt_s)
+    indices, curves, details = {}, [], {"frequencies_rad_s": found.frequencies.tolist()}
+    for name, transfer, coherence in zip(options.responses, found.transfer, found.coherence, strict=True):
+        parts = {
+            "rao": np.abs(transfer),
+            "phase_deg": np.degrees(np.unwrap(np.angle(transfer))),
+            "coherence": coherence,
+        }
+        for (key, values), label in zip(
+            parts.items(), (f"RAO ({run.units[name]}/m)", "Phase (°)", "Coherence"), strict=True
+        ):
+            curves.append(
+                Curve(f"{name}, {label.split()[0]}", "Frequency of encounter (rad/s)", label, found.frequencies, values)
+            )
+            details[f"{name} {key}"] = values.tolist()
+            for frequency in (f for f in options.frequencies if found.frequencies[0] <= f <= found.frequencies[-1]):
+                indices[f"{name} at {frequency:g} rad/s {key}"] = float(np.interp(frequency, found.frequencies, values))
+    return Measured(indices, curves, details={"curves": details})
+
+
+_MEASURES: dict[str, Callable[[Signals, Options], Measured]] = {
+    "roll-decay": _decay,
+    "zigzag": _zigzag,
+    "turning": _turning,
+    "turning-in-waves": partial(_turning, in_waves=True),
+    "acceleration": _acceleration,
+    "stopping": _stopping,
+    "regular-rao": _regular,
+    "irregular-rao": _irregular,
+}

@@ -1,0 +1,141 @@
+"""The settings of an elemental check, and the runs that they select."""
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from vva.assessment.check import Context, Gap
+from vva.assessment.identity import identity_of
+from vva.assessment.result import CheckResult, ConditionResult, Outcome
+from vva.checks.elemental.catalogue import ElementalTest, Index
+from vva.project.definition import Condition
+from vva.project.fields import Entry, Name, OneOrMany, Positive, Text
+from vva.project.run_kinds import KINDS
+from vva.project.state import SOURCES, taken_from
+from vva.project.tables import Run
+from vva.support.errors import Problem
+from vva.support.numbers import parse_number
+from vva.support.words import plain_name, suggest
+
+
+def _tolerance(text: str) -> str:
+    if parse_number(text.rstrip("% ")) <= 0:
+        raise ValueError("a tolerance must be above zero")
+    return text
+
+
+class Scope(Entry):
+    """Without `conditions`, those of the intended use that have runs of the right kind."""
+
+    conditions: Annotated[tuple[Name, ...], OneOrMany] = ()
+
+
+class Tolerances(Scope):
+    """`tolerances` are by index, in its unit or as `10%`. Naming an index there makes it judged."""
+
+    test: ClassVar[ElementalTest]
+
+    tolerance_percent: Positive = 20.0
+    tolerances: dict[str, Annotated[Text, AfterValidator(_tolerance)]] = Field(default_factory=dict)
+    indices: Annotated[tuple[Annotated[Name, AfterValidator(plain_name)], ...], OneOrMany] = ()
+
+    @model_validator(mode="after")
+    def _known(self) -> Self:
+        for key in (*self.tolerances, *self.indices):
+            if key not in self.test.indices:
+                raise ValueError(f"unknown index '{key}': {suggest(key, self.test.indices)}")
+        return self
+
+    @classmethod
+    def for_test(cls, test: ElementalTest) -> type[Self]:
+        return type("Settings", (cls,), {"test": test, "__module__": __name__})
+
+    def is_judged(self, key: str) -> bool:
+        name = key.rpartition(" ")[2]
+        return name in self.tolerances or (name in self.indices if self.indices else self.test.indices[name].judged)
+
+    def stated(self, name: str, index: Index) -> str:
+        return self.tolerances.get(name) or (
+            f"{index.tolerance:g}" if index.tolerance else f"{self.tolerance_percent:g}%"
+        )
+
+    def tolerance(self, key: str, model_value: float) -> float:
+        stated = self.stated(key.rpartition(" ")[2], self.test.index(key))
+        return parse_number(stated.rstrip("% ")) * (abs(model_value) / 100 if stated.endswith("%") else 1)
+
+
+def ever_held(context: Context[Any], kinds: Collection[str]) -> list[Run]:
+    """Those excluded or superseded too. They say what must be shown, so that losing a run cannot help.
+
+    One that was excluded to be imported under another condition is not lost.
+    """
+    held = [run for run in context.state.runs if run.kind in kinds and run.state != "replaced"]
+    kept = {(run.source, run.code_version, run.data_sha256) for run in held if run.state == "active"}
+    return [run for run in held if run.state == "active" or (run.source, run.code_version, run.data_sha256) not in kept]
+
+
+def conditions_with(context: Context[Any], kinds: Collection[str]) -> list[Condition]:
+    named = context.settings.conditions
+    held = {run.condition for run in ever_held(context, kinds)}
+    pool = context.definition.conditions if named else context.conditions
+    return [condition for condition in pool if condition.id in (named or held)]
+
+
+def runs_in(context: Context[Any], kinds: Collection[str], *, variants: bool = False) -> list[Run]:
+    wanted = {condition.id for condition in conditions_with(context, kinds)}
+    found = (
+        run
+        for run in context.state.runs
+        if run.kind in kinds and run.condition in wanted and (variants or not run.variant)
+    )
+    return sorted((run for run in found if context.state.standing(run) == "active"), key=lambda run: run.data_sha256)
+
+
+def run_inputs(context: Context[Any], kinds: Collection[str], *, variants: bool = False) -> object:
+    """All that a check on runs of these kinds can depend on, besides its settings."""
+    conditions = {condition.id: condition for condition in conditions_with(context, kinds)}
+    held = (run for run in ever_held(context, kinds) if run.condition in conditions and (variants or not run.variant))
+    return [
+        [(identity_of(c), context.state.excluded_runs(c.id)) for c in conditions.values()],
+        sorted({(run.condition, run.source, run.kind, run.variant) for run in held}),
+        [
+            (r.condition, r.source, r.kind, r.variant, r.source_name, taken_from(r))
+            for r in runs_in(context, kinds, variants=variants)
+        ],
+        [(channel.name, channel.unit, channel.judged) for channel in context.definition.channels],
+        identity_of(context.definition.vessel),
+        context.thresholds().confidence_percent,
+    ]
+
+
+def missing_runs(context: Context[Any], kinds: Collection[str], sources: Collection[str] = SOURCES) -> Iterator[Gap]:
+    conditions, words = conditions_with(context, kinds), " or ".join(kind for kind in KINDS if kind in kinds)
+    if not conditions:
+        yield (
+            "evidence",
+            Problem(context.placed.criterion.id, f"has no runs of kind {words}", "import them, with that kind"),
+        )
+    for condition in conditions:
+        for source in sources:
+            if not context.state.runs_of(condition.id, source, kinds=kinds):
+                yield (
+                    "evidence",
+                    Problem(f"condition {condition.id}", f"has no {source} run of kind {words}", "import one"),
+                )
+
+
+def verdict(context: Context[Any], results: Sequence[ConditionResult], subject: str, **exhibits: Any) -> CheckResult:
+    outcomes = [result.outcome for result in results]
+    if set(outcomes) <= {"not-assessed"}:
+        reason = results[0].reason if results else f"There are no runs for this test ({subject.lower()})."
+        return CheckResult(outcome="not-assessed", reason=reason, conditions=tuple(results), **exhibits)
+    outcome: Outcome = "fail" if "fail" in outcomes else "pass" if set(outcomes) == {"pass"} else "review"
+    reason = f"{subject}, {results[0].id}: {results[0].reason}"
+    if len(results) > 1:
+        passed = outcomes.count("pass")
+        reason = f"{subject}: {passed} of {len(results)} conditions {'passes' if passed == 1 else 'pass'}."
+        others = sorted((r for r in results if r.outcome != "pass"), key=lambda result: result.outcome != "fail")
+        reason += "".join(f" {result.id}: {result.reason}" for result in others[:2])
+    reservations = context.exclusions(result.id for result in results)
+    return CheckResult(outcome=outcome, reason=reason, conditions=tuple(results), reservations=reservations, **exhibits)

@@ -1,0 +1,1 @@
+"""Criteria that people decide: a recorded judgement of a file, or a vote."""

@@ -1,0 +1,144 @@
+"""Evidence produced elsewhere: a file, known by its hash, and a named person's judgement of it."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+from pydantic import model_validator
+
+from vva.assessment.check import Check, Context, Gap
+from vva.assessment.result import Cell, CheckResult, Method, Plot, PlotFigure, Series, Table
+from vva.project.fields import Entry, Keyword, Text
+from vva.project.stored_files import attachment_path, has_attachment
+from vva.support.errors import Problem
+from vva.support.words import plain_name, with_symbol
+
+
+class Settings(Entry):
+    file: Text = ""
+    sha256: Text = ""
+    judgement: Annotated[Literal["pass", "fail", "review"], Keyword] | None = None
+    judged_by: Text = ""
+    rationale: Text = ""
+    code_version: Text = ""
+    plot: bool = False
+
+    @model_validator(mode="after")
+    def _accountable(self) -> Self:
+        if self.judgement and not (self.judged_by and self.rationale):
+            raise ValueError("a judgement needs judged_by and rationale, so that someone answers for it")
+        return self
+
+
+def _method(context: Context[Settings]) -> Method:
+    return Method(
+        summary="Recorded judgement of a file",
+        explanation=(
+            "Evidence produced elsewhere is attached to the project as a file, with the judgement of a named person "
+            "or body and the grounds for it. The file's SHA-256 hash ties the judgement to that content. Without "
+            "both file and judgement the criterion is not assessed, nor once the code version differs from the one "
+            "that was judged.",
+        ),
+    )
+
+
+def _is_intact(context: Context[Settings]) -> bool:
+    settings = context.settings
+    return has_attachment(context.state.project, settings.sha256, settings.file)
+
+
+def _is_outdated(context: Context[Settings]) -> bool:
+    return context.settings.code_version not in ("", "any", context.definition.simulation.version)
+
+
+def _is_self_judged(context: Context[Settings]) -> bool:
+    proponents = {plain_name(person.name) for person in context.definition.participants if person.role == "msp"}
+    proponents |= {plain_name(member.name) for member in context.state.roster.ever if member.role == "msp"}
+    return plain_name(context.settings.judged_by).removeprefix("the_") in {*proponents, "msp"}
+
+
+def _evaluate(context: Context[Settings]) -> CheckResult:
+    settings = context.settings
+    if not settings.file:
+        return CheckResult(outcome="not-assessed", reason="No file is attached.")
+    if not _is_intact(context):
+        reason = f"The project's copy of {settings.file} is missing or was altered; load the definition again."
+        return CheckResult(outcome="not-assessed", reason=reason)
+    if settings.judgement is None:
+        return CheckResult(outcome="not-assessed", reason=f"{settings.file} is attached, but nobody has judged it.")
+    if _is_outdated(context):
+        reason = (
+            f"{settings.file} was judged for version {settings.code_version}. Judge it anew, or state with "
+            "'code_version' that the judgement holds for this version too."
+        )
+        return CheckResult(outcome="not-assessed", reason=reason)
+    record = Table(
+        title="Attached evidence",
+        columns=("Item", "Record"),
+        rows=(
+            ("File", settings.file),
+            ("SHA-256", settings.sha256),
+            ("Judgement", Cell(outcome=settings.judgement)),
+            ("Judged by", settings.judged_by),
+            ("For code version", settings.code_version or "not stated"),
+        ),
+        note="This outcome is a recorded judgement. It was not computed.",
+    )
+    reason = f"Judged by {settings.judged_by} on {settings.file}: {settings.rationale}"
+    own_work = settings.judgement == "pass" and _is_self_judged(context)
+    reason += " That is the proponent, who does not pass its own work." * own_work
+    return CheckResult(
+        outcome="review" if own_work else settings.judgement,
+        reason=reason,
+        tables=(record,),
+        figures=(_plotted(context),) if settings.plot else (),
+    )
+
+
+def _plotted(context: Context[Settings]) -> PlotFigure:
+    """Every other column of a data file against its first."""
+    from vva.importing.formats import read_data_file
+
+    settings = context.settings
+    first, *others = read_data_file(attachment_path(context.state.project, settings.sha256, settings.file)).columns
+    step = max(1, len(first.values) // 2000)
+    series = [
+        Series.of(
+            c.name,
+            [p for p in zip(first.values[::step], c.values[::step], strict=False) if all(map(math.isfinite, p))],
+            style="line",
+        )
+        for c in others
+    ]
+    units = ", ".join(dict.fromkeys(column.unit for column in others if column.unit))
+    plot = Plot(
+        title=settings.file,
+        x_label=with_symbol(first.name, first.unit or ""),
+        y_label=with_symbol("value", units),
+        series=tuple(series),
+    )
+    return PlotFigure(title="The attached data", note="", plots=(plot,))
+
+
+def _gaps(context: Context[Settings]) -> Iterator[Gap]:
+    settings, name = context.settings, context.placed.criterion.id
+    if not (settings.file and settings.judgement):
+        yield "evidence", Problem(name, "has no judged attachment", "add file, judgement, judged_by and rationale")
+    if _is_outdated(context):
+        yield "evidence", Problem(name, f"was judged for version {settings.code_version}", "judge it for this version")
+    if settings.file and not _is_intact(context):
+        yield (
+            "evidence",
+            Problem(name, f"the copy of {settings.file} is missing or was altered", "load the definition again"),
+        )
+
+
+CHECK = Check(
+    name="attachment",
+    settings=Settings,
+    method=_method,
+    inputs=lambda context: (_is_intact(context), _is_outdated(context), _is_self_judged(context)),
+    evaluate=_evaluate,
+    gaps=_gaps,
+    family="validation",
+)

@@ -1,0 +1,86 @@
+"""Counting a panel's ballots."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from vva.project.items import differing
+from vva.project.state import ProjectState
+from vva.project.tables import Act
+from vva.support.words import counted, listing
+
+ABSTAIN = "abstain"
+
+
+@dataclass(frozen=True)
+class Poll:
+    """`ballots` holds each member's last, if what it covered is unchanged.
+
+    `stale` pairs the others with the changes.
+    """
+
+    members: tuple[str, ...]
+    quorum: int
+    ballots: tuple[Act, ...]
+    stale: tuple[tuple[Act, tuple[str, ...]], ...]
+
+    @property
+    def quorate(self) -> bool:
+        """An abstention counts as taking part."""
+        return len(self.ballots) >= self.quorum
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(ballot.choice for ballot in self.ballots)
+
+    @property
+    def carried(self) -> str | None:
+        """The choice of more than half of those who did not abstain."""
+        counts = self.counts
+        del counts[ABSTAIN]
+        return next((choice for choice, n in counts.items() if self.quorate and 2 * n > counts.total()), None)
+
+    @property
+    def waiting(self) -> list[str]:
+        return [name for name in self.members if all(ballot.participant != name for ballot in self.ballots)]
+
+    @property
+    def remedy(self) -> str:
+        """For a vote without a quorum."""
+        if self.quorum > len(self.members):
+            return f"the panel has only {counted(len(self.members), 'member')}; add members, or lower 'quorum'"
+        return f"waiting for {listing(self.waiting)}"
+
+
+def panel_members(state: ProjectState, role: str) -> tuple[str, ...]:
+    """Those enrolled, and those listed who have yet to enrol: a slow enrolment must not shrink the quorum."""
+    roster = state.roster
+    known = {member.name for member in roster.ever}
+    listed = [p.name for p in state.definition.participants if p.role == role and p.name not in known]
+    return tuple(sorted({*listed, *(member.name for member in roster.members.values() if member.role == role)}))
+
+
+def poll_of(
+    state: ProjectState,
+    cast: Iterable[Act],
+    covers: Mapping[str, str],
+    *,
+    closings: Iterable[Act],
+    panel: str,
+    quorum: int = 0,
+) -> Poll:
+    """While a vote is open, only those who sit on the panel count. One of `closings` fixes the panel as it then was."""
+    own = [act for act in cast if act.role.removesuffix(" chair") == panel]
+    closing = next((act for act in closings if own and act.id > own[-1].id), None)
+    members = tuple(closing.content["panels"][panel]) if closing else panel_members(state, panel)
+    latest = sorted(
+        {act.participant: act for act in own if act.participant in members}.values(), key=lambda act: act.id
+    )
+    changed = [(act, tuple(differing(act.covers, covers))) for act in latest]
+    ballots = tuple(act for act, changes in changed if not changes)
+    stale = tuple((act, changes) for act, changes in changed if changes)
+    return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale)
+
+
+def sitting_panels(state: ProjectState) -> dict[str, list[str]]:
+    return {role: list(panel_members(state, role)) for role in ("arp", "scp")}

@@ -1,0 +1,91 @@
+"""A criterion that a panel decides by signed ballots."""
+
+from collections.abc import Iterator
+
+from vva.assessment.check import Check, Context, Gap
+from vva.assessment.result import Cell, CheckResult, Method, Outcome, Table
+from vva.checks.judgement.ballots import ABSTAIN, Poll, panel_members
+from vva.checks.judgement.votes import PANEL_VOTE, VoteSettings, criterion_poll, informing
+from vva.support.errors import Problem
+from vva.support.words import counted, listing
+
+Vote = Context[VoteSettings]
+
+_EXPLANATION = (
+    "Each member of the panel signs a ballot: yes, no or abstain. The vote counts once a quorum, at least a majority "
+    "of the members, has taken part; an abstention counts towards it. It passes with more yes than no, fails with "
+    "more no than yes, and is otherwise left for review. A no needs a reason, and so does a yes where a criterion "
+    "before the panel does not pass. A ballot lapses when anything that it covered changes. No intended use is "
+    "accredited unless the vote on its elemental tests has passed."
+)
+
+
+def _method(context: Vote) -> Method:
+    settings, about = context.settings, [p.criterion.id for p in informing(context.definition, context.placed)]
+    summary = f"Vote of the {settings.panel.upper()}" + " on the elemental tests" * settings.gate
+    summary += f", informed by {listing(about, most=30)}" if about else ""
+    return Method(summary=summary + f"; quorum {settings.quorum}" * bool(settings.quorum), explanation=(_EXPLANATION,))
+
+
+def _inputs(context: Vote) -> object:
+    poll = criterion_poll(context.state, context.placed)
+    counted_ballots = [ballot.signature for ballot in poll.ballots]
+    return [counted_ballots, [ballot.signature for ballot, _ in poll.stale], poll.members if poll.ballots else ()]
+
+
+def _evaluate(context: Vote) -> CheckResult:
+    poll, panel = criterion_poll(context.state, context.placed), context.settings.panel.upper()
+    lapsed = f" {counted(len(poll.stale), 'ballot')} lapsed, because the evidence or the criteria changed." * bool(
+        poll.stale
+    )
+    if not poll.ballots:
+        return CheckResult(outcome="not-assessed", reason=f"The {panel} has yet to vote.{lapsed}")
+    counts, tables = poll.counts, (_ballots(poll), *_evidence(poll))
+    reason = (
+        f"The {panel} voted {counts['yes']} for and {counts['no']} against, with "
+        f"{counted(counts[ABSTAIN], 'abstention')}; {len(poll.ballots)} of {counted(len(poll.members), 'member')} "
+        f"took part, and the quorum is {poll.quorum}."
+    )
+    if not poll.quorate:
+        return CheckResult(outcome="not-assessed", reason=f"No quorum yet. {reason}{lapsed}", tables=tables)
+    outcomes: dict[str | None, Outcome] = {"yes": "pass", "no": "fail", None: "review"}
+    for ballot in poll.ballots:
+        if poll.carried and ballot.choice not in (poll.carried, ABSTAIN):
+            reason += f" {ballot.participant} dissents" + (f": “{ballot.reason}”" if ballot.reason else ".")
+    overruled = [name for name, outcome in poll.ballots[-1].content["seen"].items() if outcome != "pass"]
+    departing = bool(overruled) and poll.carried == "yes"
+    note = f"The {panel} voted for {context.placed.criterion.id} although these do not pass: {listing(overruled)}."
+    return CheckResult(outcome=outcomes[poll.carried], reason=reason, reservations=(note,) * departing, tables=tables)
+
+
+def _ballots(poll: Poll) -> Table:
+    rows = [(b.participant, b.choice, b.at[:10], b.reason) for b in poll.ballots]
+    return Table(
+        title="Signed ballots",
+        columns=("Member", "Vote", "Date (UTC)", "Reason"),
+        rows=(*rows, *((name, "has not voted", "", "") for name in poll.waiting)),
+    )
+
+
+def _evidence(poll: Poll) -> Iterator[Table]:
+    if seen := poll.ballots[-1].content["seen"]:
+        rows = tuple((name, Cell(outcome=outcome)) for name, outcome in sorted(seen.items()))
+        yield Table(title="What the panel had before it", columns=("Criterion", "Outcome"), rows=rows)
+
+
+def _gaps(context: Vote) -> Iterator[Gap]:
+    settings, name = context.settings, context.placed.criterion.id
+    if (members := len(panel_members(context.state, settings.panel))) < (settings.quorum or 1):
+        why = f"the {settings.panel.upper()} has {counted(members, 'member')}, too few to decide this vote"
+        yield "sections", Problem(name, why, "add them under 'participants'")
+
+
+CHECK = Check(
+    name=PANEL_VOTE,
+    settings=VoteSettings,
+    method=_method,
+    inputs=_inputs,
+    evaluate=_evaluate,
+    gaps=_gaps,
+    family="validation",
+)

@@ -1,0 +1,144 @@
+"""Whether a manoeuvring model is documented as ITTC 7.5-02-06-03 asks, and the appendix that holds its records."""
+
+from collections.abc import Iterator
+
+from vva.assessment.check import Check, Context, Gap
+from vva.assessment.identity import identity_of
+from vva.assessment.result import Cell, CheckResult, Method, Table
+from vva.project.fields import Entry
+from vva.project.manoeuvring_model import Adjustment, ManoeuvringModel
+from vva.support.errors import Problem
+from vva.support.words import listing
+from vva_analysis.acceptance import at_most
+
+_EXPLANATION = (
+    "ITTC 7.5-02-06-03 asks for a model's purpose, the ship's particulars, the source of its forces, its form and "
+    "range, a record of seven steps, and a simulated turning circle and zig-zag. Forces from a database need its "
+    "range, and a simulator needs pilots' assessments. A parameter may be adjusted only within its uncertainty. "
+    "The check sees that each record is there, not that it is right."
+)
+_FORCES = {
+    "b1": "database of similar ships",
+    "b2": "regression on a database",
+    "b3": "captive model tests",
+    "b4": "free-running model tests, with system identification",
+    "b5": "full-scale trials, with system identification",
+    "b6": "forces from CFD, with prescribed motion",
+    "b7": "direct simulation by CFD",
+}
+_VESSEL = {"type", "length_m", "beam_m", "draught_m", "displacement_t"}
+
+
+def _manoeuvres(context: Context[Entry]) -> list[str]:
+    return [
+        kind
+        for kind in ("turning", "zigzag")
+        if any(context.state.runs_of(c.id, "simulation", kinds=(kind,)) for c in context.conditions)
+    ]
+
+
+def _lacking(context: Context[Entry], model: ManoeuvringModel) -> list[str]:
+    unneeded = {"roll_properties"} if "four-or-six-dof" not in model.purposes else set()
+    unneeded |= {"interaction_terms"} if model.structure != "modular" else set()
+    lacking = [name for name in ("use", "purposes", "forces", "structure") if not getattr(model, name)]
+    lacking += [f"vessel.{name}" for name, value in context.definition.vessel if name in _VESSEL and not value]
+    for block in ("particulars", "form", "steps"):
+        lacking += [f"{block}.{name}" for name, text in getattr(model, block) if not text and name not in unneeded]
+    from_database = {"b1", "b2"} & set(model.forces)
+    needs = {
+        "state_ranges": not model.state_ranges.model_dump(exclude_none=True),
+        "database": from_database and not model.database,
+        "database_ranges": from_database and not model.database_ranges.model_dump(exclude_none=True),
+        "pilots": (model.use == "simulator" or "training" in model.purposes) and not model.pilots,
+        **{f"a simulated {kind} run": kind not in _manoeuvres(context) for kind in ("turning", "zigzag")},
+    }
+    return lacking + [name for name, needed in needs.items() if needed]
+
+
+def _is_allowed(adjustment: Adjustment) -> bool:
+    return at_most(abs(adjustment.value - adjustment.nominal), adjustment.uncertainty)
+
+
+def _tables(model: ManoeuvringModel) -> Iterator[Table]:
+    def table(title: str, columns: tuple[str, ...], rows: list[tuple[str | Cell, ...]]) -> Table:
+        return Table(title=title, columns=columns, rows=tuple(rows), detail=True, appendix="manoeuvring")
+
+    def words(name: str) -> str:
+        return name.replace("_", " ").replace("-", " ").capitalize()
+
+    overview = {
+        "Use": words(model.use or ""),
+        "Purpose": ", ".join(map(words, model.purposes)),
+        "Source of forces": "; ".join(f"{key}: {_FORCES[key]}" for key in model.forces),
+        "Structure": words(model.structure or ""),
+    } | ({"Database": model.database} if model.database else {})
+    yield table(
+        "The manoeuvring model", ("Item", "Record"), [(name, text or "not given") for name, text in overview.items()]
+    )
+    for title, block in (
+        ("Particulars of the ship", model.particulars),
+        ("Form of the model", model.form),
+        ("The seven steps", model.steps),
+    ):
+        yield table(title, ("Item", "Record"), [(words(name), text or "not given") for name, text in block])
+    ranges = model.state_ranges.model_dump(exclude_none=True) | model.database_ranges.model_dump(exclude_none=True)
+    yield table(
+        "Where the model is valid",
+        ("Parameter", "Range"),
+        [(name, "{:g} to {:g}".format(*span)) for name, span in ranges.items()],
+    )
+    yield table(
+        "Adjusted parameters",
+        ("Parameter", "Nominal", "Used", "Uncertainty", "Reason", "Within it"),
+        [
+            (
+                a.parameter,
+                f"{a.nominal:g}",
+                f"{a.value:g}",
+                f"±{a.uncertainty:g}",
+                a.reason,
+                Cell(outcome="pass" if _is_allowed(a) else "fail"),
+            )
+            for a in model.adjustments
+        ],
+    )
+    yield table(
+        "Pilots' assessments",
+        ("Pilot", "Manoeuvres", "Assessment"),
+        [(p.pilot, p.manoeuvres, p.assessment) for p in model.pilots],
+    )
+
+
+def _evaluate(context: Context[Entry]) -> CheckResult:
+    if (model := context.definition.manoeuvring_model) is None:
+        return CheckResult(outcome="not-assessed", reason="The definition has no manoeuvring_model.")
+    faults = []
+    if lacking := _lacking(context, model):
+        faults.append(f"The documentation lacks {listing(lacking, most=10)}.")
+    if excessive := [adjustment.parameter for adjustment in model.adjustments if not _is_allowed(adjustment)]:
+        faults.append(f"Adjusted by more than its uncertainty: {listing(excessive)}.")
+    reason = " ".join(faults) or "Every record is present, and no parameter is adjusted beyond its uncertainty."
+    return CheckResult(
+        outcome="fail" if faults else "pass",
+        reason=reason,
+        tables=tuple(table for table in _tables(model) if table.rows),
+    )
+
+
+def _gaps(context: Context[Entry]) -> Iterator[Gap]:
+    model = context.definition.manoeuvring_model
+    for name in _lacking(context, model) if model else ["every record"]:
+        yield "sections", Problem("manoeuvring_model", f"lacks {name}", "see docs/manoeuvring.md")
+
+
+CHECK = Check(
+    name="manoeuvring-documentation",
+    settings=Entry,
+    method=lambda context: Method(summary="Completeness of the model's documentation", explanation=(_EXPLANATION,)),
+    inputs=lambda context: [
+        {key: identity_of(getattr(context.definition, key)) for key in ("manoeuvring_model", "vessel")},
+        _manoeuvres(context),
+    ],
+    evaluate=_evaluate,
+    gaps=_gaps,
+)

@@ -1,0 +1,56 @@
+"""Views across the manoeuvres of a project: their errors, their IMO limits, and their variants."""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from vva.assessment.check import Context
+from vva.checks.elemental.catalogue import TESTS, ElementalTest
+from vva.checks.elemental.measuring import Options
+from vva.checks.elemental.settings import conditions_with, ever_held, runs_in
+from vva.checks.elemental.trials import (
+    Trial,
+    judged_only,
+    mean_indices,
+    measured_once,
+    stored_signals,
+    stored_trial,
+)
+from vva.project.definition import Condition
+from vva.project.run_kinds import parse_variant
+from vva_analysis.estimate import CannotEstimate
+
+Variant = tuple[dict[str, float], dict[str, float]]
+
+
+def manoeuvre_trials(context: Context[Any], kinds: Collection[str]) -> Iterator[tuple[Condition, Trial]]:
+    """A manoeuvre whose model test is gone, or a named condition that has none, is a trial with that fault."""
+    held = ever_held(context, kinds)
+    for condition in conditions_with(context, kinds):
+        tested = {run.kind for run in held if (run.condition, run.source) == (condition.id, "model")}
+        trials = [stored_trial(context, TESTS[kind], condition, Options()) for kind in kinds]
+        for trial in trials:
+            if trial.test.kind in tested and not trial.runs["model"] and not trial.faults:
+                trial.faults.append("Its model test was excluded")
+        if context.settings.conditions and not tested:
+            trials[0].faults.append("There is no model test")
+        yield from ((condition, trial) for trial in trials if trial.faults or any(trial.runs.values()))
+
+
+def is_whole(trial: Trial) -> bool:
+    """Whether the simulation gives every judged index of the model test."""
+    wanted = judged_only(trial.test, mean_indices(trial, "model"))
+    return not trial.faults and wanted.keys() <= mean_indices(trial, "simulation").keys()
+
+
+def variants_of(context: Context[Any], test: ElementalTest, condition: Condition) -> list[Variant]:
+    """The changes and the judged indices of each simulation. An ordinary run has no changes."""
+    found = []
+    for run in runs_in(context, (test.kind,), variants=True):
+        if (run.condition, run.source) == (condition.id, "simulation"):
+            try:
+                signals = stored_signals(context, test, run, Options())
+                indices = measured_once(test, signals, Options(), context.reductions).indices
+                found.append((parse_variant(run.variant), judged_only(test, indices)))
+            except CannotEstimate as error:
+                raise CannotEstimate(f"{run.source_name}: {error}") from None
+    return found

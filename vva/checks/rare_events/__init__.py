@@ -1,0 +1,1 @@
+"""Counting and extrapolating rare events, and the validation of an extrapolation method in three tiers."""

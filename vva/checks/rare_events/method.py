@@ -1,0 +1,103 @@
+"""How the extrapolation-tiers check works, for the plans."""
+
+from vva.assessment.check import settings_table
+from vva.assessment.result import Formula, Method
+from vva.checks.rare_events.settings import Tiers
+
+_TIERS = (
+    "An extrapolation is validated against a true rate that is counted in a very long campaign, with exact Poisson "
+    "limits. Time after a capsize is not exposure. The campaign is cut into data sets that never overlap, and each is "
+    "extrapolated on its own. Unless a target is given, it is the highest level with more than 30 events."
+)
+_RULES = {
+    "ittc": "Under ITTC 7.5-02-01-11, a data set succeeds if its interval overlaps that of the true rate (tier 1); one "
+    "that gives no estimate is a miss. The share of successes must lie between the binomial bounds for the number of "
+    "data sets, or outside them by no more than the allowance, on either side (tier 2). Tier 3 asks that of enough "
+    "conditions, and states where the method is valid. Too few data sets leave the outcome for review.",
+    "2015": (
+        "Under the rule of Smith and Zuzick (2015), a data set succeeds if its interval holds the true rate itself. A"
+        " set share of the data sets must succeed, with no upper bound and no allowance, in enough conditions."
+    ),
+}
+_PEAKS = (
+    "Each run is reduced to the peaks of its envelope. A peak is dropped if a larger one lies within the decorrelation "
+    "time, taken as the lag at which the envelope of the autocorrelation falls below 0.05."
+)
+_METHODS = {
+    "ready": (
+        "Ready extrapolations",
+        "The extrapolations and the true rate are supplied ready-made, and only judged here.",
+    ),
+    "epot": (
+        "EPOT",
+        _PEAKS,
+        "EPOT (envelope peaks over threshold, ITTC 7.5-02-07-04.6) fits a Pareto tail by the Hill estimator, at the "
+        "threshold with the least prediction error. Its interval joins the limits of the shape and of the rate at the "
+        "threshold, each at the square root of the confidence. It needs 40 hours in a data set, and 5% of the peaks "
+        "above half the angle of maximum GZ.",
+    ),
+    "gpd": (
+        "GPD",
+        _PEAKS,
+        "The GPD method fits a generalised Pareto distribution to the largest peaks by maximum likelihood. Its "
+        "interval comes from the profile likelihood, from the corners of the parameters' intervals (boundary), or "
+        "from a normal distribution of the shape and the logarithm of the scale. A negative shape can give a rate of "
+        "zero.",
+    ),
+    "split-time": (
+        "Split-time",
+        "The split-time method (ITTC 7.5-02-07-04.6) finds, at each crossing of an intermediate roll angle, the "
+        "critical roll rate that would capsize the ship. Its metric is 1 plus the observed rate less the critical "
+        "one, in rad/s, so that 1 is a capsize. The largest metric of each cluster is kept, and an exponential tail "
+        "is fitted to them.",
+    ),
+}
+
+
+COUNTING: tuple[Formula, ...] = (
+    ("Counted rate", "λ = n / T", "n independent events in an exposure T, with exact Poisson limits."),
+    (
+        "Tier 2 bounds",
+        "Q( (1 ± c) / 2 ) / N",
+        "Q is the quantile of the binomial distribution for N data sets at confidence c.",
+    ),
+    ("Shooting distance", "(a − u) / u", "a is the target level and u the threshold."),
+)
+
+
+TAILS: dict[str, tuple[Formula, ...]] = {
+    "epot": (
+        (
+            "Pareto tail",
+            "λ(a) = (k / T) · (a / u)^(−1/ξ)",
+            "k peaks lie above u. The shape ξ is the mean of ln(peak / u) over them, with variance ξ² / k.",
+        ),
+    ),
+    "gpd": (
+        (
+            "Generalised Pareto tail",
+            "λ(a) = (k / T) · (1 + ξ (a − u) / β)^(−1/ξ)",
+            "k peaks lie above u. The shape ξ and the scale β are fitted by maximum likelihood.",
+        ),
+    ),
+    "split-time": (
+        (
+            "Exponential tail",
+            "λ = (k / T) · exp( −(1 − u) / γ )",
+            "k values of the metric lie above u, and γ is their mean excess over it.",
+        ),
+    ),
+}
+
+
+def method(context: Tiers) -> Method:
+    settings = context.settings
+    title, *explanation = _METHODS[settings.method or "epot"]
+    if settings.method is None:
+        title, explanation = "Ready extrapolations, or else EPOT,", [*_METHODS["ready"][1:], *explanation]
+    return Method(
+        summary=f"{title} in three tiers",
+        explanation=(_TIERS, *explanation, _RULES[settings.rule]),
+        tables=(settings_table(settings, omit=settings.unused),),
+        formulas=(*COUNTING, *TAILS.get(settings.method or "epot", ())),
+    )

@@ -1,0 +1,65 @@
+"""How one data set's tail was fitted, as plots."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from vva.assessment.result import Plot, Series
+from vva.checks.rare_events.tiers import Case
+from vva.support.words import with_symbol
+from vva_analysis.estimate import CannotEstimate
+from vva_analysis.extrapolation.campaign import Tail
+from vva_analysis.extrapolation.epot import ParetoTail
+from vva_analysis.extrapolation.exponential import ExponentialTail
+from vva_analysis.extrapolation.gpd import fit_gpd
+
+_MOST_POINTS = 60
+_SMALLEST_SHARE = 1e-8
+
+
+def tail_plots(case: Case, tail: Tail, *, target: float, exposure_s: float) -> Iterator[Plot]:
+    name, axis = case.condition.id, with_symbol(case.channel, case.unit)
+    ranks = np.unique(np.geomspace(1, max(tail.size, len(tail.peaks) // 2), _MOST_POINTS).astype(int))
+    levels = np.linspace(tail.threshold, max(target, tail.peaks[0]), 40)
+    fitted = [
+        (level, share * tail.size / exposure_s)
+        for level in levels
+        if (share := tail.share_beyond(level)) > _SMALLEST_SHARE
+    ]
+    series = (
+        Series.of("counted", [(tail.peaks[rank - 1], rank / exposure_s) for rank in ranks]),
+        Series.of("fitted", fitted, style="line"),
+        Series.of(
+            "target", [(target, min(fitted[-1][1], 1 / exposure_s)), (target, ranks[-1] / exposure_s)], style="dashed"
+        ),
+    )
+    yield Plot(
+        title=f"{name}: tail",
+        x_label=axis,
+        y_label="Rate of exceedance (1/s)",
+        log_y=True,
+        series=series,
+        condition=name,
+    )
+    label, scores = _scores(tail)
+    series_ = (
+        Series.of("candidates", scores, style="line"),
+        Series.of(
+            "chosen", [(tail.threshold, bound(score for _, score in scores)) for bound in (min, max)], style="dashed"
+        ),
+    )
+    yield Plot(title=f"{name}: threshold", x_label=f"Threshold, {axis}", y_label=label, series=series_, condition=name)
+
+
+def _scores(tail: Tail) -> tuple[str, list[tuple[float, float]]]:
+    if isinstance(tail, ParetoTail | ExponentialTail):
+        choice = tail.choice
+        kept = np.flatnonzero(np.isfinite(choice.scores))[:: max(1, len(choice.sizes) // 200)]
+        return choice.measure, [(tail.peaks[choice.sizes[index] - 1], choice.scores[index]) for index in kept]
+    # The GPD's threshold is given, not chosen: above a good one, the fitted shape no longer drifts.
+    shapes = []
+    for threshold in sorted({tail.threshold, *tail.peaks[np.linspace(0, 0.5 * len(tail.peaks), 30).astype(int)]}):
+        with suppress(CannotEstimate):
+            shapes.append((threshold, fit_gpd(tail.peaks, threshold=threshold).shape))
+    return "Fitted shape", shapes

@@ -1,0 +1,118 @@
+"""The tables and the figure of a comparison."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from vva.assessment.check import Context
+from vva.assessment.result import Cell, ChannelResult, Comparison, ConditionResult, Figure, Panel, Point, Table
+from vva.checks.seaway.code_criteria import PARTITIONS, Domain, share
+from vva.checks.seaway.comparer import Comparer
+from vva.checks.seaway.settings import mean_channels
+from vva.support.words import fixed, listing, sentence, with_symbol
+
+
+def tables(
+    comparer: Comparer[Any], context: Context[Any], domains: Sequence[Domain], results: Sequence[ConditionResult]
+) -> Iterator[Table]:
+    motions, pass_percent = context.settings.subject, context.thresholds().pass_percent
+    for partition, words in PARTITIONS.items():
+        shown = [domain for domain in domains if domain.partition in (partition, None)]
+        # One part, or a part for each condition, would only repeat the grid.
+        if partition != "sea-state" and len(shown) - 1 in (1, len(results)):
+            continue
+        yield Table(
+            title=f"Code criteria for {motions}, by {words}",
+            columns=(words.capitalize(), "Conditions", "Pass", "Fail", "Null", "Passing", "Outcome"),
+            rows=tuple(_tally_row(domain, pass_percent) for domain in [*shown[1:], shown[0]]),
+            detail=len(shown) > 20,
+        )
+    if open_results := [result for result in results if result.outcome != "pass"]:
+        yield Table(
+            title=f"Conditions that do not pass, {motions}",
+            columns=("Condition", "Outcome", "Why"),
+            rows=tuple((result.id, Cell(outcome=result.outcome), result.reason) for result in open_results),
+            detail=len(open_results) > 20,
+        )
+    yield from _channel_tables(comparer, results)
+    if mean_channels(context):
+        yield _means_table(context, results)
+
+
+def difference_figure(context: Context[Any], results: Sequence[ConditionResult]) -> Figure:
+    symbols, panels = context.settings.statistics.values(), []
+    for found in _by_channel(results):
+        first = found[0][1]
+        points = [Point(estimate=c.difference, outcome=c.outcome) if c.difference else None for _, c in found]
+        axis = with_symbol(f"{first.statistic} of {first.name}" if len(symbols) > 1 else first.name, first.unit)
+        panels.append(Panel(axis=axis, points=tuple(points), band=first.margins))
+    band = ", and the shaded band is the difference that is tolerated" if panels[0].band else ""
+    return Figure(
+        title=f"Difference in {listing(symbols)}, simulation minus model test",
+        note=f"Bars are {context.thresholds().difference_confidence_percent:g}% intervals{band}. "
+        "Below zero, the simulation under-predicts.",
+        labels=tuple(result.id for result in results if result.channels),
+        panels=tuple(panels),
+        detail=len(results) > 50,
+    )
+
+
+def warnings(results: Sequence[ConditionResult]) -> Iterator[str]:
+    """Warnings of one kind are given once, in the words of their first case."""
+    cases = defaultdict(list)
+    for result in results:
+        for channel in result.channels:
+            for warning in channel.warnings:
+                kind = "".join(filter(str.isalpha, warning.partition(": ")[2]))
+                cases[kind].append((result.id, f"{channel.name} in {result.id}, {warning}"))
+    for found in cases.values():
+        others = [name for name in dict(found) if name != found[0][0]]
+        yield sentence(f"for {found[0][1]}") + (f" Likewise in {listing(others)}." if others else "")
+
+
+def _tally_row(domain: Domain, pass_percent: float) -> tuple[str | Cell, ...]:
+    tally = domain.tally
+    counts = map(str, (tally.total, tally.passed, tally.failed, tally.null))
+    return (
+        domain.label,
+        *counts,
+        share(tally.passed, tally, pass_percent) if tally.total else "",
+        Cell(outcome=domain.outcome),
+    )
+
+
+def _by_channel(results: Sequence[ConditionResult]) -> Iterator[tuple[tuple[str, ChannelResult], ...]]:
+    """For each statistic of each channel, its result in every condition that was assessed."""
+    return zip(
+        *([(result.id, found) for found in result.channels] for result in results if result.channels), strict=True
+    )
+
+
+def _channel_tables(comparer: Comparer[Any], results: Sequence[ConditionResult]) -> Iterator[Table]:
+    blank = ("",) * len(comparer.columns)
+    for found in _by_channel(results):
+        first = found[0][1]
+        yield Table(
+            title=f"{first.statistic} of {with_symbol(first.name, first.unit)}",
+            columns=("Condition", "Model test", "Simulation", "Difference", *comparer.columns, "Outcome"),
+            rows=tuple((name, *_values(c), *(c.cells or blank), Cell(outcome=c.outcome)) for name, c in found),
+            note=f"Intervals are in brackets. {comparer.note}".strip(),
+            detail=True,
+        )
+
+
+def _means_table(context: Context[Any], results: Sequence[ConditionResult]) -> Table:
+    def cells(mean: Comparison) -> Iterator[str | Cell]:
+        for estimate, signed in ((mean.model, False), (mean.simulation, False), (mean.difference, True)):
+            yield fixed(estimate.value, mean.decimals, signed=signed) if estimate else "missing"
+        yield Cell(outcome=mean.outcome)
+
+    columns = ["Condition"]
+    for channel in mean_channels(context):
+        columns += [f"Model {with_symbol(channel.name, channel.stored_unit)}", "Simulation", "Difference", "Outcome"]
+    rows = [(result.id, *(cell for mean in result.means for cell in cells(mean))) for result in results if result.means]
+    return Table(title="Means achieved", columns=tuple(columns), rows=tuple(rows), detail=True)
+
+
+def _values(found: Comparison) -> tuple[str, str, str]:
+    return found.shown(found.model), found.shown(found.simulation), found.shown(found.difference, signed=True)

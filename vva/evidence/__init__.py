@@ -1,0 +1,1 @@
+"""What was delivered, what it is evidence of, and its corrections."""

@@ -1,0 +1,81 @@
+"""Only the version under review counts, so every simulation must be filed under the version that made it."""
+
+import re
+from collections.abc import Sequence
+
+from vva.evidence.likeness import Lookalikes, described
+from vva.project.state import ProjectState
+from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
+from vva.support.errors import Problem, VvaError, refuse
+from vva.support.words import listing
+
+_DECIMAL = re.compile(r"\d+(\.\d+)?")
+_NUMBERED = re.compile(r"[vV]?\d{1,9}(\.\d{1,9})*")
+
+
+def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where: str) -> tuple[str, list[str]]:
+    """Fill in the versions that were not stated. Returns the version to review from now on, and remarks.
+
+    A delivery from a version that the project has not seen moves the project on to it, unless that is plainly older.
+    """
+    current = state.definition.simulation.version
+    held = [row for row in state.evidence if row.source == "simulation"]
+    # What is imported again must not pass for the work of a newer version.
+    made_by = {mark: row.code_version for row in sorted(held, key=state.is_current) for mark in _marks(row)}
+    lookalikes = Lookalikes(state, (row for row in held if isinstance(row, Run)))
+    simulated = [row for row in evidence if row.source == "simulation"]
+    unchanged, doubts = set(), []
+    for row in simulated:
+        earlier = next((made_by[mark] for mark in _marks(row) if mark in made_by), None)
+        if earlier is None and isinstance(row, Run) and (alike := lookalikes.of(row)):
+            like = max(alike, key=state.is_current)
+            earlier = like.code_version
+            if not row.code_version and earlier != current:
+                why = f"it has the motions of {described(like)} by version '{earlier}', but is not the same run"
+                doubts.append(
+                    Problem(row.source_name, why, "say which version made it, under code_version (--code-version)")
+                )
+        row.code_version = row.code_version or (current if earlier is None else earlier)
+        unchanged |= {earlier} - {None, row.code_version}
+    refuse(doubts)
+    versions = {row.code_version for row in simulated}
+    unseen = sorted(versions - {row.code_version for row in held})
+    for version in (version for version in unseen if version != current and _DECIMAL.fullmatch(version)):
+        if _DECIMAL.fullmatch(current) and float(version) == float(current):
+            hint = (
+                "a spreadsheet may have dropped a zero: format the cell as text. If not, set simulation.version first"
+            )
+            raise VvaError(where, f"code version '{version}' looks like the project's '{current}'", hint)
+    if any(row.code_version == current for row in held):
+        unseen = [version for version in unseen if not _is_older(version, current)]
+    if unseen and current not in versions:
+        if len(unseen) > 1:
+            why = f"the evidence comes from the code versions {listing(unseen)}, and the project is about '{current}'"
+            raise VvaError(where, why, "set simulation.version to one, or import one at a time")
+        current = unseen[0]
+    others = listing(f"'{version}'" for version in sorted(versions - {current}))
+    files = listing(dict.fromkeys(row.source_name for row in simulated if row.code_version != current), most=3)
+    remark = (
+        f"{files}: simulations by version {others} are kept, but only those by '{current}' count (simulation.version)"
+    )
+    remarks = [remark] if others else []
+    return current, remarks + [
+        f"some of these simulations are identical to those of version '{v}'; if those were misfiled, exclude them"
+        for v in sorted(map(str, unchanged))
+    ]
+
+
+def _is_older(version: str, than: str) -> bool:
+    """Only where both are numbers and points, and older whether 1.10 is read as a decimal or not."""
+    if not (_NUMBERED.fullmatch(version) and _NUMBERED.fullmatch(than)):
+        return False
+    first, second = (text.lstrip("vV").split(".") for text in (version, than))
+    as_decimals = [(int(parts[0]), parts[1:]) for parts in (first, second)]
+    return list(map(int, first)) < list(map(int, second)) and as_decimals[0] < as_decimals[1]
+
+
+def _marks(row: EvidenceRow) -> list[object]:
+    """Its file, and what it holds."""
+    if isinstance(row, ReadyStatistic | ResultTable):
+        return [row.source_sha256, (row.condition, row.subject, row.content)]
+    return [row.source_sha256, row.content] if isinstance(row, Run) else []

@@ -1,0 +1,214 @@
+"""An import, all or nothing: every file is read first, and then one transaction stores them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
+
+from vva.evidence.admission import admit
+from vva.evidence.code_versions import file_by_version
+from vva.evidence.delivery import Delivery, read_delivery
+from vva.evidence.ready_admission import admit_ready
+from vva.evidence.recovery import lost_among, stand_in
+from vva.evidence.requests import ImportOptions, layered_reading
+from vva.evidence.run_records import StagedRun
+from vva.evidence.staging import holding
+from vva.evidence.unit_slips import UNIT_HINT, find_slips, unlike_statistics, unlike_units
+from vva.project.conflicts import logged_mark
+from vva.project.database import Project, writing
+from vva.project.definition import Definition
+from vva.project.definition_store import read_definition, write_definition
+from vva.project.judgements import with_judged_versions
+from vva.project.reading import Profile
+from vva.project.state import ProjectState, read_state, state_in
+from vva.project.stored_files import data_path, is_intact, moving_in
+from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
+from vva.project.validation import validated
+from vva.support.errors import Problem, VvaError, refuse
+from vva.support.words import counted, listing
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass
+class ImportReport:
+    """`known` counts what the project held already. `changes` are those made to the definition.
+
+    `restored` has the runs whose stored files were lost, by number, each with the hash of its new file.
+    """
+
+    runs: list[Run] = field(default_factory=list)
+    results: list[ReadyStatistic | ResultTable] = field(default_factory=list)
+    replaced: list[EvidenceRow] = field(default_factory=list)
+    restored: dict[int | None, str] = field(default_factory=dict)
+    known: int = 0
+    changes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def added(self) -> int:
+        return len(self.runs) + len(self.results)
+
+    @property
+    def summary(self) -> str:
+        kinds = Counter(row.noun for row in (*self.runs, *self.results))
+        added = listing(counted(count, noun) for noun, count in kinds.items()) or "nothing"
+        parts = [f"{added} added"]
+        parts += [f"{self.known:,} already in the project"] if self.known else []
+        parts += [f"{counted(len(self.restored), 'lost run')} restored"] if self.restored else []
+        return "; ".join(parts)
+
+
+def import_evidence(
+    project: Project,
+    table: str | Path,
+    options: ImportOptions | None = None,
+    *,
+    label: str = "",
+    save_profile: str = "",
+    dry_run: bool = False,
+    progress: Progress = lambda done, total: None,
+) -> ImportReport:
+    """`table` is a manifest, a table of results, a file-name pattern, or one run's file. The log has its `label`."""
+    options = options or ImportOptions()
+    state = read_state(project)
+    before = state.definition
+    delivery = read_delivery(str(table), before, options)
+    definition = before.model_copy(update={"conditions": (*before.conditions, *delivery.conditions)})
+    if save_profile:
+        definition = _with_profile(definition, save_profile, options)
+    with holding(project, table, dry_run=dry_run) as held:
+        for sha256, content in delivery.contents.items():
+            held.put(sha256, content)
+        staged = []
+        progress(0, len(delivery.requests))
+        read = zip(delivery.requests, held.staged(delivery.requests, definition.channels), strict=True)
+        for done, (request, found) in enumerate(read, start=1):
+            if isinstance(found, StagedRun):
+                staged.append(found)
+            else:
+                origin = f" (named at {request.where})" if request.where else ""
+                delivery.problems += [replace(problem, where=problem.where + origin) for problem in found]
+            progress(done, len(delivery.requests))
+        if held.resumed:
+            delivery.remarks.append(
+                f"{counted(held.resumed, 'file')} had been read by an earlier try, and "
+                f"{'was' if held.resumed == 1 else 'were'} not read again"
+            )
+        version, remarks = file_by_version(state, [*(item.run for item in staged), *delivery.results], str(table))
+        delivery.remarks += remarks
+        simulation = definition.simulation.model_copy(update={"version": version})
+        definition = with_judged_versions(definition.model_copy(update={"simulation": simulation}), before)
+        if held.folder is None:
+            return _report(replace(state, definition=definition), before, staged, delivery)
+        return _store(project, label or Path(table).name, before, definition, staged, delivery, held.folder)
+
+
+def _with_profile(definition: Definition, name: str, options: ImportOptions) -> Definition:
+    reading = layered_reading(definition, options.profile, "--profile", options.reading)
+    profile = validated(Profile, reading.model_dump(exclude_defaults=True) | {"name": name}, lambda _: "--save-profile")
+    others = [other for other in definition.profiles if other.name.casefold() != profile.name.casefold()]
+    return definition.model_copy(update={"profiles": (*others, profile)})
+
+
+def _report(state: ProjectState, before: Definition, staged: list[StagedRun], delivery: Delivery) -> ImportReport:
+    """What storing this delivery would do. `state` has the definition as it would then be."""
+    admission = admit(staged, state)
+    report = ImportReport([item.run for item in admission.added], replaced=[*admission.replaced])
+    report.restored = lost_among(staged, state)
+    gone = {run.id for run in admission.replaced}
+    counting = [run for run in state.runs if run.id not in gone] + report.runs
+    counting = [run for run in counting if state.standing(run) == "active"]
+    critical = [channel for channel in state.definition.channels if channel.judged]
+    refuse(
+        [
+            *delivery.problems,
+            *admission.problems,
+            *(
+                Problem(item.where, why, UNIT_HINT)
+                for item, why in zip(admission.added, unlike_units(report.runs, counting), strict=True)
+                if why
+            ),
+            *find_slips([item for item in admission.added if item.run.state == "active"], counting, critical),
+        ]
+    )
+    ready = admit_ready(delivery.results, state)
+    report.results, report.warnings = ready.added, ready.remarks
+    report.replaced += ready.replaced
+    report.warnings += unlike_statistics([row for row in report.results if isinstance(row, ReadyStatistic)], state)
+    report.known = len(staged) + len(delivery.results) - report.added
+    report.changes = [f"add condition {condition.id}" for condition in delivery.conditions]
+    report.changes += [f"save profile {p.name}" for p in state.definition.profiles if p not in before.profiles]
+    if (old_version := before.simulation.version) != (version := state.definition.simulation.version):
+        report.changes.append(f"change simulation version {old_version!r} → {version!r}")
+        report.warnings.append(
+            f"the project is now about version {version}; simulations by other versions are kept, but no longer count. "
+            "Set simulation.version in your definition file too, or loading that will go back"
+        )
+    report.warnings += [*delivery.remarks, *admission.remarks, *grouped_notes(report.runs)]
+    return report
+
+
+def _store(
+    project: Project,
+    name: str,
+    before: Definition,
+    definition: Definition,
+    staged: list[StagedRun],
+    delivery: Delivery,
+    scratch: Path,
+) -> ImportReport:
+    with writing(project) as transaction:
+        state = state_in(transaction.session, project)
+        if state.definition != before:
+            raise VvaError(project.folder, "the definition changed while the files were being read", "import again")
+        report = _report(replace(state, definition=definition), before, staged, delivery)
+        rows: list[Run | ResultTable] = [*state.runs, *state.tables, *report.runs]
+        rows += [row for row in report.results if isinstance(row, ResultTable)]
+        # Not what an earlier try left there, which nothing has checked.
+        delivered = {*delivery.contents, *(item.run.data_sha256 for item in staged)}
+        arrived = delivered & {path.name for path in scratch.iterdir()}
+        if any(
+            row.data_sha256 not in arrived and not is_intact(data_path(project, row)) for row in rows if row.id is None
+        ):
+            raise VvaError(scratch, "a file that had been read is no longer there", "import again")
+        restored = {number: sha256 for number, sha256 in report.restored.items() if sha256 in arrived}
+        files = [(row.data_sha256, row) for row in rows if row.data_sha256 in arrived]
+        files += [(restored[run.id], run) for run in state.runs if run.id in restored]
+        with moving_in({scratch / sha256: data_path(project, row).with_stem(sha256) for sha256, row in files}):
+            stand_ins = stand_in(state, restored)
+            changes = write_definition(transaction.session, definition)
+            for old in report.replaced:
+                earlier = f"; it had been excluded: {old.reason}" * (old.state == "excluded")
+                old.state, old.reason = "replaced", f"replaced by a later import, {name}{earlier}"
+            added: list[EvidenceRow] = [*report.runs, *report.results]
+            _number(added, state)
+            transaction.session.add_all(added)
+            transaction.session.flush()
+            if added or changes or report.replaced or stand_ins:
+                details = [*map(asdict, changes), *(_logged("add", row) for row in added)]
+                details += [*(_logged("replace", row) for row in report.replaced), *stand_ins]
+                details += [logged_mark(read_definition(transaction.session))] if changes else []
+                transaction.audit("import", f"{name}: {report.summary}", details)
+    return report
+
+
+def _number(added: Sequence[EvidenceRow], state: ProjectState) -> None:
+    """Not left to the database: PostgreSQL would skip the numbers of an import that failed."""
+    last = {type(row): row.id or 0 for row in state.evidence}
+    for row in added:
+        row.id = last[type(row)] = last.get(type(row), 0) + 1
+
+
+def _logged(action: str, row: EvidenceRow) -> dict[str, object]:
+    after = row.model_dump(exclude={"channels", "notes", "attributes"})
+    return {"action": action, "kind": row.noun, "key": str(row.id), "after": after}
+
+
+def grouped_notes(runs: Sequence[Run]) -> list[str]:
+    """Each note once, after the files that it applies to."""
+    files = defaultdict(list)
+    for run in runs:
+        for note in run.notes:
+            files[note].append(run.source_name)
+    return [f"{listing(names, most=3)}: {note}" for note, names in files.items()]

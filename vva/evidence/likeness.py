@@ -1,0 +1,107 @@
+"""Recognising a run by its motions, whatever its file is called and whatever else that holds."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any
+
+from vva.project.run_kinds import KINDS
+from vva.project.state import ProjectState
+from vva.project.tables import Run
+from vva.support.words import plain_name
+
+_SHARED = ("wave", "speed", "heading", "rudder", "rpm")
+
+
+def slot_of(run: Run) -> tuple[str, str, str]:
+    return run.condition, run.source, run.code_version if run.source == "simulation" else ""
+
+
+def described(run: Run) -> str:
+    return f"{run.source_name} ({f'run {run.id}, ' if run.id else ''}{run.source}, condition {run.condition})"
+
+
+class Lookalikes:
+    """Runs of any standing, indexed by their motions."""
+
+    def __init__(self, state: ProjectState, runs: Iterable[Run]) -> None:
+        self._critical = _critical(state)
+        self._by_crest: dict[str, list[Run]] = defaultdict(list)
+        for run in runs:
+            for own in _telling(run, self._critical).values():
+                self._by_crest[own["crest"]].append(run)
+
+    def of(self, run: Run, *, untrimmed: bool = False) -> list[Run]:
+        """Those that agree with it in every telling channel that both hold."""
+        if not self._by_crest:
+            return []
+        telling, mark = _telling(run, self._critical), "digest" if untrimmed else "crest"
+        found = {other.id: other for own in telling.values() for other in self._by_crest.get(own["crest"], ())}
+        return [
+            other
+            for other in found.values()
+            if other.variant == run.variant
+            and all(own[mark] == other.channels.get(name, own)[mark] for name, own in telling.items())
+        ]
+
+
+class Twins:
+    """Runs that count, indexed by what their critical channels hold and by the columns that those came from."""
+
+    def __init__(self, state: ProjectState, runs: Sequence[Run]) -> None:
+        self._state = state
+        self._critical = _critical(state)
+        self._by_mark: dict[str, list[Run]] = defaultdict(list)
+        self._by_name: dict[tuple[str, ...], Run] = {}
+        for run in runs:
+            self.add(run)
+
+    def add(self, run: Run) -> None:
+        if self._state.is_current(run):
+            for mark in set.union(*self._marks(run)):
+                self._by_mark[mark].append(run)
+            if run.id:
+                self._by_name[*slot_of(run), run.source_name] = run
+
+    def twin_of(self, run: Run) -> Run | None:
+        """One motion may repeat between two conditions of a linear code; anywhere else it is a copy."""
+        crests, origins = self._marks(run)
+        for other in (other for mark in sorted(crests | origins) for other in self._by_mark[mark]):
+            its_crests, its_origins = self._marks(other)
+            may_repeat = run.source == "simulation" and other.condition != run.condition
+            copied = not may_repeat or crests == its_crests or origins & its_origins
+            if other.source != run.source or (copied and self._state.is_current(run)):
+                return other
+        return None
+
+    def namesake_of(self, run: Run) -> Run | None:
+        other = self._by_name.get((*slot_of(run), run.source_name))
+        return other if other and other.source_sha256 != run.source_sha256 else None
+
+    def _marks(self, run: Run) -> tuple[set[str], set[str]]:
+        """Its crests, and its columns."""
+        if run.variant:
+            # A change of a parameter may well change nothing.
+            return set(), set()
+        telling, file = _telling(run, self._critical).values(), f"{run.source_sha256} {run.reading.get('sheet')}"
+        return {own["crest"] for own in telling}, {f"{file} {own['column']}" for own in telling}
+
+
+def copies_in(state: ProjectState) -> Iterator[tuple[Run, Run]]:
+    """Each run that counts although an earlier one holds the same data, with that one."""
+    earlier = Twins(state, [])
+    for run in (run for run in state.runs if state.standing(run) == "active"):
+        if twin := earlier.twin_of(run):
+            yield run, twin
+        earlier.add(run)
+
+
+def _critical(state: ProjectState) -> set[str]:
+    return {channel.name for channel in state.definition.channels if channel.judged}
+
+
+def _telling(run: Run, critical: Collection[str]) -> dict[str, dict[str, Any]]:
+    """Speed or the waves may well be shared between runs, and a channel that never moves tells nothing."""
+    held, response = run.channels.keys(), KINDS[run.kind].response
+    names = {name for name in held if plain_name(name) == response} or held & critical
+    names = names or {name for name in held if plain_name(name) not in _SHARED} or set(held)
+    return {name: own for name, own in run.channels.items() if name in names and own["digest"]}

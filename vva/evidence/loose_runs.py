@@ -1,0 +1,88 @@
+"""Runs that are read, screened and compared with one another as an import's are, and then not kept."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
+
+from vva.evidence.requests import RunRequest
+from vva.evidence.run_records import StagedRun, record_of, require_channels
+from vva.evidence.unit_slips import find_slips
+from vva.importing.channels import Wanted, named_channels, wanted_channels
+from vva.project.definition import Channel
+from vva.project.reading import Reading
+from vva.project.run_kinds import STATISTICAL
+from vva.project.run_store import Histories
+from vva.project.tables import Run
+from vva.support.errors import VvaError, refuse
+from vva.support.words import plain_name
+from vva_analysis.estimate import CannotEstimate
+
+Reduced = TypeVar("Reduced")
+
+
+def read_loose_runs(
+    paths: Sequence[Path],
+    reading: Reading,
+    reduce: Callable[[Run, Histories], Reduced],
+    *,
+    channels: Sequence[str],
+    kind: str = "irregular",
+    source: str = "",
+    unit: str = "",
+    repeats: bool = True,
+) -> tuple[list[Run], list[Reduced]]:
+    """The record of each file, and what `reduce` makes of it before the next is read.
+
+    Each must hold these `channels`. In a seaway the first is critical, and is converted to `unit`, or else to that of
+    the first file. `repeats` of a test must differ; variants of a simulation need not.
+    """
+    first, *others = wanted_channels(kind, reading, named_channels(reading, *channels))
+    if kind in STATISTICAL and first.role == "motion":
+        first = replace(first, role="critical", unit=unit)
+    staged: list[StagedRun] = []
+    reduced, seen = [], dict[object, Path]()
+    for path in paths:
+        request = RunRequest(path, path.name, reading, source=source, kind=kind)
+        fields, histories = record_of(request, [first, *others], path)
+        require_channels(path, fields, list(map(plain_name, channels)), "this analysis")
+        run = Run(**fields, data_sha256="")
+        if kind in STATISTICAL:
+            first = _with_unit_of(run, first, staged)
+        if repeats:
+            _count_once(run, path, channels, seen)
+        staged.append(StagedRun(request, run))
+        try:
+            reduced.append(reduce(run, histories))
+        except CannotEstimate as error:
+            raise VvaError(path, str(error), "check the file, and the mapping of its columns") from None
+    runs = [item.run for item in staged]
+    if first.role == "critical":
+        refuse(find_slips(staged, runs, [Channel(name=first.name, unit=first.unit)]))
+    return runs, reduced
+
+
+def notes_on(runs: Iterable[Run]) -> list[str]:
+    return [f"{run.source_name}: {note}" for run in runs for note in run.notes]
+
+
+def _with_unit_of(run: Run, channel: Wanted, earlier: Sequence[StagedRun]) -> Wanted:
+    found = run.channels[channel.name]
+    if earlier and found["unit"] != channel.unit:
+        why = f"{channel.name} is in {found['unit']} here, and {earlier[0].run.source_name} gives no unit"
+        raise VvaError(run.source_name, why, "add --unit")
+    if "doubt" in found:
+        hint = "mend the record; if this is real, accept it (--accept)"
+        raise VvaError(run.source_name, f"{channel.name} is derived from a channel with a fault {found['doubt']}", hint)
+    return replace(channel, unit=found["unit"])
+
+
+def _count_once(run: Run, path: Path, channels: Sequence[str], seen: dict[object, Path]) -> None:
+    """A copy is known by its file, or by its motions, whatever its format and wherever it was trimmed."""
+    keys = set(map(plain_name, channels))
+    crests = tuple(found["crest"] for name, found in run.channels.items() if plain_name(name) in keys)
+    for mark in (run.source_sha256, crests) if any(crests) else (run.source_sha256,):
+        if mark in seen:
+            why = f"this run is named twice, the first time as {seen[mark]}"
+            raise VvaError(path, why, "a run that counted twice would narrow the intervals falsely")
+        seen[mark] = path

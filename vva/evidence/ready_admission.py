@@ -1,0 +1,79 @@
+"""Whether a delivered statistic or table is new, known already, or takes the place of a stored one."""
+
+import shlex
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from vva.evidence.ready_statistics import identity
+from vva.project.state import ProjectState
+from vva.project.tables import ReadyStatistic, ResultTable
+
+Ready = ReadyStatistic | ResultTable
+
+
+@dataclass
+class ReadyAdmission:
+    added: list[Ready] = field(default_factory=list)
+    replaced: list[Ready] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+
+def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmission:
+    result = ReadyAdmission()
+    held: list[Ready] = [*state.ready_statistics, *state.tables]
+    stored = {identity(row): row for row in held if row.state != "replaced"}
+    for row in delivered:
+        old = stored.pop(identity(row), None)
+        if old is None or old.content != row.content:
+            result.added.append(row)
+            if old:
+                result.replaced.append(old)
+                lifted = f", which had been excluded ({old.reason})" * (old.state == "excluded")
+                result.remarks.append(f"{_named(row)}: {_change(old, row)} from {old.source_name}{lifted}")
+        elif old.state == "excluded":
+            result.remarks.append(_still_excluded(old))
+    given = set(map(_named, delivered))
+    _withdraw_misfiled(result, [row for row in stored.values() if _named(row) not in given])
+    result.remarks = list(dict.fromkeys(result.remarks))
+    return result
+
+
+def _withdraw_misfiled(result: ReadyAdmission, others: Sequence[Ready]) -> None:
+    """Results that now come under another source or condition. Unless the file is the same, they may only coincide."""
+    alike = defaultdict(list)
+    for old in others:
+        alike[_substance(old)].append(old)
+    for row in result.added:
+        for old in alike.pop(_substance(row), ()):
+            if old.source_sha256 == row.source_sha256:
+                result.replaced.append(old)
+                result.remarks.append(f"{_named(old)}: replaced, since {row.source_name} is now read another way")
+                if old.state == "excluded":
+                    row.state, row.reason = old.state, old.reason
+                    result.remarks.append(_still_excluded(row))
+            elif old.state == "active" and old.source_name == row.source_name and old.condition != row.condition:
+                command = f"vva runs exclude {shlex.quote(old.source_name)} --condition {shlex.quote(old.condition)}"
+                result.remarks.append(
+                    f"{old.condition} has some of the same values, from an earlier {old.source_name}, and they still "
+                    f"count; if they were misfiled, use: {command}"
+                )
+
+
+def _substance(row: Ready) -> object:
+    """A table's content holds its condition, so one that has moved is known by its file."""
+    return row.subject, row.content if isinstance(row, ReadyStatistic) else row.source_sha256
+
+
+def _still_excluded(row: Ready) -> str:
+    return f"{row.source_name}: its results stay excluded until 'vva runs restore' names it"
+
+
+def _named(row: Ready) -> str:
+    return f"{row.condition}, {row.source}, {row.subject}"
+
+
+def _change(old: Ready, new: Ready) -> str:
+    if isinstance(new, ReadyStatistic) and isinstance(old, ReadyStatistic):
+        return f"{new.value:g} replaces {old.value:g}"
+    return "these replace those"

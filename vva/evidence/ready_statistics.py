@@ -1,0 +1,108 @@
+"""Statistics that a facility delivers in place of time histories."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator
+
+from vva.evidence.requests import ImportOptions, SourceField, defined_name
+from vva.importing.records import RecordTable, require_columns
+from vva.project.definition import Definition
+from vva.project.fields import Entry, Filled, Keyword, Number, Text
+from vva.project.tables import ReadyStatistic, ResultTable
+from vva.project.validation import validated
+from vva.support.errors import Problem, VvaError, refuse
+from vva.support.files import sha256_of
+from vva.support.units import conversion_factor
+from vva.support.words import near
+
+REQUIRED = ("condition", "source", "channel", "statistic", "value", "low", "high")
+
+
+class StatisticRow(Entry):
+    condition: Filled
+    source: SourceField
+    channel: Filled
+    statistic: Annotated[Literal["mean", "std", "a90"], Keyword]
+    value: Number
+    low: Number | None = None
+    high: Number | None = None
+    confidence: Annotated[
+        Number, BeforeValidator(lambda cell: cell.rstrip("% ") if isinstance(cell, str) else cell)
+    ] = 0.9
+    unit: Text = ""
+    code_version: Text = ""
+
+
+def read_statistics(
+    path: Path, table: RecordTable, definition: Definition, options: ImportOptions
+) -> list[ReadyStatistic]:
+    require_columns(table, [name for name in REQUIRED if name not in options.defaults])
+    known = StatisticRow.model_fields
+    for name in set(table.names) - set(known):
+        match = near(name, known, cutoff=0.75) or near(name.split("_")[0], known, cutoff=0.7)
+        if name == "scale" or (match and match not in table.names):
+            hint = f"did you mean '{match}'? If not, rename it" if match else "ready statistics are given at full scale"
+            raise VvaError(table.heading, f"unknown column '{name}'", hint)
+    sha256 = sha256_of(path)
+    rows: dict[tuple[str, ...], tuple[str, ReadyStatistic]] = {}
+    problems: list[Problem] = []
+    for where, cells in table.records:
+        try:
+            values = table.with_numbers(where, options.defaults | cells)
+            row = _statistic(
+                where, {name: values[name] for name in known if name in values}, definition, path.name, sha256
+            )
+        except VvaError as error:
+            problems += error.problems
+            continue
+        first_where, first = rows.setdefault(identity(row), (where, row))
+        if first.content != row.content:
+            problems.append(Problem(where, f"this statistic has another value at {first_where}", "keep one of the two"))
+    refuse(problems)
+    return [row for _, row in rows.values()]
+
+
+def identity(row: ReadyStatistic | ResultTable) -> tuple[str, ...]:
+    """A result replaces the one with the same identity."""
+    return row.condition, row.source, row.subject, row.code_version if row.source != "model" else ""
+
+
+def _statistic(where: str, values: dict[str, object], definition: Definition, file: str, sha256: str) -> ReadyStatistic:
+    row = validated(StatisticRow, values, lambda _: where)
+    channels = {channel.name: channel for channel in definition.channels}
+    channel = channels[defined_name("channel", row.channel, channels, where)]
+    condition = defined_name("condition", row.condition, (condition.id for condition in definition.conditions), where)
+    low, high = (row.value if limit is None else limit for limit in (row.low, row.high))
+    if row.statistic != "mean":
+        # An interval of no width would meet Box 4 whatever the data were worth.
+        if row.low is None or row.high is None or (low == high and row.value > 0):
+            raise VvaError(where, f"{row.statistic} needs an interval", "give its limits as low and high")
+        if row.value < 0:
+            raise VvaError(where, f"{row.statistic} cannot be negative", "correct the value")
+    if channel.key == "heading":
+        low, high = low - 360 * (low - row.value > 180), high + 360 * (row.value - high > 180)
+    if not low <= row.value <= high:
+        why = f"the value {row.value:g} is not between low {low:g} and high {high:g}"
+        raise VvaError(where, why, "low and high are the limits of the interval, not its half-widths")
+    confidence = row.confidence / 100 if row.confidence > 1 else row.confidence
+    if not 0.5 <= confidence < 1:
+        raise VvaError(where, f"a confidence of {row.confidence:g} is out of range", "write it as 0.95 or 95")
+    unit = channel.stored_unit or row.unit
+    factor = conversion_factor(row.unit or unit, unit)
+    if factor is None:
+        raise VvaError(where, f"{channel.name} is kept in {unit}, not {row.unit}", "correct the unit")
+    return ReadyStatistic(
+        condition=condition,
+        source=row.source,
+        code_version=row.code_version,
+        source_name=file,
+        source_sha256=sha256,
+        channel=channel.name,
+        unit=unit,
+        statistic=row.statistic,
+        value=row.value * factor,
+        low=low * factor,
+        high=high * factor,
+        confidence=confidence,
+    )

@@ -1,0 +1,68 @@
+"""What a changed definition means for the evidence that a project holds."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from vva.project.definition import Definition
+from vva.project.state import ProjectState
+from vva.project.validation import Where
+from vva.support.errors import Problem, refuse
+from vva.support.units import conversion_factor
+
+
+def stranded_evidence(state: ProjectState, definition: Definition, where: Where) -> Iterator[Problem]:
+    """Dropping or re-labelling what data refer to would hide those data, or change their meaning."""
+    conditions = {condition.id for condition in definition.conditions}
+    for name in dict.fromkeys(row.condition for row in state.evidence if row.state == "active"):
+        if name not in conditions:
+            hint = "keep it ('vva export' writes the current definition); an intended use can list fewer conditions"
+            yield Problem(where(("conditions",)), f"condition '{name}' has data, and is missing from this file", hint)
+    held: set[tuple[str, str | None]]
+    held = {(name, own["unit"]) for run in state.runs if run.state == "active" for name, own in run.channels.items()}
+    held |= {(row.channel, row.unit) for row in state.ready_statistics if row.state == "active"}
+    held |= {(table.channel, None) for table in state.tables if table.state == "active" and table.channel}
+    channels = {channel.name: (index, channel) for index, channel in enumerate(definition.channels)}
+    # An elemental test brings its own channels.
+    declared = {channel.name for channel in state.definition.channels}
+    for name, unit in sorted(held, key=str):
+        if name not in channels and name not in declared:
+            continue
+        if name not in channels:
+            hint = "keep it, with 'critical: false' if it should not be judged"
+            yield Problem(where(("channels",)), f"channel '{name}' has data, and is missing from this file", hint)
+        elif unit is not None and (wanted := channels[name][1].stored_unit) and conversion_factor(unit, wanted) != 1:
+            yield Problem(
+                where(("channels", channels[name][0], "unit")),
+                f"channel '{name}' has data in {unit or 'no stated unit'}, which would be misread as {wanted}",
+                "keep the unit; or exclude its runs, change the unit, and import them again",
+            )
+
+
+def screen_again(state: ProjectState, definition: Definition, file: str) -> list[str]:
+    """Importing looks only at the version and the critical channels of its day. Returns warnings."""
+    before, after = ({c.name: c for c in own.channels if c.judged} for own in (state.definition, definition))
+    same_version = state.definition.simulation.version == definition.simulation.version
+    if not state.runs or (same_version and after.keys() <= before.keys()):
+        return []
+    from vva.evidence.likeness import copies_in, described
+    from vva.evidence.unit_slips import overlooked
+
+    then = replace(state, definition=definition)
+    hint = "a run may count only once: exclude one of the two with 'vva runs exclude', and load again"
+    refuse(
+        Problem(file, f"{described(run)} would count, with the same data as {described(twin)}", hint)
+        for run, twin in copies_in(then)
+    )
+    return list(overlooked(then, [channel for name, channel in after.items() if name not in before]))
+
+
+def change_version(state: ProjectState, version: str) -> list[str]:
+    old = state.definition.simulation.version
+    simulated = [row for row in state.evidence if row.source == "simulation" and row.code_version == old]
+    if version == old or not simulated:
+        return []
+    if not old:
+        for row in simulated:
+            row.code_version = version
+        return [f"the simulations imported without a version are now recorded as version {version}"]
+    return [f"the simulations by version {old} are kept, but no longer count: the project is now about '{version}'"]

@@ -1,0 +1,123 @@
+"""A screened run as the record that describes it, and the content that a project keeps of it."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from vva.evidence.requests import RunRequest
+from vva.importing.channels import Wanted, wanted_channels
+from vva.importing.runs import History, screened_run
+from vva.importing.symptoms import Samples
+from vva.project.database import Project
+from vva.project.definition import Channel
+from vva.project.run_kinds import KINDS
+from vva.project.run_store import encode_peaks, encode_run, read_run
+from vva.project.tables import Run
+from vva.support.digests import sha256_of_bytes
+from vva.support.errors import VvaError
+from vva.support.files import sha256_of
+from vva.support.words import listing, plain_name
+from vva_analysis.extrapolation.envelope import envelope_peaks, run_decorrelation_s
+from vva_analysis.motions.record import Floats, Record, without_gaps
+
+
+@dataclass(frozen=True)
+class StagedRun:
+    request: RunRequest
+    run: Run
+
+    @property
+    def where(self) -> str:
+        return f"{self.request.where} ({self.request.name})" if self.request.where else str(self.request.path)
+
+
+def record_of(request: RunRequest, wanted: Sequence[Wanted], path: Path) -> tuple[dict[str, Any], dict[str, Floats]]:
+    """The fields of the run's record, and its time histories. `path` is the file as this process finds it."""
+    run = screened_run(path, request.reading, wanted, request.source)
+    channels = {name: _summary(history, run.dt_s) for name, history in run.channels.items()}
+    absent = [channel.name for channel in wanted if channel.role == "critical" and channel.name not in channels]
+    reading = request.reading.model_copy(update={"sheet": run.sheet})
+    fields = {name: getattr(request, name) for name in ("condition", "kind", "variant", "source", "code_version")} | {
+        "source_name": request.name,
+        "source_sha256": sha256_of(path),
+        "dt_s": run.dt_s,
+        "duration_s": max(channel["duration_s"] for channel in channels.values()),
+        "channels": channels,
+        "left_out": run.left_out,
+        "reading": reading.model_dump(mode="json", exclude_defaults=True),
+        "notes": [*run.notes, *(f"{name}: this critical channel is not in the run" for name in absent)],
+        "attributes": request.attributes,
+    }
+    return fields, {"time": run.time} | {name: history.samples.values for name, history in run.channels.items()}
+
+
+def require_channels(path: Path, fields: dict[str, Any], required: Sequence[str], purpose: str) -> None:
+    held = set(map(plain_name, fields["channels"]))
+    if absent := [name for name in required if name not in held]:
+        causes = [note for note in fields["notes"] if plain_name(note.partition(":")[0]) in absent]
+        why = "; ".join([f"{purpose} needs {listing(absent)}, for which there is no usable column", *causes])
+        raise VvaError(path, why, f"map one, as in '{absent[0]}=2:unit', under 'columns' (--column)")
+
+
+def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> tuple[dict[str, Any], bytes]:
+    """The fields of the run's record, and the content to store."""
+    fields, histories = record_of(request, wanted_channels(request.kind, request.reading, defined), path)
+    require_channels(path, fields, KINDS[request.kind].required, f"a {request.kind} run")
+    if request.kind == "campaign":
+        records = {name: Record(histories[name], fields["dt_s"]) for name in fields["channels"]}
+        content = encode_peaks({name: envelope_peaks(record) for name, record in records.items()})
+        # Its samples are not kept, so this cannot wait until it is needed.
+        for name, record in records.items():
+            fields["channels"][name]["decorrelation_s"] = run_decorrelation_s(record)
+    else:
+        content = encode_run(histories)
+    return fields | {"data_sha256": sha256_of_bytes(content)}, content
+
+
+def holds_its_samples(project: Project, run: Run) -> bool:
+    """Whether the stored file has the samples that the run's record describes. A campaign's keeps only peaks."""
+    try:
+        columns = read_run(project, run)
+    except (ValueError, OSError):
+        return False
+    if run.kind == "campaign":
+        return all(f"values:{name}" in columns for name in run.channels)
+    described = {name: own["digest"] for name, own in run.channels.items() if own["digest"]}
+    return all(name in columns and _digest(without_gaps(columns[name])) == own for name, own in described.items())
+
+
+def _summary(history: History, dt_s: float) -> dict[str, Any]:
+    samples, present = history.samples, history.samples.present
+    moves = samples.highest > samples.lowest
+    rarely = {"level": "" if moves else f"{samples.lowest:z.7g}", "doubt": history.doubt}
+    return {
+        "unit": history.unit,
+        "column": history.column,
+        "duration_s": len(present) * dt_s,
+        "missing_s": samples.missing * dt_s,
+        "std": samples.std if moves else 0.0,
+        "upset": history.upset,
+        "digest": _digest(present) if moves else None,
+        "crest": _digest(_crest(samples)) if moves else None,
+    } | {key: text for key, text in rarely.items() if text}
+
+
+def _crest(samples: Samples) -> Floats:
+    """The samples round the largest, by which a copy with its ends trimmed is still known.
+
+    A regular motion has none.
+    """
+    values = samples.present
+    if len(values) > 200 and samples.highest - samples.mean > 2 * samples.std:
+        top, *others = np.flatnonzero(values == samples.highest)
+        return values if others else values[max(0, top - 8) : top + 9]
+    return values
+
+
+def _digest(values: Floats) -> str:
+    """In single precision, so that the same run saved in another format has the same digest."""
+    return hashlib.sha256((values.astype(np.float32) + 0).data).hexdigest()[:32]

@@ -1,0 +1,225 @@
+"""Whether a use of the simulation falls inside a standing accreditation. What is not stated is not covered."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from vva.assessment.domain import WIDEST_GAP_DEG
+from vva.process.decisions import Decision, decisions_of
+from vva.process.document_order import REPORT
+from vva.process.impact import results_of_version
+from vva.process.known_faults import fault_of
+from vva.process.proceedings import Proceedings
+from vva.process.rules import in_words
+from vva.project.definition import Condition
+from vva.support.words import listing, plain_name
+
+_AXES = {
+    "speed_kn": "speed",
+    "heading_deg": "heading",
+    "wave_height_m": "wave height",
+    "modal_period_s": "modal period",
+}
+_UNITS = {"speed_kn": " kn", "heading_deg": "°", "wave_height_m": " m", "modal_period_s": " s"}
+
+
+@dataclass(frozen=True)
+class Query:
+    """The condition is one of the project's, by its `id`, or else is given by its values."""
+
+    code_version: str
+    failure_mode: str
+    condition: Condition
+    by_id: bool = False
+    vessel_type: str = ""
+    length_m: float | None = None
+    displacement_t: float | None = None
+    beam_to_draught: float | None = None
+
+
+@dataclass(frozen=True)
+class Answer:
+    """For one intended use: covered if there are no `reasons`. `cautions` do not change that."""
+
+    use: str
+    reasons: tuple[str, ...]
+    cautions: tuple[str, ...] = ()
+
+
+def coverage(record: Proceedings, query: Query) -> list[Answer]:
+    decisions = decisions_of(record)
+    answers = []
+    for use in dict.fromkeys([*(use.id for use in record.definition.intended_uses), *(d.use for d in decisions)]):
+        own = {decision.version: decision for decision in decisions if decision.use == use}
+        if decision := own.get(query.code_version):
+            answers.append(_answer(record, decision, query))
+        else:
+            others = [version for version, other in own.items() if other.standing == "accredited"]
+            why = f"the AA has made no decision on version {query.code_version}"
+            answers.append(Answer(use, (why + f"; it has accredited {listing(others)}" * bool(others),)))
+    return answers
+
+
+def _answer(record: Proceedings, decision: Decision, query: Query) -> Answer:
+    act = decision.act
+    if decision.standing == "lapsed":
+        return Answer(decision.use, (f"the accreditation has lapsed: {in_words(decision.ended_by)} changed since",))
+    if decision.standing != "accredited":
+        done = {"deny": "denied accreditation", "more": "asked for more", "revoke": "revoked the accreditation"}
+        return Answer(decision.use, (f"on {act.at[:10]} the AA {done[act.choice]}: {act.reason}",))
+    scope = act.content["scope"]
+    near, outside = placed(scope, query)
+    reasons = [*_vessel(scope, query), *outside]
+    if plain_name(query.failure_mode) != plain_name(scope["failure_mode"]):
+        reasons.insert(0, f"its failure mode is '{scope['failure_mode']}'")
+    if excepted := [name for name in near if name in scope["excepted"]]:
+        reasons.append(f"the AA left out {listing(excepted)}")
+    return Answer(decision.use, tuple(reasons), () if reasons else tuple(_cautions(record, decision, near)))
+
+
+def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> Iterator[str]:
+    act = decision.act
+    confirmed = [other for other in record.acts_of("confirm", decision.use) if other.id < act.id][-1]
+    if decision.changes:
+        yield from _failures(record, decision, confirmed.content["outcome"])
+    if fault := fault_of(record, decision):
+        yield str(fault)
+    if record.definition.synthetic:
+        yield "The project's data are synthetic."
+    if act.reason:
+        yield f"The AA's terms: {act.reason}"
+    if len(near) > 1:
+        yield f"This very condition was not assessed; it lies between {listing(near, most=16)}."
+    for outcome, words in (
+        ("fail", "failed"),
+        ("null", "was too uncertain to judge"),
+        ("not-assessed", "was not assessed"),
+    ):
+        if found := [name for name in near if confirmed.content["short"].get(name) == outcome]:
+            yield f"The comparison {words} in {listing(found, most=16)}."
+    if confirmed.choice != confirmed.content["proposed"]:
+        yield (
+            f"The results supported {confirmed.content['proposed']}, and the ARP departed from them: {confirmed.reason}"
+        )
+    yield from confirmed.content["reservations"]
+    if decision.changes:
+        yield f"Since the decision, {in_words(decision.changes)} changed; see 'vva diff {REPORT}'."
+
+
+def _failures(record: Proceedings, decision: Decision, outcome_then: str) -> Iterator[str]:
+    results = results_of_version(record, decision.version)
+    own = [placed.criterion.id for placed in record.definition.criteria() if placed.use.id == decision.use]
+    if failing := [name for name in own if results[name]["outcome"] == "fail"]:
+        yield (
+            f"On the record as it is now, version {decision.version} FAILS {listing(failing)}. The AA has not revoked."
+        )
+    if outcome_then == "pass" and (undecided := [name for name in own if results[name]["outcome"] == "review"]):
+        yield f"On the record as it is now, version {decision.version} no longer passes {listing(undecided)}."
+
+
+def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:
+    limits = scope["vessel_range"]
+    if limits["type"] and plain_name(query.vessel_type) != plain_name(limits["type"]):
+        yield f"it is for the vessel type '{limits['type']}'" + " (give --type)" * (not query.vessel_type)
+    for key, name, unit, flag in (
+        ("length_m", "length", " m", "--length"),
+        ("displacement_t", "displacement", " t", "--displacement"),
+        ("beam_to_draught", "beam to draught", "", "--beam and --draught"),
+    ):
+        if limits[key]:
+            (low, high), value = limits[key], getattr(query, key)
+            if value is None:
+                yield f"it is for a {name} of {low:,g} to {high:,g}{unit} (give {flag})"
+            elif not low <= round(value, 9) <= high:
+                yield f"{name} {value:,.10g}{unit} is outside {low:,g} to {high:,g}{unit}"
+
+
+def placed(scope: dict[str, Any], query: Query) -> tuple[list[str], list[str]]:
+    """The accredited conditions at or around that of the query, or why there are none."""
+    conditions, wanted = [Condition(**own) for own in scope["conditions"]], query.condition
+    if query.by_id:
+        return (
+            ([wanted.id], [])
+            if any(c.id == wanted.id for c in conditions)
+            else ([], [f"it has no condition '{wanted.id}'"])
+        )
+    alike = [c for c in conditions if (plain_name(c.loading), c.water) == (plain_name(wanted.loading), wanted.water)]
+    if not alike:
+        held = dict.fromkeys(f"{c.water} water" + f" and loading '{c.loading}'" * bool(c.loading) for c in conditions)
+        return [], [f"its conditions are for {listing(held, last='or')}" if held else "it has no conditions"]
+    stated = [c for c in alike if all((getattr(c, key) is None) == (getattr(wanted, key) is None) for key in _AXES)]
+    if not stated:
+        keys = [words for key, words in _AXES.items() if getattr(alike[0], key) is not None]
+        return [], [f"its conditions state {listing(keys) or 'no values'}: give exactly those, or --condition"]
+    return _around(stated, wanted)
+
+
+def _around(conditions: Sequence[Condition], wanted: Condition) -> tuple[list[str], list[str]]:
+    """Every corner of the cell around it must be accredited. Port and starboard are not taken to be alike."""
+    sides = {
+        key: _either_side(key, conditions, getattr(wanted, key)) for key in ("speed_kn", "heading_deg", "wave_height_m")
+    }
+    if outside := [key for key, found in sides.items() if not found]:
+        return [], [_outside(key, conditions, wanted) for key in outside]
+    near: list[Condition] = []
+    for corner in product(*sides.values()):
+        found = [c for c in conditions if (c.speed_kn, _turned(c.heading_deg), c.wave_height_m) == corner]
+        if not found:
+            place = ", ".join(
+                f"{value:g}{_UNITS[key]}" for key, value in zip(sides, corner, strict=True) if value is not None
+            )
+            return [], [f"its conditions do not surround this one: there is none at {place}"]
+        near += found
+    if wanted.modal_period_s is not None:
+        return _by_period(near, wanted)
+    return [c.id for c in near], []
+
+
+def _by_period(near: Sequence[Condition], wanted: Condition) -> tuple[list[str], list[str]]:
+    """Between two wave heights the limits on the period are interpolated, so that no steeper sea slips in."""
+    periods: dict[tuple[Any, ...], list[float]] = {}
+    for c in near:
+        periods.setdefault((c.wave_height_m, c.speed_kn, _turned(c.heading_deg)), []).append(c.modal_period_s or 0)
+    heights = sorted({key[0] for key in periods}, key=lambda height: height or 0)
+    spans = [
+        (max(min(p) for k, p in periods.items() if k[0] == h), min(max(p) for k, p in periods.items() if k[0] == h))
+        for h in heights
+    ]
+    share = (wanted.wave_height_m - heights[0]) / (heights[1] - heights[0]) if len(heights) > 1 else 0
+    low, high = (first + share * (last - first) for first, last in zip(spans[0], spans[-1], strict=True))
+    period = wanted.modal_period_s or 0
+    if not low - 0.05 <= period <= high + 0.05:
+        held = (
+            f"{low:.1f} s" if abs(high - low) < 0.05 else f"{low:.1f} to {high:.1f} s" if low < high else "no one value"
+        )
+        return [], [f"at this wave height it is for a modal period of {held}, not {period:g} s"]
+    exact = [c.id for c in near if c.modal_period_s == period]
+    return exact if len(exact) == len(periods) else [c.id for c in near], []
+
+
+def _either_side(key: str, conditions: Sequence[Condition], value: float | None) -> list[float | None]:
+    if value is None:
+        return [None]
+    held = [getattr(condition, key) for condition in conditions]
+    if key != "heading_deg":
+        below, above = [x for x in held if x <= value], [x for x in held if x >= value]
+        return list(dict.fromkeys([max(below), min(above)])) if below and above else []
+    before, after = (min(held, key=lambda x: sign * (value - x) % 360) for sign in (1, -1))
+    gap = (value - before) % 360 + (after - value) % 360
+    return list(dict.fromkeys([_turned(before), _turned(after)])) if gap <= WIDEST_GAP_DEG else []
+
+
+def _turned(heading: float | None) -> float | None:
+    return None if heading is None else heading % 360
+
+
+def _outside(key: str, conditions: Sequence[Condition], wanted: Condition) -> str:
+    held, unit = sorted({getattr(condition, key) for condition in conditions}), _UNITS[key]
+    given = f"{_AXES[key]} {getattr(wanted, key):g}{unit}"
+    if key == "heading_deg":
+        return (
+            f"{given} is not between two of {listing((f'{x:g}°' for x in held), most=24)} that are "
+            f"at most {WIDEST_GAP_DEG}° apart"
+        )
+    return f"{given} is outside {held[0]:g} to {held[-1]:g}{unit}"

@@ -1,0 +1,1 @@
+"""What every layer uses: errors, words, numbers, units, files and workers."""
