@@ -14,21 +14,6 @@ from vva.project.acts import key_fingerprint
 from vva.project.tables import Act
 
 
-def _process_json(status: Status) -> dict[str, Any]:
-    return {
-        "phase": status.agenda.phase,
-        "next": [
-            {"roles": task.offices} | {key: getattr(task, key) for key in ("people", "what", "command", "optional")}
-            for task in status.agenda.tasks
-        ],
-        "stale": [asdict(found) for found in status.stale],
-        "decisions": [
-            {"use": d.use, "code_version": d.version, "standing": d.standing, "at": d.act.at, "reason": d.act.reason}
-            for d in decisions_of(status.record)
-        ],
-    }
-
-
 def revision_json(record: Proceedings, revision: Revision) -> dict[str, Any]:
     in_force = revision.standing in ("submitted", "approved", "issued")
     return {
@@ -59,8 +44,8 @@ def comment_json(comment: Comment) -> dict[str, Any]:
 
 
 def act_json(act: Act) -> dict[str, Any]:
-    own = act.values_of("id", "at", "kind", "participant", "role", "subject", "choice", "reason")
-    return own | {"key": act.key and key_fingerprint(act.key)}
+    data = act.values_of("id", "at", "kind", "participant", "role", "subject", "choice", "reason")
+    return data | {"key": act.key and key_fingerprint(act.key)}
 
 
 def assessment_json(status: Status) -> dict[str, Any]:
@@ -89,7 +74,16 @@ def status_json(status: Status) -> dict[str, Any]:
         "edition": status.state.edition,
         "latest_edition": latest_edition(),
         "due": status.due,
-        **_process_json(status),
+        "phase": status.agenda.phase,
+        "next": [
+            {"roles": task.offices} | {key: getattr(task, key) for key in ("people", "what", "command", "optional")}
+            for task in status.agenda.tasks
+        ],
+        "stale": [asdict(found) for found in status.stale],
+        "decisions": [
+            {"use": d.use, "code_version": d.version, "standing": d.standing, "at": d.act.at, "reason": d.act.reason}
+            for d in decisions_of(status.record)
+        ],
         "intended_uses": [_use_json(status, use) for use in status.uses],
     }
 
@@ -101,8 +95,8 @@ def _use_json(status: Status, use: Node) -> dict[str, Any]:
 
 
 def _node_json(node: Node) -> dict[str, Any]:
-    own: dict[str, Any] = {"id": node.id, "outcome": node.outcome, "reason": node.reason}
+    data: dict[str, Any] = {"id": node.id, "outcome": node.outcome, "reason": node.reason}
     children = [_node_json(child) for child in node.children]
     if node.level == "DFR":
-        return own | {"criterion": children[0] if children else None}
-    return own if node.level == "AC" else own | {"requirements" if node.level == "SIU" else "details": children}
+        return data | {"criterion": children[0] if children else None}
+    return data if node.level == "AC" else data | {"requirements" if node.level == "SIU" else "details": children}

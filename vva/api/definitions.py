@@ -37,9 +37,8 @@ def init_project(folder: Path, definition: Source | None = None) -> LoadReport:
     if project.exists:
         raise VvaError(folder, "there is a project here already", "change it with 'vva load', or choose another folder")
     if folder.exists() and not folder.is_dir():
-        raise VvaError(
-            folder, "this is a file, not a folder", "to start from a definition, use 'vva init DIR --from FILE'"
-        )
+        hint = "to start from a definition, use 'vva init DIR --from FILE'"
+        raise VvaError(folder, "this is a file, not a folder", hint)
     if definition is None:
         definition = folder / STARTER_NAME
         if definition.exists():

@@ -24,6 +24,7 @@ from vva.support.files import copy_file
 from vva.support.installation import resource_folder
 from vva.support.words import listing
 
+PASSPHRASE = "throwaway"
 _WITHOUT_DATA = (
     "without --data this sample has no model tests: most criteria are not assessed, and its documents describe tests "
     "that it does not hold. docs/manoeuvring.md says where to get them"
@@ -76,7 +77,8 @@ def build_demo(
     except BaseException:
         # The folder was empty, and half a sample would only be in the way of the next try.
         for made in out.glob("*"):
-            shutil.rmtree(made) if made.is_dir() else made.unlink()
+            remove = shutil.rmtree if made.is_dir() else Path.unlink
+            remove(made)
         raise
     try:
         require_weasyprint()
@@ -93,15 +95,11 @@ def build_demo(
     return Demo(project, documents, warnings, keys, record.holders(["arp"])[-1], record.definition.intended_uses[-1].id)
 
 
-PASSPHRASE = "throwaway"
-
-
 def take_through_process(project: Project, key_folder: Path, progress: Callable[[str], None]) -> None:
     """The sample's notional participants go as far as the ARP's vote on the recommendations."""
     progress("Making and enrolling throwaway keys")
-    people = sorted(
-        (p for p in read_state(project).definition.participants if p.role != "other"), key=lambda p: p.role != "aa"
-    )
+    listed = read_state(project).definition.participants
+    people = sorted((person for person in listed if person.role != "other"), key=lambda person: person.role != "aa")
     held = {person.name: keys.new_key(person.name, PASSPHRASE, key_folder) for person in people}
 
     def act(kind: str, by: str, **given: object) -> None:

@@ -62,20 +62,17 @@ def _sections(state: ProjectState) -> Iterator[Problem]:
         "simulation.name": definition.simulation.name,
         "simulation.version": definition.simulation.version,
         "vessel.name": definition.vessel.name,
-        **{
-            f"documents.{key}": getattr(definition.documents, key)
-            for key in ("version", "preparer", "sponsor", "distribution_statement")
-        },
     }
+    for key in ("version", "preparer", "sponsor", "distribution_statement"):
+        named[f"documents.{key}"] = getattr(definition.documents, key)
     yield from (Problem(key, "is empty", "the title page shows it") for key, value in named.items() if not value)
     yield from (problem for problem in unfit_to_accredit(definition) if problem.where not in ("intended_uses", *named))
     for listed in definition.participants:
         office, enrolled = Member(listed.name, listed.role, listed.chair).office, state.roster.members.get(listed.name)
         if enrolled and enrolled.office != office:
             why = f"is listed as {office_words(office)}, but enrolled as {office_words(enrolled.office)}"
-            yield Problem(
-                listed.name, why, "the enrolment holds; correct the definition, or have the key enrolled anew"
-            )
+            hint = "the enrolment holds; correct the definition, or have the key enrolled anew"
+            yield Problem(listed.name, why, hint)
     for roles in (("aa", "arp"), ("scp", "msp")):
         if not any(participant.role in roles for participant in definition.participants):
             yield Problem("participants", f"nobody has the role {listing(roles, last='or')}", "add them")

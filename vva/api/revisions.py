@@ -47,14 +47,13 @@ def compare_revisions(
     if document is None:
         if old is not None or new is not None:
             raise VvaError("DOCUMENT", "revisions are numbered for each document", "name the document")
-        issued = [name for name, own in record.revisions.items() if own and name != DECISION]
+        issued = [name for name, revisions in record.revisions.items() if revisions and name != DECISION]
         record = _computed(record) if set(issued) & set(WITH_RESULTS) else record
         return [found for name in issued for found in compare_revisions(record, name)]
     require_document(document)
     if document == DECISION:
-        raise VvaError(
-            TITLES[document], "its revisions are not compared", "'vva status' and 'vva log' list the decisions"
-        )
+        hint = "'vva status' and 'vva log' list the decisions"
+        raise VvaError(TITLES[document], "its revisions are not compared", hint)
     project, latest = record.state.project, record.latest(document)
     if latest is None:
         raise VvaError(TITLES[document], "no revision has been submitted", "'vva log' lists the changes to the project")
@@ -73,9 +72,8 @@ def compare_revisions(
 
 def last_signed(record: Proceedings, name: str, document: str) -> int | None:
     """The number of the last revision that this participant signed, or signed something about."""
-    seals = (
-        act.content.get(key) for act in reversed(record.acts) if act.participant == name for key in ("issue", "on")
-    )
+    theirs = (act for act in reversed(record.acts) if act.participant == name)
+    seals = (act.content.get(key) for act in theirs for key in ("issue", "on"))
     return next((seal["revision"] for seal in seals if seal and seal["document"] == document), None)
 
 

@@ -45,6 +45,7 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
         inputs=lambda context: [_all_that_decides(context), check.inputs(context)],
         # A new release of the package may change a default.
         hashed_keys=list(check.settings.model_fields),
+        family="elemental" if check.elemental else "validation",
     )
 
 

@@ -70,11 +70,8 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         if first not in MODULES:
             match = None if first.startswith("-") else near(first, MODULES)
-            raise VvaError(
-                first,
-                "no such command",
-                f"did you mean '{match}'?" if match else "the command comes first; 'vva --help' lists them",
-            )
+            hint = f"did you mean '{match}'?" if match else "the command comes first; 'vva --help' lists them"
+            raise VvaError(first, "no such command", hint)
         keep_freed_memory()
         with working(), Crew():
             # Given its arguments, Typer does not expand them on Windows, as it would even a --reason.
@@ -83,9 +80,8 @@ def main(arguments: list[str] | None = None) -> None:
         report_error(error)
         sys.exit(2)
     except OSError as error:
-        report_error(
-            VvaError(error.filename or "", error.strerror or str(error), "check the path, its permissions and the disk")
-        )
+        hint = "check the path, its permissions and the disk"
+        report_error(VvaError(error.filename or "", error.strerror or str(error), hint))
         sys.exit(2)
 
 
@@ -105,12 +101,12 @@ def parser_of(name: str) -> Any:
 
     from vva.cli.file_arguments import expand_files
 
-    own = importlib.import_module(f"vva.cli.{MODULES[name]}").app
-    app = typer.Typer(
-        add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]}
-    )
+    commands = importlib.import_module(f"vva.cli.{MODULES[name]}").app
+    settings = {"help_option_names": ["-h", "--help"]}
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings=settings)
     if name in GROUPS:
-        app.add_typer(own, name=name)
+        app.add_typer(commands, name=name)
     else:
-        app.registered_commands = [c for c in own.registered_commands if (c.name or c.callback.__name__) == name]
+        every = commands.registered_commands
+        app.registered_commands = [command for command in every if (command.name or command.callback.__name__) == name]
     return typer.main.get_group(expand_files(app))

@@ -88,11 +88,9 @@ def inspect(file: Annotated[Path, typer.Argument(metavar="FILE")], reading: Any,
     if json:
         return print_json(asdict(found))
     say(f"{file}: {found.format}, {found.rows:,} rows, " + (f"step {found.dt_s:.6g} s" if found.dt_s else "no step"))
-    print_table(
-        ("Column", "Name", "Unit", "Mean", "σ"),
-        (
-            (c.number or "", c.name, c.unit or "", *("" if x is None else f"{x:.5g}" for x in (c.mean, c.std)))
-            for c in found.columns
-        ),
-    )
+    rows = []
+    for column in found.columns:
+        figures = ("" if figure is None else f"{figure:.5g}" for figure in (column.mean, column.std))
+        rows.append((column.number or "", column.name, column.unit or "", *figures))
+    print_table(("Column", "Name", "Unit", "Mean", "σ"), rows)
     warn(found.warnings)

@@ -60,8 +60,8 @@ def _print_adoption(report: "api.editions.EditionReport", *, adopted: bool) -> N
         say(f"\nThe results of {listing(found.changed, most=30)} {'change' if adopted else 'would change'}.")
     if stale:
         say("Now stale:" if adopted else "That would make stale:")
-        for own in stale:
-            say(f"  - {own.what}{own.consequence}")
+        for thing in stale:
+            say(f"  - {thing.what}{thing.consequence}")
 
 
 @app.command()

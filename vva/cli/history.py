@@ -2,6 +2,7 @@
 
 import difflib
 from dataclasses import asdict
+from itertools import chain
 from pathlib import Path
 from typing import Annotated
 
@@ -18,21 +19,17 @@ app = typer.Typer()
 def documents(project: ProjectOption = ".", json: JsonOption = False) -> None:
     """List the issued revisions, and who signed each."""
     record = api.acts.read_record(opened(project))
-    found = [api.as_json.revision_json(record, revision) for own in record.revisions.values() for revision in own]
+    found = [api.as_json.revision_json(record, revision) for revision in chain(*record.revisions.values())]
     if json:
         return print_json({"revisions": found})
     if not found:
         return say("Nothing has been submitted. 'vva report' writes drafts, and 'vva status' says what comes next.")
-    rows = (
-        (
-            r["document"],
-            r["revision"],
-            r["standing"] + ", stale" * bool(r["stale"]),
-            *(f"{act['participant']}, {act['at'][:10]}" if act else "" for act in (r["issued"], r["answer"])),
-            r["pdf"],
-        )
-        for r in found
-    )
+    rows = []
+    for revision in found:
+        standing = f"{revision['standing']}, stale" if revision["stale"] else revision["standing"]
+        acts = (revision["issued"], revision["answer"])
+        signers = (f"{act['participant']}, {act['at'][:10]}" if act else "" for act in acts)
+        rows.append((revision["document"], revision["revision"], standing, *signers, revision["pdf"]))
     print_table(("Document", "Revision", "Standing", "Signed by", "Answered by", "File"), rows)
 
 
@@ -47,11 +44,9 @@ def comments(
     if json:
         return print_json({"comments": [api.as_json.comment_json(comment) for comment in found]})
     for c in found:
-        action = f", action for {c.assignee}{f' by {c.due}' * bool(c.due)}" * bool(c.assignee)
-        say(
-            f"{c.number}. {c.act.participant} on {c.act.subject}, {c.act.at[:10]}{action} "
-            f"({c.standing})\n   {c.act.reason}"
-        )
+        action = f", action for {c.assignee}{f' by {c.due}' if c.due else ''}" if c.assignee else ""
+        say(f"{c.number}. {c.act.participant} on {c.act.subject}, {c.act.at[:10]}{action} ({c.standing})")
+        say(f"   {c.act.reason}")
         if c.disposition and c.disposition.reason:
             say(f"   {c.disposition.participant}: {c.disposition.reason}")
     if not found:
@@ -83,10 +78,8 @@ def diff(
     if json:
         return print_json({"comparisons": [asdict(comparison) for comparison in found]})
     for comparison in found:
-        say(
-            f"{comparison.title}, from {comparison.before} to "
-            f"{comparison.after}:{' no changes' * (not comparison.differences)}"
-        )
+        heading = f"{comparison.title}, from {comparison.before} to {comparison.after}:"
+        say(heading if comparison.differences else f"{heading} no changes")
         for difference in comparison.differences:
             _print_difference(difference)
     if not found:
@@ -100,9 +93,8 @@ def log(project: ProjectOption = ".", json: JsonOption = False) -> None:
     if json:
         shown = "id", "at", "actor", "action", "summary", "details", "previous", "hash"
         return print_json({"entries": [entry.values_of(*shown) for entry in entries]})
-    print_table(
-        ("Entry", "Time", "By", "Action", "Change"), ((e.id, e.at, e.actor, e.action, e.summary) for e in entries)
-    )
+    rows = ((entry.id, entry.at, entry.actor, entry.action, entry.summary) for entry in entries)
+    print_table(("Entry", "Time", "By", "Action", "Change"), rows)
 
 
 def _print_difference(found: "api.shapes.Difference") -> None:

@@ -53,13 +53,8 @@ GROUPS = ("runs", "analyse", "key")
 
 
 def overview() -> str:
-    lines = [
-        "Usage: vva COMMAND [OPTIONS]",
-        "",
-        "Verification, validation and accreditation of ship-motion simulations.",
-    ]
+    lines = ["Usage: vva COMMAND [OPTIONS]\n", "Verification, validation and accreditation of ship-motion simulations."]
     for heading, commands in MENU.items():
         lines += ["", f"{heading}:", *(f"  {name:<11}{text}" for name, (_, text) in commands.items())]
-    return "\n".join(
-        [*lines, "", "Start with 'vva demo --out demo'. See also 'vva COMMAND --help' and 'vva --version'."]
-    )
+    lines += ["", "Start with 'vva demo --out demo'. See also 'vva COMMAND --help' and 'vva --version'."]
+    return "\n".join(lines)

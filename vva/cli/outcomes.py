@@ -60,7 +60,9 @@ def status(project: ProjectOption = ".", json: JsonOption = False) -> None:
     """Show where things stand, and who must do what next."""
     found = api.status.read_status(opened(project))
     warn([*found.record_warnings, *found.format_warnings])
-    print_json(api.as_json.status_json(found)) if json else print_status(found, process=True)
+    if json:
+        return print_json(api.as_json.status_json(found))
+    print_status(found, process=True)
 
 
 @app.command()

@@ -66,7 +66,7 @@ def report_error(error: VvaError) -> None:
         tell(f"error: {replace(problem, hint='') if problem.hint in hints else problem}")
         hints.add(problem.hint)
     if len(error.problems) > 1:
-        shown = f", of which the first {_MOST_PROBLEMS} are shown" * (len(error.problems) > _MOST_PROBLEMS)
+        shown = f", of which the first {_MOST_PROBLEMS} are shown" if len(error.problems) > _MOST_PROBLEMS else ""
         tell(f"{counted(len(error.problems), 'problem')}{shown}; nothing was changed.")
 
 

@@ -42,7 +42,7 @@ def demo(
     where = f"--project {shlex.quote(str(out))}"
     if built.keys is None:
         return say(f"Next: vva tui {where}")
-    member = f'{where} --as "{built.voter}"' + f" --keys {shlex.quote(str(keys))}" * bool(keys)
+    member = f'{where} --as "{built.voter}"' + (f" --keys {shlex.quote(str(keys))}" if keys else "")
     say(f"\nThe Accreditation Report awaits the ARP's vote. The throwaway keys are in {built.keys},")
     say(f"and the passphrase of each is '{api.demo.PASSPHRASE}'. To act as a panel member:")
     say(f"  vva status {where}\n  vva vote {built.use} yes {member}\n  vva tui {where}")
@@ -86,16 +86,11 @@ def load(
     report = api.definitions.load_definition(opened(project), file, dry_run=dry_run, overwrite=overwrite)
     warn(report.warnings)
     if json:
-        return print_json(
-            {"dry_run": dry_run, "changes": [asdict(c) for c in report.changes], "warnings": report.warnings}
-        )
+        return print_json({"dry_run": dry_run} | asdict(report))
     for change in report.changes:
         say(change)
-    say(
-        f"{counted(len(report.changes), 'change')} {'would be made' if dry_run else 'made'}."
-        if report.changes
-        else "No changes."
-    )
+    made = "would be made" if dry_run else "made"
+    say(f"{counted(len(report.changes), 'change')} {made}." if report.changes else "No changes.")
 
 
 @app.command()

@@ -37,7 +37,9 @@ def list_(project: ProjectOption = ".", condition: ConditionOption = "", json: J
     found = api.runs.list_runs(opened(project), condition)
     if json:
         return print_json({"runs": found})
-    print_runs(found) if found else say("No runs. 'vva import' adds them.")
+    if not found:
+        return say("No runs. 'vva import' adds them.")
+    print_runs(found)
 
 
 @app.command()

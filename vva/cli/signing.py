@@ -57,9 +57,8 @@ def passphrase(file: Path | None, prompt: str, *, twice: bool = False) -> str:
     if given := os.environ.get("VVA_PASSPHRASE"):
         return given
     if not sys.stdin.isatty():
-        raise VvaError(
-            "", "there is no terminal on which to ask for the passphrase", "use --passphrase-file or $VVA_PASSPHRASE"
-        )
+        hint = "use --passphrase-file or $VVA_PASSPHRASE"
+        raise VvaError("", "there is no terminal on which to ask for the passphrase", hint)
     typed = getpass.getpass(prompt)
     if twice and getpass.getpass("Once more: ") != typed:
         raise VvaError("", "the two passphrases differ", "try again")

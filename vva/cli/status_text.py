@@ -11,7 +11,7 @@ from vva.support.words import listing
 
 def print_status(found: "api.status.Status", *, process: bool = False, advice: bool = False) -> None:
     definition = found.state.definition
-    say(definition.name + " (synthetic data)" * definition.synthetic)
+    say(f"{definition.name} (synthetic data)" if definition.synthetic else definition.name)
     _wrapped("", found.headline)
     for use in found.uses:
         say()
@@ -31,11 +31,9 @@ def _print_use(found: "api.status.Status", use: "api.status.Node", advice: bool)
         _wrapped(f"  {api.status.outcome_label(leaf.outcome):<14}  {leaf.id}  ", leaf.reason)
         if advice and leaf.standing:
             result = leaf.standing.result
-            nulls = ((c.id, own) for c in result.conditions for own in c.channels if own.advice and own.advice.remedy)
-            for line in (
-                *result.advice,
-                *(f"{name}, {own.name}: {own.advice.remedy}" for name, own in nulls if own.advice),
-            ):
+            advised = [(c.id, one.name, one.advice) for c in result.conditions for one in c.channels if one.advice]
+            remedies = [f"{condition}, {name}: {said.remedy}" for condition, name, said in advised if said.remedy]
+            for line in (*result.advice, *remedies):
                 _wrapped("      - ", line)
     first, *later = found.standing_of(use)
     _wrapped("  ", first)
@@ -54,7 +52,7 @@ def _print_process(found: "api.status.Status") -> None:
         say("\nStale:")
         for stale in found.stale:
             _wrapped("  - ", str(stale))
-    say(f"\nPhase: {found.agenda.phase}.{' Next:' * bool(found.agenda.tasks or found.due)}")
+    say(f"\nPhase: {found.agenda.phase}.{' Next:' if found.agenda.tasks or found.due else ''}")
     if found.due:
         _wrapped("  - ", f"Anyone may compute {listing(found.due)}")
         say("      vva assess")

@@ -14,6 +14,8 @@ from vva.support.workers import working
 
 app = typer.Typer()
 
+_QUALIFICATION = Path("vva-qualification.pdf")
+
 
 @app.command()
 def verify(
@@ -68,9 +70,8 @@ def package(
 ) -> None:
     """Write one archive, to hand over or keep as a backup."""
     found = opened(project)
-    written = api.verifying.write_package(
-        found, out or Path(f"{found.folder.resolve().name}.zip"), runs=not without_runs
-    )
+    out = out or Path(f"{found.folder.resolve().name}.zip")
+    written = api.verifying.write_package(found, out, runs=not without_runs)
     if json:
         return print_json({"files": [str(written.path)], "head": written.verdict.head})
     say(f"Wrote {written.path}, with {counted(written.files, 'file')}. Head of the log: {written.verdict.head}")
@@ -108,9 +109,8 @@ def covers(
     answers = api.verifying.covers(opened(project), condition, place, **asked, **size)
     covering = [answer for answer in answers if not answer.reasons]
     if json:
-        return print_json(
-            {"covered": bool(covering), "intended_uses": [asdict(a) | {"covered": not a.reasons} for a in answers]}
-        )
+        uses = [asdict(answer) | {"covered": not answer.reasons} for answer in answers]
+        return print_json({"covered": bool(covering), "intended_uses": uses})
     say(f"Covered, by {listing(answer.use for answer in covering)}." if covering else "Not covered.")
     for answer in covering or answers:
         for line in (*answer.reasons, *answer.cautions):
@@ -119,9 +119,7 @@ def covers(
 
 @app.command()
 def selfcheck(
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The report: .pdf or .html.")] = Path(
-        "vva-qualification.pdf"
-    ),
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The report: .pdf or .html.")] = _QUALIFICATION,
     trials: Annotated[int, typer.Option(metavar="N", min=50, help="For each interval.")] = 1000,
     json: JsonOption = False,
 ) -> None:
@@ -133,8 +131,6 @@ def selfcheck(
         for finding in (f for f in (*found.examples, *found.coverage) if f.outcome != "pass"):
             lead = "FAILED" if finding.outcome == "fail" else "known shortfall"
             say(f"{lead}: {finding.subject}: {finding.found} ({finding.source}; expected {finding.expected})")
-        checked = (
-            f"{counted(len(found.examples), 'worked example')} and {counted(len(found.coverage), 'coverage trial')}"
-        )
-        say(f"{checked}: {counted(len(found.failures), 'failure')}. The report is {out}.")
+        checked = counted(len(found.examples), "worked example"), counted(len(found.coverage), "coverage trial")
+        say(f"{listing(checked)}: {counted(len(found.failures), 'failure')}. The report is {out}.")
     raise typer.Exit(1 if found.failures else 0)

@@ -14,7 +14,7 @@ from vva.cli.options import ChannelOption, ConfidenceOption, FilesArgument, Unit
 def _between(low: float, high: float = math.inf) -> Callable[[float | None], float | None]:
     def checked(value: float | None) -> float | None:
         if value is not None and not low < value < high:
-            raise typer.BadParameter(f"must be above {low:g}" + f" and below {high:g}" * (high < math.inf))
+            raise typer.BadParameter(f"must be above {low:g}" + (f" and below {high:g}" if high < math.inf else ""))
         return value
 
     return checked

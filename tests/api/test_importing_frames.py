@@ -1,0 +1,97 @@
+"""Data from Python are screened, hashed and logged like any file."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import vva as library
+from builders import import_run, record, roll, stored, write_run
+
+ROLL = roll()
+TIME = 0.5 * np.arange(len(ROLL))
+RUN = {"source": "model", "condition": "C1"}
+pytestmark = pytest.mark.filterwarnings("ignore::vva.VvaWarning")
+
+
+def frame(values=ROLL):
+    return pd.DataFrame({"time": TIME, "roll [deg]": values})
+
+
+FORMS = {
+    "column": (frame(), {}),
+    "named index": (frame().set_index("time"), {}),
+    "index and column": (frame().set_index("time", drop=False), {}),
+    "seconds": (pd.DataFrame({"roll": ROLL}, index=TIME), {}),
+    "dates": (pd.DataFrame({"roll": ROLL}, index=pd.date_range("2020", periods=len(ROLL), freq="500ms", tz="UTC")), {}),
+    "durations": (pd.DataFrame({"roll": ROLL}, index=pd.to_timedelta(TIME, "s")), {}),
+    "step": (pd.DataFrame({"roll": ROLL}), {"dt_s": 0.5}),
+    "shuffled index": (frame().set_axis(np.random.default_rng(1).permutation(len(ROLL))), {}),
+    "nullable": (frame().convert_dtypes(), {}),
+    "objects": (frame().astype(object).assign(note="calm"), {}),
+    "text": (frame().astype(str), {}),
+    "mapped": (pd.DataFrame({"t": TIME, "phi": np.radians(ROLL)}), {"columns": {"roll": "phi:rad"}}),
+    "model scale": (frame().assign(time=TIME / 5), {"scale": 25}),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_frame_is_the_same_run_as_its_file(vva, create, form):
+    given, options = FORMS[form]
+    project, untouched = create(), given.copy()
+    assert project.import_frames(given, **RUN, **options).added == 1
+    assert stored()["roll"] == pytest.approx(ROLL) and stored()["time"] == pytest.approx(TIME)
+    assert import_run(vva, write_run("run.csv", ROLL), "--json").json["known"] == 1
+    pd.testing.assert_frame_equal(given, untouched)
+
+
+def test_frames_are_logged_once_and_verify(vva, create):
+    project = create()
+    frames = {"run 1": frame(), "run [2]": frame(roll(2))}
+    assert project.import_frames(frames, **RUN, dry_run=True).added == 2 and project.runs().empty
+    assert (project.import_frames(frames, **RUN).added, project.import_frames(frames, **RUN).known) == (2, 2)
+    assert project.runs().file.tolist() == list(frames) and project.runs().sha256.nunique() == 2
+    assert [entry["summary"] for entry in vva("log", "--json").json["entries"]][1:] == ["DataFrame: 2 runs added"]
+    project.assess()
+    assert vva("verify", "--json").json["complete"]
+
+
+def test_rows_that_were_taken_out_leave_a_gap(create):
+    with pytest.warns(library.VvaWarning, match="1 gap in time, 50 s"):
+        create().import_frames(frame().drop(range(500, 600)), **RUN)
+    assert np.isnan(stored()["roll"]).sum() == 1
+
+
+@pytest.mark.parametrize(
+    ("frames", "options", "why"),
+    [
+        ({"good": frame(roll(2)), "bad": frame(np.clip(ROLL, -12, 12))}, RUN, "^bad, column roll: roll: clipped at"),
+        (frame([*ROLL[:-1], "oops"]), RUN, "'oops' among its numbers, at 1199"),
+        (frame(ROLL + 1j), RUN, "complex"),
+        (pd.DataFrame({"roll": ROLL}), RUN, "no time column"),
+        (pd.DataFrame({"roll": ROLL}).drop(range(500, 600)), RUN | {"dt_s": 0.5}, "its index skips"),
+        (pd.concat([pd.DataFrame({"roll": ROLL})] * 2), RUN | {"dt_s": 0.5}, "its index skips"),
+        (pd.concat({"a": frame(), "b": frame()}), RUN, "several levels"),
+        (pd.concat([frame(), frame()], axis=1), RUN, "one name of their own"),
+        (frame().iloc[:0], RUN, "no time histories"),
+        (ROLL, RUN, "no DataFrame"),
+        ({"../up": frame()}, RUN, "could not be the name of a file"),
+        ({}, RUN, "cannot be imported together"),
+        (frame(), {"source": "model"}, "give source= and condition="),
+        (frame(), RUN | {"scael": 40}, "did you mean 'scale'"),
+        (frame(), RUN | {"code_version": 1.10}, "must be text"),
+    ],
+)
+def test_a_bad_frame_is_refused_and_changes_nothing(create, frames, options, why):
+    project, before = create(), record()
+    with pytest.raises(library.VvaError, match=why) as refusal:
+        project.import_frames(frames, **options)
+    assert "vva-frames" not in str(refusal.value) and record() == before
+
+
+def test_a_table_of_ready_statistics(create):
+    project = create()
+    table = pd.DataFrame({"source": ["model", "simulation"], "value": [20.0, 10.0]})
+    table = table.assign(condition="C1", channel="roll", statistic="std", low=table.value - 1, high=table.value + 1)
+    assert project.import_frames(table.set_index(["condition", "source"])).added == 2
+    assert project.assess().comparisons()[["difference", "outcome"]].values.tolist() == [[-10, "fail"]]
+    assert project.import_frames(project.statistics()).known == 2

@@ -1,0 +1,81 @@
+"""`vva inspect`, `vva analyse` and `vva import` find the same in a file."""
+
+import numpy as np
+import pytest
+
+import analytic_runs as runs
+from analytic_runs import write_table
+from builders import import_run, roll, start, stored, write_run
+
+ROLL = roll(duration_s=1800)
+SEAWAY = [("statistics",), ("count", "--target", 15), ("epot", "--target", 50), ("gpd", "--target", 50)]
+
+
+def analyse(vva, *arguments, status=0):
+    return vva("analyse", *arguments, "--channel", "roll", "--json", status=status)
+
+
+@pytest.mark.parametrize("command", SEAWAY, ids=lambda command: command[0])
+@pytest.mark.parametrize(
+    ("values", "options", "fault", "accepted"),
+    [
+        (np.clip(ROLL, -12, 12), (), "clipped at 12", "clipping"),
+        (ROLL, ("--lowpass", 0.07), "the filter takes", "filter"),
+    ],
+    ids=["clipped", "filtered"],
+)
+def test_what_an_import_refuses_no_analysis_takes(vva, command, values, options, fault, accepted):
+    start(vva)
+    path = write_run("run.csv", values)
+    refusal = import_run(vva, path, *options, status=2).err
+    assert fault in refusal and analyse(vva, *command, path, *options, status=2).err == refusal
+    assert fault in str(vva("inspect", path, "--column", "roll=2", *options, "--json").json["warnings"])
+    assert "accepted" in str(analyse(vva, "statistics", path, *options, "--accept", accepted).json["warnings"])
+
+
+def test_a_stuck_stretch_is_the_same_gap_in_an_analysis_and_in_a_project(vva):
+    start(vva)
+    values = ROLL.copy()
+    values[1000:1600] = 25
+    path = write_run("run.csv", values)
+    import_run(vva, path)
+    found = analyse(vva, "statistics", path).json
+    assert found["std"]["value"] == pytest.approx(np.delete(ROLL, np.s_[1000:1600]).std())
+    assert found["duration_s"] == 1500 and np.isnan(stored()["roll"]).sum() == 600
+
+
+def test_a_rate_has_the_faults_of_what_it_is_derived_from(vva):
+    path = write_run("run.csv", np.clip(ROLL, -12, 12))
+    refusal = vva("analyse", "statistics", path, "--channel", "roll_rate", "--derive", "roll_rate=roll", status=2)
+    assert "in roll: clipped at 12" in refusal.err
+
+
+def test_a_trimmed_copy_and_a_run_in_radians_are_refused(vva):
+    first = write_run("a.csv", ROLL)
+    assert "named twice" in analyse(vva, "statistics", first, write_run("b.csv", ROLL[100:]), status=2).err
+    radians = write_run("c.csv", np.radians(roll(2, duration_s=1800)))
+    assert "as if one were in radians" in analyse(vva, "statistics", first, radians, status=2).err
+
+
+def test_a_simulation_that_breaks_down_passes_no_comparison(vva):
+    broken = runs.decay()
+    broken["roll"][-40:] = np.nan
+    test, simulation = write_table("test.csv", **runs.decay(damping=0.031)), write_table("simulation.csv", **broken)
+    assert "breaks down" in vva("analyse", "decay", test, "--simulation", simulation, status=2).err
+    vva("analyse", "decay", simulation)
+
+
+def test_states_with_a_blind_spot_are_not_shown_to_be_in_range(vva):
+    turn = runs.turn()
+    command = ("analyse", "states", "turn.csv", "--range", "rudder_deg=-40:40", "--json")
+    write_table("turn.csv", **turn)
+    assert vva(*command).json["outcome"] == "pass"
+    turn["heading"][200:230] = turn["rudder"][200:230] = np.nan
+    write_table("turn.csv", **turn)
+    assert vva(*command).json["outcome"] == "null"
+
+
+def test_inspect_finds_the_time_that_an_analysis_does(vva):
+    np.savez("run.npz", time=0.5 * np.arange(len(ROLL)), roll=ROLL, spectrum=np.ones(2 * len(ROLL)))
+    assert vva("inspect", "run.npz", "--json").json["dt_s"] == 0.5
+    assert analyse(vva, "statistics", "run.npz").json["duration_s"] == 1800
