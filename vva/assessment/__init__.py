@@ -1,1 +1,1 @@
-"""The checks that judge criteria, and the roll-up of their outcomes to intended uses."""
+"""What a check is, the running of checks, and the roll-up of their outcomes to intended uses."""

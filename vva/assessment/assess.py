@@ -56,17 +56,13 @@ def assess(
 ) -> ProjectState:
     """Compute and store every result that is missing or out of date. With none, the record is not touched."""
     state = read_state(project)
-    found = standings(state)
-    due = [
-        standing.placed
-        for name, standing in found.items()
-        if standing.currency != "current" and (name in only or not only)
-    ]
+    before = standings(state)
+    due = [now.placed for name, now in before.items() if now.currency != "current" and (name in only or not only)]
     if not due:
         return state
     reductions = stored_reductions(project)
     reductions.judged, reductions.staging = _judged_conditions(state, due), project.folder / "staging" / "assess"
-    reductions.results = {name: (now.result, state.edition) for name, now in found.items()}
+    reductions.results = {name: (now.result, state.edition) for name, now in before.items()}
     results = {}
     for number, placed in enumerate(due, start=1):
         reductions.before_computing = partial(progress, f"Assessing {placed.criterion.id} ({number} of {len(due)})")
@@ -79,7 +75,8 @@ def assess(
 
 def _judged_conditions(state: ProjectState, due: Iterable[PlacedCriterion]) -> dict[str, dict[str, Any]]:
     rows = filter(None, (state.results.get(placed.criterion.id) for placed in due))
-    return {own["fingerprint"]: own for row in rows for own in row.content["conditions"] if own.get("fingerprint")}
+    judged = (condition for row in rows for condition in row.content["conditions"])
+    return {condition["fingerprint"]: condition for condition in judged if condition.get("fingerprint")}
 
 
 def _store(state: ProjectState, results: dict[str, CheckResult], reductions: Reductions) -> ProjectState:
@@ -96,15 +93,8 @@ def _store(state: ProjectState, results: dict[str, CheckResult], reductions: Red
         session.add_all(ReductionRow(fingerprint=f, content=c) for f, c in reductions.new.items() if f not in known)
         with session.no_autoflush:
             rows = [_put(session, name, result) for name, result in results.items()]
-        details = [
-            {
-                "action": "assess",
-                "kind": "criterion",
-                "key": name,
-                "after": result.model_dump(include={"outcome", "fingerprint"}),
-            }
-            for name, result in results.items()
-        ]
+        after = {name: result.model_dump(include={"outcome", "fingerprint"}) for name, result in results.items()}
+        details = [{"action": "assess", "kind": "criterion", "key": name, "after": after[name]} for name in results]
         transaction.audit("assess", f"{counted(len(results), 'criterion', 'criteria')} assessed", details)
     assert transaction.logged
     return state.with_results(rows, transaction.logged)

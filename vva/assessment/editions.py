@@ -32,19 +32,13 @@ class Edition:
     defaults: tuple[NewDefault, ...] = ()
 
 
+_ENOUGH_EXPOSURE = (
+    "A simulation with less exposure than the model test cannot pass. Its wider interval would let a "
+    "biased code through. Ready statistics state no exposure, and are not tested for this."
+)
 EDITIONS = {
     1: Edition("0.1.0"),
-    2: Edition(
-        "0.2.0",
-        (
-            NewDefault(
-                "minimum_exposure_percent",
-                95.0,
-                "A simulation with less exposure than the model test cannot pass. Its wider interval would let a "
-                "biased code through. Ready statistics state no exposure, and are not tested for this.",
-            ),
-        ),
-    ),
+    2: Edition("0.2.0", (NewDefault("minimum_exposure_percent", 95.0, _ENOUGH_EXPOSURE),)),
 }
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import groupby, pairwise, product
 
 from vva.assessment.domain import WIDEST_GAP_DEG, grouped, sea_state
 from vva.assessment.result import OutcomeMap, PolarFigure
@@ -30,12 +30,10 @@ class PassingDomain:
         placed = [c for c in self.conditions if c.heading_deg is not None and c.speed_kn is not None]
         if len({(c.heading_deg, c.speed_kn) for c in placed}) < 2:
             return None
-        maps = [
-            OutcomeMap(
-                title=label, points=tuple((c.heading_deg or 0, c.speed_kn or 0, self.outcomes[c.id]) for c in members)
-            )
-            for label, members in _seas(placed).items()
-        ]
+        maps = []
+        for label, members in _seas(placed).items():
+            points = tuple((c.heading_deg or 0, c.speed_kn or 0, self.outcomes[c.id]) for c in members)
+            maps.append(OutcomeMap(title=label, points=points))
         note = (
             "The angle is the wave heading, with 0° following seas, and the radius is the speed in knots. "
             "A condition passes here only if it passes in every criterion that judges it."
@@ -47,19 +45,19 @@ def passing_domain(state: ProjectState, node: Node) -> PassingDomain | None:
     """None where no criterion has judged a condition in a seaway."""
     use = next(use for use in state.definition.intended_uses if use.id == node.id)
     conditions = tuple(c for c in state.definition.conditions_of(use) if c.id not in state.elemental_conditions)
-    found: dict[str, set[str]] = {condition.id: set() for condition in conditions}
+    given: dict[str, set[str]] = {condition.id: set() for condition in conditions}
     for standing in (leaf.standing for leaf in node.leaves() if leaf.standing):
         if standing.currency != "current":
             return None
-        judged = [result for result in standing.result.conditions if result.id in found]
-        for result in judged if any(result.outcome != "not-assessed" for result in judged) else ():
-            found[result.id].add(result.outcome)
-    if not any(found.values()):
+        judged = [result for result in standing.result.conditions if result.id in given]
+        if any(result.outcome != "not-assessed" for result in judged):
+            for result in judged:
+                given[result.id].add(result.outcome)
+    if not any(given.values()):
         return None
-    outcomes = {name: next((o for o in _WORST_FIRST if o in own), "not-assessed") for name, own in found.items()}
-    return PassingDomain(
-        use, conditions, outcomes, _limitation(conditions, outcomes), tuple(_untested(state, use, conditions, outcomes))
-    )
+    outcomes = {name: next((o for o in _WORST_FIRST if o in given[name]), "not-assessed") for name in given}
+    untested = tuple(_untested(state, use, conditions, outcomes))
+    return PassingDomain(use, conditions, outcomes, _limitation(conditions, outcomes), untested)
 
 
 def _seas(conditions: Sequence[Condition]) -> dict[str, list[Condition]]:
@@ -72,8 +70,10 @@ def _seas(conditions: Sequence[Condition]) -> dict[str, list[Condition]]:
 
 def _limitation(conditions: Sequence[Condition], outcomes: dict[str, str]) -> str:
     short = [condition.id for condition in conditions if outcomes[condition.id] != "pass"]
-    if not short or len(short) == len(conditions):
-        return "No condition passes in every criterion, so no part of the domain can be proposed." * bool(short)
+    if not short:
+        return ""
+    if len(short) == len(conditions):
+        return "No condition passes in every criterion, so no part of the domain can be proposed."
     if any(c.heading_deg is None or c.speed_kn is None for c in conditions):
         return f"Do not rely on the simulation in {listing(short, most=_MOST_NAMED)}."
     parts = []
@@ -83,23 +83,18 @@ def _limitation(conditions: Sequence[Condition], outcomes: dict[str, str]) -> st
         elif places := list(_places(members, outcomes)):
             parts.append(f"in {sea}, at {listing(places, most=20)}")
     words = f"Do not rely on the simulation {'; '.join(parts)}."
-    return (
-        words
-        if len(words) < 400
-        else (
-            f"Do not rely on the simulation in the {len(short):,} of {len(conditions):,} conditions that "
-            "do not pass in every criterion."
-        )
-    )
+    if len(words) < 400:
+        return words
+    share = f"{len(short):,} of {len(conditions):,}"
+    return f"Do not rely on the simulation in the {share} conditions that do not pass in every criterion."
 
 
 def _places(members: Sequence[Condition], outcomes: dict[str, str]) -> Iterator[str]:
     for speed in sorted({c.speed_kn or 0 for c in members}):
         row = sorted((c for c in members if c.speed_kn == speed), key=lambda c: c.heading_deg or 0)
-        spans: list[list[float]] = [[]]
-        for condition in row:
-            spans[-1].append(condition.heading_deg or 0) if outcomes[condition.id] != "pass" else spans.append([])
-        if words := [f"{span[0]:g}°" + f" to {span[-1]:g}°" * (span[-1] != span[0]) for span in spans if span]:
+        stretches = groupby(row, key=lambda c: outcomes[c.id] == "pass")
+        spans = ([c.heading_deg or 0 for c in stretch] for passes, stretch in stretches if not passes)
+        if words := [f"{span[0]:g}°" if span[0] == span[-1] else f"{span[0]:g}° to {span[-1]:g}°" for span in spans]:
             yield f"{speed:g} kn ({', '.join(words)})"
 
 
@@ -110,11 +105,8 @@ def _untested(
     if absent := [c.id for c in conditions if outcomes[c.id] == "not-assessed"]:
         yield f"{counted(len(absent), 'condition')} of the intended use: {listing(absent, most=_MOST_NAMED)}"
     if headings := sorted({c.heading_deg % 360 for c in tested if c.heading_deg is not None}):
-        gaps = [
-            f"between {a:g}° and {b if b == 360 else b % 360:g}°"
-            for a, b in pairwise([*headings, headings[0] + 360])
-            if b - a > WIDEST_GAP_DEG
-        ]
+        wide = ((a, b) for a, b in pairwise([*headings, headings[0] + 360]) if b - a > WIDEST_GAP_DEG)
+        gaps = [f"between {a:g}° and {b if b == 360 else b % 360:g}°" for a, b in wide]
         if len(headings) == 1:
             yield f"headings other than {headings[0]:g}°"
         elif len(gaps) == 1 and headings[0] > 0 and headings[-1] < 180:
@@ -130,8 +122,6 @@ def _untested(
         yield f"{counted(missing, 'combination')} of its seas, speeds and headings for which no condition is defined"
     length, allowed = state.definition.vessel.length_m, use.vessel_range.length_m
     if length and allowed and allowed != (length, length):
-        outside = ", which is outside that range" * (not allowed[0] <= length <= allowed[1])
-        yield (
-            f"other vessels: the use is for lengths of {allowed[0]:g} to {allowed[1]:g} m, and the evidence "
-            f"is for one of {length:g} m{outside}"
-        )
+        outside = "" if allowed[0] <= length <= allowed[1] else ", which is outside that range"
+        lengths = f"lengths of {allowed[0]:g} to {allowed[1]:g} m"
+        yield f"other vessels: the use is for {lengths}, and the evidence is for one of {length:g} m{outside}"

@@ -113,6 +113,10 @@ class Plot(Shape):
     x_names: tuple[str, ...] = ()
     condition: str | None = None
 
+    @classmethod
+    def of(cls, title: str, x_label: str, y_label: str, series: Iterable[Series], **more: Any) -> Self:
+        return cls(title=title, x_label=x_label, y_label=y_label, series=tuple(series), **more)
+
 
 class PlotFigure(Shape):
     title: str
@@ -197,6 +201,10 @@ class Comparison(Shape):
         interval = f" ({low} to {high})" if estimate.low < estimate.high else ""
         return f"{with_unit(value, self.unit) if unit else value}{interval}"
 
+    def shown_values(self) -> tuple[str, str, str]:
+        """The cells of model test, simulation and difference."""
+        return self.shown(self.model), self.shown(self.simulation), self.shown(self.difference, signed=True)
+
 
 class ChannelResult(Comparison):
     """`margins` are the differences that are tolerated, the lower first. Only the four-box check can meet `boxes`.
@@ -223,6 +231,11 @@ class ConditionResult(Shape):
     means: tuple[Comparison, ...] = ()
     drawn: str = ""
     fingerprint: str = ""
+
+    @property
+    def causes(self) -> list[Comparison]:
+        """The comparisons that have its outcome."""
+        return [comparison for comparison in (*self.channels, *self.means) if comparison.outcome == self.outcome]
 
 
 class MadeWith(Shape):

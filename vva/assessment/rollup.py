@@ -6,11 +6,24 @@ from typing import Literal
 
 from vva.assessment.assess import Standing
 from vva.assessment.result import Outcome, worst
-from vva.project.definition import Definition, DetailedRequirement
+from vva.project.definition import Definition, DetailedRequirement, IntendedUse
 from vva.support.words import listing
 
 Level = Literal["SIU", "HLR", "DFR", "AC"]
+Choice = Literal["use-as-is", "use-with-modifications", "additional-vv", "do-not-use"]
 
+WORDING: dict[str, str] = {
+    "use-as-is": "Use the simulation as it is",
+    "use-with-modifications": "Use the simulation with modifications",
+    "additional-vv": "Carry out additional V&V before accreditation",
+    "do-not-use": "Do not use the simulation",
+}
+RULES: dict[Choice, str] = {
+    "use-as-is": "Every criterion passes, with no reservation.",
+    "use-with-modifications": "Every criterion passes, but with reservations that limit the use.",
+    "additional-vv": "No criterion fails, but one is not assessed or needs review.",
+    "do-not-use": "A criterion fails.",
+}
 _LACKING = {"SIU": "high-level requirement", "HLR": "detailed requirement", "DFR": "acceptance criterion"}
 _PHRASES = {"fail": "Failed", "not-assessed": "Not assessed", "review": "For review"}
 
@@ -47,15 +60,11 @@ def roll_up(definition: Definition, standings: Mapping[str, Standing]) -> list[N
         leaf = Node("AC", criterion.id, criterion.text, standing.result.outcome, standing.result.reason, (), standing)
         return _parent("DFR", detail.id, detail.text, [leaf])
 
-    return [
-        _parent(
-            "SIU",
-            use.id,
-            use.statement,
-            [_parent("HLR", r.id, r.text, [detail_node(detail) for detail in r.details]) for r in use.requirements],
-        )
-        for use in definition.intended_uses
-    ]
+    def use_node(use: IntendedUse) -> Node:
+        requirements = [_parent("HLR", r.id, r.text, list(map(detail_node, r.details))) for r in use.requirements]
+        return _parent("SIU", use.id, use.statement, requirements)
+
+    return [use_node(use) for use in definition.intended_uses]
 
 
 def _parent(level: Level, name: str, text: str, children: list[Node]) -> Node:
@@ -64,22 +73,6 @@ def _parent(level: Level, name: str, text: str, children: list[Node]) -> Node:
     reason = " ".join(f"{phrase}: {listing(names)}." for phrase, names in named.items() if names)
     reason = reason or ("Every criterion passes." if children else f"It has no {_LACKING[level]}.")
     return Node(level, name, text, worst(child.outcome for child in children), reason, tuple(children))
-
-
-Choice = Literal["use-as-is", "use-with-modifications", "additional-vv", "do-not-use"]
-
-WORDING: dict[str, str] = {
-    "use-as-is": "Use the simulation as it is",
-    "use-with-modifications": "Use the simulation with modifications",
-    "additional-vv": "Carry out additional V&V before accreditation",
-    "do-not-use": "Do not use the simulation",
-}
-RULES: dict[Choice, str] = {
-    "use-as-is": "Every criterion passes, with no reservation.",
-    "use-with-modifications": "Every criterion passes, but with reservations that limit the use.",
-    "additional-vv": "No criterion fails, but one is not assessed or needs review.",
-    "do-not-use": "A criterion fails.",
-}
 
 
 @dataclass(frozen=True)

@@ -55,11 +55,8 @@ def _settings(placed: PlacedCriterion, where: Where, definition: Definition) -> 
     for kind, names in defined.items():
         place = where((*placed.path, f"{kind}s"))
         refuse(problem for name in getattr(typed, f"{kind}s", ()) for problem in unknown(kind, name, names, place))
-    siblings = [
-        p.criterion.id
-        for p in definition.criteria()
-        if p.use.id == placed.use.id and p.criterion.check != criterion.check
-    ]
+    of_use = (other.criterion for other in definition.criteria() if other.use.id == placed.use.id)
+    siblings = [other.id for other in of_use if other.check != criterion.check]
     for name in getattr(typed, "about", ()):
         refuse(unknown(f"criterion of {placed.use.id} to vote on", name, siblings, where((*placed.path, "about"))))
     return dict(typed.model_dump(mode="json", exclude_unset=True, exclude_none=True))
@@ -72,9 +69,8 @@ def _value(entry: Tailoring, place: str, definition: Definition) -> object:
     if entry.channel and entry.setting not in ChannelThresholds.model_fields:
         raise VvaError(place, f"{entry.setting} cannot differ between channels", "remove 'channel'")
     if entry.channel and not any(channel.name == entry.channel and channel.judged for channel in definition.channels):
-        raise VvaError(
-            place, f"{entry.channel} is not a critical channel, so this would do nothing", "remove the entry"
-        )
+        why = f"{entry.channel} is not a critical channel, so this would do nothing"
+        raise VvaError(place, why, "remove the entry")
     return getattr(validated(Thresholds, {entry.setting: entry.value}, lambda _: place), entry.setting)
 
 
@@ -82,9 +78,6 @@ def _contradictions(definition: Definition, place: str) -> Iterator[Problem]:
     for placed in definition.criteria():
         limits = thresholds_for(latest_edition(), definition.tailoring, criterion=placed.criterion.id)
         if limits.pass_percent + limits.fail_percent < 100 - 1e-9:
-            yield Problem(
-                place,
-                f"with pass_percent {limits.pass_percent:g} and fail_percent {limits.fail_percent:g}, "
-                "a code could pass and fail at once",
-                f"tailor fail_percent too, to at least {100 - limits.pass_percent:g}",
-            )
+            stated = f"pass_percent {limits.pass_percent:g} and fail_percent {limits.fail_percent:g}"
+            hint = f"tailor fail_percent too, to at least {100 - limits.pass_percent:g}"
+            yield Problem(place, f"with {stated}, a code could pass and fail at once", hint)

@@ -17,7 +17,7 @@ from vva.project.validation import at, validated
 from vva.support.errors import VvaError
 from vva.support.words import plain_name, suggest, with_symbol
 
-CHANNEL_KEYS = ("physical_limit", "instrument_uncertainty", "critical")
+_CHANNEL_KEYS = ("physical_limit", "instrument_uncertainty", "critical")
 _FORMS = "write SETTING=VALUE, CHANNEL.SETTING=VALUE or CRITERION.SETTING=VALUE"
 
 
@@ -38,33 +38,21 @@ class Dial:
 
 
 def dials_of(state: ProjectState) -> list[Dial]:
-    """The limits that this project's checks use, each critical channel's own, and the numbers among criteria's
-    settings.
-    """
+    """The limits that this project's checks use, those of each critical channel, and criteria's numeric settings."""
     definition = state.definition
     checks = {p.criterion.id: (check_of(p), p) for p in definition.criteria() if p.criterion.check}
     used = {name: field for check, _ in checks.values() for name, field in check.thresholds.model_fields.items()}
     limits = thresholds_for(state.edition, definition.tailoring)
-    found = [
-        (name, str(field.title), getattr(limits, name))
-        for name, field in used.items()
-        if name not in SamplingThresholds.model_fields
-    ]
+    adjustable = [name for name in used if name not in SamplingThresholds.model_fields]
+    dials = [Dial(name, str(used[name].title), getattr(limits, name)) for name in adjustable]
     for channel in (channel for channel in definition.channels if channel.judged):
-        found += [
-            (
-                f"{channel.name}.{key}",
-                with_symbol(f"{channel.name}: {key.replace('_', ' ')}", channel.unit),
-                getattr(channel, key),
-            )
-            for key in CHANNEL_KEYS
-        ]
+        for key in _CHANNEL_KEYS:
+            title = with_symbol(f"{channel.name}: {key.replace('_', ' ')}", channel.unit)
+            dials.append(Dial(f"{channel.name}.{key}", title, getattr(channel, key)))
     for name, (check, placed) in checks.items():
-        found += [
-            (f"{name}.{key}", f"{name}: {key.replace('_', ' ')}", value)
-            for key, value in check.context(state, placed).settings
-        ]
-    return [Dial(*own) for own in found if isinstance(own[2], int | float) and not isinstance(own[2], bool)]
+        settings = check.context(state, placed).settings
+        dials += [Dial(f"{name}.{key}", f"{name}: {key.replace('_', ' ')}", value) for key, value in settings]
+    return [dial for dial in dials if isinstance(dial.value, int | float) and not isinstance(dial.value, bool)]
 
 
 def what_if(
@@ -87,26 +75,25 @@ def what_if(
 
 def _supposed(definition: Definition, owner: str, setting: str, value: str, where: str) -> dict[str, Any]:
     data = definition.model_dump(mode="json", exclude={"profiles"})
-    channel = next((own for own in data["channels"] if own["name"] == owner), None)
+    channel = next((channel for channel in data["channels"] if channel["name"] == owner), None)
     placed = next((placed for placed in definition.criteria() if placed.criterion.id == owner), None)
     if owner and not (channel or placed):
         known = [*(c.name for c in definition.channels), *(p.criterion.id for p in definition.criteria())]
         raise VvaError(where, f"'{owner}' is no channel or criterion", suggest(owner, known, otherwise=_FORMS))
     settings = check_of(placed).settings.model_fields if placed else ()
-    own_keys = CHANNEL_KEYS if channel else [key for key in settings if key not in EVIDENCE_SETTINGS]
-    if channel and setting in own_keys:
+    keys = _CHANNEL_KEYS if channel else [key for key in settings if key not in EVIDENCE_SETTINGS]
+    if channel and setting in keys:
         channel[setting] = value
-    elif placed and setting in own_keys:
+    elif placed and setting in keys:
         criterion: Any = data
         for step in placed.path:
             criterion = criterion[step]
-        criterion[setting] = (
-            [part.strip() for part in value[1:-1].split(",") if part.strip()] if value[0] == "[" else value
-        )
+        listed = [part.strip() for part in value[1:-1].split(",") if part.strip()]
+        criterion[setting] = listed if value[0] == "[" else value
     elif setting in Thresholds.model_fields:
         scope = {"channel": owner} if channel else {"criterion": owner} if placed else {}
         kept = [t for t in data["tailoring"] if t["setting"] != setting or any(t[k] != v for k, v in scope.items())]
         data["tailoring"] = [*kept, {"setting": setting, "value": value, "rationale": "What if.", **scope}]
     else:
-        raise VvaError(where, f"unknown setting '{setting}'", suggest(setting, [*own_keys, *Thresholds.model_fields]))
+        raise VvaError(where, f"unknown setting '{setting}'", suggest(setting, [*keys, *Thresholds.model_fields]))
     return data

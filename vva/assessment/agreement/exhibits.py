@@ -63,7 +63,7 @@ def _figure(place: str, old: AnyFigure, new: AnyFigure, negligible: float) -> Fo
         yield from each(f"{place}, panel", old.panels, new.panels, lambda panel: panel.axis, _panel, negligible)
     elif isinstance(old, DomainFigure | PolarFigure) and isinstance(new, DomainFigure | PolarFigure):
         # These hold only the ordered speeds and headings, with outcomes or shares of runs.
-        yield from same(place, [own.points for own in old.maps], [own.points for own in new.maps])
+        yield from same(place, [drawn.points for drawn in old.maps], [drawn.points for drawn in new.maps])
     else:
         yield Disagreement("layout", place, "one kind of figure", "another")
 
@@ -73,18 +73,16 @@ def _panel(place: str, old: Panel, new: Panel, negligible: float) -> Found:
         return [*(panel.band or ()), *(x for point in panel.points if point for x in limits(point.estimate))]
 
     yield from same(place, [point and point.outcome for point in old.points], [p and p.outcome for p in new.points])
-    yield from numbers(
-        place, drawn(old), drawn(new), max(_INVISIBLE * max(map(abs, drawn(new)), default=0), negligible)
-    )
+    invisible = _INVISIBLE * max(map(abs, drawn(new)), default=0)
+    yield from numbers(place, drawn(old), drawn(new), max(invisible, negligible))
 
 
 def _plot(place: str, old: Plot, new: Plot, negligible: float) -> Found:
     if old.x_names != new.x_names:
         yield Disagreement("wording", place, old.x_names, new.x_names)
     else:
-        yield from each(
-            f"{place}, series", old.series, new.series, lambda own: own.label, partial(_series, new), negligible
-        )
+        compare = partial(_series, new)
+        yield from each(f"{place}, series", old.series, new.series, lambda series: series.label, compare, negligible)
 
 
 def _series(plot: Plot, place: str, old: Series, new: Series, negligible: float) -> Found:
@@ -95,10 +93,10 @@ def _series(plot: Plot, place: str, old: Series, new: Series, negligible: float)
     if not (old.points and new.points):
         yield Disagreement("substance", f"{place}, the number of points", len(old.points), len(new.points))
         return
-    whole = _on_paper((mark for own in plot.series for mark in _marks(own)), plot)
-    # A plot of one value has no height of its own.
+    whole = _on_paper((mark for series in plot.series for mark in _marks(series)), plot)
+    # A plot of one value has no height of its series.
     visible = np.maximum(_INVISIBLE * np.maximum(np.ptp(whole, axis=0), 1e-3 * np.abs(whole).max(axis=0)), negligible)
-    before, after = (_on_paper(_marks(own), plot) / np.maximum(visible, 1e-300) for own in (old, new))
+    before, after = (_on_paper(_marks(series), plot) / np.maximum(visible, 1e-300) for series in (old, new))
     if before.shape == after.shape and np.abs(before - after).max() <= 1:
         return
     joined = new.style in ("line", "dashed") and not new.spans
@@ -109,10 +107,8 @@ def _series(plot: Plot, place: str, old: Series, new: Series, negligible: float)
 
 
 def _marks(series: Series) -> list[tuple[float, float]]:
-    return [
-        *series.points,
-        *((x, end) for (x, _), span in zip(series.points, series.spans, strict=False) for end in span),
-    ]
+    ends = ((x, end) for (x, _), span in zip(series.points, series.spans, strict=False) for end in span)
+    return [*series.points, *ends]
 
 
 def _on_paper(marks: Iterable[tuple[float, float]], plot: Plot) -> Floats:

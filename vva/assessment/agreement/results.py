@@ -3,18 +3,7 @@
 from collections.abc import Sequence
 
 from vva.assessment.agreement.exhibits import figures, tables
-from vva.assessment.agreement.parts import (
-    Disagreement,
-    Found,
-    Kind,
-    limits,
-    near,
-    numbers,
-    same,
-    text,
-    texts,
-    tolerance_of,
-)
+from vva.assessment.agreement.parts import Disagreement, Found, limits, near, numbers, same, text, texts, tolerance_of
 from vva.assessment.result import ChannelResult, CheckResult, Comparison, ConditionResult
 
 # numpy may change its random streams. The shares of two sets of 1,000 draws differ by 0.022 at most, as one σ.
@@ -44,24 +33,25 @@ def disagreements(old: CheckResult, new: CheckResult, *, negligible: float) -> F
 
 def _condition(old: ConditionResult, new: ConditionResult, negligible: float) -> Found:
     yield from same(f"{old.id} outcome", old.outcome, new.outcome)
-    before, after = ({_name(found): found for found in (*own.channels, *own.means)} for own in (old, new))
-    for name, found in (after | before).items():
+    before, after = ({_name(c): c for c in (*result.channels, *result.means)} for result in (old, new))
+    for name in after | before:
         place = f"{old.id} {name}"
-        if name in before and name in after:
-            yield from _comparison(place, before[name], after[name], negligible)
-        else:
+        if name not in after:
+            yield Disagreement("substance", place, "given", "absent")
+        elif name not in before:
             # A later release may report an index that it does not judge.
-            kind: Kind = "layout" if name in after and found.outcome == "not-assessed" else "substance"
-            recorded, now = ("given" if name in own else "absent" for own in (before, after))
-            yield Disagreement(kind, place, recorded, now)
+            unjudged = after[name].outcome == "not-assessed"
+            yield Disagreement("layout" if unjudged else "substance", place, "absent", "given")
+        else:
+            yield from _comparison(place, before[name], after[name], negligible)
     for code in sorted({*old.drawn, *new.drawn}):
-        shares = (own.drawn.count(code) / max(1, len(own.drawn)) for own in (old, new))
-        yield from near(f"{old.id} resampled share", next(shares), next(shares), _CHANCE)
+        recorded, now = (result.drawn.count(code) / max(1, len(result.drawn)) for result in (old, new))
+        yield from near(f"{old.id} resampled share", recorded, now, _CHANCE)
     yield from text(f"{old.id} reason", old.reason, new.reason, negligible)
 
 
-def _name(found: Comparison) -> str:
-    return getattr(found, "key", "") or f"{found.statistic} of {found.name}"
+def _name(comparison: Comparison) -> str:
+    return getattr(comparison, "key", "") or f"{comparison.statistic} of {comparison.name}"
 
 
 def _comparison(place: str, old: Comparison, new: Comparison, negligible: float) -> Found:
@@ -87,10 +77,10 @@ def _comparison(place: str, old: Comparison, new: Comparison, negligible: float)
             yield from text(f"{place} '{before.title}'", before.text, after.text, negligible)
 
 
-def _advice(found: Comparison) -> list[str]:
-    advice = found.advice
+def _advice(comparison: Comparison) -> list[str]:
+    advice = comparison.advice
     return [advice.flip, advice.remedy, f"{advice.flip_share or 0:.3f} {advice.times or 0:.1f}"] if advice else []
 
 
-def _margins(found: Comparison) -> Sequence[float]:
-    return getattr(found, "margins", None) or ()
+def _margins(comparison: Comparison) -> Sequence[float]:
+    return getattr(comparison, "margins", None) or ()
