@@ -147,9 +147,9 @@ def _test(
     data["intervals"] = {key: asdict(estimate) for key, estimate in estimates.items()} if len(measured) > 1 else {}
     data["units"] = {channel: tests[0].units[channel] for channel in required}
     warnings += [*notes, *(warning for runs in trial.runs.values() for _, found in runs for warning in found.warnings)]
-    found = Analysis(data, [_indices_table(trial, estimates, confidence, length)], warnings)
-    found = _with_comparison(found, trial, settings, confidence) if simulation else found
-    return _with_imo(found, trial, length) if length else found
+    analysis = Analysis(data, [_indices_table(trial, estimates, confidence, length)], warnings)
+    analysis = _with_comparison(analysis, trial, settings, confidence) if simulation else analysis
+    return _with_imo(analysis, trial, length) if length else analysis
 
 
 def _indices_table(trial: Trial, estimates: dict[str, Estimate], confidence: float, length_m: float | None) -> Table:
@@ -159,50 +159,36 @@ def _indices_table(trial: Trial, estimates: dict[str, Estimate], confidence: flo
         for key, estimate in estimates.items():
             index = trial.test.index(key)
             in_lengths = f" ({estimate.value / length_m:.2f} L)" if length_m and index.unit == "m" else ""
-            limits = (f"{estimate.low:.4g}", f"{estimate.high:.4g}") * (repeats > 1)
+            limits = (f"{estimate.low:.4g}", f"{estimate.high:.4g}") if repeats > 1 else ()
             yield with_symbol(index.title, index.unit), f"{estimate.value:.4g}{in_lengths}", *limits
 
     run = trial.runs["model"][0][0]
-    notes = [f"{100 * confidence:g}% intervals from {repeats} repeats."] * (repeats > 1)
-    notes += [
-        f"The RAO of {name} is in {run.units[name] or 'its own unit'} for a metre of wave."
-        for name in trial.options.responses
-    ]
+    notes = [f"{100 * confidence:g}% intervals from {repeats} repeats."] if repeats > 1 else []
+    for name in trial.options.responses:
+        notes.append(f"The RAO of {name} is in {run.units[name] or 'its own unit'} for a metre of wave.")
     notes += [f"Amplitudes from {band[1]:.1f}° to {band[0]:.1f}°."] if (band := trial.options.between_deg) else []
-    columns = ("Index", "Value", *("Low", "High") * (repeats > 1))
+    columns = ("Index", "Value", "Low", "High") if repeats > 1 else ("Index", "Value")
     return Table(title=trial.test.title, columns=columns, rows=tuple(rows()), note=" ".join(notes))
 
 
-def _with_comparison(found: Analysis, trial: Trial, settings: Tolerances, confidence: float) -> Analysis:
+def _with_comparison(analysis: Analysis, trial: Trial, settings: Tolerances, confidence: float) -> Analysis:
     result, errors = judge_trial("", trial, settings, confidence), list(percent_errors(trial).values())
     summary = summarise(errors).summary if errors else None
     shown = {"outcome", "model", "simulation", "difference"}
-    indices = {
-        own.key: own.model_dump(include=shown) | {"error_percent": percent_error(own)} for own in result.channels
-    }
-    comparison = {
-        "outcome": result.outcome,
-        "reason": result.reason,
-        "summary_error_percent": summary,
-        "indices": indices,
-    }
-    finding = f"{result.outcome}: {result.reason}" + (
-        "" if summary is None else f" The summary error is {summary:.1f}%."
-    )
-    return Analysis(found.data | {"comparison": comparison}, [index_table(trial, result, "")], found.warnings, finding)
+    indices = {c.key: c.model_dump(include=shown) | {"error_percent": percent_error(c)} for c in result.channels}
+    comparison = {"outcome": result.outcome, "reason": result.reason, "summary_error_percent": summary}
+    data = analysis.data | {"comparison": comparison | {"indices": indices}}
+    finding = f"{result.outcome}: {result.reason}"
+    finding += "" if summary is None else f" The summary error is {summary:.1f}%."
+    return Analysis(data, [index_table(trial, result, "")], analysis.warnings, finding)
 
 
-def _with_imo(found: Analysis, trial: Trial, length_m: float) -> Analysis:
+def _with_imo(analysis: Analysis, trial: Trial, length_m: float) -> Analysis:
     items = imo_items_of(trial, "model", length_m=length_m).values()
-    rows = tuple(
-        (
-            own.title,
-            with_unit(f"{own.value:.3g}", own.unit),
-            with_unit(f"{own.limit:.3g}", own.unit),
-            "complies" if own.complies else "exceeds",
-        )
-        for own in items
-    )
-    table = Table(title="IMO MSC.137(76)", columns=("Index", "Value", "Limit", "The ship"), rows=rows)
-    data = found.data | {"imo": [asdict(own) | {"complies": own.complies} for own in items]}
-    return replace(found, data=data, tables=[*found.tables, *[table] * bool(rows)])
+    rows = []
+    for item in items:
+        value, limit = (with_unit(f"{number:.3g}", item.unit) for number in (item.value, item.limit))
+        rows.append((item.title, value, limit, "complies" if item.complies else "exceeds"))
+    table = Table(title="IMO MSC.137(76)", columns=("Index", "Value", "Limit", "The ship"), rows=tuple(rows))
+    data = analysis.data | {"imo": [asdict(item) | {"complies": item.complies} for item in items]}
+    return replace(analysis, data=data, tables=[*analysis.tables, table] if rows else analysis.tables)

@@ -29,8 +29,8 @@ class ElementalTest:
     def index(self, key: str) -> Index:
         """The key of an index that is found for several channels or frequencies ends in its own name."""
         subject, _, name = key.rpartition(" ")
-        found = self.indices[name]
-        return Index(f"{subject} {found.title}", found.unit, found.judged, found.tolerance) if subject else found
+        index = self.indices[name]
+        return Index(f"{subject} {index.title}", index.unit, index.judged, index.tolerance) if subject else index
 
 
 _RUDDER = Index("rudder angle", "deg", judged=False, within=1.5)
@@ -46,10 +46,18 @@ _TURN = {
     "drift_angle_deg": Index("drift angle", "deg"),
     "yaw_rate_deg_s": Index("steady yaw rate", "deg/s"),
 }
+_DRIFT = {
+    "drift_distance_m": Index("drift distance", "m"),
+    "drift_direction_deg": Index("drift direction", "deg", tolerance=20),
+}
 _TURNING = (
     "Advance, transfer and tactical diameter follow the recorded point from the rudder order, in axes along the "
     "approach heading. The steady values come from a circle fitted to the last turn before any pull-out."
 )
+_WAVE = {
+    "period_s": Index("wave period", "s", judged=False, within=5),
+    "wave_amplitude_m": Index("wave amplitude", "m", judged=False),
+}
 _RAO = {
     "rao": Index("RAO"),
     "phase_deg": Index("phase", "deg", tolerance=20),
@@ -97,15 +105,9 @@ TESTS = {
             "turning-in-waves",
             "Turning circle in waves",
             "turning-in-waves",
-            (
-                f"{_TURNING} The drift is how far the circle moves in one turn, and in which "
-                "direction from the approach heading."
-            ),
-            _TURN
-            | {
-                "drift_distance_m": Index("drift distance", "m"),
-                "drift_direction_deg": Index("drift direction", "deg", tolerance=20),
-            },
+            f"{_TURNING} The drift is how far the circle moves in one turn, and in which direction from the approach "
+            "heading.",
+            _TURN | _DRIFT,
         ),
         ElementalTest(
             "acceleration",
@@ -123,10 +125,8 @@ TESTS = {
             "stopping",
             "Stopping",
             "stopping",
-            (
-                "A stop runs from the moment that the propeller starts to slow or, where that is "
-                "not recorded, the ship does."
-            ),
+            "A stop runs from the moment that the propeller starts to slow or, where that is not recorded, the ship "
+            "does.",
             {
                 "approach_speed_m_s": _SPEED,
                 "stopping_time_s": Index("stopping time", "s"),
@@ -141,11 +141,7 @@ TESTS = {
             "regular-waves",
             "First harmonics are taken over the six wave periods in which the responses are steadiest. The response "
             "amplitude operator (RAO) is for a metre of wave amplitude, and phase is the lead of the response.",
-            {
-                "period_s": Index("wave period", "s", judged=False, within=5),
-                "wave_amplitude_m": Index("wave amplitude", "m", judged=False),
-            }
-            | _RAO,
+            _WAVE | _RAO,
         ),
         ElementalTest(
             "irregular-rao",

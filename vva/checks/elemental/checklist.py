@@ -3,11 +3,12 @@
 from typing import Annotated, Literal, get_args
 
 from vva.assessment.check import Check, Context, plain_method
-from vva.assessment.result import Cell, CheckResult, Outcome, Table, worst
+from vva.assessment.result import Cell, CheckResult, Table, worst
 from vva.project.fields import Entry, Keyword, OneOrMany
 from vva.support.words import listing
 
 Test = Literal["roll-decay", "zigzag", "turning", "turning-in-waves", "acceleration", "stopping", "rao", "integrity"]
+_USUAL_TESTS = tuple(test for test in get_args(Test) if test != "stopping")
 
 _EXPLANATION = (
     "The checklist gathers the outcomes of the elemental tests under one intended use. It fails if any of them fails, "
@@ -17,9 +18,7 @@ _EXPLANATION = (
 
 
 class Settings(Entry):
-    required: Annotated[tuple[Annotated[Test, Keyword], ...], OneOrMany] = tuple(
-        test for test in get_args(Test) if test != "stopping"
-    )
+    required: Annotated[tuple[Annotated[Test, Keyword], ...], OneOrMany] = _USUAL_TESTS
 
 
 def _tests(context: Context[Settings]) -> dict[str, str]:
@@ -34,18 +33,13 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
     absent = CheckResult(outcome="not-assessed", reason="No criterion of this intended use has this test.")
     found += [(test, "", absent) for test in context.settings.required if all(test != other for other, _, _ in found)]
     found.sort(key=lambda item: get_args(Test).index(item[0]))
-    outcomes: dict[str, Outcome] = {
-        test: worst(result.outcome for other, _, result in found if other == test) for test, _, _ in found
-    }
+    outcomes = {test: worst(result.outcome for other, _, result in found if other == test) for test, _, _ in found}
     reason = f"Elemental tests passed: {list(outcomes.values()).count('pass')} of {len(outcomes)}."
     for outcome, words in (("fail", "Failed"), ("review", "For review"), ("not-assessed", "Not assessed")):
         if tests := [test for test in outcomes if outcomes[test] == outcome]:
             reason += f" {words}: {listing(tests, most=8)}."
-    table = Table(
-        title="Checklist of elemental tests",
-        columns=("Test", "Criterion", "Outcome", "Finding"),
-        rows=tuple((test, name, Cell(outcome=result.outcome), result.reason) for test, name, result in found),
-    )
+    rows = tuple((test, name, Cell(outcome=result.outcome), result.reason) for test, name, result in found)
+    table = Table(title="Checklist of elemental tests", columns=("Test", "Criterion", "Outcome", "Finding"), rows=rows)
     return CheckResult(outcome=worst(outcomes.values()), reason=reason, tables=(table,))
 
 

@@ -39,33 +39,27 @@ def portraits(runs: Sequence[Signals], channel: str, *, dimension: int) -> list[
     runs = [_in_motion(run, channel) for run in runs]
     dt_s = attractor.mean_period(runs[0][channel]) * runs[0].dt_s / _SAMPLES_A_PERIOD
     time_s = np.arange(0, min(run.time_s[-1] for run in runs), dt_s)[:_MOST_SAMPLES]
-    found = []
-    for run in runs:
-        signal = CubicSpline(run.time_s, run[channel])(time_s)
-        attractor.mean_period(signal)
-        points, exclusion = attractor.embed(signal, dimension=dimension, delay=_DELAY), round(_SAMPLES_A_PERIOD)
-        period = regular_response(run["wave"], [run[channel]], run.dt_s).period_s / dt_s if "wave" in run else None
-        first, second = attractor.recurrences(points[:480:4])
-        across, up = attractor.poincare_section(signal, period=period)
-        axes = (channel, "its rate") if period else ("Crest", "Next crest")
-        pictures = {
-            "attractor": (channel, f"{_DELAY * dt_s:.2g} s later", points[:800, 0], points[:800, 1]),
-            "recurrences": ("Time (s)", "Time (s)", 4 * dt_s * first.astype(float), 4 * dt_s * second.astype(float)),
-            "Poincaré section": (*axes, across[:500], up[:500] / (dt_s if period else 1)),
-        }
-        found.append(
-            Portrait(
-                _DELAY * dt_s,
-                invariants.correlation_dimension(points, exclusion=exclusion),
-                invariants.lyapunov_exponent(points, exclusion=exclusion, horizon=5 * exclusion) / dt_s,
-                invariants.correlation_entropy(
-                    attractor.embed(signal, dimension=dimension + 1, delay=_DELAY), exclusion=exclusion
-                )
-                / (_DELAY * dt_s),
-                pictures,
-            )
-        )
-    return found
+    return [_portrait(run, channel, time_s, dt_s, dimension) for run in runs]
+
+
+def _portrait(run: Signals, channel: str, time_s: Floats, dt_s: float, dimension: int) -> Portrait:
+    signal, delay_s = CubicSpline(run.time_s, run[channel])(time_s), _DELAY * dt_s
+    attractor.mean_period(signal)
+    points, exclusion = attractor.embed(signal, dimension=dimension, delay=_DELAY), round(_SAMPLES_A_PERIOD)
+    period = regular_response(run["wave"], [run[channel]], run.dt_s).period_s / dt_s if "wave" in run else None
+    first, second = attractor.recurrences(points[:480:4])
+    across, up = attractor.poincare_section(signal, period=period)
+    axes = (channel, "its rate") if period else ("Crest", "Next crest")
+    pictures = {
+        "attractor": (channel, f"{delay_s:.2g} s later", points[:800, 0], points[:800, 1]),
+        "recurrences": ("Time (s)", "Time (s)", 4 * dt_s * first.astype(float), 4 * dt_s * second.astype(float)),
+        "Poincaré section": (*axes, across[:500], up[:500] / (dt_s if period else 1)),
+    }
+    correlation_dimension = invariants.correlation_dimension(points, exclusion=exclusion)
+    lyapunov = invariants.lyapunov_exponent(points, exclusion=exclusion, horizon=5 * exclusion)
+    one_higher = attractor.embed(signal, dimension=dimension + 1, delay=_DELAY)
+    entropy = invariants.correlation_entropy(one_higher, exclusion=exclusion)
+    return Portrait(delay_s, correlation_dimension, lyapunov / dt_s, entropy / delay_s, pictures)
 
 
 def _in_motion(run: Signals, channel: str) -> Signals:
@@ -76,17 +70,11 @@ def _in_motion(run: Signals, channel: str) -> Signals:
 
 
 def invariant_rows(name: str, found: Sequence[Portrait], sides: Sequence[str] = _SIDES) -> list[tuple[str, ...]]:
-    return [
-        (
-            name,
-            side,
-            fixed(own.correlation_dimension, 2),
-            fixed(own.lyapunov_per_s, 4),
-            fixed(own.entropy_per_s, 4),
-            f"{own.delay_s:.3g}",
-        )
-        for side, own in zip(sides, found, strict=True)
-    ]
+    rows: list[tuple[str, ...]] = []
+    for side, portrait in zip(sides, found, strict=True):
+        rates = fixed(portrait.lyapunov_per_s, 4), fixed(portrait.entropy_per_s, 4)
+        rows.append((name, side, fixed(portrait.correlation_dimension, 2), *rates, f"{portrait.delay_s:.3g}"))
+    return rows
 
 
 def invariant_table(rows: Sequence[tuple[str, ...]]) -> Table:
@@ -97,14 +85,11 @@ def invariant_table(rows: Sequence[tuple[str, ...]]) -> Table:
 def side_by_side(name: str, found: Sequence[Portrait]) -> PlotFigure:
     plots = []
     for title in found[0].pictures:
-        for side, own in zip(_SIDES, found, strict=True):
-            x_label, y_label, x, y = own.pictures[title]
-            series = Series.of(
-                side, zip(x.tolist(), y.tolist(), strict=True), style="line" if title == "attractor" else "points"
-            )
-            plots.append(
-                Plot(title=f"{name}: {title}", x_label=x_label, y_label=y_label, series=(series,), condition=name)
-            )
+        for side, portrait in zip(_SIDES, found, strict=True):
+            x_label, y_label, x, y = portrait.pictures[title]
+            points = zip(x.tolist(), y.tolist(), strict=True)
+            series = Series.of(side, points, style="line" if title == "attractor" else "points")
+            plots.append(Plot.of(f"{name}: {title}", x_label, y_label, [series], condition=name))
     return PlotFigure(title=f"Nonlinear dynamics in {name}", note="The model test is on the left.", plots=tuple(plots))
 
 
@@ -130,23 +115,13 @@ def sweep_exhibits(
     rows, findings, series = [], [], []
     for side, sweep in zip(_SIDES, (model, simulation), strict=True):
         found = bifurcations(sweep)
-        findings.append(
-            f"The {side} shows {counted(len(found.folds), 'fold')} and "
-            f"{counted(len(found.doublings), 'period doubling')}."
-        )
+        folds, doublings = counted(len(found.folds), "fold"), counted(len(found.doublings), "period doubling")
+        findings.append(f"The {side} shows {folds} and {doublings}.")
         for kind, spans in (("fold", found.folds), ("period doubling", found.doublings)):
             rows.append((side, kind, "; ".join("{:.3g} to {:.3g}".format(*span) for span in spans) or "none"))
         for label, plain in ((side, True), (f"{side}, not at the wave's period", False)):
-            series.append(
-                Series.of(
-                    label, [(point.frequency, point.amplitude) for point in sweep if (point.multiple == 1) == plain]
-                )
-            )
-    plot = Plot(
-        title="Response sweep",
-        x_label="Wave frequency (rad/s)",
-        y_label=f"Steady amplitude of {channel}",
-        series=tuple(series),
-    )
+            points = [(point.frequency, point.amplitude) for point in sweep if (point.multiple == 1) == plain]
+            series.append(Series.of(label, points))
+    plot = Plot.of("Response sweep", "Wave frequency (rad/s)", f"Steady amplitude of {channel}", series)
     table = Table(title="Bifurcations", columns=("Source", "Kind", "Between (rad/s)"), rows=tuple(rows))
     return " ".join(findings), table, PlotFigure(title="The response sweep", note="", plots=(plot,))

@@ -18,18 +18,12 @@ _RULE = (
     "published. Every judged index must pass in every condition. A record that is not the test it claims to be makes "
     "its condition null."
 )
-
-
-ELEMENTAL: tuple[Formula, ...] = (
-    (
-        "Interval on an index",
-        "± t s / √n",
-        "s is the standard deviation of n repeats, and t is Student's quantile. One run has no interval.",
-    ),
+_INTERVAL: Formula = (
+    "Interval on an index",
+    "± t s / √n",
+    "s is the standard deviation of n repeats, and t is Student's quantile. One run has no interval.",
 )
-
-
-DECAY: tuple[Formula, ...] = (
+_DECAY: tuple[Formula, ...] = (
     ("Damping ratio", "ζ = δ / √(4π² + δ²)", "δ is the logarithm of the ratio of amplitudes one period apart."),
     (
         "Linear and quadratic damping",
@@ -49,11 +43,8 @@ class _RaoSettings(Tolerances):
 
 def _method(context: Context[Tolerances]) -> Method:
     settings, test = context.settings, context.settings.test
-    rows = tuple(
-        (with_symbol(index.title, index.unit), settings.stated(key, index))
-        for key, index in test.indices.items()
-        if settings.is_judged(key)
-    )
+    judged = {key: index for key, index in test.indices.items() if settings.is_judged(key)}
+    rows = tuple((with_symbol(index.title, index.unit), settings.stated(key, index)) for key, index in judged.items())
     tables = (
         Table(title=f"Tolerances: {test.title.lower()}", columns=("Index", "Tolerance"), rows=rows),
         settings_table(settings, omit=("tolerance_percent", "tolerances", "indices")),
@@ -62,7 +53,7 @@ def _method(context: Context[Tolerances]) -> Method:
         summary=f"{test.title}, against tolerances",
         explanation=(_RULE, test.explanation),
         tables=tuple(t for t in tables if t.rows),
-        formulas=(*ELEMENTAL, *(DECAY if test.name == "roll-decay" else ())),
+        formulas=(_INTERVAL, *_DECAY) if test.name == "roll-decay" else (_INTERVAL,),
     )
 
 
@@ -78,20 +69,16 @@ def _evaluate(context: Context[Any]) -> CheckResult:
         names = settings.channels or [channel.name for channel in context.definition.channels if channel.judged]
         options = Options(responses=tuple(name for name in map(plain_name, names) if name != "wave"))
         if not options.responses:
-            return CheckResult(
-                outcome="not-assessed", reason="There is no response to compare; name one under 'channels'."
-            )
+            reason = "There is no response to compare; name one under 'channels'."
+            return CheckResult(outcome="not-assessed", reason=reason)
     results, tables, figures = [], [], []
     warnings: list[str] = []
     for condition in conditions_with(context, (test.kind,)):
         trial = stored_trial(context, test, condition, options)
         result = judge_trial(condition.id, trial, settings, context.thresholds().confidence_percent / 100)
         results.append(result)
-        tables += (
-            [exhibits.index_table(trial, result, f" in {condition.id}, {condition.water} water")]
-            if result.channels
-            else []
-        )
+        if result.channels:
+            tables.append(exhibits.index_table(trial, result, f" in {condition.id}, {condition.water} water"))
         tables += exhibits.state_tables(trial, condition)
         figures += [exhibits.curves_figure(trial, condition)] if any(trial.runs.values()) else []
         warnings += (f"{warning}." for runs in trial.runs.values() for _, found in runs for warning in found.warnings)

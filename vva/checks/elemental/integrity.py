@@ -3,21 +3,13 @@
 from collections.abc import Sequence
 from functools import partial
 from statistics import median
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
 from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.domain import grouped, sea_state
-from vva.assessment.result import (
-    Cell,
-    ChannelResult,
-    CheckResult,
-    ConditionResult,
-    DomainFigure,
-    DomainMap,
-    Table,
-)
+from vva.assessment.result import Cell, ChannelResult, CheckResult, ConditionResult, DomainFigure, DomainMap, Table
 from vva.checks.elemental.settings import Scope, conditions_with, missing_runs, run_inputs, verdict
 from vva.project.definition import Condition
 from vva.project.fields import Number, Positive
@@ -69,11 +61,10 @@ def _too_short(tests: Sequence[tuple[Run, bool]], simulations: Sequence[tuple[Ru
 
 def _differs_in_scale(context: Context[Settings], condition: Condition) -> bool:
     """Roll in radians would never reach its limit."""
-    runs = (context.state.runs_of(condition.id, source, kinds=_KINDS) for source in SOURCES)
-    sizes = [
-        median(own["std"] for run in side for name, own in run.channels.items() if plain_name(name) == "roll")
-        for side in runs
-    ]
+    sizes = []
+    for source in SOURCES:
+        channels = (pair for run in context.runs(condition.id, source, "integrity") for pair in run.channels.items())
+        sizes.append(median(record["std"] for name, record in channels if plain_name(name) == "roll"))
     return bool(max(sizes) > _SLIP * min(sizes))
 
 
@@ -82,11 +73,11 @@ def _judge(context: Context[Settings], condition: Condition) -> ConditionResult:
         tests, simulations = (_events(context, condition, source) for source in SOURCES)
     except CannotEstimate as fault:
         return ConditionResult(id=condition.id, outcome="null", reason=sentence(str(fault)))
-    if not tests or not simulations:
-        lacking = "simulation by the version under review" if tests else "model test"
-        return ConditionResult(
-            id=condition.id, outcome="null" if tests else "not-assessed", reason=f"There is no {lacking}."
-        )
+    if not tests:
+        return ConditionResult(id=condition.id, outcome="not-assessed", reason="There is no model test.")
+    if not simulations:
+        reason = "There is no simulation by the version under review."
+        return ConditionResult(id=condition.id, outcome="null", reason=reason)
     if _differs_in_scale(context, condition):
         reason = f"Roll is over {_SLIP} times as large in one source as in the other; check its unit."
         return ConditionResult(id=condition.id, outcome="null", reason=reason)
@@ -97,49 +88,32 @@ def _judge(context: Context[Settings], condition: Condition) -> ConditionResult:
     outcome: Verdict = "pass" if at_most(abs(error.value), tolerance) and enough and not short else "null"
     if not at_most(max(error.low, -error.high), tolerance):
         outcome = "fail"
-    reason = (
-        f"integrity is {simulation.value:.2f} in {counted(simulated, 'simulation')} and "
-        f"{model.value:.2f} in {counted(tested, 'test')}"
-    )
-    doubt = f"{short.source_name} is much shorter than the tests" if short else "the runs are too few to decide"
-    reason += f"; the tolerance is {tolerance:g}" + f", and {doubt}" * (outcome == "null")
-    found = ChannelResult(
-        name="integrity value", unit="", statistic="", decimals=2, model=model, simulation=simulation, difference=error,
-        margins=(-tolerance, tolerance), outcome=outcome, reason=reason,
-    )  # fmt: skip
-    return ConditionResult(id=condition.id, outcome=outcome, reason=sentence(reason), channels=(found,))
+    reason = f"integrity is {simulation.value:.2f} in {counted(simulated, 'simulation')} and "
+    reason += f"{model.value:.2f} in {counted(tested, 'test')}; the tolerance is {tolerance:g}"
+    if outcome == "null":
+        doubt = f"{short.source_name} is much shorter than the tests" if short else "the runs are too few to decide"
+        reason += f", and {doubt}"
+    known: dict[str, Any] = {"name": "integrity value", "unit": "", "statistic": "", "decimals": 2}
+    known |= {"model": model, "simulation": simulation, "difference": error}
+    value = ChannelResult(**known, margins=(-tolerance, tolerance), outcome=outcome, reason=reason)
+    return ConditionResult(id=condition.id, outcome=outcome, reason=sentence(reason), channels=(value,))
 
 
 def _evaluate(context: Context[Settings]) -> CheckResult:
     conditions = conditions_with(context, _KINDS)
     results = [_judge(context, condition) for condition in conditions]
-    compared = [
-        (condition, found) for condition, result in zip(conditions, results, strict=True) for found in result.channels
-    ]
-    if not compared:
+    values = {result.id: value for result in results for value in result.channels}
+    if not values:
         return verdict(context, results, "Integrity values")
-    table = Table(
-        title="Integrity values",
-        columns=("Condition", "Model test", "Simulation", "Difference", "Outcome"),
-        rows=tuple(
-            (c.id, f.shown(f.model), f.shown(f.simulation), f.shown(f.difference, signed=True), Cell(outcome=f.outcome))
-            for c, f in compared
-        ),
-    )
-    by_id, figures = {condition.id: found for condition, found in compared}, []
-    placed = [
-        condition for condition, _ in compared if condition.heading_deg is not None and condition.speed_kn is not None
-    ]
+    columns = ("Condition", "Model test", "Simulation", "Difference", "Outcome")
+    rows = tuple((name, *value.shown_values(), Cell(outcome=value.outcome)) for name, value in values.items())
+    table, figures = Table(title="Integrity values", columns=columns, rows=rows), []
+    placed = [c for c in conditions if c.id in values and c.heading_deg is not None and c.speed_kn is not None]
     for sea, members in grouped(placed, sea_state).items():
-        maps = (
-            DomainMap(
-                title=title,
-                points=tuple(
-                    (c.heading_deg or 0, c.speed_kn or 0, getattr(by_id[c.id], source).value) for c in members
-                ),
-            )
-            for source, title in zip(SOURCES, ("Model test", "Simulation"), strict=True)
-        )
+        maps = []
+        for source, title in zip(SOURCES, ("Model test", "Simulation"), strict=True):
+            points = tuple((c.heading_deg or 0, c.speed_kn or 0, getattr(values[c.id], source).value) for c in members)
+            maps.append(DomainMap(title=title, points=points))
         note = "Speed in knots is the radius, and 0° is following seas. A value of 1 means that no run had an event."
         figures.append(DomainFigure(title=f"Integrity values ({sea})", note=note, maps=tuple(maps)))
     return verdict(context, results, "Integrity values", tables=(table,), figures=tuple(figures))

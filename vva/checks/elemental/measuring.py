@@ -56,13 +56,10 @@ class Measured:
 
 
 def measure(test: ElementalTest, run: Signals, options: Options) -> Measured:
-    found = _MEASURES[test.name](run, options)
-    known = {
-        key: float(value)
-        for key, value in found.indices.items()
-        if key.rpartition(" ")[2] in test.indices and value is not None
-    }
-    return replace(found, indices=known, warnings=(*run.warnings, *found.warnings))
+    measured = _MEASURES[test.name](run, options)
+    given = {key: value for key, value in measured.indices.items() if value is not None}
+    indices = {key: float(value) for key, value in given.items() if key.rpartition(" ")[2] in test.indices}
+    return replace(measured, indices=indices, warnings=(*run.warnings, *measured.warnings))
 
 
 def shared_options(test: ElementalTest, runs: Sequence[Signals], options: Options) -> Options:
@@ -95,9 +92,8 @@ def _history(run: Signals, channel: str, start_s: float) -> Curve:
     if channel == "heading":
         values = np.unwrap(values, period=360)
         values = values - np.interp(start_s, run.time_s, values)
-    return Curve(
-        channel, "Time from the start (s)", with_symbol(channel, run.units[channel]), run.time_s - start_s, values
-    )
+    y_label = with_symbol(channel, run.units[channel])
+    return Curve(channel, "Time from the start (s)", y_label, run.time_s - start_s, values)
 
 
 def _track(run: Signals, start_s: float) -> list[Curve]:
@@ -106,46 +102,30 @@ def _track(run: Signals, start_s: float) -> list[Curve]:
     start, heading = round(start_s / run.dt_s), np.unwrap(run["heading"], period=360)
     place = run["x"] + 1j * run["y"]
     track = (place[start:] - place[start]) * np.exp(-1j * np.radians(heading[start]))
-    return [
-        Curve(
-            "track",
-            "Across (m)",
-            "Along the approach (m)",
-            track.imag,
-            track.real,
-            headings_deg=heading[start:] - heading[start],
-        )
-    ]
+    turned = heading[start:] - heading[start]
+    return [Curve("track", "Across (m)", "Along the approach (m)", track.imag, track.real, headings_deg=turned)]
 
 
 def _steering(run: Signals, start_s: float) -> list[Curve]:
-    return [
-        *_track(run, start_s),
-        *(_history(run, name, start_s) for name in ("heading", "rudder", "roll") if name in run),
-    ]
+    histories = (_history(run, name, start_s) for name in ("heading", "rudder", "roll") if name in run)
+    return [*_track(run, start_s), *histories]
 
 
 def _decay(run: Signals, options: Options) -> Measured:
     found = decay.roll_decay(decay.free_swings(run["roll"], run.dt_s), between_deg=options.between_deg)
-    damping = Curve(
-        "damping", "Amplitude (°)", "Damping ratio", found.amplitudes_deg, found.damping_ratios, as_points=True
-    )
-    details = {
-        "release_s": found.release_s,
-        "band_deg": found.band_deg,
-        "damping_by_amplitude": np.column_stack([damping.x, damping.y]).tolist(),
-    }
+    points = found.amplitudes_deg, found.damping_ratios
+    damping = Curve("damping", "Amplitude (°)", "Damping ratio", *points, as_points=True)
+    by_amplitude = np.column_stack(points).tolist()
+    details = {"release_s": found.release_s, "band_deg": found.band_deg, "damping_by_amplitude": by_amplitude}
     return Measured(vars(found), [_history(run, "roll", found.release_s), damping], found.release_s, details)
 
 
 def _zigzag(run: Signals, options: Options) -> Measured:
-    found = zigzag(
-        run["heading"], run["rudder"], run.dt_s, track_m=(run["x"], run["y"]) if "x" in run and "y" in run else None
-    )
+    track = (run["x"], run["y"]) if "x" in run and "y" in run else None
+    found = zigzag(run["heading"], run["rudder"], run.dt_s, track_m=track)
     indices = asdict(found)
-    for ordinal, overshoot, rate in zip(
-        ("first", "second"), found.overshoots_deg, found.peak_yaw_rates_deg_s, strict=False
-    ):
+    swings = zip(("first", "second"), found.overshoots_deg, found.peak_yaw_rates_deg_s, strict=False)
+    for ordinal, overshoot, rate in swings:
         indices |= {f"{ordinal}_overshoot_deg": overshoot, f"{ordinal}_yaw_rate_deg_s": rate}
     if "speed" in run and not found.approach_speed_m_s:
         indices["approach_speed_m_s"] = KNOT * np.interp(found.executes_s[0], run.time_s, run["speed"])
@@ -171,15 +151,13 @@ def _stopping(run: Signals, options: Options) -> Measured:
     track = (run["x"], run["y"], run["heading"]) if all(name in run for name in ("x", "y", "heading")) else None
     found = speed_trials.stopping(KNOT * run["speed"], run.dt_s, rpm=run.channels.get("rpm"), track=track)
     curves = [_history(run, "speed", found.order_s), *_track(run, found.order_s)]
-    return Measured(
-        vars(found), curves, found.order_s, {"order_s": found.order_s, "order_from": "rpm" if "rpm" in run else "speed"}
-    )
+    details = {"order_s": found.order_s, "order_from": "rpm" if "rpm" in run else "speed"}
+    return Measured(vars(found), curves, found.order_s, details)
 
 
 def _regular(run: Signals, options: Options) -> Measured:
-    found = rao.regular_response(
-        run["wave"], [run[name] for name in options.responses], run.dt_s, window_s=options.window_s
-    )
+    responses = [run[name] for name in options.responses]
+    found = rao.regular_response(run["wave"], responses, run.dt_s, window_s=options.window_s)
     harmonics = dict(zip(options.responses, found.responses, strict=True))
     indices = {f"{name} {key}": value for name, harmonic in harmonics.items() for key, value in vars(harmonic).items()}
     unsteady = f"the wave's amplitude varies by {found.wave_variation:.0%} within the window in {run.name}"
@@ -196,17 +174,14 @@ def _irregular(run: Signals, options: Options) -> Measured:
     found = rao.irregular_response(run["wave"], [run[name] for name in options.responses], run.dt_s)
     indices, curves, details = {}, [], {"frequencies_rad_s": found.frequencies.tolist()}
     for name, transfer, coherence in zip(options.responses, found.transfer, found.coherence, strict=True):
-        parts = {
-            "rao": np.abs(transfer),
-            "phase_deg": np.degrees(np.unwrap(np.angle(transfer))),
-            "coherence": coherence,
-        }
-        for (key, values), label in zip(
-            parts.items(), (f"RAO ({run.units[name]}/m)", "Phase (°)", "Coherence"), strict=True
-        ):
-            curves.append(
-                Curve(f"{name}, {label.split()[0]}", "Frequency of encounter (rad/s)", label, found.frequencies, values)
-            )
+        parts = (
+            ("rao", f"RAO ({run.units[name]}/m)", np.abs(transfer)),
+            ("phase_deg", "Phase (°)", np.degrees(np.unwrap(np.angle(transfer)))),
+            ("coherence", "Coherence", coherence),
+        )
+        for key, label, values in parts:
+            title = f"{name}, {label.split()[0]}"
+            curves.append(Curve(title, "Frequency of encounter (rad/s)", label, found.frequencies, values))
             details[f"{name} {key}"] = values.tolist()
             for frequency in (f for f in options.frequencies if found.frequencies[0] <= f <= found.frequencies[-1]):
                 indices[f"{name} at {frequency:g} rad/s {key}"] = float(np.interp(frequency, found.frequencies, values))

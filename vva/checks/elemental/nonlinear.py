@@ -41,46 +41,30 @@ def _evaluate_dynamics(context: Context[DynamicsSettings]) -> CheckResult:
     from vva.checks.elemental.signals import signals_of
 
     settings, channel = context.settings, plain_name(context.settings.channel)
+    optional = [] if settings.kind == "irregular" else ["wave"]
     results, rows, figures = [], [], []
     for condition in conditions_with(context, (settings.kind,)):
-        runs = [
-            max(
-                context.state.runs_of(condition.id, s, kinds=(settings.kind,)),
-                key=lambda run: run.duration_s,
-                default=None,
-            )
-            for s in SOURCES
-        ]
+        sides = (context.runs(condition.id, source, settings.kind) for source in SOURCES)
+        longest = [max(runs, key=lambda run: run.duration_s) for runs in sides if runs]
         try:
-            signals = [
-                signals_of(run, context.histories(run), [channel], ["wave"] * (settings.kind != "irregular"))
-                for run in runs
-                if run
-            ]
+            signals = [signals_of(run, context.histories(run), [channel], optional) for run in longest]
             if len(signals) < 2:
                 raise CannotEstimate("a model test and a simulation are both needed")
             portraits = dynamics.portraits(signals, channel, dimension=settings.dimension)
         except CannotEstimate as error:
-            results.append(
-                ConditionResult(id=condition.id, outcome="not-assessed", reason=f"It cannot be analysed: {error}.")
-            )
+            reason = f"It cannot be analysed: {error}."
+            results.append(ConditionResult(id=condition.id, outcome="not-assessed", reason=reason))
             continue
         results.append(ConditionResult(id=condition.id, outcome="null", reason=_FOR_THE_PANEL))
         rows += dynamics.invariant_rows(condition.id, portraits)
         figures.append(dynamics.side_by_side(condition.id, portraits))
     if not rows:
-        return CheckResult(
-            outcome="not-assessed",
-            reason=results[0].reason if results else "There are no runs.",
-            conditions=tuple(results),
-        )
-    reason = (
-        f"The dynamics of {settings.channel} are shown side by side in "
-        f"{counted(len(figures), 'condition')}. {_FOR_THE_PANEL}"
-    )
+        reason = results[0].reason if results else "There are no runs."
+        return CheckResult(outcome="not-assessed", reason=reason, conditions=tuple(results))
+    shown = counted(len(figures), "condition")
     return CheckResult(
         outcome="review",
-        reason=reason,
+        reason=f"The dynamics of {settings.channel} are shown side by side in {shown}. {_FOR_THE_PANEL}",
         conditions=tuple(results),
         tables=(dynamics.invariant_table(rows),),
         figures=tuple(figures),
@@ -92,16 +76,12 @@ def _evaluate_sweep(context: Context[SweepSettings]) -> CheckResult:
     from vva.checks.elemental.signals import signals_of
 
     channel, sweeps = plain_name(context.settings.channel), {}
+    conditions = conditions_with(context, ("regular-waves",))
     for source in SOURCES:
-        runs = [
-            run
-            for c in conditions_with(context, ("regular-waves",))
-            for run in context.state.runs_of(c.id, source, kinds=("regular-waves",))
-        ]
+        runs = [run for condition in conditions for run in context.runs(condition.id, source, "regular-waves")]
         try:
-            sweeps[source] = dynamics.sweep_of(
-                [signals_of(run, context.histories(run), ["wave", channel]) for run in runs], channel
-            )
+            signals = [signals_of(run, context.histories(run), ["wave", channel]) for run in runs]
+            sweeps[source] = dynamics.sweep_of(signals, channel)
         except CannotEstimate as error:
             return CheckResult(outcome="not-assessed", reason=f"The {source} runs make no sweep: {error}.")
     reason, table, figure = dynamics.sweep_exhibits(sweeps["model"], sweeps["simulation"], channel)

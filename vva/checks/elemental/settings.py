@@ -1,4 +1,4 @@
-"""The settings of an elemental check, and the runs that they select."""
+"""The settings of a check on elemental runs, the runs that they select, and its verdict over the conditions."""
 
 from collections.abc import Collection, Iterator, Sequence
 from typing import Annotated, Any, ClassVar, Self
@@ -56,9 +56,8 @@ class Tolerances(Scope):
         return name in self.tolerances or (name in self.indices if self.indices else self.test.indices[name].judged)
 
     def stated(self, name: str, index: Index) -> str:
-        return self.tolerances.get(name) or (
-            f"{index.tolerance:g}" if index.tolerance else f"{self.tolerance_percent:g}%"
-        )
+        default = f"{index.tolerance:g}" if index.tolerance else f"{self.tolerance_percent:g}%"
+        return self.tolerances.get(name) or default
 
     def tolerance(self, key: str, model_value: float) -> float:
         stated = self.stated(key.rpartition(" ")[2], self.test.index(key))
@@ -84,25 +83,20 @@ def conditions_with(context: Context[Any], kinds: Collection[str]) -> list[Condi
 
 def runs_in(context: Context[Any], kinds: Collection[str], *, variants: bool = False) -> list[Run]:
     wanted = {condition.id for condition in conditions_with(context, kinds)}
-    found = (
-        run
-        for run in context.state.runs
-        if run.kind in kinds and run.condition in wanted and (variants or not run.variant)
-    )
-    return sorted((run for run in found if context.state.standing(run) == "active"), key=lambda run: run.data_sha256)
+    of_kind = (run for run in context.state.runs if run.kind in kinds and (variants or not run.variant))
+    counting = (run for run in of_kind if run.condition in wanted and context.state.standing(run) == "active")
+    return sorted(counting, key=lambda run: run.data_sha256)
 
 
 def run_inputs(context: Context[Any], kinds: Collection[str], *, variants: bool = False) -> object:
     """All that a check on runs of these kinds can depend on, besides its settings."""
     conditions = {condition.id: condition for condition in conditions_with(context, kinds)}
     held = (run for run in ever_held(context, kinds) if run.condition in conditions and (variants or not run.variant))
+    counting = runs_in(context, kinds, variants=variants)
     return [
         [(identity_of(c), context.state.excluded_runs(c.id)) for c in conditions.values()],
         sorted({(run.condition, run.source, run.kind, run.variant) for run in held}),
-        [
-            (r.condition, r.source, r.kind, r.variant, r.source_name, taken_from(r))
-            for r in runs_in(context, kinds, variants=variants)
-        ],
+        [(run.condition, run.source, run.kind, run.variant, run.source_name, taken_from(run)) for run in counting],
         [(channel.name, channel.unit, channel.judged) for channel in context.definition.channels],
         identity_of(context.definition.vessel),
         context.thresholds().confidence_percent,
@@ -112,17 +106,13 @@ def run_inputs(context: Context[Any], kinds: Collection[str], *, variants: bool 
 def missing_runs(context: Context[Any], kinds: Collection[str], sources: Collection[str] = SOURCES) -> Iterator[Gap]:
     conditions, words = conditions_with(context, kinds), " or ".join(kind for kind in KINDS if kind in kinds)
     if not conditions:
-        yield (
-            "evidence",
-            Problem(context.placed.criterion.id, f"has no runs of kind {words}", "import them, with that kind"),
-        )
+        why = f"has no runs of kind {words}"
+        yield "evidence", Problem(context.placed.criterion.id, why, "import them, with that kind")
     for condition in conditions:
         for source in sources:
             if not context.state.runs_of(condition.id, source, kinds=kinds):
-                yield (
-                    "evidence",
-                    Problem(f"condition {condition.id}", f"has no {source} run of kind {words}", "import one"),
-                )
+                why = f"has no {source} run of kind {words}"
+                yield "evidence", Problem(f"condition {condition.id}", why, "import one")
 
 
 def verdict(context: Context[Any], results: Sequence[ConditionResult], subject: str, **exhibits: Any) -> CheckResult:

@@ -1,4 +1,4 @@
-"""A run's channels as an analysis takes them: in standard units, and without gaps."""
+"""A run's channels as an analysis takes them, in standard units, and what can be told in spite of their gaps."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -44,7 +44,7 @@ def signals_of(run: Run, histories: Histories, required: Sequence[str], optional
     if longest.stop - longest.start < 10:
         raise CannotEstimate("it has fewer than ten samples without a gap")
     kept = {channel: values[longest] for channel, values in channels.items() if not np.isnan(values[longest]).any()}
-    warnings = [f"{name} has gaps, so only its longest unbroken stretch is used"] * (len(whole) > 1)
+    warnings = [f"{name} has gaps, so only its longest unbroken stretch is used"] if len(whole) > 1 else []
     warnings += [f"{channel} has gaps in {name}, and is not used" for channel in channels if channel not in kept]
     return Signals(name, run.dt_s, kept, units, tuple(warnings))
 
@@ -65,7 +65,7 @@ def whole_signals(run: Run, histories: Histories) -> Signals:
 def _standardised(
     run: Run, histories: Histories, required: Sequence[str], optional: Sequence[str]
 ) -> tuple[dict[str, Floats], dict[str, str]]:
-    held = {plain_name(name): (histories[name], found["unit"]) for name, found in run.channels.items()}
+    held = {plain_name(name): (histories[name], record["unit"]) for name, record in run.channels.items()}
     if absent := [channel for channel in required if channel not in held]:
         raise CannotEstimate(f"it has no {listing(absent)}")
     channels, units = {}, {}
@@ -89,8 +89,8 @@ def had_event(run: Run, histories: Histories, *, roll_limit_deg: float, broach_d
     if run.capsizes:
         return True
     degrees = {
-        plain_name(name): histories[name] * (conversion_factor(found["unit"] or "deg", "deg") or np.nan)
-        for name, found in run.channels.items()
+        plain_name(name): histories[name] * (conversion_factor(record["unit"] or "deg", "deg") or np.nan)
+        for name, record in run.channels.items()
     }
     if broach_deg and "heading" not in degrees:
         raise CannotEstimate("a run has no heading, so a broach cannot be seen")

@@ -35,8 +35,8 @@ class Trial:
     def estimates(self, source: str, confidence: float) -> dict[str, Estimate]:
         """A short repeat cannot hide an index of the other model tests, and every simulation must give it."""
         values = defaultdict(list)
-        for _, found in self.runs[source]:
-            for key, value in found.indices.items():
+        for _, measured in self.runs[source]:
+            for key, value in measured.indices.items():
                 values[key].append(value)
         return {
             key: mean_of_repeats(values[key], confidence=confidence, circular=bool(self.test.index(key).tolerance))
@@ -50,11 +50,8 @@ class Trial:
 
 def channels_needed(test: ElementalTest, options: Options) -> tuple[Sequence[str], Sequence[str]]:
     """Those required, and those used if they are there."""
-    return (
-        (("wave", *options.responses), ())
-        if options.responses
-        else (KINDS[test.kind].required, KINDS[test.kind].optional)
-    )
+    kind = KINDS[test.kind]
+    return (("wave", *options.responses), ()) if options.responses else (kind.required, kind.optional)
 
 
 def run_trial(
@@ -69,15 +66,12 @@ def run_trial(
     measured = [pair for source in SOURCES for pair in trial.runs[source]]
     for key, index in test.indices.items():
         values = sorted((found.indices[key], signals.name) for signals, found in measured if key in found.indices)
-        if (
-            index.within
-            and values
-            and values[-1][0] - values[0][0] > index.within * (values[0][0] / 100 if index.unit == "s" else 1)
-        ):
-            ends = " and ".join(
-                f"{with_unit(f'{value:.3g}', index.unit)} in {name}" for value, name in (values[0], values[-1])
-            )
-            trial.faults.append(f"the runs are not the same test: the {index.title} is {ends}")
+        if not (index.within and values):
+            continue
+        (lowest, _), (highest, _) = ends = values[0], values[-1]
+        if highest - lowest > index.within * (lowest / 100 if index.unit == "s" else 1):
+            said = " and ".join(f"{with_unit(f'{value:.3g}', index.unit)} in {name}" for value, name in ends)
+            trial.faults.append(f"the runs are not the same test: the {index.title} is {said}")
     if len({found.details.get("order_from") for _, found in measured}) > 1:
         trial.faults.append("only some runs record rpm, so their stops would be timed from different moments")
     return trial
@@ -97,7 +91,7 @@ def stored_signals(context: Context[Any], test: ElementalTest, run: Run, options
 def stored_trial(context: Context[Any], test: ElementalTest, condition: Condition, options: Options) -> Trial:
     runs, faults = [], []
     for source in SOURCES:
-        for run in context.state.runs_of(condition.id, source, kinds=(test.kind,)):
+        for run in context.runs(condition.id, source, test.kind):
             try:
                 runs.append((str(source), stored_signals(context, test, run, options)))
             except CannotEstimate as error:

@@ -13,6 +13,12 @@ from vva.project.stored_files import attachment_path, has_attachment
 from vva.support.errors import Problem
 from vva.support.words import plain_name, with_symbol
 
+_EXPLANATION = (
+    "Evidence produced elsewhere is attached to the project as a file, with the judgement of a named person or body "
+    "and the grounds for it. The file's SHA-256 hash ties the judgement to that content. Without both file and "
+    "judgement the criterion is not assessed, nor once the code version differs from the one that was judged."
+)
+
 
 class Settings(Entry):
     file: Text = ""
@@ -30,21 +36,8 @@ class Settings(Entry):
         return self
 
 
-def _method(context: Context[Settings]) -> Method:
-    return Method(
-        summary="Recorded judgement of a file",
-        explanation=(
-            "Evidence produced elsewhere is attached to the project as a file, with the judgement of a named person "
-            "or body and the grounds for it. The file's SHA-256 hash ties the judgement to that content. Without "
-            "both file and judgement the criterion is not assessed, nor once the code version differs from the one "
-            "that was judged.",
-        ),
-    )
-
-
 def _is_intact(context: Context[Settings]) -> bool:
-    settings = context.settings
-    return has_attachment(context.state.project, settings.sha256, settings.file)
+    return has_attachment(context.state.project, context.settings.sha256, context.settings.file)
 
 
 def _is_outdated(context: Context[Settings]) -> bool:
@@ -85,14 +78,11 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
         note="This outcome is a recorded judgement. It was not computed.",
     )
     reason = f"Judged by {settings.judged_by} on {settings.file}: {settings.rationale}"
-    own_work = settings.judgement == "pass" and _is_self_judged(context)
-    reason += " That is the proponent, who does not pass its own work." * own_work
-    return CheckResult(
-        outcome="review" if own_work else settings.judgement,
-        reason=reason,
-        tables=(record,),
-        figures=(_plotted(context),) if settings.plot else (),
-    )
+    outcome = settings.judgement
+    if outcome == "pass" and _is_self_judged(context):
+        outcome, reason = "review", f"{reason} That is the proponent, who does not pass its own work."
+    figures = (_plotted(context),) if settings.plot else ()
+    return CheckResult(outcome=outcome, reason=reason, tables=(record,), figures=figures)
 
 
 def _plotted(context: Context[Settings]) -> PlotFigure:
@@ -102,21 +92,12 @@ def _plotted(context: Context[Settings]) -> PlotFigure:
     settings = context.settings
     first, *others = read_data_file(attachment_path(context.state.project, settings.sha256, settings.file)).columns
     step = max(1, len(first.values) // 2000)
-    series = [
-        Series.of(
-            c.name,
-            [p for p in zip(first.values[::step], c.values[::step], strict=False) if all(map(math.isfinite, p))],
-            style="line",
-        )
-        for c in others
-    ]
+    series = []
+    for column in others:
+        points = zip(first.values[::step], column.values[::step], strict=False)
+        series.append(Series.of(column.name, [p for p in points if all(map(math.isfinite, p))], style="line"))
     units = ", ".join(dict.fromkeys(column.unit for column in others if column.unit))
-    plot = Plot(
-        title=settings.file,
-        x_label=with_symbol(first.name, first.unit or ""),
-        y_label=with_symbol("value", units),
-        series=tuple(series),
-    )
+    plot = Plot.of(settings.file, with_symbol(first.name, first.unit or ""), with_symbol("value", units), series)
     return PlotFigure(title="The attached data", note="", plots=(plot,))
 
 
@@ -127,16 +108,14 @@ def _gaps(context: Context[Settings]) -> Iterator[Gap]:
     if _is_outdated(context):
         yield "evidence", Problem(name, f"was judged for version {settings.code_version}", "judge it for this version")
     if settings.file and not _is_intact(context):
-        yield (
-            "evidence",
-            Problem(name, f"the copy of {settings.file} is missing or was altered", "load the definition again"),
-        )
+        why = f"the copy of {settings.file} is missing or was altered"
+        yield "evidence", Problem(name, why, "load the definition again")
 
 
 CHECK = Check(
     name="attachment",
     settings=Settings,
-    method=_method,
+    method=lambda context: Method(summary="Recorded judgement of a file", explanation=(_EXPLANATION,)),
     inputs=lambda context: (_is_intact(context), _is_outdated(context), _is_self_judged(context)),
     evaluate=_evaluate,
     gaps=_gaps,

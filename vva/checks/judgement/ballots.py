@@ -14,10 +14,7 @@ ABSTAIN = "abstain"
 
 @dataclass(frozen=True)
 class Poll:
-    """`ballots` holds each member's last, if what it covered is unchanged.
-
-    `stale` pairs the others with the changes.
-    """
+    """`ballots` holds each member's last, if what it covered is unchanged. `stale` pairs the others with changes."""
 
     members: tuple[str, ...]
     quorum: int
@@ -70,13 +67,11 @@ def poll_of(
     quorum: int = 0,
 ) -> Poll:
     """While a vote is open, only those who sit on the panel count. One of `closings` fixes the panel as it then was."""
-    own = [act for act in cast if act.role.removesuffix(" chair") == panel]
-    closing = next((act for act in closings if own and act.id > own[-1].id), None)
+    votes = [act for act in cast if act.role.removesuffix(" chair") == panel]
+    closing = next((act for act in closings if votes and act.id > votes[-1].id), None)
     members = tuple(closing.content["panels"][panel]) if closing else panel_members(state, panel)
-    latest = sorted(
-        {act.participant: act for act in own if act.participant in members}.values(), key=lambda act: act.id
-    )
-    changed = [(act, tuple(differing(act.covers, covers))) for act in latest]
+    latest = {act.participant: act for act in votes if act.participant in members}
+    changed = [(act, tuple(differing(act.covers, covers))) for act in sorted(latest.values(), key=lambda act: act.id)]
     ballots = tuple(act for act, changes in changed if not changes)
     stale = tuple((act, changes) for act, changes in changed if changes)
     return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale)

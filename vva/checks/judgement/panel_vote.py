@@ -22,9 +22,10 @@ _EXPLANATION = (
 
 def _method(context: Vote) -> Method:
     settings, about = context.settings, [p.criterion.id for p in informing(context.definition, context.placed)]
-    summary = f"Vote of the {settings.panel.upper()}" + " on the elemental tests" * settings.gate
+    summary = f"Vote of the {settings.panel.upper()}{' on the elemental tests' if settings.gate else ''}"
     summary += f", informed by {listing(about, most=30)}" if about else ""
-    return Method(summary=summary + f"; quorum {settings.quorum}" * bool(settings.quorum), explanation=(_EXPLANATION,))
+    summary += f"; quorum {settings.quorum}" if settings.quorum else ""
+    return Method(summary=summary, explanation=(_EXPLANATION,))
 
 
 def _inputs(context: Vote) -> object:
@@ -35,9 +36,8 @@ def _inputs(context: Vote) -> object:
 
 def _evaluate(context: Vote) -> CheckResult:
     poll, panel = criterion_poll(context.state, context.placed), context.settings.panel.upper()
-    lapsed = f" {counted(len(poll.stale), 'ballot')} lapsed, because the evidence or the criteria changed." * bool(
-        poll.stale
-    )
+    stale = counted(len(poll.stale), "ballot")
+    lapsed = f" {stale} lapsed, because the evidence or the criteria changed." if poll.stale else ""
     if not poll.ballots:
         return CheckResult(outcome="not-assessed", reason=f"The {panel} has yet to vote.{lapsed}")
     counts, tables = poll.counts, (_ballots(poll), *_evidence(poll))
@@ -53,18 +53,15 @@ def _evaluate(context: Vote) -> CheckResult:
         if poll.carried and ballot.choice not in (poll.carried, ABSTAIN):
             reason += f" {ballot.participant} dissents" + (f": “{ballot.reason}”" if ballot.reason else ".")
     overruled = [name for name, outcome in poll.ballots[-1].content["seen"].items() if outcome != "pass"]
-    departing = bool(overruled) and poll.carried == "yes"
     note = f"The {panel} voted for {context.placed.criterion.id} although these do not pass: {listing(overruled)}."
-    return CheckResult(outcome=outcomes[poll.carried], reason=reason, reservations=(note,) * departing, tables=tables)
+    reservations = (note,) if overruled and poll.carried == "yes" else ()
+    return CheckResult(outcome=outcomes[poll.carried], reason=reason, reservations=reservations, tables=tables)
 
 
 def _ballots(poll: Poll) -> Table:
     rows = [(b.participant, b.choice, b.at[:10], b.reason) for b in poll.ballots]
-    return Table(
-        title="Signed ballots",
-        columns=("Member", "Vote", "Date (UTC)", "Reason"),
-        rows=(*rows, *((name, "has not voted", "", "") for name in poll.waiting)),
-    )
+    rows += [(name, "has not voted", "", "") for name in poll.waiting]
+    return Table(title="Signed ballots", columns=("Member", "Vote", "Date (UTC)", "Reason"), rows=tuple(rows))
 
 
 def _evidence(poll: Poll) -> Iterator[Table]:

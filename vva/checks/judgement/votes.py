@@ -51,9 +51,8 @@ def informing(definition: Definition, vote: PlacedCriterion) -> list[PlacedCrite
             return True
         return placed.criterion.id in settings.about if settings.about else placed.requirement.id == vote.requirement.id
 
-    return [
-        p for p in definition.criteria() if p.use.id == vote.use.id and p.criterion.check != PANEL_VOTE and informs(p)
-    ]
+    of_use = (placed for placed in definition.criteria() if placed.use.id == vote.use.id)
+    return [placed for placed in of_use if placed.criterion.check != PANEL_VOTE and informs(placed)]
 
 
 def ballot_covers(state: ProjectState, vote: PlacedCriterion) -> dict[str, str]:
@@ -67,14 +66,9 @@ def ballot_covers(state: ProjectState, vote: PlacedCriterion) -> dict[str, str]:
 
 
 def criterion_poll(state: ProjectState, vote: PlacedCriterion) -> Poll:
-    settings = vote_settings(vote)
-    cast = (a for a in state.roster.acts if (a.kind, a.subject) == ("vote", vote.criterion.id) and "seen" in a.content)
-    returned = [act.content["on"] for act in state.roster.acts if act.kind == "return"]
-    reports = (
-        a
-        for a in state.roster.acts
-        if a.kind == "submit" and "panels" in a.content and a.content["issue"] not in returned
-    )
-    return poll_of(
-        state, cast, ballot_covers(state, vote), closings=reports, panel=settings.panel, quorum=settings.quorum or 0
-    )
+    settings, acts = vote_settings(vote), state.roster.acts
+    cast = (act for act in acts if (act.kind, act.subject) == ("vote", vote.criterion.id) and "seen" in act.content)
+    returned = [act.content["on"] for act in acts if act.kind == "return"]
+    reports = (a for a in acts if a.kind == "submit" and "panels" in a.content and a.content["issue"] not in returned)
+    covers = ballot_covers(state, vote)
+    return poll_of(state, cast, covers, closings=reports, panel=settings.panel, quorum=settings.quorum or 0)

@@ -110,11 +110,11 @@ def _steps(signals: Sequence[Signals], given: Sequence[float]) -> Sequence[float
 
 
 def _variants(test: ElementalTest, signals: Sequence[Signals], changes: Sequence[dict[str, float]]) -> list[Variant]:
-    found = []
-    for run, own in zip(signals, changes, strict=True):
+    variants = []
+    for run, change in zip(signals, changes, strict=True):
         with explained(run.name):
-            found.append((own, judged_only(test, measure(test, run, Options()).indices)))
-    return found
+            variants.append((change, judged_only(test, measure(test, run, Options()).indices)))
+    return variants
 
 
 def _ranges(model: type[Entry], texts: Sequence[str]) -> Spans:

@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from vva.assessment.check import Check, Context, Gap, plain_method
-from vva.assessment.result import CheckResult
+from vva.assessment.result import CheckResult, Outcome
 from vva.checks.manoeuvring.captive_terms import FitTerms
 from vva.project.fields import Number, Text
 from vva.project.stored_files import attachment_path, has_attachment
@@ -26,8 +26,7 @@ class Settings(FitTerms):
 
 
 def _has_file(context: Context[Settings]) -> bool:
-    settings = context.settings
-    return has_attachment(context.state.project, settings.sha256, settings.file)
+    return has_attachment(context.state.project, context.settings.sha256, context.settings.file)
 
 
 def _evaluate(context: Context[Settings]) -> CheckResult:
@@ -40,21 +39,15 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
     try:
         found = fit_file(path, settings, confidence=context.thresholds().confidence_percent / 100)
     except VvaError as error:
-        return CheckResult(
-            outcome="not-assessed", reason=f"{settings.file}: {error.problems[0].why}; {error.problems[0].hint}"
-        )
+        problem = error.problems[0]
+        return CheckResult(outcome="not-assessed", reason=f"{settings.file}: {problem.why}; {problem.hint}")
     reason = (
         f"The fit of {settings.response} to {len(found.fit.fitted)} tests has R² {found.fit.r_squared:.4f}, and a "
         f"standard deviation of {found.fit.std:.2g}; R² must reach {settings.minimum_r_squared:g}."
     )
-    outcome = at_most(settings.minimum_r_squared, found.fit.r_squared)
-    return CheckResult(
-        outcome="pass" if outcome else "fail",
-        reason=reason,
-        tables=(found.table,),
-        figures=(found.figure,),
-        warnings=found.warnings,
-    )
+    outcome: Outcome = "pass" if at_most(settings.minimum_r_squared, found.fit.r_squared) else "fail"
+    tables, figures = (found.table,), (found.figure,)
+    return CheckResult(outcome=outcome, reason=reason, tables=tables, figures=figures, warnings=found.warnings)
 
 
 def _gaps(context: Context[Settings]) -> Iterator[Gap]:

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from vva.assessment.result import Plot, PlotFigure, Series, Table
+from vva.checks.analysis import explained
 from vva.checks.manoeuvring.captive_terms import FUNCTIONS, FitTerms, calculate, identifier
 from vva.importing.data_file import Column
 from vva.importing.formats import read_data_file
@@ -14,9 +15,10 @@ from vva.support.errors import VvaError, refuse
 from vva.support.numbers import is_number, parse_number
 from vva.support.units import conversion_factor
 from vva.support.words import listing, plain_name, scientific, suggest
-from vva_analysis.estimate import CannotEstimate
 from vva_analysis.manoeuvring.captive import Fit, fit_terms
 from vva_analysis.motions.record import Floats
+
+_NUMPY_FUNCTIONS = {name: getattr(np, name) for name in FUNCTIONS}
 
 
 @dataclass(frozen=True)
@@ -33,12 +35,10 @@ def fit_file(path: Path, chosen: FitTerms, *, confidence: float) -> FittedTests:
     for name, _, value in (text.partition("=") for text in chosen.where):
         column = _column(path, columns, identifier(name))
         refuse([column.problem] if column.problem and not column.texts else [])
-        texts = [plain_name(text) == plain_name(value) for text in column.texts]
-        kept &= (
-            np.array(texts)
-            if texts
-            else np.isclose(column.values, parse_number(value, mark=".") if is_number(value) else np.nan)
-        )
+        if column.texts:
+            kept &= np.array([plain_name(text) == plain_name(value) for text in column.texts])
+        else:
+            kept &= np.isclose(column.values, parse_number(value, mark=".") if is_number(value) else np.nan)
     variables: dict[str, Floats] = {}
 
     def value_of(name: str) -> Floats:
@@ -50,55 +50,39 @@ def fit_file(path: Path, chosen: FitTerms, *, confidence: float) -> FittedTests:
 
     def calculated(expression: str) -> Floats:
         with np.errstate(all="ignore"):
-            values = calculate(
-                expression, value_of, {name: getattr(np, name) for name in FUNCTIONS}, np.float64
-            ) * np.ones(kept.sum())
+            values = calculate(expression, value_of, _NUMPY_FUNCTIONS, np.float64) * np.ones(kept.sum())
         if not np.isfinite(values).all():
-            raise VvaError(
-                path,
-                f"'{expression}' is missing or infinite in some tests",
-                "correct them, or leave them out with 'where'",
-            )
+            why = f"'{expression}' is missing or infinite in some tests"
+            raise VvaError(path, why, "correct them, or leave them out with 'where'")
         return np.asarray(values)
 
     for name, _, expression in (text.partition("=") for text in chosen.define):
         variables[identifier(name)] = calculated(expression)
     measured, terms = calculated(chosen.response), np.column_stack([calculated(term) for term in chosen.terms])
-    try:
+    with explained(path, "check the terms, and the rows that 'where' selects"):
         fit = fit_terms(terms, measured, confidence=confidence)
-    except CannotEstimate as error:
-        raise VvaError(path, str(error), "check the terms, and the rows that 'where' selects") from None
-    pairs = list(zip(chosen.terms, fit.coefficients, fit.standard_errors, strict=True))
-    table = Table(
-        title=f"Coefficients of {chosen.response}",
-        columns=("Term", "Coefficient", "Standard error", f"{100 * confidence:g}% interval"),
-        rows=tuple(
-            (
-                term,
-                scientific(c.value, digits=4),
-                scientific(error),
-                f"{scientific(c.low)} to {scientific(c.high)}",
-            )
-            for term, c, error in pairs
-        ),
-    )
-    doubtful = [term for term, c, _ in pairs if c.low < 0 < c.high]
-    warnings = (
-        (f"In the fit of {chosen.response}, the tests do not tell the coefficient of {listing(doubtful)} from zero.",)
-        if doubtful
-        else ()
-    )
-    return FittedTests(fit, table, _figure(chosen, terms, measured, fit), warnings)
+    doubtful = [term for term, c in zip(chosen.terms, fit.coefficients, strict=True) if c.low < 0 < c.high]
+    doubt = f"In the fit of {chosen.response}, the tests do not tell the coefficient of {listing(doubtful)} from zero."
+    warnings = (doubt,) if doubtful else ()
+    return FittedTests(fit, _table(chosen, fit, confidence), _figure(chosen, terms, measured, fit), warnings)
 
 
 def _column(path: Path, columns: Sequence[Column], name: str) -> Column:
     found = [column for column in columns if identifier(column.name) == name]
     if len(found) != 1:
         why = f"{len(found)} columns are called '{name}'" if found else f"no column '{name}'"
-        raise VvaError(
-            path, why, "rename one" if found else suggest(name, [identifier(column.name) for column in columns])
-        )
+        hint = "rename one" if found else suggest(name, [identifier(column.name) for column in columns])
+        raise VvaError(path, why, hint)
     return found[0]
+
+
+def _table(chosen: FitTerms, fit: Fit, confidence: float) -> Table:
+    columns = ("Term", "Coefficient", "Standard error", f"{100 * confidence:g}% interval")
+    rows = tuple(
+        (term, scientific(c.value, digits=4), scientific(error), f"{scientific(c.low)} to {scientific(c.high)}")
+        for term, c, error in zip(chosen.terms, fit.coefficients, fit.standard_errors, strict=True)
+    )
+    return Table(title=f"Coefficients of {chosen.response}", columns=columns, rows=rows)
 
 
 def _figure(chosen: FitTerms, terms: Floats, measured: Floats, fit: Fit) -> PlotFigure:
@@ -112,13 +96,8 @@ def _figure(chosen: FitTerms, terms: Floats, measured: Floats, fit: Fit) -> Plot
         Series.of("measured", zip(along, measured, strict=True)),
         Series.of("fit", zip(along[order], fit.fitted[order], strict=True), style="line"),
     ]
-    series += [
-        Series.of(
-            "± its standard deviation",
-            zip(along[order], fit.fitted[order] + side * fit.std, strict=True),
-            style="dashed",
-        )
-        for side in (-1, 1)
-    ]
-    plot = Plot(title=f"Fit of {chosen.response}", x_label=label, y_label=chosen.response, series=tuple(series))
+    for side in (-1, 1):
+        points = zip(along[order], fit.fitted[order] + side * fit.std, strict=True)
+        series.append(Series.of("± its standard deviation", points, style="dashed"))
+    plot = Plot.of(f"Fit of {chosen.response}", label, chosen.response, series)
     return PlotFigure(title=f"The captive tests and the fit of {chosen.response}", note="", plots=(plot,))

@@ -48,16 +48,12 @@ def calculate(
                 return functions[name](walk(argument))
         raise SyntaxError
 
+    source = re.sub(r"\|([^|]+)\|", r"abs(\1)", expression).replace("^", "**").replace("'", "").strip()
     try:
-        return walk(
-            ast.parse(
-                re.sub(r"\|([^|]+)\|", r"abs(\1)", expression).replace("^", "**").replace("'", "").strip(), mode="eval"
-            ).body
-        )
+        return walk(ast.parse(source, mode="eval").body)
     except (SyntaxError, RecursionError, OverflowError):
-        raise ValueError(
-            f"'{expression}' is not arithmetic on columns, with + - * / ^ and {', '.join(FUNCTIONS)}"
-        ) from None
+        allowed = f"+ - * / ^ and {', '.join(FUNCTIONS)}"
+        raise ValueError(f"'{expression}' is not arithmetic on columns, with {allowed}") from None
 
 
 def _arithmetic(expression: str) -> str:

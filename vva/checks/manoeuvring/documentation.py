@@ -1,6 +1,6 @@
 """Whether a manoeuvring model is documented as ITTC 7.5-02-06-03 asks, and the appendix that holds its records."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from vva.assessment.check import Check, Context, Gap
 from vva.assessment.identity import identity_of
@@ -27,14 +27,11 @@ _FORCES = {
     "b7": "direct simulation by CFD",
 }
 _VESSEL = {"type", "length_m", "beam_m", "draught_m", "displacement_t"}
+_MANOEUVRES = ("turning", "zigzag")
 
 
 def _manoeuvres(context: Context[Entry]) -> list[str]:
-    return [
-        kind
-        for kind in ("turning", "zigzag")
-        if any(context.state.runs_of(c.id, "simulation", kinds=(kind,)) for c in context.conditions)
-    ]
+    return [kind for kind in _MANOEUVRES if any(context.runs(c.id, "simulation", kind) for c in context.conditions)]
 
 
 def _lacking(context: Context[Entry], model: ManoeuvringModel) -> list[str]:
@@ -50,7 +47,7 @@ def _lacking(context: Context[Entry], model: ManoeuvringModel) -> list[str]:
         "database": from_database and not model.database,
         "database_ranges": from_database and not model.database_ranges.model_dump(exclude_none=True),
         "pilots": (model.use == "simulator" or "training" in model.purposes) and not model.pilots,
-        **{f"a simulated {kind} run": kind not in _manoeuvres(context) for kind in ("turning", "zigzag")},
+        **{f"a simulated {kind} run": kind not in _manoeuvres(context) for kind in _MANOEUVRES},
     }
     return lacking + [name for name, needed in needs.items() if needed]
 
@@ -60,7 +57,7 @@ def _is_allowed(adjustment: Adjustment) -> bool:
 
 
 def _tables(model: ManoeuvringModel) -> Iterator[Table]:
-    def table(title: str, columns: tuple[str, ...], rows: list[tuple[str | Cell, ...]]) -> Table:
+    def table(title: str, columns: tuple[str, ...], rows: Iterable[tuple[str | Cell, ...]]) -> Table:
         return Table(title=title, columns=columns, rows=tuple(rows), detail=True, appendix="manoeuvring")
 
     def words(name: str) -> str:
@@ -72,9 +69,8 @@ def _tables(model: ManoeuvringModel) -> Iterator[Table]:
         "Source of forces": "; ".join(f"{key}: {_FORCES[key]}" for key in model.forces),
         "Structure": words(model.structure or ""),
     } | ({"Database": model.database} if model.database else {})
-    yield table(
-        "The manoeuvring model", ("Item", "Record"), [(name, text or "not given") for name, text in overview.items()]
-    )
+    records = [(name, text or "not given") for name, text in overview.items()]
+    yield table("The manoeuvring model", ("Item", "Record"), records)
     for title, block in (
         ("Particulars of the ship", model.particulars),
         ("Form of the model", model.form),
@@ -82,31 +78,17 @@ def _tables(model: ManoeuvringModel) -> Iterator[Table]:
     ):
         yield table(title, ("Item", "Record"), [(words(name), text or "not given") for name, text in block])
     ranges = model.state_ranges.model_dump(exclude_none=True) | model.database_ranges.model_dump(exclude_none=True)
-    yield table(
-        "Where the model is valid",
-        ("Parameter", "Range"),
-        [(name, "{:g} to {:g}".format(*span)) for name, span in ranges.items()],
-    )
-    yield table(
-        "Adjusted parameters",
-        ("Parameter", "Nominal", "Used", "Uncertainty", "Reason", "Within it"),
-        [
-            (
-                a.parameter,
-                f"{a.nominal:g}",
-                f"{a.value:g}",
-                f"±{a.uncertainty:g}",
-                a.reason,
-                Cell(outcome="pass" if _is_allowed(a) else "fail"),
-            )
-            for a in model.adjustments
-        ],
-    )
-    yield table(
-        "Pilots' assessments",
-        ("Pilot", "Manoeuvres", "Assessment"),
-        [(p.pilot, p.manoeuvres, p.assessment) for p in model.pilots],
-    )
+    spans = [(name, "{:g} to {:g}".format(*span)) for name, span in ranges.items()]
+    yield table("Where the model is valid", ("Parameter", "Range"), spans)
+    columns = ("Parameter", "Nominal", "Used", "Uncertainty", "Reason", "Within it")
+    yield table("Adjusted parameters", columns, map(_adjustment_row, model.adjustments))
+    pilots = [(pilot.pilot, pilot.manoeuvres, pilot.assessment) for pilot in model.pilots]
+    yield table("Pilots' assessments", ("Pilot", "Manoeuvres", "Assessment"), pilots)
+
+
+def _adjustment_row(adjustment: Adjustment) -> tuple[str | Cell, ...]:
+    values = f"{adjustment.nominal:g}", f"{adjustment.value:g}", f"±{adjustment.uncertainty:g}"
+    return adjustment.parameter, *values, adjustment.reason, Cell(outcome="pass" if _is_allowed(adjustment) else "fail")
 
 
 def _evaluate(context: Context[Entry]) -> CheckResult:
@@ -118,11 +100,8 @@ def _evaluate(context: Context[Entry]) -> CheckResult:
     if excessive := [adjustment.parameter for adjustment in model.adjustments if not _is_allowed(adjustment)]:
         faults.append(f"Adjusted by more than its uncertainty: {listing(excessive)}.")
     reason = " ".join(faults) or "Every record is present, and no parameter is adjusted beyond its uncertainty."
-    return CheckResult(
-        outcome="fail" if faults else "pass",
-        reason=reason,
-        tables=tuple(table for table in _tables(model) if table.rows),
-    )
+    tables = tuple(table for table in _tables(model) if table.rows)
+    return CheckResult(outcome="fail" if faults else "pass", reason=reason, tables=tables)
 
 
 def _gaps(context: Context[Entry]) -> Iterator[Gap]:

@@ -18,14 +18,10 @@ _EXPLANATION = (
     "root mean square of them all; the procedure names it without a formula. It must be within the tolerance in each "
     "kind of water. A manoeuvre that was tested but cannot be compared leaves the outcome for review."
 )
-
-
-SUMMARY_ERROR: tuple[Formula, ...] = (
-    (
-        "Summary error",
-        "√( Σ eᵢ² / n )",
-        "eᵢ are the n errors in percent of the measured values. The procedure gives no formula; this is a reading.",
-    ),
+_SUMMARY_ERROR: Formula = (
+    "Summary error",
+    "√( Σ eᵢ² / n )",
+    "eᵢ are the n errors in percent of the measured values. The procedure gives no formula; this is a reading.",
 )
 
 
@@ -49,13 +45,12 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
                 by_index[condition.water, title].append(error)
     if not by_index:
         return CheckResult(outcome="not-assessed", reason="No manoeuvre has both a model test and a simulation.")
-    totals = {
-        water: [e for (other, _), errors in by_index.items() if other == water for e in errors] for water, _ in by_index
-    }
-    summaries = {water: summarise(errors) for water, errors in totals.items()}
-    rows = [(*key, summarise(errors)) for key, errors in by_index.items()] + [
-        (water, "all indices", found) for water, found in summaries.items()
-    ]
+    by_water = defaultdict(list)
+    for (water, _), of_index in by_index.items():
+        by_water[water].extend(of_index)
+    summaries = {water: summarise(errors) for water, errors in by_water.items()}
+    rows = [(*key, summarise(errors)) for key, errors in by_index.items()]
+    rows += [(water, "all indices", summary) for water, summary in summaries.items()]
     table = Table(
         title="Errors across the manoeuvres",
         columns=("Water", "Index", "Values", "Mean error (%)", "Standard deviation (%)", "Summary error (%)"),
@@ -66,23 +61,16 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
     )
     within = all(at_most(found.summary, context.settings.tolerance_percent) for found in summaries.values())
     outcome: Outcome = "fail" if not within else "review" if open_conditions else "pass"
-    parts = (
-        f"{found.summary:.1f}% over {counted(found.count, 'value')} in {water} water"
-        for water, found in summaries.items()
-    )
+    parts = (f"{s.summary:.1f}% over {counted(s.count, 'value')} in {water} water" for water, s in summaries.items())
     reason = f"The summary error is {listing(parts)}; the tolerance is {context.settings.tolerance_percent:g}%."
-    return CheckResult(
-        outcome=outcome,
-        reason=reason + f" {listing(open_conditions)} cannot be compared in full." * bool(open_conditions),
-        reservations=context.exclusions(compared),
-        tables=(table,),
-    )
+    reason += f" {listing(open_conditions)} cannot be compared in full." if open_conditions else ""
+    return CheckResult(outcome=outcome, reason=reason, reservations=context.exclusions(compared), tables=(table,))
 
 
 CHECK = Check(
     name="manoeuvring-errors",
     settings=Settings,
-    method=plain_method("Summary error of the manoeuvres", _EXPLANATION, formulas=SUMMARY_ERROR),
+    method=plain_method("Summary error of the manoeuvres", _EXPLANATION, formulas=(_SUMMARY_ERROR,)),
     inputs=partial(run_inputs, kinds=_KINDS),
     evaluate=_evaluate,
     gaps=partial(missing_runs, kinds=_KINDS),

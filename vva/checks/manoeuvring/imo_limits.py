@@ -9,6 +9,7 @@ from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.result import Cell, CheckResult, ConditionResult, Table
 from vva.checks.elemental.settings import Scope, missing_runs, run_inputs, verdict
 from vva.project.fields import Number
+from vva.project.state import SOURCES
 from vva.support.words import sentence, with_unit
 from vva_analysis.acceptance import condition_outcome
 from vva_analysis.acceptance.channel import Verdict
@@ -36,14 +37,10 @@ def _agreement(model: ImoItem, simulation: ImoItem | None) -> tuple[Verdict, str
 
 
 def _shown(item: ImoItem | None) -> str:
-    return (
-        (
-            f"{with_unit(f'{item.value:.2f}' if item.unit == 'L' else f'{item.value:.1f}', item.unit)}, "
-            f"{'complies' if item.complies else 'exceeds'}"
-        )
-        if item
-        else "missing"
-    )
+    if item is None:
+        return "missing"
+    value = with_unit(f"{item.value:.2f}" if item.unit == "L" else f"{item.value:.1f}", item.unit)
+    return f"{value}, {'complies' if item.complies else 'exceeds'}"
 
 
 def _evaluate(context: Context[Settings]) -> CheckResult:
@@ -53,41 +50,24 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
     length_m = context.definition.vessel.length_m
     if length_m is None:
         return CheckResult(outcome="not-assessed", reason="The limits need the vessel's length_m.")
+    items_of = partial(imo_items_of, length_m=length_m, stopping_lengths=context.settings.stopping_lengths)
     results, rows = [], []
     for condition, trial in manoeuvre_trials(context, _KINDS):
-        model, simulation = (
-            imo_items_of(
-                trial,
-                source,
-                length_m=length_m,
-                speed_kn=condition.speed_kn,
-                stopping_lengths=context.settings.stopping_lengths,
-            )
-            for source in ("model", "simulation")
-        )
+        model, simulation = (items_of(trial, source, speed_kn=condition.speed_kn) for source in SOURCES)
         if condition.water != "deep" or not (model or simulation or trial.faults):
             continue
         judged = {title: _agreement(item, simulation.get(title)) for title, item in model.items()}
         for title, item in (simulation | model).items():
             outcome = Cell(outcome=judged[title][0] if title in judged else "not-assessed")
-            rows.append(
-                (
-                    condition.id,
-                    title,
-                    with_unit(f"{item.limit:.3g}", item.unit),
-                    _shown(model.get(title)),
-                    _shown(simulation.get(title)),
-                    outcome,
-                )
-            )
+            values = _shown(model.get(title)), _shown(simulation.get(title))
+            rows.append((condition.id, title, with_unit(f"{item.limit:.3g}", item.unit), *values, outcome))
         if not model and not trial.faults:
             results.append(ConditionResult(id=condition.id, outcome="not-assessed", reason="There is no model test."))
             continue
         reasons = [*(f"{fault}." for fault in trial.faults), *(sentence(why) for _, why in judged.values() if why)]
         agreed = "null" if trial.faults else condition_outcome(motions=[outcome for outcome, _ in judged.values()])
-        results.append(
-            ConditionResult(id=condition.id, outcome=agreed, reason=" ".join(reasons) or "Test and simulation agree.")
-        )
+        reason = " ".join(reasons) or "Test and simulation agree."
+        results.append(ConditionResult(id=condition.id, outcome=agreed, reason=reason))
     table = Table(
         title="The ship against the IMO limits",
         columns=("Condition", "Index", "Limit", "Model test", "Simulation", "Agreement"),

@@ -7,14 +7,7 @@ from vva.assessment.check import Context
 from vva.checks.elemental.catalogue import TESTS, ElementalTest
 from vva.checks.elemental.measuring import Options
 from vva.checks.elemental.settings import conditions_with, ever_held, runs_in
-from vva.checks.elemental.trials import (
-    Trial,
-    judged_only,
-    mean_indices,
-    measured_once,
-    stored_signals,
-    stored_trial,
-)
+from vva.checks.elemental.trials import Trial, judged_only, mean_indices, measured_once, stored_signals, stored_trial
 from vva.project.definition import Condition
 from vva.project.run_kinds import parse_variant
 from vva_analysis.estimate import CannotEstimate
@@ -44,13 +37,13 @@ def is_whole(trial: Trial) -> bool:
 
 def variants_of(context: Context[Any], test: ElementalTest, condition: Condition) -> list[Variant]:
     """The changes and the judged indices of each simulation. An ordinary run has no changes."""
-    found = []
+    variants = []
     for run in runs_in(context, (test.kind,), variants=True):
         if (run.condition, run.source) == (condition.id, "simulation"):
             try:
                 signals = stored_signals(context, test, run, Options())
                 indices = measured_once(test, signals, Options(), context.reductions).indices
-                found.append((parse_variant(run.variant), judged_only(test, indices)))
+                variants.append((parse_variant(run.variant), judged_only(test, indices)))
             except CannotEstimate as error:
                 raise CannotEstimate(f"{run.source_name}: {error}") from None
-    return found
+    return variants

@@ -8,7 +8,7 @@ from typing import Any
 
 from vva.assessment.check import Check, Context, Gap
 from vva.assessment.identity import identity_of
-from vva.assessment.result import Cell, CheckResult, ConditionResult, Method, Outcome, Table
+from vva.assessment.result import Cell, CheckResult, ConditionOutcome, ConditionResult, Method, Outcome, Table
 from vva.checks.elemental.settings import Scope, conditions_with, ever_held, missing_runs, run_inputs, verdict
 from vva.project.definition import Vessel
 from vva.project.tables import Run
@@ -19,6 +19,8 @@ from vva_analysis.acceptance import at_most, condition_outcome
 from vva_analysis.acceptance.channel import Verdict
 from vva_analysis.estimate import CannotEstimate
 
+Spans = Mapping[str, tuple[float, float]]
+
 _KINDS = ("zigzag", "turning", "turning-in-waves", "stopping", "acceleration")
 _COLUMNS = ("Parameter", "Value", "Valid range", "Outcome")
 _DATABASE = (
@@ -26,7 +28,6 @@ _DATABASE = (
     "a range is given must lie inside it."
 )
 _STATES = "Every state for which the model has a range must stay inside it throughout every simulated manoeuvre."
-Spans = Mapping[str, tuple[float, float]]
 _SEA_WATER_T_M3 = 1.025
 
 
@@ -39,9 +40,8 @@ class RangeFindings:
 
 def hull_parameters(vessel: Vessel, speeds_kn: Sequence[float]) -> dict[str, tuple[float, float]]:
     """As far as the vessel's particulars give them."""
-    length, beam, draught, mass = (
-        value or math.nan for value in (vessel.length_m, vessel.beam_m, vessel.draught_m, vessel.displacement_t)
-    )
+    particulars = vessel.length_m, vessel.beam_m, vessel.draught_m, vessel.displacement_t
+    length, beam, draught, mass = (value or math.nan for value in particulars)
     ratios = {
         "length_to_beam": [length / beam],
         "beam_to_draught": [beam / draught],
@@ -59,14 +59,13 @@ def range_findings(ranges: Spans, spans: Spans) -> RangeFindings:
     for name, (lowest, highest) in ranges.items():
         span, valid = spans.get(name), f"{lowest:g} to {highest:g}".replace("-", "−")
         value = " to ".join(dict.fromkeys(f"{end:z.4g}".replace("-", "−") for end in span)) if span else "not known"
-        outcomes.append(
-            "null" if span is None else "pass" if at_most(lowest, span[0]) and at_most(span[1], highest) else "fail"
-        )
-        reasons += [f"{name} is {value}, and the model is valid from {valid}."] * (outcomes[-1] != "pass")
+        inside = span and at_most(lowest, span[0]) and at_most(span[1], highest)
+        outcomes.append("pass" if inside else "fail" if span else "null")
+        if not inside:
+            reasons.append(f"{name} is {value}, and the model is valid from {valid}.")
         rows.append((name, value, valid, Cell(outcome=outcomes[-1])))
-    return RangeFindings(
-        condition_outcome(motions=outcomes), " ".join(reasons) or "Every value lies inside its range.", tuple(rows)
-    )
+    reason = " ".join(reasons) or "Every value lies inside its range."
+    return RangeFindings(condition_outcome(motions=outcomes), reason, tuple(rows))
 
 
 def _ranges(context: Context[Any], name: str) -> dict[str, tuple[float, float]]:
@@ -99,21 +98,18 @@ def _evaluate_states(context: Context[Scope]) -> CheckResult:
         try:
             signals = [whole_signals(run, context.histories(run)) for run in runs]
         except CannotEstimate as error:
-            results.append(
-                ConditionResult(id=condition.id, outcome="null", reason=sentence(f"a run cannot be read: {error}"))
-            )
+            reason = sentence(f"a run cannot be read: {error}")
+            results.append(ConditionResult(id=condition.id, outcome="null", reason=reason))
             continue
         found = range_findings(ranges, state_extremes(signals, context.definition.vessel.length_m))
         rows += [(condition.id, *row) for row in found.rows]
-        result = ConditionResult(
-            id=condition.id, outcome=found.outcome if runs else "not-assessed", reason=found.reason
-        )
+        outcome: ConditionOutcome = found.outcome if runs else "not-assessed"
+        result = ConditionResult(id=condition.id, outcome=outcome, reason=found.reason)
         if result.outcome == "pass" and (why := unshown(runs, signals, ranges) or _lost(context, condition.id, runs)):
             result = ConditionResult(id=condition.id, outcome="null", reason=sentence(why))
         results.append(result)
-    table = Table(
-        title="Simulated states against the model's ranges", columns=("Condition", *_COLUMNS), rows=tuple(rows)
-    )
+    columns = ("Condition", *_COLUMNS)
+    table = Table(title="Simulated states against the model's ranges", columns=columns, rows=tuple(rows))
     return verdict(context, results, "States within the model's range", tables=(table,) if rows else ())
 
 
@@ -125,10 +121,8 @@ def _lost(context: Context[Scope], condition: str, runs: Sequence[Run]) -> str:
 
 def _gaps(name: str, context: Context[Any]) -> Iterator[Gap]:
     if not _ranges(context, name):
-        yield (
-            "evidence",
-            Problem(context.placed.criterion.id, f"has no {name} to check", "give them under manoeuvring_model"),
-        )
+        why = f"has no {name} to check"
+        yield "evidence", Problem(context.placed.criterion.id, why, "give them under manoeuvring_model")
     if name == "state_ranges":
         yield from missing_runs(context, _KINDS, ("simulation",))
 

@@ -20,11 +20,9 @@ _TRACK = ("x", "y", "heading")
 def state_extremes(runs: Sequence[Signals], length_m: float | None) -> dict[str, tuple[float, float]]:
     """Of the states that every run gives. The runs may have gaps."""
     states = [{name: without_gaps(values) for name, values in _states(run, length_m).items()} for run in runs]
-    shared = [name for name in (states[0] if states else ()) if all(len(own.get(name, ())) for own in states)]
-    return {
-        name: (min(float(own[name].min()) for own in states), max(float(own[name].max()) for own in states))
-        for name in shared
-    }
+    shared = [name for name in (states[0] if states else ()) if all(len(of_run.get(name, ())) for of_run in states)]
+    values = {name: [of_run[name] for of_run in states] for name in shared}
+    return {name: (float(min(map(np.min, each))), float(max(map(np.max, each)))) for name, each in values.items()}
 
 
 def unshown(runs: Sequence[Run], signals: Sequence[Signals], states: Iterable[str]) -> str:
@@ -42,7 +40,7 @@ def unshown(runs: Sequence[Run], signals: Sequence[Signals], states: Iterable[st
 def _states(run: Signals, length_m: float | None) -> dict[str, Floats]:
     of_track = defaultdict(list)
     tracked = ~np.isnan(np.sum([run[name] for name in _TRACK], axis=0)) if all(n in run for n in _TRACK) else []
-    for stretch in (own for own in stretches(np.asarray(tracked, bool)) if own.stop - own.start >= 10):
+    for stretch in (stretch for stretch in stretches(np.asarray(tracked, bool)) if stretch.stop - stretch.start >= 10):
         x, y, heading = (run[name][stretch] for name in _TRACK)
         found = kinematics(x, y, heading, run.dt_s)
         speed = np.hypot(found["surge_m_s"], found["sway_m_s"])

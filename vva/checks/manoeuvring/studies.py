@@ -30,58 +30,38 @@ class Study:
 
 
 def convergence_study(test: ElementalTest, variants: Sequence[Variant], tolerance_percent: float, name: str) -> Study:
-    runs = sorted(
-        ((changes[STEP], indices) for changes, indices in variants if STEP in changes), key=lambda run: run[0]
-    )
+    stepped = ((changes[STEP], indices) for changes, indices in variants if STEP in changes)
+    runs = sorted(stepped, key=lambda run: run[0])
     steps = [step for step, _ in runs]
     if len(set(steps)) < max(3, len(steps)):
         raise CannotEstimate(f"convergence needs one run at each of three steps or more, and the steps are {steps}")
     _require_same_indices(test, [indices for _, indices in runs])
     values = {key: [indices[key] for _, indices in runs] for key in runs[0][1] if runs[0][1][key]}
-    if all(len(set(own)) == 1 for own in values.values()):
+    if all(len(set(by_step)) == 1 for by_step in values.values()):
         raise CannotEstimate("every step gives exactly the same results, as if the runs were copies of one")
-    found = {key: integration.convergence(steps, own) for key, own in values.items()}
-    errors = {key: 100 * own.error / abs(values[key][0]) for key, own in found.items()}
+    found = {key: integration.convergence(steps, values[key]) for key in values}
+    errors = {key: 100 * found[key].error / abs(values[key][0]) for key in values}
     largest = max(errors, key=errors.__getitem__)
     reason = (
         f"At a step of {steps[0]:g} s the largest error is {errors[largest]:.2g}%, in the "
         f"{test.index(largest).title}; the tolerance is {tolerance_percent:g}%."
     )
-    rows = (
-        (
-            with_symbol(test.index(key).title, test.index(key).unit),
-            *(f"{value:.5g}" for value in values[key][:4]),
-            "none" if own.order is None else f"{own.order:.1f}",
-            f"{errors[key]:.2g}",
-        )
-        for key, own in found.items()
-    )
-    series = (
-        Series.of(test.index(key).title, zip(steps, [100 * (v / own[0] - 1) for v in own], strict=True), style="line")
-        for key, own in values.items()
-        if key in sorted(errors, key=errors.__getitem__)[-4:]
-    )
-    plot = Plot(
-        title=f"{name}: convergence",
-        x_label="Time step (s)",
-        y_label="Change from the finest step (%)",
-        series=tuple(series),
-        condition=name,
-    )
+    rows, series, data = [], [], {}
+    for key, by_step in values.items():
+        index, order = test.index(key), found[key].order
+        cells = *(f"{value:.5g}" for value in by_step[:4]), "none" if order is None else f"{order:.1f}"
+        rows.append((with_symbol(index.title, index.unit), *cells, f"{errors[key]:.2g}"))
+        data[key] = asdict(found[key]) | {"values": by_step, "error_percent": errors[key]}
+        if key in sorted(errors, key=errors.__getitem__)[-4:]:
+            changes = [100 * (value / by_step[0] - 1) for value in by_step]
+            series.append(Series.of(index.title, zip(steps, changes, strict=True), style="line"))
+    columns = ("Index", *(f"At {step:g} s" for step in steps[:4]), "Observed order", "Error (%)")
+    plot = Plot.of(f"{name}: convergence", "Time step (s)", "Change from the finest step (%)", series, condition=name)
     return Study(
         ConditionResult(id=name, outcome=_within(errors[largest], tolerance_percent), reason=reason),
-        Table(
-            title=f"Convergence in {name}",
-            columns=("Index", *(f"At {step:g} s" for step in steps[:4]), "Observed order", "Error (%)"),
-            rows=tuple(rows),
-        ),
+        Table(title=f"Convergence in {name}", columns=columns, rows=tuple(rows)),
         PlotFigure(title=f"Convergence in {name}", note="The four indices with the largest errors.", plots=(plot,)),
-        {
-            "steps_s": steps,
-            "indices": {
-                key: asdict(own) | {"values": values[key], "error_percent": errors[key]} for key, own in found.items()
-            },
-        },
+        {"steps_s": steps, "indices": data},
     )
 
 
@@ -96,45 +76,30 @@ def sensitivity_study(
     found = sensitivities(baselines[0], varied)
     if not found:
         raise CannotEstimate("no index is given by every variant")
-    if not any(own.largest_change for own in found.values()):
+    if not any(index.largest_change for index in found.values()):
         raise CannotEstimate("no variant changes any index, as if the runs were copies of one")
-    key, parameter = max(
-        ((k, p) for k in found for p in found[k].by_parameter),
-        key=lambda pair: abs(found[pair[0]].by_parameter[pair[1]]),
-    )
+    sizes = {(key, parameter): abs(size) for key in found for parameter, size in found[key].by_parameter.items()}
+    key, parameter = max(sizes, key=sizes.__getitem__)
     ranked = sorted(found[key].by_parameter.items(), key=lambda pair: -abs(pair[1]))
-    largest = 100 * max(own.largest_change for own in found.values())
+    largest = 100 * max(index.largest_change for index in found.values())
     reason = (
         f"The {test.index(key).title} is the most sensitive: 1% in {parameter} changes it by {ranked[0][1]:+.2g}%. "
         f"No variant moves an index by more than {largest:.2g}%"
     )
     reason += f"; the limit is {limit_percent:g}%." if limit_percent else "; no limit is set."
-    rows = [(own, *(fixed(found[k].by_parameter[own], 2, signed=True) for k in found)) for own, _ in ranked]
-    rows.append(("largest change (%)", *(fixed(100 * own.largest_change, 1) for own in found.values())))
-    plot = Plot(
-        title=f"{name}: sensitivity",
-        x_label="Parameter",
-        y_label=f"Sensitivity of the {test.index(key).title}",
-        series=(
-            Series.of(
-                "sensitivity",
-                [(n, value) for n, (_, value) in enumerate(ranked)],
-                spans=tuple((0, value) for _, value in ranked),
-            ),
-        ),
-        x_names=tuple(own for own, _ in ranked),
-        condition=name,
-    )
+    names, values = zip(*ranked, strict=True)
+    rows = [(row, *(fixed(index.by_parameter[row], 2, signed=True) for index in found.values())) for row in names]
+    rows.append(("largest change (%)", *(fixed(100 * index.largest_change, 1) for index in found.values())))
+    columns = ("Parameter", *(test.index(k).title for k in found))
+    note = "Percent of the index for one percent of the parameter."
+    bars = Series.of("sensitivity", enumerate(values), spans=tuple((0, value) for value in values))
+    y_label = f"Sensitivity of the {test.index(key).title}"
+    plot = Plot.of(f"{name}: sensitivity", "Parameter", y_label, [bars], x_names=names, condition=name)
     return Study(
         ConditionResult(id=name, outcome=_within(largest, limit_percent) if limit_percent else "null", reason=reason),
-        Table(
-            title=f"Sensitivities in {name}",
-            columns=("Parameter", *(test.index(k).title for k in found)),
-            rows=tuple(rows),
-            note="Percent of the index for one percent of the parameter.",
-        ),
+        Table(title=f"Sensitivities in {name}", columns=columns, rows=tuple(rows), note=note),
         PlotFigure(title=f"Sensitivity in {name}", note="", plots=(plot,)),
-        {"indices": {k: asdict(own) for k, own in found.items()}},
+        {"indices": {k: asdict(index) for k, index in found.items()}},
     )
 
 
@@ -147,9 +112,8 @@ def integrator_study(runs: Sequence[tuple[float | None, Signals]], system: StepS
         if system.time_constant_s:
             exact = integration.first_order_step(run.time_s, time_constant_s=system.time_constant_s)
         else:
-            exact = integration.second_order_step(
-                run.time_s, natural_period_s=system.natural_period_s or 0, damping_ratio=system.damping_ratio
-            )
+            period_s, damping = system.natural_period_s or 0, system.damping_ratio
+            exact = integration.second_order_step(run.time_s, natural_period_s=period_s, damping_ratio=damping)
         errors.append((step, run, 100 * (run["response"] / system.gain - exact)))
     steps, largest = [step for step, _, _ in errors], [float(np.abs(error).max()) for _, _, error in errors]
     order = integration.order_from_errors(steps, largest)
@@ -158,26 +122,15 @@ def integrator_study(runs: Sequence[tuple[float | None, Signals]], system: StepS
         f"its final value; the tolerance is {system.tolerance_percent:g}%."
     )
     reason += "" if order is None else f" The observed order is {order:.1f}."
-    series = (
-        Series.of(
-            f"step {step:g} s", list(zip(run.time_s, error, strict=True))[:: max(1, len(error) // 500)], style="line"
-        )
-        for step, run, error in errors[:4]
-    )
-    plot = Plot(
-        title=f"{name}: integrator",
-        x_label="Time (s)",
-        y_label="Error (% of the final value)",
-        series=tuple(series),
-        condition=name,
-    )
+    series = []
+    for step, run, error in errors[:4]:
+        points = list(zip(run.time_s, error, strict=True))
+        series.append(Series.of(f"step {step:g} s", points[:: max(1, len(points) // 500)], style="line"))
+    plot = Plot.of(f"{name}: integrator", "Time (s)", "Error (% of the final value)", series, condition=name)
+    rows = tuple((f"{step:g}", scientific(error)) for step, error in zip(steps, largest, strict=True))
     return Study(
         ConditionResult(id=name, outcome=_within(largest[0], system.tolerance_percent), reason=reason),
-        Table(
-            title=f"The integrator in {name}",
-            columns=("Time step (s)", "Largest error (%)"),
-            rows=tuple((f"{s:g}", scientific(e)) for s, e in zip(steps, largest, strict=True)),
-        ),
+        Table(title=f"The integrator in {name}", columns=("Time step (s)", "Largest error (%)"), rows=rows),
         PlotFigure(title=f"Error of the step response in {name}", note="", plots=(plot,)),
         {"steps_s": steps, "errors_percent": largest, "order": order},
     )

@@ -74,9 +74,8 @@ class _Campaign:
 
     def report(self, rate: Estimate, within: float | None, more: Data, warnings: Sequence[str]) -> Analysis:
         held = {"unit": self.unit or None, "peaks": len(self.peaks), "exposure_s": self.exposure_s}
-        return _report(
-            rate, within, held | {"decorrelation_s": self.decorrelation_s} | more, [*self.warnings, *warnings]
-        )
+        held |= {"decorrelation_s": self.decorrelation_s}
+        return _report(rate, within, held | more, [*self.warnings, *warnings])
 
 
 def count(target: float | None, confidence: float, within: float | None, **files: Any) -> Analysis:
@@ -168,16 +167,16 @@ def tiers(table: Path, rule: Rule, together: bool, confidence: float, allowance:
         condition = Condition(id=first.condition, **first.model_dump(include=set(CONDITION_FIELDS)))
         cases.append(ready_case(condition, first.channel, "", [row for _, row in rows]))
     given = {"extrapolation_confidence_percent": round(100 * confidence, 9), "allowance_percent": 100 * allowance}
-    found = validate(cases, thresholds_for(latest_edition()).model_copy(update=given), rule=rule, together=together)
-    data = {"conditions": list(map(_tier_2_data, found.judged))}
-    data |= {name: getattr(found, name) for name in ("accepted", "failed", "outcome", "reason", "domain")}
-    cells = tuple((judged.name, judged.tier_2.outcome, judged.reason) for judged in found.judged)
-    return Analysis(
-        data | {"not_assessed": found.unknown},
-        [Table(title="", columns=("Case", "Outcome", "Why"), rows=cells)],
-        [*found.shortfalls, *(f"{judged.name}: {note}" for judged in found.judged for note in judged.case.warnings)],
-        "\n".join([f"{found.outcome}: {found.reason}", *found.domain[4:]]),
-    )
+    limits = thresholds_for(latest_edition()).model_copy(update=given)
+    validation = validate(cases, limits, rule=rule, together=together)
+    data: Data = {"conditions": list(map(_tier_2_data, validation.judged))}
+    data |= {name: getattr(validation, name) for name in ("accepted", "failed", "outcome", "reason", "domain")}
+    cells = tuple((judged.name, judged.tier_2.outcome, judged.reason) for judged in validation.judged)
+    table_of_cases = Table(title="", columns=("Case", "Outcome", "Why"), rows=cells)
+    notes = (f"{judged.name}: {note}" for judged in validation.judged for note in judged.case.warnings)
+    finding = "\n".join([f"{validation.outcome}: {validation.reason}", *validation.domain[4:]])
+    data |= {"not_assessed": validation.unknown}
+    return Analysis(data, [table_of_cases], [*validation.shortfalls, *notes], finding)
 
 
 def _read_campaign(
@@ -215,14 +214,14 @@ def _report(rate: Estimate, within: float | None, more: Data, warnings: Sequence
     return Analysis(data | more, [Table(title="", columns=("Quantity", "Value"), rows=rows)], warnings)
 
 
-def _tier_2_data(found: Judged) -> Data:
+def _tier_2_data(judged: Judged) -> Data:
     return {
-        "id": found.case.condition.id,
-        "channel": found.case.channel or None,
-        "heading_deg": found.case.condition.heading_deg,
-        "data_sets": len(found.case.estimates),
-        **{name: getattr(found.tier_2, name) for name in ("passing_rate", "bounds", "outcome")},
-        "reason": found.reason,
-        "conservatism": found.conservatism and asdict(found.conservatism),
-        "shooting_distance": found.shooting_distance,
+        "id": judged.case.condition.id,
+        "channel": judged.case.channel or None,
+        "heading_deg": judged.case.condition.heading_deg,
+        "data_sets": len(judged.case.estimates),
+        **{name: getattr(judged.tier_2, name) for name in ("passing_rate", "bounds", "outcome")},
+        "reason": judged.reason,
+        "conservatism": judged.conservatism and asdict(judged.conservatism),
+        "shooting_distance": judged.shooting_distance,
     }

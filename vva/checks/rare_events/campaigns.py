@@ -57,23 +57,19 @@ def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
     if not epot_on_roll:
         return case
     share = tally["large"] / max(tally["all"], 1) if half_angle else None
-    return case.model_copy(
-        update={"nonlinear_share": share, "shortfalls": (*case.shortfalls, *nonlinearity_shortfall(share))}
-    )
+    shortfalls = (*case.shortfalls, *nonlinearity_shortfall(share))
+    return case.model_copy(update={"nonlinear_share": share, "shortfalls": shortfalls})
 
 
 def _faults(context: Tiers, condition: Condition, channel: str) -> Iterator[str]:
     runs = campaign_runs(context, condition)
     held = [run.channels[channel] for run in runs if channel in run.channels]
-    if broken := sum(own["upset"] not in ("", CAPSIZES) for own in held):
-        yield (
-            f"{broken} of the runs break down or run away without a capsize, so events may be missing (see capsize_deg)"
-        )
-    if doubts := [own["doubt"] for own in held if "doubt" in own]:
-        yield (
-            f"{len(doubts)} of the runs have a fault that only a critical channel is screened for ({doubts[0]}); "
-            "make it critical, and import them again"
-        )
+    if broken := sum(record["upset"] not in ("", CAPSIZES) for record in held):
+        fault = "break down or run away without a capsize"
+        yield f"{broken} of the runs {fault}, so events may be missing (see capsize_deg)"
+    if doubts := [record["doubt"] for record in held if "doubt" in record]:
+        fault = f"a fault that only a critical channel is screened for ({doubts[0]})"
+        yield f"{len(doubts)} of the runs have {fault}; make it critical, and import them again"
     if lost := sum(channel in run.left_out for run in runs):
         yield f"{channel} was unusable in {lost} more of the runs, so events may be missing"
 
@@ -82,74 +78,59 @@ def split_time_case(context: Tiers, condition: Condition, table: ResultTable) ->
     """The true value counts the clusters whose metric shows a capsize without any perturbation."""
     rows = [UpcrossingRow.model_validate(row) for row in read_rows(context.state.project, table)]
     fit = partial(fit_exponential, method=context.settings.threshold_by, significance=context.settings.significance)
-    return _extrapolated(
-        context, Case(condition=condition, channel="capsize metric"), metrics_of(rows), fit, CAPSIZE, 0.0
-    )
+    case = Case(condition=condition, channel="capsize metric")
+    return _extrapolated(context, case, metrics_of(rows), fit, CAPSIZE, 0.0)
 
 
 def _extrapolated(
     context: Tiers, case: Case, runs: Iterable[Peaks], fit: Callable[[Floats], Tail], target: float, dt_s: float
 ) -> Case:
-    confidence, data_set_s = (
-        context.thresholds().extrapolation_confidence_percent / 100,
-        3600 * context.settings.data_set_hours,
-    )
+    confidence = context.thresholds().extrapolation_confidence_percent / 100
+    data_set_s = 3600 * context.settings.data_set_hours
     campaign = run_campaign(runs, fit, target=target, data_set_s=data_set_s, dt_s=dt_s, confidence=confidence)
-    made = [found for found in campaign.data_sets if not isinstance(found, str)]
-    refusals = [found for found in campaign.data_sets if isinstance(found, str)]
-    warnings = list(counted_note(sum(found.counted for found in made)))
+    made = [data_set for data_set in campaign.data_sets if not isinstance(data_set, str)]
+    refusals = [data_set for data_set in campaign.data_sets if isinstance(data_set, str)]
+    warnings = list(counted_note(sum(data_set.counted for data_set in made)))
     if refusals:
         warnings.append(f"{len(refusals)} of the data sets gave no estimate, and count as misses ({refusals[0]})")
-    if zeros := sum(found.rate_per_s.value == 0 and not found.counted for found in made):
-        warnings.append(
-            f"in {zeros} of the data sets the fitted tail ends short of the target, and the estimate is zero"
-        )
-    warnings += [warning for found in made[:1] for warning in found.warnings if "thinned" in warning]
-    shortfalls = [
-        shortfall.replace("the data last", "each data set lasts") for shortfall in exposure_shortfall(data_set_s)
-    ]
+    if zeros := sum(data_set.rate_per_s.value == 0 and not data_set.counted for data_set in made):
+        why = "the fitted tail ends short of the target"
+        warnings.append(f"in {zeros} of the data sets {why}, and the estimate is zero")
+    warnings += [warning for data_set in made[:1] for warning in data_set.warnings if "thinned" in warning]
+    shortfalls = [words.replace("the data last", "each data set lasts") for words in exposure_shortfall(data_set_s)]
     if 0 < campaign.events <= FEW_EVENTS:
         shortfalls.append(f"the true value rests on no more than {FEW_EVENTS} events, which makes tier 1 easy to pass")
     obstacle = ""
     if not campaign.data_sets:
-        obstacle = (
-            f"the campaign's {campaign.exposure_s / 3600:.3g} hours do not fill one data set of {data_set_s / 3600:g}"
-        )
+        hours = campaign.exposure_s / 3600
+        obstacle = f"the campaign's {hours:.3g} hours do not fill one data set of {data_set_s / 3600:g}"
     elif not made:
         obstacle = refusals[0]
-    elif all(found.counted for found in made):
+    elif all(data_set.counted for data_set in made):
         obstacle = f"the target {target:g} is not above the threshold of any data set, so nothing is extrapolated"
-    found = {
-        "estimates": ()
-        if obstacle
-        else tuple(
-            None if isinstance(e, str) else e.rate_per_s
-            for e in campaign.data_sets
-            if isinstance(e, str) or not e.counted
-        ),
+    uncounted = (data_set for data_set in campaign.data_sets if isinstance(data_set, str) or not data_set.counted)
+    estimates = tuple(None if isinstance(data_set, str) else data_set.rate_per_s for data_set in uncounted)
+    plots = tail_plots(case, campaign.example, target=target, exposure_s=data_set_s) if campaign.example else ()
+    update = {
+        "estimates": () if obstacle else estimates,
         "true": counted_rate(campaign.events, exposure_s=campaign.exposure_s, confidence=confidence),
         "target": target,
-        "threshold": statistics.fmean(found.threshold for found in made) if made else None,
+        "threshold": statistics.fmean(data_set.threshold for data_set in made) if made else None,
         "events": campaign.events,
         "exposure_s": campaign.exposure_s,
         "obstacle": obstacle,
         "shortfalls": tuple(shortfalls),
         "warnings": () if obstacle else tuple(warnings),
-        "plots": tuple(tail_plots(case, campaign.example, target=target, exposure_s=data_set_s))
-        if campaign.example
-        else (),
+        "plots": tuple(plots),
     }
-    return case.model_copy(update=found)
+    return case.model_copy(update=update)
 
 
 def metrics_of(rows: Sequence[UpcrossingRow]) -> list[Peaks]:
     """The independent values of the capsizing metric in each run, in the order in which the runs first appear."""
     durations = {row.run: row.duration_s for row in rows}
     numbers = {run: number for number, run in enumerate(durations)}
-    crossings = [
-        (numbers[r.run], r.time_s, r.rate_rad_s, r.critical_rate_rad_s, r.convergence_s)
-        for r in rows
-        if r.time_s is not None
-    ]
+    timed = (row for row in rows if row.time_s is not None)
+    crossings = [(numbers[r.run], r.time_s, r.rate_rad_s, r.critical_rate_rad_s, r.convergence_s) for r in timed]
     runs, *columns = np.array(sorted(crossings), float).reshape(-1, 5).T
     return independent_metrics(Upcrossings(runs.astype(np.intp), *columns), np.array(list(durations.values())))

@@ -22,7 +22,7 @@ from vva.checks.rare_events.settings import (
     ready_tables,
     tables_of,
 )
-from vva.checks.rare_events.tiers import Case, Judged, ready_case, validate
+from vva.checks.rare_events.tiers import Case, Judged, Validation, ready_case, validate
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import ExtrapolationRow
 from vva.project.state import findings_of
@@ -57,8 +57,7 @@ def _condition_inputs(context: Tiers, condition: Condition) -> list[object]:
 
 def _beside_peaks(run: Run, channel: str) -> list[object]:
     """What a fit takes from a run's record. The stored file of a campaign holds none of it."""
-    own = run.channels.get(channel, {})
-    return [own.get(key) for key in ("duration_s", "decorrelation_s")]
+    return [run.channels.get(channel, {}).get(key) for key in ("duration_s", "decorrelation_s")]
 
 
 def _inputs(context: Tiers) -> object:
@@ -97,8 +96,8 @@ def _prepare(context: Tiers) -> None:
         for channel, possible in _fits(context, condition).items():
             if possible and not context.reductions.has(key := _key(context, condition, channel)):
                 runs, tables = campaign_runs(context, condition) if channel else [], tables_of(context, condition)
-                own = replace(context, state=context.state.only(runs, tables), reductions=Reductions())
-                lacking.append((key, partial(_fitted, own, condition, channel)))
+                narrowed = replace(context, state=context.state.only(runs, tables), reductions=Reductions())
+                lacking.append((key, partial(_fitted, narrowed, condition, channel)))
                 size += len(runs) + sum(table.rows for table in tables)
     context.reductions.prepare(lacking, long=size > _WORTH_SPREADING)
 
@@ -131,7 +130,7 @@ def _ready_cases(context: Tiers) -> Iterator[Case]:
         for name, unit in units.items():
             rows = read_rows(context.state.project, tables[name]) if name in tables else []
             typed = [ExtrapolationRow.model_validate(row) for row in rows]
-            yield (ready_case(condition, name, unit, typed) if typed else _absent(context, condition, name))
+            yield ready_case(condition, name, unit, typed) if typed else _absent(context, condition, name)
 
 
 def _absent(context: Tiers, condition: Condition, channel: str) -> Case:
@@ -142,39 +141,35 @@ def _absent(context: Tiers, condition: Condition, channel: str) -> Case:
 def _evaluate(context: Tiers) -> CheckResult:
     settings = context.settings
     if method_of(context) in ("epot", "gpd") and not channels_of(context):
-        return CheckResult(
-            outcome="not-assessed", reason="There is no channel to extrapolate; name one under 'channels'."
-        )
+        reason = "There is no channel to extrapolate; name one under 'channels'."
+        return CheckResult(outcome="not-assessed", reason=reason)
     cases = list(_ready_cases(context) if method_of(context) == "ready" else _fitted_cases(context))
-    found = validate(cases, context.thresholds(), rule=settings.rule, together=settings.motions == "together")
-    conditions = tuple(
-        _condition_result(c, [j for j in found.judged if j.case.condition.id == c.id]) for c in context.seaways
-    )
-    if found.outcome == "not-assessed":
-        return CheckResult(outcome=found.outcome, reason=found.reason, conditions=conditions)
-    reservations = [*(words for words in found.domain if "not " in words), *found.shortfalls]
-    reservations += _grouped(found.judged, lambda case: case.shortfalls)
+    validation = validate(cases, context.thresholds(), rule=settings.rule, together=settings.motions == "together")
+    conditions = tuple(_condition_result(condition, validation) for condition in context.seaways)
+    if validation.outcome == "not-assessed":
+        return CheckResult(outcome=validation.outcome, reason=validation.reason, conditions=conditions)
+    reservations = [*(words for words in validation.domain if "not " in words), *validation.shortfalls]
+    reservations += _grouped(validation.judged, lambda case: case.shortfalls)
     validated = {case.channel for case in cases}
-    if method_of(context) == "ready" and "" not in validated:
-        others = [channel.name for channel in channels_of(context) if channel.name not in validated]
-        reservations += [f"No extrapolation of {listing(others, last='or')} has been validated."] * bool(others)
+    others = [channel.name for channel in channels_of(context) if channel.name not in validated]
+    if others and method_of(context) == "ready" and "" not in validated:
+        reservations.append(f"No extrapolation of {listing(others, last='or')} has been validated.")
     reservations += context.exclusions(condition.id for condition in context.seaways)
     return CheckResult(
-        outcome=found.outcome,
-        reason=found.reason,
+        outcome=validation.outcome,
+        reason=validation.reason,
         reservations=tuple(reservations),
-        warnings=tuple(_grouped(found.judged, lambda case: case.warnings)),
-        tables=tuple(exhibits.tables(found)),
-        figures=tuple(exhibits.figures(found)),
+        warnings=tuple(_grouped(validation.judged, lambda case: case.warnings)),
+        tables=tuple(exhibits.tables(validation)),
+        figures=tuple(exhibits.figures(validation)),
         conditions=conditions,
     )
 
 
-def _condition_result(condition: Condition, judged: Sequence[Judged]) -> ConditionResult:
-    outcomes = {found.tier_2.outcome for found in judged}
-    outcome: ConditionOutcome = (
-        "fail" if "fail" in outcomes else "not-assessed" if "not-assessed" in outcomes else "pass"
-    )
+def _condition_result(condition: Condition, validation: Validation) -> ConditionResult:
+    judged = [j for j in validation.judged if j.case.condition.id == condition.id]
+    given = {j.tier_2.outcome for j in judged}
+    outcome: ConditionOutcome = "fail" if "fail" in given else "not-assessed" if "not-assessed" in given else "pass"
     reasons = (sentence(f"for {j.case.channel}, {j.reason}" if len(judged) > 1 else j.reason) for j in judged)
     return ConditionResult(id=condition.id, outcome=outcome, reason=" ".join(reasons))
 
@@ -191,10 +186,8 @@ def _gaps(context: Tiers) -> Iterator[Gap]:
     chosen = method_of(context)
     for condition in context.seaways:
         if not (campaign_runs(context, condition) if chosen in ("epot", "gpd") else tables_of(context, condition)):
-            yield (
-                "evidence",
-                Problem(f"condition {condition.id}", f"has no {_LACKING[chosen]} to validate with", "import them"),
-            )
+            why = f"has no {_LACKING[chosen]} to validate with"
+            yield "evidence", Problem(f"condition {condition.id}", why, "import them")
 
 
 CHECK = Check(

@@ -52,9 +52,7 @@ _METHODS = {
         "is fitted to them.",
     ),
 }
-
-
-COUNTING: tuple[Formula, ...] = (
+_COUNTING: tuple[Formula, ...] = (
     ("Counted rate", "λ = n / T", "n independent events in an exposure T, with exact Poisson limits."),
     (
         "Tier 2 bounds",
@@ -63,41 +61,33 @@ COUNTING: tuple[Formula, ...] = (
     ),
     ("Shooting distance", "(a − u) / u", "a is the target level and u the threshold."),
 )
-
-
-TAILS: dict[str, tuple[Formula, ...]] = {
+_TAILS: dict[str, Formula] = {
     "epot": (
-        (
-            "Pareto tail",
-            "λ(a) = (k / T) · (a / u)^(−1/ξ)",
-            "k peaks lie above u. The shape ξ is the mean of ln(peak / u) over them, with variance ξ² / k.",
-        ),
+        "Pareto tail",
+        "λ(a) = (k / T) · (a / u)^(−1/ξ)",
+        "k peaks lie above u. The shape ξ is the mean of ln(peak / u) over them, with variance ξ² / k.",
     ),
     "gpd": (
-        (
-            "Generalised Pareto tail",
-            "λ(a) = (k / T) · (1 + ξ (a − u) / β)^(−1/ξ)",
-            "k peaks lie above u. The shape ξ and the scale β are fitted by maximum likelihood.",
-        ),
+        "Generalised Pareto tail",
+        "λ(a) = (k / T) · (1 + ξ (a − u) / β)^(−1/ξ)",
+        "k peaks lie above u. The shape ξ and the scale β are fitted by maximum likelihood.",
     ),
     "split-time": (
-        (
-            "Exponential tail",
-            "λ = (k / T) · exp( −(1 − u) / γ )",
-            "k values of the metric lie above u, and γ is their mean excess over it.",
-        ),
+        "Exponential tail",
+        "λ = (k / T) · exp( −(1 − u) / γ )",
+        "k values of the metric lie above u, and γ is their mean excess over it.",
     ),
 }
 
 
 def method(context: Tiers) -> Method:
-    settings = context.settings
-    title, *explanation = _METHODS[settings.method or "epot"]
+    settings, chosen = context.settings, context.settings.method or "epot"
+    title, *explanation = _METHODS[chosen]
     if settings.method is None:
         title, explanation = "Ready extrapolations, or else EPOT,", [*_METHODS["ready"][1:], *explanation]
     return Method(
         summary=f"{title} in three tiers",
         explanation=(_TIERS, *explanation, _RULES[settings.rule]),
         tables=(settings_table(settings, omit=settings.unused),),
-        formulas=(*COUNTING, *TAILS.get(settings.method or "epot", ())),
+        formulas=(*_COUNTING, _TAILS[chosen]) if chosen in _TAILS else _COUNTING,
     )

@@ -36,9 +36,8 @@ class TierSettings(Entry):
 
     @property
     def unused(self) -> set[str]:
-        return {name for name, method in _ONLY_FOR.items() if method != self.method} | set(
-            _NOT_FOR.get(self.method or "", ())
-        )
+        for_others = {name for name, method in _ONLY_FOR.items() if method != self.method}
+        return for_others | set(_NOT_FOR.get(self.method or "", ()))
 
     @model_validator(mode="after")
     def _all_used(self) -> Self:

@@ -22,34 +22,19 @@ def tail_plots(case: Case, tail: Tail, *, target: float, exposure_s: float) -> I
     name, axis = case.condition.id, with_symbol(case.channel, case.unit)
     ranks = np.unique(np.geomspace(1, max(tail.size, len(tail.peaks) // 2), _MOST_POINTS).astype(int))
     levels = np.linspace(tail.threshold, max(target, tail.peaks[0]), 40)
-    fitted = [
-        (level, share * tail.size / exposure_s)
-        for level in levels
-        if (share := tail.share_beyond(level)) > _SMALLEST_SHARE
-    ]
-    series = (
+    shares = ((level, tail.share_beyond(level)) for level in levels)
+    fitted = [(level, share * tail.size / exposure_s) for level, share in shares if share > _SMALLEST_SHARE]
+    at_target = [(target, min(fitted[-1][1], 1 / exposure_s)), (target, ranks[-1] / exposure_s)]
+    rates = (
         Series.of("counted", [(tail.peaks[rank - 1], rank / exposure_s) for rank in ranks]),
         Series.of("fitted", fitted, style="line"),
-        Series.of(
-            "target", [(target, min(fitted[-1][1], 1 / exposure_s)), (target, ranks[-1] / exposure_s)], style="dashed"
-        ),
+        Series.of("target", at_target, style="dashed"),
     )
-    yield Plot(
-        title=f"{name}: tail",
-        x_label=axis,
-        y_label="Rate of exceedance (1/s)",
-        log_y=True,
-        series=series,
-        condition=name,
-    )
+    yield Plot.of(f"{name}: tail", axis, "Rate of exceedance (1/s)", rates, log_y=True, condition=name)
     label, scores = _scores(tail)
-    series_ = (
-        Series.of("candidates", scores, style="line"),
-        Series.of(
-            "chosen", [(tail.threshold, bound(score for _, score in scores)) for bound in (min, max)], style="dashed"
-        ),
-    )
-    yield Plot(title=f"{name}: threshold", x_label=f"Threshold, {axis}", y_label=label, series=series_, condition=name)
+    chosen = [(tail.threshold, bound(score for _, score in scores)) for bound in (min, max)]
+    choice = (Series.of("candidates", scores, style="line"), Series.of("chosen", chosen, style="dashed"))
+    yield Plot.of(f"{name}: threshold", f"Threshold, {axis}", label, choice, condition=name)
 
 
 def _scores(tail: Tail) -> tuple[str, list[tuple[float, float]]]:

@@ -62,14 +62,8 @@ def ready_case(condition: Condition, channel: str, unit: str, rows: Sequence[Ext
 
 
 def counted_note(count: int) -> tuple[str, ...]:
-    note = (
-        f"in {count} of the data sets the target is not above the threshold; they are no "
-        "extrapolations, and are left out"
-    )
-    return (note,) if count else ()
-
-
-ACCEPTED = ("pass", "within-allowance")
+    why = "the target is not above the threshold; they are no extrapolations, and are left out"
+    return (f"in {count} of the data sets {why}",) if count else ()
 
 
 @dataclass(frozen=True)
@@ -90,28 +84,22 @@ class Judged:
 
     @property
     def reason(self) -> str:
-        found, case = self.tier_2, self.case
-        if found.outcome == "not-assessed":
+        tier, case = self.tier_2, self.case
+        if tier.outcome == "not-assessed":
             why = "the true value rests on no events" if case.estimates else "no data set was extrapolated"
             return case.obstacle or why
-        low, high = found.bounds
-        finding = (
-            f"{sum(found.successes)} of {counted(len(found.successes), 'interval')} "
-            f"({found.passing_rate:.2f}) capture the true value"
-        )
-        if found.outcome == "pass":
+        low, high = tier.bounds
+        captures = f"{sum(tier.successes)} of {counted(len(tier.successes), 'interval')}"
+        finding = f"{captures} ({tier.passing_rate:.2f}) capture the true value"
+        if tier.outcome == "pass":
             return f"{finding}, within the bounds of {low:.2f} to {high:.2f}"
-        side = (
-            f"above the bound of {high:.2f}, so they are too wide"
-            if found.passing_rate > high
-            else f"below the bound of {low:.2f}"
-        )
-        if found.outcome == "within-allowance":
+        too_wide = tier.passing_rate > high
+        side = f"above the bound of {high:.2f}, so they are too wide" if too_wide else f"below the bound of {low:.2f}"
+        if tier.outcome == "within-allowance":
             return f"{finding}, {side}, but within the allowance"
-        bias = self.conservatism
-        return f"{finding}, {side}" + (
-            f"; the median estimate is {bias.median_ratio:.2g} times the true value" if bias else ""
-        )
+        if bias := self.conservatism:
+            return f"{finding}, {side}; the median estimate is {bias.median_ratio:.2g} times the true value"
+        return f"{finding}, {side}"
 
 
 @dataclass(frozen=True)
@@ -137,30 +125,25 @@ def validate(cases: Sequence[Case], limits: TierThresholds, *, rule: Rule, toget
         capture=limits.capture_percent / 100,
     )
     several = len({case.channel for case in cases}) > 1
-    names = [f"{case.condition.id} {case.channel}" if several else case.condition.id for case in cases]
-    judged = [
-        Judged(case, tier_2(case.estimates, case.true, tier_rule), name)
-        for case, name in zip(cases, names, strict=True)
-    ]
+    judged = []
+    for case in cases:
+        name = f"{case.condition.id} {case.channel}" if several else case.condition.id
+        judged.append(Judged(case, tier_2(case.estimates, case.true, tier_rule), name))
     accepted, failed, unknown = tier_3(((j.case.condition.id, j.tier_2.outcome) for j in judged), together=together)
     total = accepted + failed + unknown
     needed = limits.tier_3_percent if rule == "ittc" else limits.tier_3_2015_percent
-    thin = [
-        j.name
-        for j in judged
-        if j.tier_2.outcome != "not-assessed" and len(j.case.estimates) < limits.minimum_data_sets
-    ]
+    assessed = (j for j in judged if j.tier_2.outcome != "not-assessed")
+    thin = [j.name for j in assessed if len(j.case.estimates) < limits.minimum_data_sets]
     shortfalls = [f"There are fewer than {limits.minimum_data_sets} data sets for {listing(thin)}."] if thin else []
     outcome: Outcome = "pass" if 100 * accepted >= needed * total and not thin else "review"
     if 100 * (accepted + unknown) < needed * total:
         outcome = "fail"
-    domain = list(_domain(judged, by_channel=several and not together))
-    noun = "motion and condition" if several and not together else "condition"
-    tally = f"Tier 2 accepts {accepted} of {counted(total, noun, 'motions and conditions' if 'motion' in noun else '')}"
-    tally += (
-        f", and {unknown} cannot be assessed" * bool(unknown)
-        + f"; {'all' if needed == 100 else f'{needed:g}%'} must be accepted."
-    )
+    by_channel = several and not together
+    domain = list(_domain(judged, by_channel=by_channel))
+    nouns = ("motion and condition", "motions and conditions") if by_channel else ("condition", "conditions")
+    tally = f"Tier 2 accepts {accepted} of {counted(total, *nouns)}"
+    tally += f", and {unknown} cannot be assessed" if unknown else ""
+    tally += f"; {'all' if needed == 100 else f'{needed:g}%'} must be accepted."
     if not accepted + failed:
         outcome, tally, domain = "not-assessed", sentence(judged[0].reason if judged else "there is no condition"), []
     reason = " ".join([tally, *domain[:4], *shortfalls])
@@ -174,9 +157,8 @@ def _domain(judged: Sequence[Judged], *, by_channel: bool) -> Iterator[str]:
         condition = found.case.condition
         place = [f"at {condition.speed_kn:g} kn"] if condition.speed_kn is not None else []
         place += [f"in {sea_state(condition)}"] if condition.wave_height_m or condition.modal_period_s else []
-        place += [f"with loading {condition.loading}"] * bool(condition.loading) + [
-            f"for {found.case.channel}"
-        ] * by_channel
+        place += [f"with loading {condition.loading}"] if condition.loading else []
+        place += [f"for {found.case.channel}"] if by_channel else []
         heading = condition.id if condition.heading_deg is None else condition.heading_deg
         groups[" ".join(place)][heading].add(found.tier_2.outcome)
     for where, outcomes in groups.items():
@@ -190,10 +172,7 @@ def _domain(judged: Sequence[Judged], *, by_channel: bool) -> Iterator[str]:
             if verdict == "valid" and len(headings) > 1 and all(isinstance(heading, float) for heading in headings):
                 spans[verdict].append(f"from {headings[0]:g}° to {headings[-1]:g}°")
             else:
-                spans[verdict] += [
-                    f"in {heading}" if isinstance(heading, str) else f"at {heading:g}°" for heading in headings
-                ]
-        first, *others = (
-            f"{v} {listing(spans[v], most=12)}" for v in ("valid", "not valid", "not assessed") if v in spans
-        )
+                spans[verdict] += [f"in {h}" if isinstance(h, str) else f"at {h:g}°" for h in headings]
+        given = (verdict for verdict in ("valid", "not valid", "not assessed") if verdict in spans)
+        first, *others = (f"{verdict} {listing(spans[verdict], most=12)}" for verdict in given)
         yield "; ".join([f"The method is {first} {where}".rstrip(), *others]) + "."

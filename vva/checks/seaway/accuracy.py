@@ -6,7 +6,7 @@ from vva.assessment.check import Check, settings_table
 from vva.assessment.result import ChannelResult, CheckResult, ConditionOutcome, ConditionResult, Method, Outcome
 from vva.assessment.thresholds import MeanThresholds
 from vva.checks.seaway import accuracy_exhibits, estimates, formulas
-from vva.checks.seaway.accuracy_series import Accuracies, AccuracySettings, Series, series_of
+from vva.checks.seaway.accuracy_series import Accuracies, AccuracySettings, Differences, series_of
 from vva.checks.seaway.comparison import STATISTICS
 from vva.checks.seaway.exhibits import warnings
 from vva.checks.seaway.gaps import data_gaps
@@ -41,9 +41,8 @@ def _evaluate(context: Accuracies) -> CheckResult:
     found = series_of(context)
     motions = [series for series in found if series.is_motion]
     if not any(series.differences for series in motions):
-        return CheckResult(
-            outcome="not-assessed", reason="No motion has both model-test and simulation data; import some."
-        )
+        reason = "No motion has both model-test and simulation data; import some."
+        return CheckResult(outcome="not-assessed", reason=reason)
     outcome, verdict = _verdict(context, motions)
     said = listing((accuracy_exhibits.statement(series) for series in motions), most=_MOST_STATEMENTS + 1)
     conditions = tuple(_conditions(context, found))
@@ -58,13 +57,11 @@ def _evaluate(context: Accuracies) -> CheckResult:
     )
 
 
-def _verdict(context: Accuracies, motions: Sequence[Series]) -> tuple[Outcome, str]:
+def _verdict(context: Accuracies, motions: Sequence[Differences]) -> tuple[Outcome, str]:
     settings = context.settings
     within, count = sum(series.within for series in motions), sum(len(series.differences) for series in motions)
-    tally = (
-        f"{within:,} of {counted(count, 'comparison')} ({100 * within // count}%) {'is' if within == 1 else 'are'} "
-        f"within {settings.tolerance_percent:g}%"
-    )
+    share = f"{within:,} of {counted(count, 'comparison')} ({100 * within // count}%)"
+    tally = f"{share} {'is' if within == 1 else 'are'} within {settings.tolerance_percent:g}%"
     if missing := sum(len(series.cases) for series in motions) - count:
         tally += f", and {missing:,} could not be made for lack of data"
     if unsure := sum(bool(s.doubt_on(case)) for s in motions for case in s.cases if case.difference):
@@ -86,12 +83,11 @@ def _verdict(context: Accuracies, motions: Sequence[Series]) -> tuple[Outcome, s
     return "pass", f"{rule}, and is."
 
 
-def _reservations(context: Accuracies, found: Sequence[Series], conditions: Sequence[ConditionResult]) -> Iterator[str]:
-    said = {
-        f"A motion differs by more than {context.settings.tolerance_percent:g}% in": "fail",
-        "Accuracy cannot be judged in": "null",
-    }
-    for words, outcome in said.items():
+def _reservations(
+    context: Accuracies, found: Sequence[Differences], conditions: Sequence[ConditionResult]
+) -> Iterator[str]:
+    differs = f"A motion differs by more than {context.settings.tolerance_percent:g}% in"
+    for outcome, words in (("fail", differs), ("null", "Accuracy cannot be judged in")):
         if names := [result.id for result in conditions if result.outcome == outcome]:
             yield f"{words} {listing(names, most=12)}."
     for series in (series for series in found if not series.is_motion):
@@ -103,7 +99,7 @@ def _reservations(context: Accuracies, found: Sequence[Series], conditions: Sequ
     yield from context.exclusions(result.id for result in conditions)
 
 
-def _conditions(context: Accuracies, found: Sequence[Series]) -> Iterator[ConditionResult]:
+def _conditions(context: Accuracies, found: Sequence[Differences]) -> Iterator[ConditionResult]:
     """Without a stated share nothing is judged, and so nothing is said to pass."""
     judged = context.settings.minimum_share_percent is not None
     index = {case.condition: number for number, case in enumerate(found[0].cases)}
@@ -120,17 +116,16 @@ def _conditions(context: Accuracies, found: Sequence[Series]) -> Iterator[Condit
         yield ConditionResult(id=condition.id, outcome=outcome, reason=reason, channels=channels, means=means)
 
 
-def _channel(series: Series, index: int, judged: bool) -> ChannelResult:
+def _channel(series: Differences, index: int, judged: bool) -> ChannelResult:
     case = series.cases[index]
-    model, simulation = (side.estimates.get(series.statistic) for side in (case.model_side, case.simulation_side))
+    sides = case.model_side, case.simulation_side
+    model, simulation = (side.estimates.get(series.statistic) for side in sides)
     doubt = series.doubt_on(case)
     reason = f"{series.name} cannot be compared: data are missing"
     if case.difference and model:
         percent = f" ({abs(case.difference.value / model.value):.0%})" if model.value and series.is_motion else ""
-        reason = (
-            f"{series.name} is {'over' if case.difference.value > 0 else 'under'}-predicted by "
-            f"{series.amount(case.difference.value)}{percent}"
-        )
+        direction = "over" if case.difference.value > 0 else "under"
+        reason = f"{series.name} is {direction}-predicted by {series.amount(case.difference.value)}{percent}"
     margin = abs(model.value) * series.tolerance_percent / 100 if model and series.is_motion else None
     return ChannelResult(
         name=series.channel.name,
@@ -138,16 +133,14 @@ def _channel(series: Series, index: int, judged: bool) -> ChannelResult:
         unit=series.channel.stored_unit,
         statistic=series.symbol,
         outcome=series.outcome_of(case) if judged else "not-assessed",
-        reason=reason + f", but {doubt}" * bool(doubt),
+        reason=f"{reason}, but {doubt}" if doubt else reason,
         decimals=series.decimals,
         model=model,
         simulation=simulation,
         difference=case.difference,
         margins=None if margin is None else (-margin, margin),
-        evidence=estimates.described(case.model_side, case.simulation_side),
-        warnings=tuple(
-            estimates.warned(case.model_side, case.simulation_side, series.symbol) if series.is_motion else ()
-        ),
+        evidence=estimates.described(*sides),
+        warnings=tuple(estimates.warned(*sides, series.symbol)) if series.is_motion else (),
     )
 
 

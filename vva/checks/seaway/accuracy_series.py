@@ -11,7 +11,7 @@ from vva.assessment.check import Context
 from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import Share
 from vva.checks.seaway.conditions import mean_difference
-from vva.checks.seaway.estimates import Side, both_sides, prepare
+from vva.checks.seaway.estimates import BothSides, Side, both_sides, prepare
 from vva.checks.seaway.settings import ComparedSettings
 from vva.project.definition import (
     MEAN_CHANNELS,
@@ -47,11 +47,8 @@ class AccuracySettings(ComparedSettings):
         return (10, 30, 50, 70, 80, 90, 95)
 
     def motions_of(self, definition: Definition) -> list[Channel]:
-        return [
-            c
-            for c in definition.channels
-            if c.key not in MEAN_CHANNELS and (c.name in self.channels or not self.channels)
-        ]
+        motions = (channel for channel in definition.channels if channel.key not in MEAN_CHANNELS)
+        return [channel for channel in motions if channel.name in self.channels or not self.channels]
 
 
 Accuracies = Context[AccuracySettings]
@@ -72,7 +69,7 @@ class Case:
 
 
 @dataclass(frozen=True)
-class Series:
+class Differences:
     channel: Channel
     statistic: str
     cases: tuple[Case, ...]
@@ -113,9 +110,10 @@ class Series:
         return not (case.doubt or (self.is_motion and case.simulation_side.shortfall)) and self._is_within(case)
 
     def _is_within(self, case: Case) -> bool:
-        return case.difference is not None and is_within(
-            case.difference.value, case.model_side.estimates[self.statistic].value, percent=self.tolerance_percent
-        )
+        if case.difference is None:
+            return False
+        measured = case.model_side.estimates[self.statistic].value
+        return is_within(case.difference.value, measured, percent=self.tolerance_percent)
 
     def doubt_on(self, case: Case) -> str:
         """Why a comparison that was made can be called neither within the tolerance nor outside it."""
@@ -126,7 +124,7 @@ class Series:
         margin = abs(case.model_side.estimates[self.statistic].value) * self.tolerance_percent / 100
         reaches_in = case.difference.low <= margin and case.difference.high >= -margin
         wide = reaches_in and not at_most(case.difference.half_width, margin)
-        return f"its uncertainty of ±{self.amount(case.difference.half_width)} exceeds the tolerance" * wide
+        return f"its uncertainty of ±{self.amount(case.difference.half_width)} exceeds the tolerance" if wide else ""
 
     def outcome_of(self, case: Case) -> Verdict:
         if case.difference is None or self.doubt_on(case):
@@ -143,7 +141,7 @@ class Series:
         return with_unit(fixed(abs(value), self.decimals), self.channel.stored_unit)
 
 
-def series_of(context: Accuracies) -> list[Series]:
+def series_of(context: Accuracies) -> list[Differences]:
     settings, confidence = context.settings, context.thresholds().confidence_percent / 100
     prepare(context, context.seaways)
     tested = {c.id: both_sides(context, c) for c in context.seaways if context.state.has_data(c.id, "model")}
@@ -151,40 +149,26 @@ def series_of(context: Accuracies) -> list[Series]:
     found = []
     for channel in settings.compared(context.definition):
         for statistic in ["mean"] if channel.key in MEAN_CHANNELS else statistics:
-            cases = [
-                _case(name, channel, statistic, model[channel.name], simulation[channel.name])
-                for name, (model, simulation) in tested.items()
-            ]
-            found.append(
-                Series(
-                    channel,
-                    statistic,
-                    tuple(cases),
-                    confidence,
-                    settings.tolerance_percent,
-                    2 if statistic == "mean" else _decimals(cases),
-                )
-            )
+            cases = tuple(_case(name, channel, statistic, sides) for name, sides in tested.items())
+            decimals = 2 if statistic == "mean" else _decimals(cases)
+            found.append(Differences(channel, statistic, cases, confidence, settings.tolerance_percent, decimals))
     return found
 
 
-def _case(condition: str, channel: Channel, statistic: str, model: Side, simulation: Side) -> Case:
+def _case(condition: str, channel: Channel, statistic: str, both: BothSides) -> Case:
+    model, simulation = (sides[channel.name] for sides in both)
     measured, simulated = model.estimates.get(statistic), simulation.estimates.get(statistic)
-    error = None
-    if measured and simulated:
-        error = (
-            mean_difference(channel, measured, simulated)
-            if statistic == "mean"
-            else difference(simulation=simulated, model=measured)
-        )
-    return Case(condition, model, simulation, error)
+    if not (measured and simulated):
+        return Case(condition, model, simulation, None)
+    if statistic == "mean":
+        return Case(condition, model, simulation, mean_difference(channel, measured, simulated))
+    return Case(condition, model, simulation, difference(simulation=simulated, model=measured))
 
 
 def _decimals(cases: Sequence[Case]) -> int:
     """Two digits of the usual uncertainty."""
-    sizes = [
-        size for case in cases if case.difference and (size := case.difference.half_width or abs(case.difference.value))
-    ]
+    differences = (case.difference for case in cases if case.difference)
+    sizes = [size for error in differences if (size := error.half_width or abs(error.value))]
     return min(decimals_for(median(sizes)), 9) if sizes else 2
 
 

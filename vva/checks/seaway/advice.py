@@ -16,6 +16,9 @@ Judge = Callable[[Estimate, Estimate], ChannelComparison]
 
 _CAUSES = {"difference": "the difference", "uncertainty": "the uncertainty", "sigma": "the larger σ"}
 _BECOMES = {"pass": "pass", "fail": "fail", "null": "be null"}
+_OUTCOMES = {"pass": "passes", "fail": "fails", "review": "is left for review"}
+_NAMED = 3
+_ROWS_IN_THE_BODY = 12
 
 
 def channel_advice(
@@ -42,33 +45,23 @@ def _remedy(pair: Pair, limit: float, judge: Judge) -> tuple[str, float | None]:
 
     both = needed()
     if both is None:
-        parts = [
-            f"{name} uncertainty of ±{_amount(pair, size)}"
-            for name, size in (("instrument", instrument), ("condition", condition))
-            if size
-        ]
+        sizes = {"instrument": instrument, "condition": condition}
+        parts = [f"{name} uncertainty of ±{_amount(pair, size)}" for name, size in sizes.items() if size]
         causes = parts[:1] if instrument >= limit else parts
-        why = (
-            f"the {listing(causes)} alone {'exceed' if len(causes) > 1 else 'exceeds'}"
-            if causes
-            else "nothing can be below"
-        )
+        verb = "exceed" if len(causes) > 1 else "exceeds"
+        why = f"the {listing(causes)} alone {verb}" if causes else "nothing can be below"
         return f"No amount of time would help: {why} the limit of {_amount(pair, limit)}.", None
     added = [
         f"{duration((both - 1) * side.exposure_s)} more {name}"
         for side, name in zip(sides, ("testing", "simulation"), strict=True)
         if side.exposure_s
     ]
-    words = f"{both:g} times the exposure on both sides" + f" ({listing(added)})" * bool(added)
-    for name, side, times in (
-        ("model test", sides[0], needed(more_simulation=False)),
-        ("simulation", sides[1], needed(more_model=False)),
-    ):
+    words = f"{both:g} times the exposure on both sides" + (f" ({listing(added)})" if added else "")
+    alone = {"model test": needed(more_simulation=False), "simulation": needed(more_model=False)}
+    for side, (name, times) in zip(sides, alone.items(), strict=True):
         if times and times <= 100:
-            words += (
-                f", or {times:g} times in the {name} alone"
-                + f" ({duration((times - 1) * side.exposure_s)} more)" * bool(side.exposure_s)
-            )
+            words += f", or {times:g} times in the {name} alone"
+            words += f" ({duration((times - 1) * side.exposure_s)} more)" if side.exposure_s else ""
     then = judge(widen(with_more_time(model, both), fixed), with_more_time(pair.simulation, both)).outcome
     return f"{words}. If the difference stayed, it would then {_BECOMES[then]}.", both
 
@@ -77,32 +70,18 @@ def _amount(pair: Pair, value: float) -> str:
     return with_unit(significant(value), pair.channel.unit)
 
 
-_NAMED = 3
-_ROWS_IN_THE_BODY = 12
-_OUTCOMES = {"pass": "passes", "fail": "fails", "review": "is left for review"}
-
-
 def advised(context: Context[Any], result: CheckResult) -> CheckResult:
     from vva.checks.seaway.resampling import DRAWS, outcome_shares
 
-    assessed = [found for found in result.conditions if found.channels]
+    assessed = [condition for condition in result.conditions if condition.channels]
     shares = outcome_shares(context, result.conditions)
-    others = [
-        f"{_OUTCOMES[outcome]} in {_percent(share)}" for outcome, share in shares.items() if outcome != result.outcome
-    ]
-    held = (
-        f"With the data drawn again at random {DRAWS:,} times, this outcome holds in "
-        f"{_percent(shares.get(result.outcome, 0))} of the draws"
-    )
-    sentences = [
-        _margin(context, assessed),
-        held + f"; the code {listing(others)}" * bool(others) + ".",
-        *_nulls(assessed),
-    ]
-    tables = (*_remedies(context, assessed), _nearness(context, assessed))
-    return result.model_copy(
-        update={"advice": tuple(sentences), "resampled": shares, "tables": (*result.tables, *tables)}
-    )
+    held = _percent(shares.get(result.outcome, 0))
+    firmness = f"With the data drawn again at random {DRAWS:,} times, this outcome holds in {held} of the draws"
+    others = [f"{_OUTCOMES[other]} in {_percent(share)}" for other, share in shares.items() if other != result.outcome]
+    firmness += f"; the code {listing(others)}." if others else "."
+    advice = (_margin(context, assessed), firmness, *_nulls(assessed))
+    tables = (*result.tables, *_remedies(context, assessed), _nearness(context, assessed))
+    return result.model_copy(update={"advice": advice, "resampled": shares, "tables": tables})
 
 
 def _percent(share: float) -> str:
@@ -116,8 +95,7 @@ def _share(found: Comparison) -> float:
 
 def _deciding(result: ConditionResult) -> Comparison:
     """One comparison is enough to lose a pass; to gain one, all that stand in the way must move."""
-    own = [found for found in (*result.channels, *result.means) if found.outcome == result.outcome]
-    return (min if result.outcome == "pass" else max)(own, key=_share)
+    return (min if result.outcome == "pass" else max)(result.causes, key=_share)
 
 
 def _margin(context: Context[Any], results: Sequence[ConditionResult]) -> str:
@@ -135,52 +113,39 @@ def _margin(context: Context[Any], results: Sequence[ConditionResult]) -> str:
         for r in candidates[:_NAMED]
         if math.isfinite(share := _share(_deciding(r)))
     ]
-    words = (
-        f"The whole domain would cease to pass if {counted(tally.passed - needed + 1, 'condition')} did."
-        if passing
-        else f"The whole domain would pass if {counted(needed - tally.passed, 'more condition')} did."
-    )
-    return words + f" Nearest to changing {'is' if len(nearest) == 1 else 'are'} {listing(nearest)}." * bool(nearest)
+    if passing:
+        words = f"The whole domain would cease to pass if {counted(tally.passed - needed + 1, 'condition')} did."
+    else:
+        words = f"The whole domain would pass if {counted(needed - tally.passed, 'more condition')} did."
+    verb = "is" if len(nearest) == 1 else "are"
+    return f"{words} Nearest to changing {verb} {listing(nearest)}." if nearest else words
 
 
 def _nulls(results: Sequence[ConditionResult]) -> Iterator[str]:
     times, hopeless, lacking = {}, [], []
     for result in (result for result in results if result.outcome == "null"):
-        advice = [found.advice for found in (*result.channels, *result.means) if found.outcome == "null"]
-        if not all(own and own.remedy for own in advice):
+        advice = [cause.advice for cause in result.causes if cause.advice and cause.advice.remedy]
+        factors = [given.times for given in advice if given.times]
+        if len(advice) < len(result.causes):
             lacking.append(result.id)
-        elif all(own and own.times for own in advice):
-            times[result.id] = max(own.times for own in advice if own and own.times)
+        elif len(factors) == len(advice):
+            times[result.id] = max(factors)
         else:
             hopeless.append(result.id)
     if times:
         span = " to ".join(dict.fromkeys(f"{value:g}" for value in (min(times.values()), max(times.values()))))
-        yield (
-            f"{counted(len(times), 'null condition')} would meet Box 4 with {span} times the "
-            "exposure, in test and simulation alike."
-        )
+        nulls = counted(len(times), "null condition")
+        yield f"{nulls} would meet Box 4 with {span} times the exposure, in test and simulation alike."
     if hopeless:
-        yield (
-            f"In {listing(hopeless)}, instrument or condition uncertainty alone prevents Box "
-            "4: more time would not help."
-        )
+        why = "instrument or condition uncertainty alone prevents Box 4"
+        yield f"In {listing(hopeless)}, {why}: more time would not help."
     if lacking:
         yield f"In {listing(lacking)}, data are missing, too short or doubtful: supply or mend them first."
 
 
 def _remedies(context: Context[Any], results: Sequence[ConditionResult]) -> Iterator[Table]:
-    rows = tuple(
-        (
-            result.id,
-            found.name,
-            found.advice.remedy
-            if found.advice and found.advice.remedy
-            else f"This must be mended first: {found.reason}.",
-        )
-        for result in results
-        for found in (*result.channels, *result.means)
-        if found.outcome == "null"
-    )
+    compared = ((result.id, found) for result in results for found in (*result.channels, *result.means))
+    rows = tuple((name, found.name, _need(found)) for name, found in compared if found.outcome == "null")
     if rows:
         yield Table(
             title=f"What would meet Box 4, {context.settings.subject}",
@@ -192,21 +157,22 @@ def _remedies(context: Context[Any], results: Sequence[ConditionResult]) -> Iter
         )
 
 
+def _need(comparison: Comparison) -> str:
+    remedy = comparison.advice.remedy if comparison.advice else ""
+    return remedy or f"This must be mended first: {comparison.reason}."
+
+
 def _nearness(context: Context[Any], results: Sequence[ConditionResult]) -> Table:
-    ranked = sorted(((result, _deciding(result)) for result in results), key=lambda pair: _share(pair[1]))
+    rows = []
+    for result in sorted(results, key=lambda result: _share(_deciding(result))):
+        deciding = _deciding(result)
+        change = deciding.advice.flip if deciding.advice else "more or better data"
+        share = f"{_share(deciding):.0%}" if math.isfinite(_share(deciding)) else ""
+        rows.append((result.id, Cell(outcome=result.outcome), deciding.name, change, share))
     return Table(
         title=f"How near each condition is to another outcome, {context.settings.subject}",
         columns=("Condition", "Outcome", "Deciding channel", "What would change it", "Share of its limit"),
-        rows=tuple(
-            (
-                r.id,
-                Cell(outcome=r.outcome),
-                c.name,
-                c.advice.flip if c.advice else "more or better data",
-                f"{_share(c):.0%}" * math.isfinite(_share(c)),
-            )
-            for r, c in ranked
-        ),
+        rows=tuple(rows),
         note="The nearest come first. All else is held as it is.",
         advice=True,
         detail=True,

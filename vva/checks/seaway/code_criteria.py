@@ -59,21 +59,16 @@ def conclusion(
     tally, outcome = whole.tally, whole.outcome
     if outcome == "not-assessed":
         return outcome, "No condition has model-test data; import some."
-    passing = (
-        f"{tally.passed} of {counted(tally.total, 'condition')} ({share(tally.passed, tally, limits.pass_percent)})"
-    )
-    parts = [f"For {context.settings.subject}, {passing} {_verb(tally.passed, 'passes', 'pass')}"]
+    passing = f"{counted(tally.total, 'condition')} ({share(tally.passed, tally, limits.pass_percent)})"
+    parts = [f"For {context.settings.subject}, {tally.passed} of {passing} {_verb(tally.passed, 'passes', 'pass')}"]
     if tally.failed:
-        parts.append(
-            f"{tally.failed} ({share(tally.failed, tally, limits.fail_percent)}) {_verb(tally.failed, 'fails', 'fail')}"
-        )
+        failing = share(tally.failed, tally, limits.fail_percent)
+        parts.append(f"{tally.failed} ({failing}) {_verb(tally.failed, 'fails', 'fail')}")
     if tally.null:
         parts.append(f"{tally.null} {_verb(tally.null, 'is', 'are')} null")
-    rule = (
-        f"at most {limits.fail_percent:g}% may fail"
-        if outcome == "fail"
-        else f"at least {limits.pass_percent:g}% must pass"
-    )
+    rule = f"at least {limits.pass_percent:g}% must pass"
+    if outcome == "fail":
+        rule = f"at most {limits.fail_percent:g}% may fail"
     reason = [f"{listing(parts)}; {rule}."]
     required = [domain for domain in domains if domain.partition in context.settings.require_each]
     outcome = overall(outcome, [domain.outcome for domain in required])
@@ -108,10 +103,8 @@ def share(count: int, tally: Tally, limit: float) -> str:
 
 def _is_astray(context: Context[Any], condition: Condition, result: ConditionResult) -> bool:
     """Three times the limits between test and simulation, which leaves room for speed lost in waves."""
-    means, limits = (
-        {plain_name(mean.name): mean.model.value for mean in result.means if mean.model},
-        context.thresholds(),
-    )
+    limits = context.thresholds()
+    means = {plain_name(mean.name): mean.model.value for mean in result.means if mean.model}
     speed = heading = 0.0
     if "speed" in means and condition.speed_kn is not None:
         speed = means["speed"] - condition.speed_kn
@@ -123,9 +116,8 @@ def _is_astray(context: Context[Any], condition: Condition, result: ConditionRes
 def _labels(domains: Sequence[Domain], most: int = 12, *, tallied: bool = False) -> list[str]:
     """Without its tally, a part that fails would read as failing throughout."""
     labels = [
-        domain.label
-        + f" ({domain.tally.passed} of {domain.tally.total} passing)" * (tallied and domain.tally.total > 1)
-        for domain in domains
+        f"{d.label} ({d.tally.passed} of {d.tally.total} passing)" if tallied and d.tally.total > 1 else d.label
+        for d in domains
     ]
     return labels if len(labels) <= most else [*labels[: most - 1], f"and {len(labels) - most + 1} more"]
 
@@ -136,21 +128,12 @@ def _verb(count: int, singular: str, plural: str) -> str:
 
 def _example(results: Sequence[ConditionResult], outcome: str) -> str:
     """The channel that most often causes this outcome, at its worst."""
-    cases = [
-        (result, found)
-        for result in results
-        if result.outcome == outcome
-        for found in (*result.channels, *result.means)
-    ]
-    cases = [(result, found) for result, found in cases if found.outcome == outcome]
+    cases = [(result.id, cause) for result in results if result.outcome == outcome for cause in result.causes]
     if not cases:
         return ""
-    name = Counter(found.name for _, found in cases).most_common(1)[0][0]
-    result, found = max(
-        ((result, found) for result, found in cases if found.name == name),
-        key=lambda case: _severity(case[1]),
-    )
-    return f"In {result.id}, for example, {found.reason}." if len(cases) > 1 else f"In {result.id}, {found.reason}."
+    name = Counter(cause.name for _, cause in cases).most_common(1)[0][0]
+    condition, cause = max((case for case in cases if case[1].name == name), key=lambda case: _severity(case[1]))
+    return f"In {condition}, for example, {cause.reason}." if len(cases) > 1 else f"In {condition}, {cause.reason}."
 
 
 def _severity(found: Comparison) -> float:

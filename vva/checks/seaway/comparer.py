@@ -17,11 +17,6 @@ from vva_analysis.estimate import Estimate, combined_uncertainty, difference, re
 Settings = TypeVar("Settings", bound=ComparisonSettings)
 
 
-def decimals_of(channel: Channel) -> int:
-    """Enough for two digits of the usual margin."""
-    return decimals_for(share_of_limit(channel, 2))
-
-
 @dataclass(frozen=True)
 class Pair:
     """One statistic of one channel, known on both sides."""
@@ -56,7 +51,8 @@ class Pair:
 
     @cached_property
     def decimals(self) -> int:
-        return decimals_of(self.channel)
+        """Enough for two digits of the usual margin."""
+        return decimals_for(share_of_limit(self.channel, 2))
 
     def off_by(self, size: str = "") -> str:
         return f"{self.channel.name} is {self.direction}-predicted by {size or self.amount(abs(self.difference.value))}"
@@ -64,10 +60,8 @@ class Pair:
     def too_uncertain(self, limit: float) -> str:
         uncertainty, allowed = self.against(self.uncertainty, limit)
         wider = "model test" if self.model.half_width >= self.simulation.half_width else "simulation"
-        return (
-            f"{self.channel.name} is too uncertain to judge: ±{uncertainty}, more from the "
-            f"{wider}; the limit is {allowed}"
-        )
+        size = f"±{uncertainty}, more from the {wider}"
+        return f"{self.channel.name} is too uncertain to judge: {size}; the limit is {allowed}"
 
     def amount(self, value: float) -> str:
         return with_unit(fixed(value, self.decimals), self.channel.unit)
@@ -78,9 +72,8 @@ class Pair:
 
     def span(self) -> str:
         """The interval on the difference, with enough decimals to show on which side of zero each limit lies."""
-        low, high = (
-            "+" * (limit > 0) + self.against(limit, 0)[0] for limit in (self.difference.low, self.difference.high)
-        )
+        ends = self.difference.low, self.difference.high
+        low, high = (("+" if end > 0 else "") + self.against(end, 0)[0] for end in ends)
         return f"from {low} to {high}"
 
 

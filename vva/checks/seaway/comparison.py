@@ -47,21 +47,13 @@ def comparison_check(comparer: Comparer[Any]) -> Check[Any]:
 
 def _method(comparer: Comparer[Any], context: Context[Any]) -> Method:
     settings, share = context.settings, context.thresholds().pass_percent
-    domains = [
-        "the whole domain",
-        *(f"each {code_criteria.PARTITIONS[partition]}" for partition in settings.require_each),
-    ]
+    parts = (f"each {code_criteria.PARTITIONS[partition]}" for partition in settings.require_each)
+    rule = f"{share:g}% of conditions to pass in {listing(['the whole domain', *parts])}"
+    tables = (settings_table(settings, omit=("motions", "require_each")), *comparer.limits(context))
     return Method(
-        summary=(
-            f"{comparer.title} on {listing(settings.statistics.values())}; {share:g}% of conditions "
-            f"to pass in {listing(domains)}"
-        ),
+        summary=f"{comparer.title} on {listing(settings.statistics.values())}; {rule}",
         explanation=(*STATISTICS, *comparer.explanation, _CRITERIA),
-        tables=tuple(
-            table
-            for table in (settings_table(settings, omit=("motions", "require_each")), *comparer.limits(context))
-            if table.rows
-        ),
+        tables=tuple(table for table in tables if table.rows),
         formulas=(*formulas.STATISTICS, *comparer.formulas),
     )
 

@@ -21,7 +21,7 @@ def judge_conditions(comparer: Comparer[Any], context: Context[Any]) -> tuple[Co
     """One that these programs have judged already, on the same evidence and by the same rules, is taken as it was."""
     shared, each = inputs(context)
     rules = fingerprint_of([comparer.name, context.settings.model_dump(mode="json"), shared, software()])
-    marked = {fingerprint_of([rules, own]): condition for own, condition in zip(each, context.seaways, strict=True)}
+    marked = dict(zip((fingerprint_of([rules, evidence]) for evidence in each), context.seaways, strict=True))
     prepare(context, (condition for mark, condition in marked.items() if mark not in context.reductions.judged))
     return tuple(
         ConditionResult.model_validate(context.reductions.judged[mark])
@@ -35,12 +35,12 @@ def _judge_condition(comparer: Comparer[Any], context: Context[Any], condition: 
     if not context.state.has_data(condition.id, "model"):
         return ConditionResult(id=condition.id, outcome="not-assessed", reason="There are no model-test data.")
     model, simulation = both_sides(context, condition)
-    channels = [
+    channels = tuple(
         _judge_motion(comparer, Pair(context, channel, statistic, model[channel.name], simulation[channel.name]))
         for channel in critical_channels(context)
         for statistic in context.settings.statistics
-    ]
-    means = [_judge_mean(context, c, model[c.name], simulation[c.name]) for c in mean_channels(context)]
+    )
+    means = tuple(_judge_mean(context, c, model[c.name], simulation[c.name]) for c in mean_channels(context))
     outcome = condition_outcome(motions=(c.outcome for c in channels), means=(mean.outcome for mean in means))
     if not context.state.has_data(condition.id, "simulation"):
         reason = "There is no simulation of this condition by the version under review."
@@ -48,9 +48,7 @@ def _judge_condition(comparer: Comparer[Any], context: Context[Any], condition: 
         reason = "Every critical motion passes."
     else:
         reason = " ".join(f"{found.reason}." for found in (*channels, *means) if found.outcome == outcome)
-    result = ConditionResult(
-        id=condition.id, outcome=outcome, reason=reason, channels=tuple(channels), means=tuple(means)
-    )
+    result = ConditionResult(id=condition.id, outcome=outcome, reason=reason, channels=channels, means=means)
     return result.model_copy(update={"drawn": comparer.resample(context, result, (model, simulation))})
 
 
@@ -75,12 +73,8 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
     for label, side in (("model test", pair.model_side), ("simulation", pair.simulation_side)):
         # Advice on Box 4 would promise a pass that the shortfall forbids.
         if (side.bar and found.outcome == "pass") or (side.shortfall and found.outcome == "null" and found.advice):
-            found = replace(
-                found,
-                outcome="null",
-                advice=None,
-                reason=f"{channel.name} cannot be judged from the {label}: {side.bar}",
-            )
+            reason = f"{channel.name} cannot be judged from the {label}: {side.bar}"
+            found = replace(found, outcome="null", advice=None, reason=reason)
     return ChannelResult(
         **known,
         outcome=found.outcome,
@@ -105,10 +99,8 @@ def _judge_mean(context: Context[Any], channel: Channel, model: Side, simulation
     direction = "higher" if error.value > 0 else "lower"
     reason = f"mean {channel.name} is {size} {direction} in the simulation; the limit is {limit}"
     slack = abs(tolerance - abs(error.value))
-    flip = (
-        f"it would {'fail' if outcome == 'pass' else 'pass'} if the difference moved by "
-        f"{with_unit(significant(slack), channel.stored_unit)}"
-    )
+    moved = with_unit(significant(slack), channel.stored_unit)
+    flip = f"it would {'fail' if outcome == 'pass' else 'pass'} if the difference moved by {moved}"
     advice = Advice(flip=flip, flip_share=slack / tolerance if tolerance else None)
     return Comparison(**known, outcome=outcome, reason=reason, difference=error, advice=advice)
 

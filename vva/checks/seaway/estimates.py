@@ -118,13 +118,13 @@ def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[
     group = context, condition.id, source
     reduced = context.reductions.get(_reduced_from(*group), lambda: _reduction(*group)()) if held else {}
     confidence = context.thresholds().confidence_percent / 100
-    found = {}
+    sides = {}
     for channel in channels:
         statistics = reduced.get(channel.name, {})
-        runs = [(run, own[channel.name]) for run, own in held if channel.name in own]
+        runs = [(run, records[channel.name]) for run, records in held if channel.name in records]
         if statistics:
             estimates = {name: Estimate(**statistics[name]) for name in ("mean", "std") if name in statistics}
-            estimates |= {f"a{level}": Estimate(**found) for level, found in statistics.get("percentiles", {}).items()}
+            estimates |= {f"a{level}": Estimate(**peak) for level, peak in statistics.get("percentiles", {}).items()}
             evidence = f"{counted(len(runs), 'run')}, {duration(statistics.get('duration_s', 0))}"
         else:
             estimates = {
@@ -133,28 +133,27 @@ def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[
             }
             evidence = "ready statistics" if estimates else "no data"
         # A simulation has no instruments, and runs the very condition asked for.
-        fixed = {
-            name: _declared(e, channel, condition, confidence) for name, e in estimates.items() if source == "model"
-        }
-        found[channel.name] = Side(
-            {name: widen(e, *fixed[name]) if fixed else e for name, e in estimates.items()},
-            evidence,
-            (*statistics.get("warnings", ()), *_repairs(runs)),
-            statistics.get("batches", math.inf) - 1,
-            tuple(own["std"] ** 2 for _, own in runs),
-            next(filter(None, (run.fault_in(channel.name) for run in faulty)), "")
-            or _doubt(runs, statistics, estimates),
-            estimates,
-            fixed,
-            statistics.get("duration_s", 0),
-            statistics.get("by_run"),
+        declaring = estimates if source == "model" else {}
+        fixed = {name: _declared(estimate, channel, condition, confidence) for name, estimate in declaring.items()}
+        fault = next(filter(None, (run.fault_in(channel.name) for run in faulty)), "")
+        sides[channel.name] = Side(
+            estimates={name: widen(e, *fixed[name]) if fixed else e for name, e in estimates.items()},
+            evidence=evidence,
+            warnings=(*statistics.get("warnings", ()), *_repairs(runs)),
+            freedom=statistics.get("batches", math.inf) - 1,
+            run_variances=tuple(record["std"] ** 2 for _, record in runs),
+            doubt=fault or _doubt(runs, statistics, estimates),
+            sampled=estimates,
+            fixed=fixed,
+            exposure_s=statistics.get("duration_s", 0),
+            by_run=statistics.get("by_run"),
         )
-    return found
+    return sides
 
 
 def _repairs(runs: Summaries) -> list[str]:
-    lost = sum(own["missing_s"] for _, own in runs)
-    share = lost / (lost + sum(own["duration_s"] for _, own in runs) or 1)
+    lost = sum(record["missing_s"] for _, record in runs)
+    share = lost / (lost + sum(record["duration_s"] for _, record in runs) or 1)
     return [f"{share:.0%} of the samples were missing or unusable"] if share >= 0.01 else []
 
 
@@ -175,11 +174,8 @@ def prepare(context: Context[Any], conditions: Iterable[Condition]) -> None:
     """Reduces their runs, side by side."""
     state = context.state
     groups = [(c.id, source) for c in conditions if state.has_data(c.id, "model") for source in SOURCES]
-    due = [
-        group
-        for group in groups
-        if state.runs_of(*group) and not context.reductions.has(_reduced_from(context, *group))
-    ]
+    with_runs = (group for group in groups if state.runs_of(*group))
+    due = [group for group in with_runs if not context.reductions.has(_reduced_from(context, *group))]
     samples = sum(run.duration_s / run.dt_s * len(run.channels) for group in due for run in state.runs_of(*group))
     wanted = [(_reduced_from(context, *group), _reduction(context, *group)) for group in due]
     context.reductions.prepare(wanted, long=samples > _WORTH_SPREADING)

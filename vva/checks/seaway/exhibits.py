@@ -73,19 +73,14 @@ def warnings(results: Sequence[ConditionResult]) -> Iterator[str]:
 def _tally_row(domain: Domain, pass_percent: float) -> tuple[str | Cell, ...]:
     tally = domain.tally
     counts = map(str, (tally.total, tally.passed, tally.failed, tally.null))
-    return (
-        domain.label,
-        *counts,
-        share(tally.passed, tally, pass_percent) if tally.total else "",
-        Cell(outcome=domain.outcome),
-    )
+    passing = share(tally.passed, tally, pass_percent) if tally.total else ""
+    return domain.label, *counts, passing, Cell(outcome=domain.outcome)
 
 
 def _by_channel(results: Sequence[ConditionResult]) -> Iterator[tuple[tuple[str, ChannelResult], ...]]:
     """For each statistic of each channel, its result in every condition that was assessed."""
-    return zip(
-        *([(result.id, found) for found in result.channels] for result in results if result.channels), strict=True
-    )
+    assessed = (result for result in results if result.channels)
+    return zip(*([(result.id, channel) for channel in result.channels] for result in assessed), strict=True)
 
 
 def _channel_tables(comparer: Comparer[Any], results: Sequence[ConditionResult]) -> Iterator[Table]:
@@ -95,7 +90,7 @@ def _channel_tables(comparer: Comparer[Any], results: Sequence[ConditionResult])
         yield Table(
             title=f"{first.statistic} of {with_symbol(first.name, first.unit)}",
             columns=("Condition", "Model test", "Simulation", "Difference", *comparer.columns, "Outcome"),
-            rows=tuple((name, *_values(c), *(c.cells or blank), Cell(outcome=c.outcome)) for name, c in found),
+            rows=tuple((name, *c.shown_values(), *(c.cells or blank), Cell(outcome=c.outcome)) for name, c in found),
             note=f"Intervals are in brackets. {comparer.note}".strip(),
             detail=True,
         )
@@ -112,7 +107,3 @@ def _means_table(context: Context[Any], results: Sequence[ConditionResult]) -> T
         columns += [f"Model {with_symbol(channel.name, channel.stored_unit)}", "Simulation", "Difference", "Outcome"]
     rows = [(result.id, *(cell for mean in result.means for cell in cells(mean))) for result in results if result.means]
     return Table(title="Means achieved", columns=tuple(columns), rows=tuple(rows), detail=True)
-
-
-def _values(found: Comparison) -> tuple[str, str, str]:
-    return found.shown(found.model), found.shown(found.simulation), found.shown(found.difference, signed=True)

@@ -21,10 +21,8 @@ STATISTICS: tuple[Formula, ...] = (
     (
         "Limits of A90",
         "Q( 0.9 ± t s )",
-        (
-            "Q is the quantile of the pooled peaks. s is the standard error of the batches' shares of peaks above "
-            "A90, and never less than √(0.09 / N) for N peaks."
-        ),
+        "Q is the quantile of the pooled peaks. s is the standard error of the batches' shares of peaks above "
+        "A90, and never less than √(0.09 / N) for N peaks.",
     ),
     (
         "Model-test interval",
@@ -54,10 +52,8 @@ FOUR_BOX: tuple[Formula, ...] = (
     (
         "Resampling",
         "R − 1 of the R runs, drawn with replacement",
-        (
-            "For each condition and source, from a fixed seed. Intervals keep their widths. A single run or a "
-            "ready statistic is drawn from its sampling interval instead."
-        ),
+        "For each condition and source, from a fixed seed. Intervals keep their widths. A single run or a "
+        "ready statistic is drawn from its sampling interval instead.",
     ),
 )
 

@@ -62,35 +62,34 @@ def _judge(context: FourBox, pair: Pair) -> Judgement:
         )
 
     found = judge(pair.model, pair.simulation)
-    size, margin = pair.against(
-        abs(pair.difference.value), limits.over_margin if pair.direction == "over" else limits.under_margin
-    )
+    allowed = limits.over_margin if pair.direction == "over" else limits.under_margin
+    size, margin = pair.against(abs(pair.difference.value), allowed)
     if found.outcome == "fail":
         reason = f"{pair.off_by(size)}; the margin is {margin}"
     elif found.outcome == "null":
         reason = pair.too_uncertain(limits.uncertainty)
     elif found.boxes[0]:
-        reason = (
-            f"{pair.channel.name} is very small in test and simulation: σ is below {pair.amount(limits.small_motion)}"
-        )
+        small = pair.amount(limits.small_motion)
+        reason = f"{pair.channel.name} is very small in test and simulation: σ is below {small}"
     elif found.boxes[2]:
         reason = f"{pair.off_by(size)}, inside the margin of {margin}"
     else:
         reason = f"{pair.off_by(size)}, beyond the margin of {margin} but inside the uncertainty of the comparison"
+    larger_std = max(deviations) if deviations else None
+    sigma = "σ is not known for both"
+    if larger_std is not None:
+        sigma = "larger σ {}; limit {}".format(*pair.against(larger_std, limits.small_motion))
     texts = (
-        "larger σ {}; limit {}".format(*pair.against(max(deviations), limits.small_motion))
-        if deviations
-        else "σ is not known for both",
+        sigma,
         f"difference {pair.span()}",
         f"{pair.direction} by {size}; margin {margin}",
         "uncertainty {}; limit {}".format(*pair.against(pair.uncertainty, limits.uncertainty)),
     )
-    findings = tuple(
-        Finding(title=title, met=met, text=text) for title, met, text in zip(_TITLES, found.boxes, texts, strict=True)
-    )
+    boxes = zip(_TITLES, found.boxes, texts, strict=True)
+    findings = tuple(Finding(title=title, met=met, text=text) for title, met, text in boxes)
     met = " ".join(str(box) if met else "·" for box, met in enumerate(found.boxes, start=1))
     cells = (fixed(pair.uncertainty, pair.decimals), met)
-    advice = channel_advice(pair, found, limits, max(deviations) if deviations else None, judge)
+    advice = channel_advice(pair, found, limits, larger_std, judge)
     return Judgement(found.outcome, reason, findings, cells, found.boxes, advice)
 
 
@@ -103,20 +102,11 @@ def _resample(context: FourBox, result: ConditionResult, both: BothSides) -> str
 def _limits(context: FourBox) -> Iterator[Table]:
     rows = []
     for channel in critical_channels(context):
-        limits = _box_limits(context, channel)
-        values = (
-            channel.physical_limit,
-            limits.small_motion,
-            limits.under_margin,
-            limits.over_margin,
-            limits.uncertainty,
-        )
+        box = _box_limits(context, channel)
+        values = channel.physical_limit, box.small_motion, box.under_margin, box.over_margin, box.uncertainty
         rows.append((channel.name, *(with_unit(f"{value:.6g}", channel.unit) for value in values)))
-    yield Table(
-        title=f"Limits of the boxes for {context.settings.subject}",
-        columns=("Critical channel", "Physical limit", "Box 1: σ below", "Box 3: under", "Box 3: over", "Box 4: below"),
-        rows=tuple(rows),
-    )
+    columns = ("Critical channel", "Physical limit", "Box 1: σ below", "Box 3: under", "Box 3: over", "Box 4: below")
+    yield Table(title=f"Limits of the boxes for {context.settings.subject}", columns=columns, rows=tuple(rows))
 
 
 _COMPARER = Comparer(

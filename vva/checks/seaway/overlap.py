@@ -20,37 +20,13 @@ _EXPLANATION = (
     "if they do not. Poor data would make that easier, so in a departure from the paper an overlap is null unless the "
     "combined uncertainty is below the limit of Box 4."
 )
+_EACH_PERCENTILE = "Each chosen percentile of the peaks is estimated as A90 is, and judged like a motion of its own."
 
-
-def _judge(context: Context[Any], pair: Pair) -> Judgement:
-    limit = uncertainty_limit(context, pair.channel)
-    overlap, certain = intervals_overlap(pair.model, pair.simulation), less_than(pair.uncertainty, limit)
-    findings = (
-        Finding(title="Overlap", met=overlap, text=f"the intervals {'do' if overlap else 'do not'} overlap"),
-        Finding(
-            title="Certain", met=certain, text="uncertainty {}; limit {}".format(*pair.against(pair.uncertainty, limit))
-        ),
-    )
-    if overlap and not certain:
-        return Judgement("null", pair.too_uncertain(limit), findings)
-    return Judgement("pass" if overlap else "fail", f"{pair.off_by()}, and {findings[0].text}", findings)
-
-
-_INTERVAL_OVERLAP = Comparer(
-    name="interval-overlap",
-    title="Overlap of intervals",
-    settings=MotionSettings,
-    explanation=(_EXPLANATION,),
-    judge=_judge,
-)
+Percentile = Annotated[Number, Field(ge=1, lt=100)]
 
 
 class PercentileSettings(ComparisonSettings):
-    at: Annotated[tuple[Annotated[Number, Field(ge=1, lt=100)], ...], OneOrMany, Field(min_length=1)] = (
-        50.0,
-        75.0,
-        90.0,
-    )
+    at: Annotated[tuple[Percentile, ...], OneOrMany, Field(min_length=1)] = (50.0, 75.0, 90.0)
 
     @property
     def statistics(self) -> dict[str, str]:
@@ -63,6 +39,19 @@ class PercentileSettings(ComparisonSettings):
     @property
     def subject(self) -> str:
         return "percentiles of peaks"
+
+
+def _judge(context: Context[Any], pair: Pair) -> Judgement:
+    limit = uncertainty_limit(context, pair.channel)
+    overlap, certain = intervals_overlap(pair.model, pair.simulation), less_than(pair.uncertainty, limit)
+    uncertainty, allowed = pair.against(pair.uncertainty, limit)
+    findings = (
+        Finding(title="Overlap", met=overlap, text=f"the intervals {'do' if overlap else 'do not'} overlap"),
+        Finding(title="Certain", met=certain, text=f"uncertainty {uncertainty}; limit {allowed}"),
+    )
+    if overlap and not certain:
+        return Judgement("null", pair.too_uncertain(limit), findings)
+    return Judgement("pass" if overlap else "fail", f"{pair.off_by()}, and {findings[0].text}", findings)
 
 
 def _quantile_plots(context: Context[PercentileSettings], results: Sequence[ConditionResult]) -> Iterator[PlotFigure]:
@@ -80,29 +69,23 @@ def _quantile_plots(context: Context[PercentileSettings], results: Sequence[Cond
         ]
         largest = max((x for _, x, _ in pairs), default=1.0)
         series.append(Series.of("equal", [(0, 0), (largest, largest)], style="dashed"))
-        plots.append(
-            Plot(
-                title=with_symbol(channel.name, channel.unit),
-                x_label="Model test",
-                y_label="Simulation",
-                series=tuple(series),
-            )
-        )
-    yield PlotFigure(
-        title="Percentiles of the peaks against each other",
-        note="Each point is one percentile in one condition.",
-        plots=tuple(plots),
-    )
+        plots.append(Plot.of(with_symbol(channel.name, channel.unit), "Model test", "Simulation", series))
+    note = "Each point is one percentile in one condition."
+    yield PlotFigure(title="Percentiles of the peaks against each other", note=note, plots=tuple(plots))
 
 
+_INTERVAL_OVERLAP = Comparer(
+    name="interval-overlap",
+    title="Overlap of intervals",
+    settings=MotionSettings,
+    explanation=(_EXPLANATION,),
+    judge=_judge,
+)
 _PERCENTILES = Comparer(
     name="percentiles",
     title="Overlap of intervals",
     settings=PercentileSettings,
-    explanation=(
-        "Each chosen percentile of the peaks is estimated as A90 is, and judged like a motion of its own.",
-        _EXPLANATION,
-    ),
+    explanation=(_EACH_PERCENTILE, _EXPLANATION),
     judge=_judge,
     figures=_quantile_plots,
 )

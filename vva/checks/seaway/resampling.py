@@ -26,9 +26,8 @@ Limits = Callable[[Context[Any], Channel], BoxLimits]
 
 
 def outcome_shares(context: Context[Any], results: Sequence[ConditionResult]) -> dict[str, float]:
-    drawn = {
-        r.id: np.broadcast_to(np.frombuffer(r.drawn.encode(), np.uint8) - _ZERO, DRAWS) for r in results if r.drawn
-    }
+    digits = {result.id: np.frombuffer(result.drawn.encode(), np.uint8) for result in results if result.drawn}
+    drawn = {name: np.broadcast_to(codes - _ZERO, DRAWS) for name, codes in digits.items()}
     limits = context.thresholds()
 
     @cache
@@ -49,14 +48,13 @@ def drawn_outcomes(context: Context[Any], result: ConditionResult, both: BothSid
     confidence, rare = context.thresholds().confidence_percent / 100, context.settings.rare
     motions, means = critical_channels(context), mean_channels(context)
     # The same seed for every channel draws the same runs for them all.
-    moved = [_shifts(own, (result.id, side), confidence, rare) for side, own in enumerate(both)]
-    codes = [
-        _motion(context, c, found, [own[c.name] for own in both], [own[c.name] for own in moved], limits_of(context, c))
-        for c, found in zip(motions, result.channels, strict=True)
-    ]
-    codes += [
-        _mean(context, c, found, [own[c.name] for own in moved]) for c, found in zip(means, result.means, strict=True)
-    ]
+    moved = [_shifts(sides, (result.id, number), confidence, rare) for number, sides in enumerate(both)]
+    codes = []
+    for channel, motion in zip(motions, result.channels, strict=True):
+        sides, shifts = [source[channel.name] for source in both], [source[channel.name] for source in moved]
+        codes.append(_motion(context, channel, motion, sides, shifts, limits_of(context, channel)))
+    for channel, mean in zip(means, result.means, strict=True):
+        codes.append(_mean(context, channel, mean, [source[channel.name] for source in moved]))
     digits = bytes((np.max(codes, axis=0) + _ZERO).astype(np.uint8)).decode()
     return digits if len(set(digits)) > 1 else digits[0]
 
@@ -87,15 +85,15 @@ def _motion(
     context: Context[Any],
     channel: Channel,
     found: ChannelResult,
-    own: Sequence[Side],
+    sides: Sequence[Side],
     shifts: Sequence[dict[str, Floats]],
     limits: BoxLimits,
 ) -> Codes:
     if found.difference is None:
         return np.full(DRAWS, CODES[found.outcome])
     (statistic,), (model, simulation) = context.settings.statistics, shifts
-    known = all("std" in side.estimates for side in own)
-    deviations = [side.estimates["std"].value + moved["std"] for side, moved in zip(own, shifts, strict=True) if known]
+    known = all("std" in side.estimates for side in sides)
+    deviations = [side.estimates["std"].value + by["std"] for side, by in zip(sides, shifts, strict=True) if known]
     codes = shifted_outcomes(
         ChannelComparison("null", (False, False, False, found.boxes[3]), found.difference),
         shifts=simulation[statistic] - model[statistic],
@@ -103,13 +101,12 @@ def _motion(
         limits=limits,
         box_1_needs_box_4=context.thresholds(channel.name).box_1_needs_box_4,
     )
-    return np.maximum(codes, NULL) if any(side.bar for side in own) else codes
+    return np.maximum(codes, NULL) if any(side.bar for side in sides) else codes
 
 
 def _mean(context: Context[Any], channel: Channel, found: Comparison, shifts: Sequence[dict[str, Floats]]) -> Codes:
     if found.difference is None:
         return np.full(DRAWS, CODES[found.outcome])
     tolerance = context.thresholds().mean_tolerance(channel.key)
-    return np.where(
-        np.abs(found.difference.value + shifts[1]["mean"] - shifts[0]["mean"]) <= tolerance * (1 + 1e-9), PASS, FAIL
-    )
+    differences = found.difference.value + shifts[1]["mean"] - shifts[0]["mean"]
+    return np.where(np.abs(differences) <= tolerance * (1 + 1e-9), PASS, FAIL)

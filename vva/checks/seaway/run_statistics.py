@@ -42,10 +42,7 @@ def reduce_runs(
     thresholds: Thresholds,
     percentiles: Sequence[float],
 ) -> dict[str, Any]:
-    """The statistics of each channel in `units`, as JSON data.
-
-    A run comes with its step; all have so many `samples`.
-    """
+    """The statistics of each channel in `units`, as JSON data. Each run has its step; together they hold `samples`."""
     channels, at_once = list(units), max(1, int(_MOST_SAMPLES / max(samples, 1)))
     reduced: dict[str, Any] = {}
     for start in range(0, len(channels), at_once):

@@ -31,23 +31,20 @@ def _judge(context: Context[Settings], pair: Pair) -> Judgement:
     model, simulation = pair.model_side.run_variances, pair.simulation_side.run_variances
     if min(len(model), len(simulation)) < 2 or not any(model):
         return Judgement("null", f"{name} cannot be tested: each side needs two runs or more, in which it moves")
-    found = type_two(
-        model, simulation, confidence=context.thresholds().confidence_percent / 100, beta=context.settings.beta
-    )
-    size, significant, detectable = (
-        100 * len(model) * x / sum(model) for x in (found.difference, found.significant, found.detectable)
-    )
+    confidence = context.thresholds().confidence_percent / 100
+    found = type_two(model, simulation, confidence=confidence, beta=context.settings.beta)
+    sizes = found.difference, found.significant, found.detectable
+    size, significant, detectable = (100 * len(model) * x / sum(model) for x in sizes)
     same, able = at_most(abs(size), significant), less_than(detectable, allowable)
     findings = (
         Finding(title="Same variance", met=same, text=f"difference {size:+.1f}%; significant from {significant:.1f}%"),
         Finding(title="Type II error", met=able, text=f"detectable {detectable:.1f}%; allowable {allowable:g}%"),
     )
-    reason = f"{name} differs in variance by {size:+.1f}%, which is {'not ' * same}significant"
+    reason = f"{name} differs in variance by {size:+.1f}%, which is {'not significant' if same else 'significant'}"
     if same and not able:
         reason += f", but the runs can show only {detectable:.1f}% where {allowable:g}% must be seen"
-    return Judgement(
-        "fail" if not same else "pass" if able else "null", reason, findings, (f"{size:+.1f}%", f"{detectable:.1f}%")
-    )
+    cells = f"{size:+.1f}%", f"{detectable:.1f}%"
+    return Judgement("fail" if not same else "pass" if able else "null", reason, findings, cells)
 
 
 _COMPARER = Comparer(
