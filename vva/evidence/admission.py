@@ -39,9 +39,8 @@ def admit(staged: Sequence[StagedRun], state: ProjectState) -> Admission:
     outdated = _outdated(read_anew, [run for run in held if run.id not in confirmed], state)
     replaced = {old.id: old for old, _, _ in outdated}
     result.replaced = list(replaced.values())
-    result.remarks += dict.fromkeys(
-        f"{old.source_name}: {how}, which replaces run {old.id}" for old, _, how in outdated
-    )
+    replacements = (f"{old.source_name}: {how}, which replaces run {old.id}" for old, _, how in outdated)
+    result.remarks += dict.fromkeys(replacements)
     counting = Twins(state, [run for run in held if state.standing(run) == "active" and run.id not in replaced])
     set_aside = Lookalikes(state, (run for run in held if run.state == "excluded" and state.is_current(run)))
     exclusions = {_origin(new): old.reason for old, new, _ in outdated if old.state == "excluded"}
@@ -61,10 +60,8 @@ def _admit_once(result: Admission, item: StagedRun, counting: Twins, set_aside: 
     twin = counting.twin_of(run)
     if twin and (slot_of(twin), twin.kind) == (slot_of(run), run.kind) and _findings(run) <= _findings(twin):
         more = listing(name for name in twin.channels if name not in run.channels)
-        result.remarks.append(
-            f"{run.source_name}: the same data as {twin.source_name}; it counts once"
-            + f", with its {more}. To do without, exclude run {twin.id} first" * bool(more and twin.id)
-        )
+        kept = f", with its {more}. To do without, exclude run {twin.id} first" if more and twin.id else ""
+        result.remarks.append(f"{run.source_name}: the same data as {twin.source_name}; it counts once{kept}")
     elif twin:
         hint = "a run may count only once: remove one of the two, or exclude the stored one with 'vva runs exclude'"
         result.problems.append(Problem(item.where, f"the same data as {described(twin)}", hint))
@@ -86,7 +83,7 @@ def _admit_once(result: Admission, item: StagedRun, counting: Twins, set_aside: 
 
 def _findings(run: Run) -> frozenset[object]:
     """Each channel's samples, with what screening made of them."""
-    return frozenset((name, *samples_in(own), own["upset"], own.get("doubt")) for name, own in run.channels.items())
+    return frozenset((name, *samples_in(held), held["upset"], held.get("doubt")) for name, held in run.channels.items())
 
 
 def _identity(run: Run) -> tuple[object, ...]:
@@ -103,12 +100,11 @@ def _origin(run: Run) -> tuple[str, ...]:
 
 def _note_known(result: Admission, item: StagedRun, twin: Run) -> None:
     result.known.append(item)
-    if twin.source_name != item.run.source_name:
-        result.remarks.append(f"{item.run.source_name}: the same data as {twin.source_name}; it counts once")
+    name = item.run.source_name
+    if twin.source_name != name:
+        result.remarks.append(f"{name}: the same data as {twin.source_name}; it counts once")
     if twin.state == "excluded":
-        result.remarks.append(
-            f"{item.run.source_name}: run {twin.id} stays excluded until 'vva runs restore {twin.id}'"
-        )
+        result.remarks.append(f"{name}: run {twin.id} stays excluded until 'vva runs restore {twin.id}'")
 
 
 def _outdated(new: Sequence[Run], held: Sequence[Run], state: ProjectState) -> list[tuple[Run, Run, str]]:
@@ -135,7 +131,7 @@ def _is_read_again(old: Run, new: Run) -> bool:
 
 
 def _columns(run: Run) -> set[str]:
-    return {own["column"] for own in run.channels.values()}
+    return {channel["column"] for channel in run.channels.values()}
 
 
 def _name(run: Run) -> tuple[str, ...]:

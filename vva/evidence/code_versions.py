@@ -11,6 +11,7 @@ from vva.support.words import listing
 
 _DECIMAL = re.compile(r"\d+(\.\d+)?")
 _NUMBERED = re.compile(r"[vV]?\d{1,9}(\.\d{1,9})*")
+_DROPPED_ZERO = "a spreadsheet may have dropped a zero: format the cell as text. If not, set simulation.version first"
 
 
 def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where: str) -> tuple[str, list[str]]:
@@ -32,20 +33,16 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
             earlier = like.code_version
             if not row.code_version and earlier != current:
                 why = f"it has the motions of {described(like)} by version '{earlier}', but is not the same run"
-                doubts.append(
-                    Problem(row.source_name, why, "say which version made it, under code_version (--code-version)")
-                )
+                hint = "say which version made it, under code_version (--code-version)"
+                doubts.append(Problem(row.source_name, why, hint))
         row.code_version = row.code_version or (current if earlier is None else earlier)
         unchanged |= {earlier} - {None, row.code_version}
     refuse(doubts)
     versions = {row.code_version for row in simulated}
     unseen = sorted(versions - {row.code_version for row in held})
-    for version in (version for version in unseen if version != current and _DECIMAL.fullmatch(version)):
-        if _DECIMAL.fullmatch(current) and float(version) == float(current):
-            hint = (
-                "a spreadsheet may have dropped a zero: format the cell as text. If not, set simulation.version first"
-            )
-            raise VvaError(where, f"code version '{version}' looks like the project's '{current}'", hint)
+    for version in filter(_DECIMAL.fullmatch, unseen):
+        if version != current and _DECIMAL.fullmatch(current) and float(version) == float(current):
+            raise VvaError(where, f"code version '{version}' looks like the project's '{current}'", _DROPPED_ZERO)
     if any(row.code_version == current for row in held):
         unseen = [version for version in unseen if not _is_older(version, current)]
     if unseen and current not in versions:
@@ -55,10 +52,8 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
         current = unseen[0]
     others = listing(f"'{version}'" for version in sorted(versions - {current}))
     files = listing(dict.fromkeys(row.source_name for row in simulated if row.code_version != current), most=3)
-    remark = (
-        f"{files}: simulations by version {others} are kept, but only those by '{current}' count (simulation.version)"
-    )
-    remarks = [remark] if others else []
+    kept = f"simulations by version {others} are kept, but only those by '{current}' count (simulation.version)"
+    remarks = [f"{files}: {kept}"] if others else []
     return current, remarks + [
         f"some of these simulations are identical to those of version '{v}'; if those were misfiled, exclude them"
         for v in sorted(map(str, unchanged))

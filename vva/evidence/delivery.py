@@ -1,6 +1,5 @@
 """What a table, pattern or file asks to have imported. The heading of a table says what kind it is."""
 
-import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -20,6 +19,7 @@ from vva.importing.result_tables import (
 from vva.project.definition import Condition, Definition
 from vva.project.result_rows import ExtrapolationRow, UpcrossingRow
 from vva.project.tables import ReadyStatistic, ResultTable
+from vva.support.digests import sha256_of_bytes
 from vva.support.errors import Problem, VvaError
 from vva.support.files import sha256_of
 from vva.support.wildcards import the_one_file
@@ -71,7 +71,8 @@ def _records(path: Path) -> RecordTable:
 
 
 def _groups(records: RecordTable, kind: str, defaults: dict[str, str]) -> Sequence[Rows]:
-    return (read_extrapolations if kind == "extrapolations" else read_upcrossings)(records, **defaults)
+    read = read_extrapolations if kind == "extrapolations" else read_upcrossings
+    return read(records, **defaults)
 
 
 def _as_stored(rows: Rows) -> bytes:
@@ -95,7 +96,7 @@ def _add_tables(
             code_version=first.code_version,
             source_name=path.name,
             source_sha256=source_sha256,
-            data_sha256=hashlib.sha256(content).hexdigest(),
+            data_sha256=sha256_of_bytes(content),
             rows=len(rows),
         )
         delivery.results.append(table)
@@ -113,7 +114,6 @@ def _condition(delivery: Delivery, definition: Definition, row: ExtrapolationRow
         return row.condition
     condition = known[defined_name("condition", row.condition, known, where)]
     if not fits(condition, {name: value for name, value in stated.items() if getattr(condition, name) is not None}):
-        raise VvaError(
-            where, f"the speed, heading or sea state is not that of condition {condition.id}", "correct one of the two"
-        )
+        why = f"the speed, heading or sea state is not that of condition {condition.id}"
+        raise VvaError(where, why, "correct one of the two")
     return condition.id

@@ -21,10 +21,8 @@ class Only:
     source: str = ""
 
     def holds(self, row: EvidenceRow) -> bool:
-        return self.condition.casefold() in ("", row.condition.casefold()) and self.source.casefold() in (
-            "",
-            row.source,
-        )
+        of_condition = self.condition.casefold() in ("", row.condition.casefold())
+        return of_condition and self.source.casefold() in ("", row.source)
 
     def __str__(self) -> str:
         return ", ".join(filter(None, (self.condition, self.source)))
@@ -33,9 +31,7 @@ class Only:
 def find_run(state: ProjectState, reference: str) -> Run:
     """By its number, or by its file's name where only one run has that."""
     found = [run for run in state.runs if reference == str(run.id)]
-    found = found or [
-        run for run in state.runs if run.state != "replaced" and f"/{run.source_name}".endswith(f"/{reference}")
-    ]
+    found = found or [run for run in state.runs if run.state != "replaced" and _is_from(run, reference)]
     if len(found) > 1:
         raise VvaError(reference, f"this could be {listing(map(described, found), last='or')}", "give the run's number")
     if not found:
@@ -66,28 +62,29 @@ def _move(project: Project, references: Sequence[str], only: Only, action: str, 
                 _require_fit(state, row)
             row.state, row.reason = after, reason
         names = listing(f"{row.noun} {row.id} ({row.source_name})" for row in rows)
-        details = [
-            {"action": action, "kind": row.noun, "key": str(row.id), "after": {"reason": reason}} for row in rows
-        ]
+        details = [{"action": action, "kind": r.noun, "key": str(r.id), "after": {"reason": reason}} for r in rows]
         transaction.audit(action, f"{names}: {reason}" if reason else names, details)
     return rows
 
 
+def _is_from(row: EvidenceRow, file: str) -> bool:
+    return f"/{row.source_name}".endswith(f"/{file}")
+
+
 def _named(state: ProjectState, reference: str, only: Only, standing: str, action: str) -> list[EvidenceRow]:
     ready: list[EvidenceRow] = [*state.ready_statistics, *state.tables]
-    if ready := [row for row in ready if f"/{row.source_name}".endswith(f"/{reference}")]:
+    if ready := [row for row in ready if _is_from(row, reference)]:
         fitting = [row for row in ready if row.state == standing and only.holds(row)]
         if not fitting:
-            why = f"none of its results{f' for {only}' * bool(str(only))} is {standing}"
+            why = f"none of its results{f' for {only}' if str(only) else ''} is {standing}"
             raise VvaError(reference, why, "check the name, the condition and the source")
         return fitting
     run = find_run(state, reference)
     if run.state != standing:
         raise VvaError(described(run), f"cannot {action} a run that is {run.state}", "'vva runs' lists them")
     if not only.holds(run):
-        raise VvaError(
-            described(run), f"it is no run of {only}", "leave out --condition and --source, or name another run"
-        )
+        hint = "leave out --condition and --source, or name another run"
+        raise VvaError(described(run), f"it is no run of {only}", hint)
     return [run]
 
 
@@ -96,7 +93,7 @@ def _require_fit(state: ProjectState, row: EvidenceRow) -> None:
     where = described(row) if isinstance(row, Run) else f"{row.source_name}, condition {row.condition}"
     if all(condition.id != row.condition for condition in state.definition.conditions):
         raise VvaError(where, "its condition is no longer defined", "define it again first")
-    units = {name: own["unit"] for name, own in row.channels.items()} if isinstance(row, Run) else {}
+    units = {name: channel["unit"] for name, channel in row.channels.items()} if isinstance(row, Run) else {}
     units |= {row.channel: row.unit} if isinstance(row, ReadyStatistic) else {}
     for channel in state.definition.channels:
         unit = units.get(channel.name)

@@ -12,7 +12,7 @@ from vva.evidence.ready_admission import admit_ready
 from vva.evidence.recovery import lost_among, stand_in
 from vva.evidence.requests import ImportOptions, layered_reading
 from vva.evidence.run_records import StagedRun
-from vva.evidence.staging import holding
+from vva.evidence.staging import Staging, staging
 from vva.evidence.unit_slips import UNIT_HINT, find_slips, unlike_statistics, unlike_units
 from vva.project.conflicts import logged_mark
 from vva.project.database import Project, writing
@@ -23,7 +23,7 @@ from vva.project.reading import Profile
 from vva.project.state import ProjectState, read_state, state_in
 from vva.project.stored_files import data_path, is_intact, moving_in
 from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
-from vva.project.validation import validated
+from vva.project.validation import at, validated
 from vva.support.errors import Problem, VvaError, refuse
 from vva.support.words import counted, listing
 
@@ -77,36 +77,40 @@ def import_evidence(
     definition = before.model_copy(update={"conditions": (*before.conditions, *delivery.conditions)})
     if save_profile:
         definition = _with_profile(definition, save_profile, options)
-    with holding(project, table, dry_run=dry_run) as held:
-        for sha256, content in delivery.contents.items():
-            held.put(sha256, content)
-        staged = []
-        progress(0, len(delivery.requests))
-        read = zip(delivery.requests, held.staged(delivery.requests, definition.channels), strict=True)
-        for done, (request, found) in enumerate(read, start=1):
-            if isinstance(found, StagedRun):
-                staged.append(found)
-            else:
-                origin = f" (named at {request.where})" if request.where else ""
-                delivery.problems += [replace(problem, where=problem.where + origin) for problem in found]
-            progress(done, len(delivery.requests))
-        if held.resumed:
-            delivery.remarks.append(
-                f"{counted(held.resumed, 'file')} had been read by an earlier try, and "
-                f"{'was' if held.resumed == 1 else 'were'} not read again"
-            )
+    with staging(project, table, dry_run=dry_run) as area:
+        staged = _stage(delivery, definition, area, progress)
         version, remarks = file_by_version(state, [*(item.run for item in staged), *delivery.results], str(table))
         delivery.remarks += remarks
         simulation = definition.simulation.model_copy(update={"version": version})
         definition = with_judged_versions(definition.model_copy(update={"simulation": simulation}), before)
-        if held.folder is None:
+        if area.folder is None:
             return _report(replace(state, definition=definition), before, staged, delivery)
-        return _store(project, label or Path(table).name, before, definition, staged, delivery, held.folder)
+        return _store(project, label or Path(table).name, before, definition, staged, delivery, area.folder)
+
+
+def _stage(delivery: Delivery, definition: Definition, area: Staging, progress: Progress) -> list[StagedRun]:
+    """The runs that could be read. The problems of the others are added to the delivery's."""
+    for sha256, content in delivery.contents.items():
+        area.put(sha256, content)
+    staged, requests = [], delivery.requests
+    progress(0, len(requests))
+    read = zip(requests, area.staged(requests, definition.channels), strict=True)
+    for done, (request, outcome) in enumerate(read, start=1):
+        if isinstance(outcome, StagedRun):
+            staged.append(outcome)
+        else:
+            origin = f" (named at {request.where})" if request.where else ""
+            delivery.problems += [replace(problem, where=problem.where + origin) for problem in outcome]
+        progress(done, len(requests))
+    if area.resumed:
+        files, were = counted(area.resumed, "file"), "was" if area.resumed == 1 else "were"
+        delivery.remarks.append(f"{files} had been read by an earlier try, and {were} not read again")
+    return staged
 
 
 def _with_profile(definition: Definition, name: str, options: ImportOptions) -> Definition:
     reading = layered_reading(definition, options.profile, "--profile", options.reading)
-    profile = validated(Profile, reading.model_dump(exclude_defaults=True) | {"name": name}, lambda _: "--save-profile")
+    profile = validated(Profile, reading.model_dump(exclude_defaults=True) | {"name": name}, at("--save-profile"))
     others = [other for other in definition.profiles if other.name.casefold() != profile.name.casefold()]
     return definition.model_copy(update={"profiles": (*others, profile)})
 
@@ -120,18 +124,10 @@ def _report(state: ProjectState, before: Definition, staged: list[StagedRun], de
     counting = [run for run in state.runs if run.id not in gone] + report.runs
     counting = [run for run in counting if state.standing(run) == "active"]
     critical = [channel for channel in state.definition.channels if channel.judged]
-    refuse(
-        [
-            *delivery.problems,
-            *admission.problems,
-            *(
-                Problem(item.where, why, UNIT_HINT)
-                for item, why in zip(admission.added, unlike_units(report.runs, counting), strict=True)
-                if why
-            ),
-            *find_slips([item for item in admission.added if item.run.state == "active"], counting, critical),
-        ]
-    )
+    units = zip(admission.added, unlike_units(report.runs, counting), strict=True)
+    unlike = [Problem(item.where, why, UNIT_HINT) for item, why in units if why]
+    slips = find_slips([item for item in admission.added if item.run.state == "active"], counting, critical)
+    refuse([*delivery.problems, *admission.problems, *unlike, *slips])
     ready = admit_ready(delivery.results, state)
     report.results, report.warnings = ready.added, ready.remarks
     report.replaced += ready.replaced
@@ -145,7 +141,7 @@ def _report(state: ProjectState, before: Definition, staged: list[StagedRun], de
             f"the project is now about version {version}; simulations by other versions are kept, but no longer count. "
             "Set simulation.version in your definition file too, or loading that will go back"
         )
-    report.warnings += [*delivery.remarks, *admission.remarks, *grouped_notes(report.runs)]
+    report.warnings += [*delivery.remarks, *admission.remarks, *_grouped_notes(report.runs)]
     return report
 
 
@@ -168,9 +164,8 @@ def _store(
         # Not what an earlier try left there, which nothing has checked.
         delivered = {*delivery.contents, *(item.run.data_sha256 for item in staged)}
         arrived = delivered & {path.name for path in scratch.iterdir()}
-        if any(
-            row.data_sha256 not in arrived and not is_intact(data_path(project, row)) for row in rows if row.id is None
-        ):
+        absent = (row for row in rows if row.id is None and row.data_sha256 not in arrived)
+        if not all(is_intact(data_path(project, row)) for row in absent):
             raise VvaError(scratch, "a file that had been read is no longer there", "import again")
         restored = {number: sha256 for number, sha256 in report.restored.items() if sha256 in arrived}
         files = [(row.data_sha256, row) for row in rows if row.data_sha256 in arrived]
@@ -179,7 +174,7 @@ def _store(
             stand_ins = stand_in(state, restored)
             changes = write_definition(transaction.session, definition)
             for old in report.replaced:
-                earlier = f"; it had been excluded: {old.reason}" * (old.state == "excluded")
+                earlier = f"; it had been excluded: {old.reason}" if old.state == "excluded" else ""
                 old.state, old.reason = "replaced", f"replaced by a later import, {name}{earlier}"
             added: list[EvidenceRow] = [*report.runs, *report.results]
             _number(added, state)
@@ -205,7 +200,7 @@ def _logged(action: str, row: EvidenceRow) -> dict[str, object]:
     return {"action": action, "kind": row.noun, "key": str(row.id), "after": after}
 
 
-def grouped_notes(runs: Sequence[Run]) -> list[str]:
+def _grouped_notes(runs: Sequence[Run]) -> list[str]:
     """Each note once, after the files that it applies to."""
     files = defaultdict(list)
     for run in runs:

@@ -27,20 +27,21 @@ class Lookalikes:
         self._critical = _critical(state)
         self._by_crest: dict[str, list[Run]] = defaultdict(list)
         for run in runs:
-            for own in _telling(run, self._critical).values():
-                self._by_crest[own["crest"]].append(run)
+            for channel in _telling(run, self._critical).values():
+                self._by_crest[channel["crest"]].append(run)
 
     def of(self, run: Run, *, untrimmed: bool = False) -> list[Run]:
         """Those that agree with it in every telling channel that both hold."""
         if not self._by_crest:
             return []
         telling, mark = _telling(run, self._critical), "digest" if untrimmed else "crest"
-        found = {other.id: other for own in telling.values() for other in self._by_crest.get(own["crest"], ())}
+        crests = [channel["crest"] for channel in telling.values()]
+        candidates = {other.id: other for crest in crests for other in self._by_crest.get(crest, ())}
         return [
             other
-            for other in found.values()
+            for other in candidates.values()
             if other.variant == run.variant
-            and all(own[mark] == other.channels.get(name, own)[mark] for name, own in telling.items())
+            and all(channel[mark] == other.channels.get(name, channel)[mark] for name, channel in telling.items())
         ]
 
 
@@ -83,7 +84,7 @@ class Twins:
             # A change of a parameter may well change nothing.
             return set(), set()
         telling, file = _telling(run, self._critical).values(), f"{run.source_sha256} {run.reading.get('sheet')}"
-        return {own["crest"] for own in telling}, {f"{file} {own['column']}" for own in telling}
+        return {channel["crest"] for channel in telling}, {f"{file} {channel['column']}" for channel in telling}
 
 
 def copies_in(state: ProjectState) -> Iterator[tuple[Run, Run]]:
@@ -104,4 +105,4 @@ def _telling(run: Run, critical: Collection[str]) -> dict[str, dict[str, Any]]:
     held, response = run.channels.keys(), KINDS[run.kind].response
     names = {name for name in held if plain_name(name) == response} or held & critical
     names = names or {name for name in held if plain_name(name) not in _SHARED} or set(held)
-    return {name: own for name, own in run.channels.items() if name in names and own["digest"]}
+    return {name: channel for name, channel in run.channels.items() if name in names and channel["digest"]}

@@ -11,7 +11,7 @@ from vva.project.definition import Definition
 from vva.project.fields import Entry, Filled, Keyword, Text
 from vva.project.reading import Reading
 from vva.project.run_kinds import STATISTICAL, Kind, parse_variant
-from vva.project.validation import validated
+from vva.project.validation import at, validated
 from vva.support.errors import Problem, VvaError
 from vva.support.wildcards import matching
 from vva.support.words import listing, near
@@ -70,22 +70,17 @@ def read_manifest(
 
 
 def _requests(
-    manifest: Path,
-    where: str,
-    cells: dict[str, str],
-    table: RecordTable,
-    definition: Definition,
-    options: ImportOptions,
+    path: Path, where: str, cells: dict[str, str], table: RecordTable, definition: Definition, options: ImportOptions
 ) -> list[RunRequest]:
     values = table.with_numbers(where, cells)
-    row = validated(ManifestRow, {n: values.pop(n) for n in ManifestRow.model_fields if n in values}, lambda _: where)
-    own = validated(Reading, {n: values.pop(n) for n in Reading.model_fields if n in values}, lambda _: where)
-    reading = layered_reading(definition, row.profile, where, options.reading, own)
+    row = validated(ManifestRow, {n: values.pop(n) for n in ManifestRow.model_fields if n in values}, at(where))
+    row_reading = validated(Reading, {n: values.pop(n) for n in Reading.model_fields if n in values}, at(where))
+    reading = layered_reading(definition, row.profile, where, options.reading, row_reading)
     condition = defined_name("condition", row.condition, (condition.id for condition in definition.conditions), where)
     attributes = {name: cells[name] for name in values}
     said: dict[str, Any] = row.model_dump(exclude={"file", "profile"}) | {"condition": condition}
-    names = {path: relative_name(path, manifest.parent) for path in _files(manifest, row.file, where)}
-    return [RunRequest(path, name, reading, where, attributes=attributes, **said) for path, name in names.items()]
+    names = {file: relative_name(file, path.parent) for file in _files(path, row.file, where)}
+    return [RunRequest(file, name, reading, where, attributes=attributes, **said) for file, name in names.items()]
 
 
 def _files(manifest: Path, written: str, where: str) -> list[Path]:

@@ -8,7 +8,8 @@ from typing import Any
 from vva.evidence.manifest import ManifestRow
 from vva.evidence.requests import ImportOptions, RunRequest, defined_name, layered_reading, relative_name
 from vva.project.definition import Condition, Definition
-from vva.project.validation import validated
+from vva.project.reading import Reading
+from vva.project.validation import at, validated
 from vva.support.errors import Problem, VvaError
 from vva.support.wildcards import at_home, matching
 from vva.support.words import counted, listing, near
@@ -38,9 +39,11 @@ def match_files(
     folder = Path(re.split(r"[{*?[]", pattern)[0] + "x").parent
     conditions = list(definition.conditions)
     requests, problems = [], []
-    for path, fields in matches.items():
+    for path, named in matches.items():
+        fields = options.defaults | named
         try:
-            requests.append(_request(path, folder, options.defaults | fields, conditions, definition, options))
+            reading = layered_reading(definition, fields.get("profile", ""), str(path), options.reading)
+            requests.append(_request(path, folder, fields, conditions, reading))
         except VvaError as error:
             problems += error.problems
     others = [path.name for path in paths if path not in matches]
@@ -77,16 +80,10 @@ def _expression(pattern: str) -> str:
 
 
 def _request(
-    path: Path,
-    folder: Path,
-    fields: dict[str, str],
-    conditions: list[Condition],
-    definition: Definition,
-    options: ImportOptions,
+    path: Path, folder: Path, fields: dict[str, str], conditions: list[Condition], reading: Reading
 ) -> RunRequest:
     where = str(path)
     stated: dict[str, object] = {n: float(re.sub("[,p]", ".", fields.pop(n))) for n in _NUMBERS if n in fields}
-    reading = layered_reading(definition, fields.get("profile", ""), where, options.reading)
     if reading.heading_zero == "head" and isinstance(heading := stated.get("heading_deg"), float):
         stated["heading_deg"] = (180 - heading) % 360
     if "loading" in fields:
@@ -98,7 +95,7 @@ def _request(
     else:
         name = _condition_for(stated, conditions, where)
     given = {key: fields.pop(key) for key in ManifestRow.model_fields if key in fields}
-    row = validated(ManifestRow, given | {"file": path.name, "condition": name}, lambda _: where)
+    row = validated(ManifestRow, given | {"file": path.name, "condition": name}, at(where))
     said: dict[str, Any] = row.model_dump(exclude={"file", "profile"}) | {"condition": name, "attributes": fields}
     return RunRequest(path, relative_name(path, folder), reading, **said)
 
@@ -114,15 +111,15 @@ def _condition_for(stated: dict[str, object], conditions: list[Condition], where
     name = "-".join(f"{_NUMBERS[key]}{value:g}" if key in _NUMBERS else str(value) for key, value in stated.items())
     if any(condition.id.casefold() == name.casefold() for condition in conditions):
         raise VvaError(where, f"the file's name does not agree with condition {name}", "correct one of the two")
-    conditions.append(validated(Condition, {"id": name, **stated}, lambda _: where))
+    conditions.append(validated(Condition, {"id": name, **stated}, at(where)))
     return name
 
 
 def fits(condition: Condition, stated: dict[str, object]) -> bool:
     def same(name: str, value: object) -> bool:
-        own = getattr(condition, name)
-        if own is None or not isinstance(value, float):
-            return str(own).casefold() == str(value).casefold()
-        return math.isclose(own % 360, value % 360) if name == "heading_deg" else math.isclose(own, value)
+        defined = getattr(condition, name)
+        if defined is None or not isinstance(value, float):
+            return str(defined).casefold() == str(value).casefold()
+        return math.isclose(defined % 360, value % 360) if name == "heading_deg" else math.isclose(defined, value)
 
     return all(same(name, value) for name, value in stated.items())

@@ -29,7 +29,7 @@ def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmissi
             result.added.append(row)
             if old:
                 result.replaced.append(old)
-                lifted = f", which had been excluded ({old.reason})" * (old.state == "excluded")
+                lifted = f", which had been excluded ({old.reason})" if old.state == "excluded" else ""
                 result.remarks.append(f"{_named(row)}: {_change(old, row)} from {old.source_name}{lifted}")
         elif old.state == "excluded":
             result.remarks.append(_still_excluded(old))

@@ -10,13 +10,14 @@ from vva.importing.records import RecordTable, require_columns
 from vva.project.definition import Definition
 from vva.project.fields import Entry, Filled, Keyword, Number, Text
 from vva.project.tables import ReadyStatistic, ResultTable
-from vva.project.validation import validated
+from vva.project.validation import at, validated
 from vva.support.errors import Problem, VvaError, refuse
 from vva.support.files import sha256_of
 from vva.support.units import conversion_factor
 from vva.support.words import near
 
 REQUIRED = ("condition", "source", "channel", "statistic", "value", "low", "high")
+_Share = Annotated[Number, BeforeValidator(lambda cell: cell.rstrip("% ") if isinstance(cell, str) else cell)]
 
 
 class StatisticRow(Entry):
@@ -27,9 +28,7 @@ class StatisticRow(Entry):
     value: Number
     low: Number | None = None
     high: Number | None = None
-    confidence: Annotated[
-        Number, BeforeValidator(lambda cell: cell.rstrip("% ") if isinstance(cell, str) else cell)
-    ] = 0.9
+    confidence: _Share = 0.9
     unit: Text = ""
     code_version: Text = ""
 
@@ -50,9 +49,8 @@ def read_statistics(
     for where, cells in table.records:
         try:
             values = table.with_numbers(where, options.defaults | cells)
-            row = _statistic(
-                where, {name: values[name] for name in known if name in values}, definition, path.name, sha256
-            )
+            given = {name: values[name] for name in known if name in values}
+            row = _statistic(where, given, definition, path.name, sha256)
         except VvaError as error:
             problems += error.problems
             continue
@@ -69,7 +67,7 @@ def identity(row: ReadyStatistic | ResultTable) -> tuple[str, ...]:
 
 
 def _statistic(where: str, values: dict[str, object], definition: Definition, file: str, sha256: str) -> ReadyStatistic:
-    row = validated(StatisticRow, values, lambda _: where)
+    row = validated(StatisticRow, values, at(where))
     channels = {channel.name: channel for channel in definition.channels}
     channel = channels[defined_name("channel", row.channel, channels, where)]
     condition = defined_name("condition", row.condition, (condition.id for condition in definition.conditions), where)
@@ -81,7 +79,8 @@ def _statistic(where: str, values: dict[str, object], definition: Definition, fi
         if row.value < 0:
             raise VvaError(where, f"{row.statistic} cannot be negative", "correct the value")
     if channel.key == "heading":
-        low, high = low - 360 * (low - row.value > 180), high + 360 * (row.value - high > 180)
+        low -= 360 if low - row.value > 180 else 0
+        high += 360 if row.value - high > 180 else 0
     if not low <= row.value <= high:
         why = f"the value {row.value:g} is not between low {low:g} and high {high:g}"
         raise VvaError(where, why, "low and high are the limits of the interval, not its half-widths")

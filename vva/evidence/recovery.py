@@ -114,10 +114,8 @@ def _channels_then(run: Run, reading: Reading, definition: Definition) -> Iterat
     declared = {channel.key: channel for channel in definition.channels}
     names = {plain_name(name): name for name in (*parse_mappings(reading.columns), *run.left_out, *run.channels)}
     channels = [declared.get(key, Channel(name=name)) for key, name in names.items()]
-    channels = [
-        channel.model_copy(update={"unit": own["unit"]}) if (own := run.channels.get(channel.name)) else channel
-        for channel in channels
-    ]
+    units = {name: held["unit"] for name, held in run.channels.items()}
+    channels = [c.model_copy(update={"unit": units[c.name]}) if c.name in units else c for c in channels]
     limited = [channel.name for channel in channels if channel.physical_limit]
     for count in range(len(limited) + 1):
         for changed in combinations(limited, count):

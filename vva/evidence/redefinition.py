@@ -17,30 +17,28 @@ def stranded_evidence(state: ProjectState, definition: Definition, where: Where)
         if name not in conditions:
             hint = "keep it ('vva export' writes the current definition); an intended use can list fewer conditions"
             yield Problem(where(("conditions",)), f"condition '{name}' has data, and is missing from this file", hint)
-    held: set[tuple[str, str | None]]
-    held = {(name, own["unit"]) for run in state.runs if run.state == "active" for name, own in run.channels.items()}
+    runs = [run for run in state.runs if run.state == "active"]
+    held = {(name, channel["unit"]) for run in runs for name, channel in run.channels.items()}
     held |= {(row.channel, row.unit) for row in state.ready_statistics if row.state == "active"}
     held |= {(table.channel, None) for table in state.tables if table.state == "active" and table.channel}
     channels = {channel.name: (index, channel) for index, channel in enumerate(definition.channels)}
     # An elemental test brings its own channels.
     declared = {channel.name for channel in state.definition.channels}
     for name, unit in sorted(held, key=str):
-        if name not in channels and name not in declared:
-            continue
-        if name not in channels:
+        if name in channels:
+            index, channel = channels[name]
+            if unit is not None and (wanted := channel.stored_unit) and conversion_factor(unit, wanted) != 1:
+                why = f"channel '{name}' has data in {unit or 'no stated unit'}, which would be misread as {wanted}"
+                hint = "keep the unit; or exclude its runs, change the unit, and import them again"
+                yield Problem(where(("channels", index, "unit")), why, hint)
+        elif name in declared:
             hint = "keep it, with 'critical: false' if it should not be judged"
             yield Problem(where(("channels",)), f"channel '{name}' has data, and is missing from this file", hint)
-        elif unit is not None and (wanted := channels[name][1].stored_unit) and conversion_factor(unit, wanted) != 1:
-            yield Problem(
-                where(("channels", channels[name][0], "unit")),
-                f"channel '{name}' has data in {unit or 'no stated unit'}, which would be misread as {wanted}",
-                "keep the unit; or exclude its runs, change the unit, and import them again",
-            )
 
 
 def screen_again(state: ProjectState, definition: Definition, file: str) -> list[str]:
     """Importing looks only at the version and the critical channels of its day. Returns warnings."""
-    before, after = ({c.name: c for c in own.channels if c.judged} for own in (state.definition, definition))
+    before, after = ({c.name: c for c in each.channels if c.judged} for each in (state.definition, definition))
     same_version = state.definition.simulation.version == definition.simulation.version
     if not state.runs or (same_version and after.keys() <= before.keys()):
         return []

@@ -28,10 +28,8 @@ class ImportOptions:
 
     @property
     def defaults(self) -> dict[str, str]:
-        named = {
-            name: getattr(self, name) for name in ("profile", "source", "condition", "code_version", "kind", "variant")
-        }
-        return {name: value for name, value in named.items() if value}
+        names = ("profile", "source", "condition", "code_version", "kind", "variant")
+        return {name: value for name in names if (value := getattr(self, name))}
 
 
 @dataclass(frozen=True)
@@ -70,6 +68,5 @@ def layered_reading(definition: Definition, profile: str, where: str, *readings:
 
 
 def relative_name(path: Path, folder: Path) -> str:
-    return (
-        path.relative_to(folder).as_posix() if path.is_relative_to(folder) and str(folder) != path.anchor else path.name
-    )
+    inside = path.is_relative_to(folder) and str(folder) != path.anchor
+    return path.relative_to(folder).as_posix() if inside else path.name

@@ -86,8 +86,8 @@ def holds_its_samples(project: Project, run: Run) -> bool:
         return False
     if run.kind == "campaign":
         return all(f"values:{name}" in columns for name in run.channels)
-    described = {name: own["digest"] for name, own in run.channels.items() if own["digest"]}
-    return all(name in columns and _digest(without_gaps(columns[name])) == own for name, own in described.items())
+    digests = {name: channel["digest"] for name, channel in run.channels.items() if channel["digest"]}
+    return all(name in columns and _digest(without_gaps(columns[name])) == digest for name, digest in digests.items())
 
 
 def _summary(history: History, dt_s: float) -> dict[str, Any]:

@@ -29,15 +29,15 @@ from vva.support.workers import spread
 # Below this, starting processes takes longer than reading.
 _WORTH_SPREADING_BYTES = 8 * 2**20
 _FILES_A_TASK = 4
-# After a refusal, a delivery of this many files is held, so that mending one file does not mean reading all again.
-_WORTH_HOLDING = 200
+# After a refusal, a delivery of this many files is kept, so that mending one file does not mean reading all again.
+_WORTH_KEEPING = 200
 
 # The fields of a run, with its content if that could not be left in the folder; or what is wrong with its file.
 Outcome = tuple[dict[str, Any], bytes | None] | list[Problem]
 
 
 @dataclass
-class Holding:
+class Staging:
     """A run's content is named by its hash, and its receipt by its source file and by how that was read.
 
     A dry run has no `folder`.
@@ -52,9 +52,7 @@ class Holding:
         if self.folder:
             write_file(self.folder / sha256, content)
 
-    def staged(
-        self, requests: Sequence[RunRequest], channels: Sequence[Channel]
-    ) -> Iterator[StagedRun | list[Problem]]:
+    def staged(self, requests: list[RunRequest], channels: Sequence[Channel]) -> Iterator[StagedRun | list[Problem]]:
         """In the order of the requests."""
         self.files = len(requests)
         how = fingerprint_of([installation_stamp(), [channel.model_dump() for channel in channels]])
@@ -64,9 +62,8 @@ class Holding:
         due = [(request, receipts[index]) for index, request in enumerate(requests) if index not in known]
         size = sum(request.path.stat().st_size for request, _ in due[:1000] if request.path.is_file())
         step = max(1, min(_FILES_A_TASK, len(due) // 16))
-        tasks = [
-            partial(_read_all, due[start : start + step], channels, Path.cwd()) for start in range(0, len(due), step)
-        ]
+        batches = [due[start : start + step] for start in range(0, len(due), step)]
+        tasks = [partial(_read_all, batch, channels, Path.cwd()) for batch in batches]
         outcomes = chain.from_iterable(spread(tasks, worth_it=size > _WORTH_SPREADING_BYTES))
         # Workers start best before there is any thread.
         outcomes = chain(list(islice(outcomes, 1)), outcomes)
@@ -76,21 +73,19 @@ class Holding:
                 if isinstance(outcome, list):
                     yield outcome
                     continue
-                if outcome[1] is not None:
-                    _keep(receipts[index], *outcome)
-                if self.folder and (content := self.folder / outcome[0]["data_sha256"]).exists():
-                    to_disk(content)
-                yield StagedRun(request, Run(**outcome[0]))
+                fields, content = outcome
+                if content is not None:
+                    _keep(receipts[index], fields, content)
+                if self.folder and (file := self.folder / fields["data_sha256"]).exists():
+                    to_disk(file)
+                yield StagedRun(request, Run(**fields))
 
     def _receipt(self, request: RunRequest, how: str) -> Path | None:
         if self.folder is None or not request.path.is_file():
             return None
         file = request.path.stat()
-        asked = vars(request) | {
-            "path": str(request.path.resolve()),
-            "reading": request.reading.model_dump(mode="json"),
-            "where": "",
-        }
+        reading = request.reading.model_dump(mode="json")
+        asked = vars(request) | {"path": str(request.path.resolve()), "reading": reading, "where": ""}
         return self.folder / f"{fingerprint_of([how, asked, file.st_size, file.st_mtime_ns, file.st_ctime_ns])}.json"
 
     def _held(self, receipt: Path | None) -> dict[str, Any] | None:
@@ -106,28 +101,24 @@ class Holding:
 
 
 @contextmanager
-def holding(project: Project, table: str | Path, *, dry_run: bool) -> Iterator[Holding]:
-    """The folder is removed once the import has been stored, or refused.
-
-    Anything else that ends it leaves the folder.
-    """
+def staging(project: Project, table: str | Path, *, dry_run: bool) -> Iterator[Staging]:
+    """The folder is removed once the import has been stored, or refused. Anything else that ends it leaves it."""
     if dry_run:
-        yield Holding(project, None)
+        yield Staging(project, None)
         return
     folder = project.folder.absolute() / "staging" / fingerprint_of(os.path.abspath(table))[:16]  # noqa: PTH100
-    held = Holding(project, folder)
+    area = Staging(project, folder)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise VvaError(
-            project.folder, f"cannot write here: {error.strerror}", "check the permissions and the disk"
-        ) from error
+        why = f"cannot write here: {error.strerror}"
+        raise VvaError(project.folder, why, "check the permissions and the disk") from error
     # The folder goes last, because Windows removes no file that is open.
     with ExitStack() as afterwards, _alone_in(folder, table):
         try:
-            yield held
+            yield area
         except VvaError as error:
-            if held.files < _WORTH_HOLDING and not error.problems[0].where.startswith("--"):
+            if area.files < _WORTH_KEEPING and not error.problems[0].where.startswith("--"):
                 afterwards.callback(remove_staged, folder)
             raise
         afterwards.callback(remove_staged, folder)
@@ -162,8 +153,8 @@ def _read_all(due: Sequence[tuple[RunRequest, Path | None]], channels: Sequence[
     return outcomes
 
 
-def _keep(receipt: Path | None, fields: dict[str, Any], content: bytes | None) -> None:
-    if receipt and content is not None:
+def _keep(receipt: Path | None, fields: dict[str, Any], content: bytes) -> None:
+    if receipt:
         write_file(receipt.with_name(fields["data_sha256"]), content, durable=False)
         # A receipt that a crash cuts short is only read again, so it need not wait for the disk.
         receipt.write_text(json.dumps(fields))

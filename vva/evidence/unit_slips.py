@@ -54,17 +54,15 @@ def overlooked(state: ProjectState, channels: Sequence[Channel]) -> Iterator[str
     """What importing would have objected to, had these channels been critical then."""
     counting = [run for run in state.runs if state.standing(run) == "active"]
     for channel in channels:
-        whys = (
-            (run, run.channels.get(channel.name, {}).get("doubt") or run.left_out.get(channel.name)) for run in counting
-        )
+        name = channel.name
+        whys = ((run, run.channels.get(name, {}).get("doubt") or run.left_out.get(name)) for run in counting)
         if faulty := [(run, why) for run, why in whys if why]:
             yield (
-                f"{channel.name} is now critical, and has a fault in {listing(run.source_name for run, _ in faulty)} "
+                f"{name} is now critical, and has a fault in {listing(run.source_name for run, _ in faulty)} "
                 f"({faulty[0][1]}); until imported again or excluded, these prevent a pass"
             )
-    slips = {
-        (r.run.condition, r.channel): r for r in _ratios(counting, counting, channels) if r.cause and not r.accepted
-    }
+    ratios = _ratios(counting, counting, channels)
+    slips = {(ratio.run.condition, ratio.channel): ratio for ratio in ratios if ratio.cause and not ratio.accepted}
     yield from (f"{ratio.run.source_name}: {ratio.finding}: {ratio.cause}" for ratio in slips.values())
 
 
@@ -77,12 +75,11 @@ def _ratios(runs: Sequence[Run], counting: Sequence[Run], channels: Sequence[Cha
             moving[pair[1].condition].append(pair)
         factors = dict(_factors(channel, scales))
         for run in runs:
-            peers, own = moving[run.condition], _std(run, channel)
-            if not peers or not own:
+            peers, std = moving[run.condition], _std(run, channel)
+            if not peers or not std:
                 continue
-            size, other = max(
-                ((max(own, std) / min(own, std), peer) for std, peer in (peers[0], peers[-1])), key=itemgetter(0)
-            )
+            sizes = [(max(std, its_std) / min(std, its_std), peer) for its_std, peer in (peers[0], peers[-1])]
+            size, other = max(sizes, key=itemgetter(0))
             if size >= _SMALLEST_FACTOR / _NEAR:
                 cause = next((cause for factor, cause in factors.items() if 1 / _NEAR < size / factor < _NEAR), None)
                 finding = f"σ of {channel.name} differs by a factor of {size:.3g} from that of {described(other)}"
@@ -94,20 +91,19 @@ def unlike_units(runs: Sequence[Run], counting: Sequence[Run]) -> Iterator[str]:
     """For each run, what is wrong, if anything. A channel that is declared without a unit keeps that of each file."""
     first: dict[tuple[str, str], tuple[str, Run]] = {}
     for run in counting:
-        for name, own in run.channels.items() if run.kind in STATISTICAL or run.kind == "regular-waves" else ():
-            if own["unit"]:
-                first.setdefault((run.condition, name), (own["unit"], run))
-    for run in runs:
-        condition = run.condition
-        units = ((name, own["unit"], *first.get((condition, name), ("", run))) for name, own in run.channels.items())
-        yield next(
-            (
-                f"{name} is in {unit} here, and in {earlier} in {described(other)}"
-                for name, unit, earlier, other in units
-                if unit and earlier and unit != earlier and conversion_factor(unit, earlier) != 1
-            ),
-            "",
-        )
+        if run.kind in STATISTICAL or run.kind == "regular-waves":
+            for name, channel in run.channels.items():
+                if channel["unit"]:
+                    first.setdefault((run.condition, name), (channel["unit"], run))
+
+    def unlike(run: Run) -> str:
+        for name, channel in run.channels.items():
+            unit, (earlier, other) = channel["unit"], first.get((run.condition, name), ("", run))
+            if unit and earlier and unit != earlier and conversion_factor(unit, earlier) != 1:
+                return f"{name} is in {unit} here, and in {earlier} in {described(other)}"
+        return ""
+
+    return map(unlike, runs)
 
 
 def unlike_statistics(added: Sequence[ReadyStatistic], state: ProjectState) -> Iterator[str]:
@@ -116,11 +112,9 @@ def unlike_statistics(added: Sequence[ReadyStatistic], state: ProjectState) -> I
     values = {(row.condition, row.subject, row.source): row.value for row in (*held, *added) if row.statistic != "mean"}
     for condition, subject in dict.fromkeys((row.condition, row.subject) for row in added):
         smaller, larger = sorted(values.get((condition, subject, source), 0) for source in SOURCES)
-        if smaller and larger / smaller > _REMARKABLE:
-            yield (
-                f"{condition}: {subject} differs between the sources by a factor of "
-                f"{larger / smaller:.3g}; check unit and scale"
-            )
+        if smaller and (ratio := larger / smaller) > _REMARKABLE:
+            finding = f"{subject} differs between the sources by a factor of {ratio:.3g}"
+            yield f"{condition}: {finding}; check unit and scale"
 
 
 def _std(run: Run, channel: Channel) -> float:
