@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -77,9 +78,8 @@ def interpret(findings: Findings, channel: Wanted, source: str, where: str) -> A
     if (fault := found.unusable) and critical:
         raise VvaError(where, f"{channel.name}: {fault.why}", fault.hint)
     if fault and channel.role == "motion":
-        return Admitted(
-            samples, (f"{fault.why}: channel left out, as it is not critical",), kept=False, doubt=fault.why
-        )
+        note = f"{fault.why}: channel left out, as it is not critical"
+        return Admitted(samples, (note,), kept=False, doubt=fault.why)
     dead = samples.is_flat and source == "model" and "flat" not in findings.accept
     if fault or (dead and critical):
         return Admitted(samples, (f"{fault.why if fault else _DEAD}: channel left out",), kept=False)
@@ -92,16 +92,14 @@ def interpret(findings: Findings, channel: Wanted, source: str, where: str) -> A
     return Admitted(samples, notes, upset=CAPSIZES if findings.capsized else upset, doubt=doubt)
 
 
-def with_filter_loss(
-    admitted: Admitted, loss: str, channel: Wanted, accept: Collection[str], where: object
-) -> Admitted:
+def with_filter_loss(admitted: Admitted, loss: str, channel: Wanted, accept: Collection[str], path: Path) -> Admitted:
     if not loss or channel.role == "other":
         return admitted
     if channel.role == "motion":
         return admitted if "filter" in accept else replace(admitted, doubt=admitted.doubt or loss)
     if "filter" not in accept:
         hint = "raise the cut-off; if that much is noise, accept it (--accept filter)"
-        raise VvaError(where, f"{channel.name}: {loss}", hint)
+        raise VvaError(path, f"{channel.name}: {loss}", hint)
     return replace(admitted, notes=(*admitted.notes, f"{loss}: accepted"))
 
 
@@ -112,9 +110,8 @@ def _role(channel: Channel) -> Role:
 def _sensor_fault(findings: Findings) -> str:
     if findings.mended.fault:
         return findings.mended.fault.why
-    return (
-        "" if findings.mended.samples is findings.cleaned.samples else "it stops dead at times, as a stuck sensor does"
-    )
+    stuck = findings.mended.samples is not findings.cleaned.samples
+    return "it stops dead at times, as a stuck sensor does" if stuck else ""
 
 
 def _upset(samples: Samples, channel: Wanted, source: str) -> str:

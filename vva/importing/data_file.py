@@ -64,6 +64,5 @@ def name_and_unit(label: str) -> tuple[str, str | None]:
 def require_size(path: Path, *, columns: int = 0, values: int = 0) -> None:
     for count, limit, noun in ((columns, COLUMN_LIMIT, "columns"), (values, VALUE_LIMIT, "values")):
         if count > limit:
-            raise VvaError(
-                path, f"the file holds more than the limit of {limit:,} {noun}", "export only what is needed"
-            )
+            why = f"the file holds more than the limit of {limit:,} {noun}"
+            raise VvaError(path, why, "export only what is needed")

@@ -29,27 +29,49 @@ class Selection:
         return self.column.name or str(self.column.number)
 
 
-def mapped_column(path: Path, data: DataFile, mapping: ColumnMapping, wanted_unit: str) -> Selection:
-    reference, _, unit = mapping.column.rpartition(":")
-    for name, stated in ((mapping.column, None), (reference, unit.strip())):
-        if name and (found := _referred_to(data, name)):
-            column = _only(path, found, name)
-            return Selection(column, stated or column.unit or _unit_in(column.name, wanted_unit), mapping.flipped)
-    wanted = (reference or mapping.column).strip()
-    names = [column.name for column in data.columns if column.name]
-    hint = f"the file has {len(data.columns)} columns"
-    if not wanted.isdigit():
-        hint = suggest(wanted, names, otherwise="; ".join(["its columns have no names: give a number", *data.notes]))
-    raise VvaError(path, f"no column '{wanted}' for {mapping.channel}", hint)
+def select_columns(path: Path, data: DataFile, reading: Reading, channels: Sequence[Wanted]) -> dict[Wanted, Selection]:
+    mappings, derived = parse_mappings(reading.columns), parse_mappings(reading.derive)
+    known = [channel.key for channel in channels]
+    names = [*(mappings.keys() - {"time"}), *derived, *(plain_name(rate.column) for rate in derived.values())]
+    refuse(problem for name in names for problem in unknown("channel", name, known, str(path)))
+    selected = {c: _mapped_column(path, data, mappings[c.key], c.unit) for c in channels if _is_mapped(c.key, reading)}
+    taken = [selection.column for selection in selected.values()]
+    for channel in channels:
+        if channel.key in mappings or channel.key in derived:
+            continue
+        if named := _by_name(data.columns, channel.name, channel.unit):
+            column = _only(path, [selection.column for selection in named], channel.name)
+            if column not in taken:
+                selected[channel] = named[0]
+    if not selected:
+        columns = listing((column.name for column in data.columns if column.name), most=12) or "unnamed"
+        why = "; ".join([f"no column is named {listing(known, last='or')} (the columns are {columns})", *data.notes])
+        hint = f"map one, as in '{known[0] if known else 'roll'}=2:unit', under 'columns' (--column)"
+        raise VvaError(path, why, hint)
+    refuse(selection.column.problem for selection in selected.values() if selection.column.problem)
+    return {channel: selected[channel] for channel in channels if channel in selected}
 
 
-def column_named(path: Path, data: DataFile, name: str, unit: str) -> Selection | None:
-    """The column that needs no mapping: `roll`, `Roll [rad]`, `body/roll` or `roll_deg`."""
-    found = _by_name(data.columns, name, unit)
-    if not found:
-        return None
-    _only(path, [selection.column for selection in found], name)
-    return found[0]
+def select_time(path: Path, data: DataFile, reading: Reading, selected: Iterable[Selection]) -> TimeBase:
+    """In seconds at the file's own scale."""
+    columns = [selection.column for selection in selected]
+    if len({len(column.values) for column in columns}) > 1:
+        lengths = listing(f"{column.name} {len(column.values):,}" for column in columns)
+        raise VvaError(path, f"the columns differ in length ({lengths})", "import them with a manifest row each")
+    times = [time_column(data, column) for column in columns]
+    if mapping := parse_mappings(reading.columns).get("time"):
+        times = [_mapped_column(path, data, mapping, "s") if _is_mapped("time", reading) else None]
+    time = times[0]
+    steps = {column.dt_s for column in columns}
+    if (time is None and len(steps) > 1) or not all(_same_time(time, other) for other in times[1:]):
+        raise VvaError(path, "the columns do not share one time", "import them with a manifest row each")
+    if time is None:
+        dt_s = reading.dt_s or steps.pop()
+        if not dt_s or not 0 < dt_s < np.inf:
+            hint = "give the step as dt_s (--dt), or map the time column, as in 'time=1'"
+            raise VvaError(path, "the file has no time column", hint)
+        return even_steps(len(columns[0].values), dt_s)
+    return _from_stamps(path, time, reading, len(columns[0].values), guessed=not mapping and not time.column.name)
 
 
 def time_column(data: DataFile, series: Column) -> Selection | None:
@@ -68,6 +90,20 @@ def time_column(data: DataFile, series: Column) -> Selection | None:
     return None
 
 
+def _mapped_column(path: Path, data: DataFile, mapping: ColumnMapping, wanted_unit: str) -> Selection:
+    reference, _, unit = mapping.column.rpartition(":")
+    for name, stated in ((mapping.column, None), (reference, unit.strip())):
+        if name and (found := _referred_to(data, name)):
+            column = _only(path, found, name)
+            return Selection(column, stated or column.unit or _unit_in(column.name, wanted_unit), mapping.flipped)
+    wanted = (reference or mapping.column).strip()
+    names = [column.name for column in data.columns if column.name]
+    hint = f"the file has {len(data.columns)} columns"
+    if not wanted.isdigit():
+        hint = suggest(wanted, names, otherwise="; ".join(["its columns have no names: give a number", *data.notes]))
+    raise VvaError(path, f"no column '{wanted}' for {mapping.channel}", hint)
+
+
 def _unit_in(name: str, wanted: str) -> str | None:
     """The unit that ends a name such as `phi_rad` or `p_deg_s`, if it is of the kind wanted."""
     words = plain_name(name).split("_")
@@ -82,6 +118,7 @@ def _nearness(time: Column, series: Column) -> tuple[int, bool, int]:
 
 
 def _by_name(columns: Sequence[Column], name: str, unit: str) -> list[Selection]:
+    """The columns that need no mapping: `roll`, `Roll [rad]`, `body/roll` or `roll_deg`."""
     key = plain_name(name)
     exact = [Selection(column, column.unit) for column in columns if _ends_with(column.name, key)]
     suffixes = ((column, plain_name(column.name.rpartition("/")[2]).partition(f"{key}_")) for column in columns)
@@ -112,64 +149,17 @@ def _only(path: Path, columns: list[Column], name: str) -> Column:
     return columns[0]
 
 
-def select_columns(path: Path, data: DataFile, reading: Reading, channels: Sequence[Wanted]) -> dict[Wanted, Selection]:
-    mappings, derived = parse_mappings(reading.columns), parse_mappings(reading.derive)
-    known = [channel.key for channel in channels]
-    names = [*(mappings.keys() - {"time"}), *derived, *(plain_name(rate.column) for rate in derived.values())]
-    refuse(problem for name in names for problem in unknown("channel", name, known, str(path)))
-    selected = {c: mapped_column(path, data, mappings[c.key], c.unit) for c in channels if _is_mapped(c.key, reading)}
-    taken = [selection.column for selection in selected.values()]
-    for channel in channels:
-        if channel.key not in mappings and channel.key not in derived:
-            found = column_named(path, data, channel.name, channel.unit)
-            if found and found.column not in taken:
-                selected[channel] = found
-    if not selected:
-        columns = listing((column.name for column in data.columns if column.name), most=12) or "unnamed"
-        raise VvaError(
-            path,
-            "; ".join([f"no column is named {listing(known, last='or')} (the columns are {columns})", *data.notes]),
-            f"map one, as in '{known[0] if known else 'roll'}=2:unit', under 'columns' (--column)",
-        )
-    refuse(selection.column.problem for selection in selected.values() if selection.column.problem)
-    return {channel: selected[channel] for channel in channels if channel in selected}
-
-
-def select_time(path: Path, data: DataFile, reading: Reading, selected: Iterable[Selection]) -> TimeBase:
-    """In seconds at the file's own scale."""
-    columns = [selection.column for selection in selected]
-    if len({len(column.values) for column in columns}) > 1:
-        lengths = listing(f"{column.name} {len(column.values):,}" for column in columns)
-        raise VvaError(path, f"the columns differ in length ({lengths})", "import them with a manifest row each")
-    times = [time_column(data, column) for column in columns]
-    if mapping := parse_mappings(reading.columns).get("time"):
-        times = [mapped_column(path, data, mapping, "s") if _is_mapped("time", reading) else None]
-    time = times[0]
-    steps = {column.dt_s for column in columns}
-    if (time is None and len(steps) > 1) or not all(_same_time(time, other) for other in times[1:]):
-        raise VvaError(path, "the columns do not share one time", "import them with a manifest row each")
-    if time is None:
-        dt_s = reading.dt_s or steps.pop()
-        if not dt_s or not 0 < dt_s < np.inf:
-            hint = "give the step as dt_s (--dt), or map the time column, as in 'time=1'"
-            raise VvaError(path, "the file has no time column", hint)
-        return even_steps(len(columns[0].values), dt_s)
-    return _from_stamps(path, time, reading, len(columns[0].values), guessed=not mapping and not time.column.name)
-
-
 def _from_stamps(path: Path, time: Selection, reading: Reading, rows: int, *, guessed: bool) -> TimeBase:
-    refuse([time.column.problem] if time.column.problem else [])
+    if time.column.problem:
+        raise VvaError.of([time.column.problem])
     seconds = conversion_factor(time.unit or "s", "s")
     if seconds is None or len(time.column.values) != rows:
         why = f"is in {time.unit}" if seconds is None else "is not as long as the channels"
         raise VvaError(path, f"the time column '{time.title}' {why}", "map the right column and unit, as in 'time=1:s'")
     base = time_base(path, time.column.values * seconds)
     if reading.dt_s and abs(base.dt_s / reading.dt_s - 1) > 0.01:
-        raise VvaError(
-            path,
-            f"the step is given as {reading.dt_s:g} s, but column '{time.title}' steps by {base.dt_s:.5g} s",
-            "leave dt_s out, or overrule the column with the mapping 'time=none'",
-        )
+        why = f"the step is given as {reading.dt_s:g} s, but column '{time.title}' steps by {base.dt_s:.5g} s"
+        raise VvaError(path, why, "leave dt_s out, or overrule the column with the mapping 'time=none'")
     return replace(base, notes=("column 1 is taken as time, in seconds", *base.notes)) if guessed else base
 
 

@@ -18,32 +18,11 @@ from vva.support.words import counted, listing, near, plain_name
 LIMIT_MB = 100
 _HEADING_WITHIN = 50
 _NUMERIC = (
-    "dt_s",
-    "scale",
-    "skip_s",
-    "lowpass_hz",
-    "density_ratio",
-    "value",
-    "low",
-    "high",
-    "confidence",
-    "capsize_deg",
-    "true_value",
-    "true_low",
-    "true_high",
-    "heading_deg",
-    "speed_kn",
-    "wave_height_m",
-    "modal_period_s",
-    "target",
-    "threshold",
-    "events",
-    "exposure_s",
-    "duration_s",
-    "time_s",
-    "rate_rad_s",
-    "critical_rate_rad_s",
-    "convergence_s",
+    *("dt_s", "scale", "skip_s", "lowpass_hz", "density_ratio"),
+    *("value", "low", "high", "confidence", "capsize_deg", "true_value", "true_low", "true_high"),
+    *("heading_deg", "speed_kn", "wave_height_m", "modal_period_s"),
+    *("target", "threshold", "events", "exposure_s"),
+    *("duration_s", "time_s", "rate_rad_s", "critical_rate_rad_s", "convergence_s"),
 )
 
 
@@ -86,11 +65,9 @@ def read_records(path: Path, *, keywords: Collection[str]) -> RecordTable:
 
     headings = [(place, rows, row) for place, rows in tables for row in rows[:_HEADING_WITHIN] if score(row) >= 2]
     if not headings:
-        raise VvaError(
-            f"{path}, line 1",
-            "no heading was found with columns such as " + listing(keywords, most=9, last="or"),
-            "add the heading; to import a file as one run, give --source and --condition",
-        )
+        why = f"no heading was found with columns such as {listing(keywords, most=9, last='or')}"
+        hint = "add the heading; to import a file as one run, give --source and --condition"
+        raise VvaError(f"{path}, line 1", why, hint)
     place, rows, heading = max(headings, key=lambda found: (score(found[2]), not found[2].is_comment))
     names = [_name(cell) for cell in heading.cells]
     if repeated := next((name for name in names if name and names.count(name) > 1), None):
@@ -143,11 +120,8 @@ def _cells(where: str, names: list[str], row: Row) -> dict[str, str]:
         raise VvaError(where, "a cell runs over several lines", "look for a quotation mark left open")
     width = len(Row(0, names).filled)
     if len(cells) > width:
-        raise VvaError(
-            where,
-            f"the row has {counted(len(cells), 'cell')}, and the heading {width}",
-            "put quotation marks round a cell that holds the separator",
-        )
+        why = f"the row has {counted(len(cells), 'cell')}, and the heading {width}"
+        raise VvaError(where, why, "put quotation marks round a cell that holds the separator")
     return {name: cell for name, cell in zip(names, cells, strict=False) if name and cell and not _is_blank(name, cell)}
 
 
@@ -163,8 +137,8 @@ def _require_known_units(where: str, names: list[str], units: Row) -> None:
     """A row of units is passed over, unless it says that numbers are not in the units that they will be read in."""
     for name, cell in zip(names, units.cells, strict=False):
         unit, wanted = cell.strip("[]() "), {"dt_s": "s", "skip_s": "s", "lowpass_hz": "Hz"}.get(name)
-        if unit not in ("", "-") and (
-            name in ("value", "low", "high") or (wanted and conversion_factor(unit, wanted) != 1)
-        ):
+        if unit in ("", "-"):
+            continue
+        if name in ("value", "low", "high") or (wanted and conversion_factor(unit, wanted) != 1):
             hint = f"give it in {wanted}" if wanted else "give units in a column named 'unit', and remove this row"
             raise VvaError(where, f"a row of units gives {name} in {unit}", hint)

@@ -11,9 +11,10 @@ from vva.project.validation import at, validated
 from vva.support.errors import Problem, VvaError, refuse
 from vva.support.words import near
 
-Row = TypeVar("Row", bound=Entry)
+_Row = TypeVar("_Row", bound=Entry)
 
 EXTRAPOLATION_COLUMNS = ("condition", "dataset", "value", "low", "high", "true_value", "true_low", "true_high")
+UPCROSSING_COLUMNS = ("run", "duration_s", "time_s", "rate_rad_s", "critical_rate_rad_s", "convergence_s")
 CONDITION_FIELDS = ("speed_kn", "heading_deg", "wave_height_m", "modal_period_s")
 
 
@@ -24,17 +25,14 @@ class CountedRateRow(Entry):
 
 
 def typed_rows(
-    table: RecordTable, model: type[Row], *, required: Sequence[str] = (), **defaults: str
-) -> list[tuple[str, Row]]:
+    table: RecordTable, model: type[_Row], *, required: Sequence[str] = (), **defaults: str
+) -> list[tuple[str, _Row]]:
     """Each record with its place. Other columns are passed over, unless they look like a misspelling."""
     known = model.model_fields
-    require_columns(
-        table, [name for name in required or [n for n, f in known.items() if f.is_required()] if name not in defaults]
-    )
-    for name in table.names:
-        match = name not in known and (
-            near(name, known, cutoff=0.8) or next((k for k in known if k.startswith(f"{name}_")), None)
-        )
+    required = required or [name for name, field in known.items() if field.is_required()]
+    require_columns(table, [name for name in required if name not in defaults])
+    for name in (name for name in table.names if name not in known):
+        match = near(name, known, cutoff=0.8) or next((k for k in known if k.startswith(f"{name}_")), None)
         if match and match not in table.names:
             raise VvaError(table.heading, f"unknown column '{name}'", f"did you mean '{match}'? If not, rename it")
     rows, problems = [], []
@@ -62,20 +60,13 @@ def _disagreements(rows: Sequence[tuple[str, ExtrapolationRow]]) -> Iterator[Pro
     seen: dict[str, str] = {}
     for where, row in rows:
         if (earlier := seen.setdefault(row.dataset, where)) != where:
-            yield Problem(
-                where, f"data set {row.dataset} of {row.condition} is at {earlier} too", "a data set counts once"
-            )
+            why = f"data set {row.dataset} of {row.condition} is at {earlier} too"
+            yield Problem(where, why, "a data set counts once")
         for name in ("true_value", "true_low", "true_high", "target", *CONDITION_FIELDS):
             if getattr(row, name) != getattr(first, name):
-                yield Problem(
-                    where,
-                    f"{name} differs from that at {first_where}",
-                    "a condition has one; correct it, or name two conditions",
-                )
+                hint = "a condition has one; correct it, or name two conditions"
+                yield Problem(where, f"{name} differs from that at {first_where}", hint)
                 return
-
-
-UPCROSSING_COLUMNS = ("run", "duration_s", "time_s", "rate_rad_s", "critical_rate_rad_s", "convergence_s")
 
 
 def read_upcrossings(table: RecordTable, **defaults: str) -> list[list[tuple[str, UpcrossingRow]]]:
@@ -86,9 +77,8 @@ def read_upcrossings(table: RecordTable, **defaults: str) -> list[list[tuple[str
     for where, row in typed_rows(table, UpcrossingRow, required=UPCROSSING_COLUMNS, **defaults):
         run = row.condition.casefold(), row.code_version, row.run
         if durations.setdefault(run, row.duration_s) != row.duration_s:
-            raise VvaError(
-                where, f"run {row.run} has two durations", "repeat the run's whole duration on each of its rows"
-            )
+            hint = "repeat the run's whole duration on each of its rows"
+            raise VvaError(where, f"run {row.run} has two durations", hint)
         if (run, row.time_s) in moments:
             raise VvaError(where, f"this upcrossing of run {row.run} is given twice", "remove one of the two")
         moments.add((run, row.time_s))

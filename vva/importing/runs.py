@@ -21,7 +21,7 @@ from vva.support.words import plain_name
 from vva_analysis.extrapolation.envelope import capsize_index
 from vva_analysis.motions.record import Floats
 
-FEWEST_SAMPLES = 2
+_FEWEST_SAMPLES = 2
 _LARGEST_FILTER_LOSS = 0.1
 
 
@@ -65,14 +65,14 @@ def screened_run(path: Path, reading: Reading, channels: Sequence[Wanted], sourc
         values, unit = base.rows_of(selection.column.values), selection.unit or channel.unit
         findings = screen(values, base.time, unit, accept=reading.accept, capsized=base.capsized)
         admitted = interpret(findings, channel, source, f"{path}, column {selection.title}")
-        if not admitted.kept:
-            left_out |= {channel.name: admitted.doubt} if admitted.doubt else {}
-        else:
+        if admitted.kept:
             values, loss = _filtered(filters.on_even_time(admitted.samples.values, base), base, reading)
             admitted = with_filter_loss(admitted, loss, channel, reading.accept, path)
             values, unit = _at_full_scale(path, channel, selection, values, reading, notes)
             samples = admitted.samples if values is admitted.samples.values else Samples(values)
             histories[channel.name] = History(samples, unit, selection.title, admitted.upset, admitted.doubt)
+        elif admitted.doubt:
+            left_out[channel.name] = admitted.doubt
         notes += [f"{channel.name}: {note}" for note in admitted.notes]
     if not histories:
         raise VvaError(path, f"no usable channel is left ({'; '.join(notes)})", "check the sensor and the mapping")
@@ -84,18 +84,14 @@ def screened_run(path: Path, reading: Reading, channels: Sequence[Wanted], sourc
 
 def _after_transient(path: Path, base: TimeBase, skip_s: float) -> TimeBase:
     dropped = int(np.searchsorted(base.time, base.time[0] + skip_s - 1e-6 * base.dt_s))
-    if len(base.time) - dropped < FEWEST_SAMPLES:
+    if len(base.time) - dropped < _FEWEST_SAMPLES:
         why = f"the record lasts {np.ptp(base.time):g} s" + (f", and skip_s drops {skip_s:g} s" if skip_s else "")
         raise VvaError(path, f"too few samples: {why}", "check the file" + (", or lower skip_s" if skip_s else ""))
     if not dropped:
         return base
-    return replace(
-        base,
-        rows=base.rows[dropped:],
-        time=base.time[dropped:],
-        gaps=base.gaps[base.gaps > dropped] - dropped,
-        notes=(*base.notes, f"the first {skip_s:g} s are dropped as a transient"),
-    )
+    gaps = base.gaps[base.gaps > dropped] - dropped
+    notes = (*base.notes, f"the first {skip_s:g} s are dropped as a transient")
+    return replace(base, rows=base.rows[dropped:], time=base.time[dropped:], gaps=gaps, notes=notes)
 
 
 def _until_capsize(base: TimeBase, selected: dict[Wanted, Selection], capsize_deg: float) -> TimeBase:
@@ -142,9 +138,8 @@ def _at_full_scale(
     where = f"{path}, column {selection.title}"
     if factor is None:
         hint = f"map the right column, or overrule a wrong unit: '{channel.name}={selection.title}:{unit}'"
-        raise VvaError(
-            where, f"{channel.name} is kept in {unit}, and {selection.unit} cannot be converted to that", hint
-        )
+        why = f"{channel.name} is kept in {unit}, and {selection.unit} cannot be converted to that"
+        raise VvaError(where, why, hint)
     if unit and not selection.unit:
         notes.append(f"{channel.name}: the file gives no unit, so it is taken as {unit}")
     elif selection.column.unit and conversion_factor(selection.column.unit, selection.unit or "") != 1:

@@ -83,9 +83,8 @@ def screen(values: Floats, time: Floats, unit: str, *, accept: Collection[str], 
         spikes = symptoms.spikes(samples)
         spikes[-4:] &= not capsized
         if (count := np.count_nonzero(spikes)) > max(10, 0.001 * len(spikes)) and "spikes" not in accept:
-            found = replace(
-                found, fault=Problem("", f"{count:,} samples are spikes, too many to leave out", _REAL_PEAKS)
-            )
+            why = f"{count:,} samples are spikes, too many to leave out"
+            found = replace(found, fault=Problem("", why, _REAL_PEAKS))
         else:
             found = _without(found, spikes, time, "spike sample", kept="spikes" in accept)
     return Findings(found, time, accept, capsized)

@@ -1,6 +1,6 @@
 """From a file's time stamps to even steps. The rules are listed in `docs/importing.md`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +20,7 @@ class TimeBase:
     rows: Indices
     time: Floats
     dt_s: float
-    gaps: Indices
+    gaps: Indices = field(default_factory=lambda: np.empty(0, np.intp))
     uneven: bool = False
     notes: tuple[str, ...] = ()
     capsized: bool = False
@@ -32,13 +32,13 @@ class TimeBase:
 
 
 def even_steps(count: int, dt_s: float) -> TimeBase:
-    return TimeBase(np.arange(count), dt_s * np.arange(count, dtype=float), dt_s, np.empty(0, np.intp))
+    return TimeBase(np.arange(count), dt_s * np.arange(count, dtype=float), dt_s)
 
 
 def time_base(path: Path, stamps: Floats) -> TimeBase:
     steps = np.diff(stamps) if np.isfinite(stamps).all() else np.empty(0)
     if len(steps) and 0 < steps.max() <= 1.009 * steps.min():
-        return TimeBase(np.arange(len(stamps)), stamps, float(steps.mean()), np.empty(0, np.intp))
+        return TimeBase(np.arange(len(stamps)), stamps, float(steps.mean()))
     notes = []
     rows = np.flatnonzero(np.isfinite(stamps))
     if len(rows) < len(stamps):
@@ -54,11 +54,11 @@ def time_base(path: Path, stamps: Floats) -> TimeBase:
     steps = np.diff(time)
     usual = float(np.median(steps))
     if usual > 0 and (np.abs(steps - usual) <= 0.01 * usual).all():
-        return TimeBase(rows, time, float(steps.mean()), np.empty(0, np.intp), notes=tuple(notes))
+        return TimeBase(rows, time, float(steps.mean()), notes=tuple(notes))
     if line := _rounded_line(time):
         start, dt_s = line
         notes.append(f"the time stamps are rounded, and are replaced by even steps of {dt_s:.5g} s")
-        return TimeBase(rows, start + dt_s * np.arange(len(rows)), dt_s, np.empty(0, np.intp), notes=tuple(notes))
+        return TimeBase(rows, start + dt_s * np.arange(len(rows)), dt_s, notes=tuple(notes))
     if repeats := int(np.sum(steps == 0)):
         if repeats > 0.1 * len(steps):
             raise VvaError(path, f"{repeats:,} time stamps repeat, and rounding does not explain them", _GIVE_STEP)
@@ -73,10 +73,8 @@ def _without_stray_stamps(stamps: Floats, rows: Indices, notes: list[str]) -> In
     steps, across = np.diff(time), time[2:] - time[:-2]
     stray = (np.minimum(steps[:-1], steps[1:]) < 0) & (np.abs(across / 2 - np.median(steps)) < 0.2 * np.median(steps))
     if stray.any():
-        notes.append(
-            f"{counted(int(stray.sum()), 'row')} with a stray time stamp left out, first after "
-            f"{time[np.argmax(stray)]:g} s"
-        )
+        strays = counted(int(stray.sum()), "row")
+        notes.append(f"{strays} with a stray time stamp left out, first after {time[np.argmax(stray)]:g} s")
     return np.delete(rows, np.flatnonzero(stray) + 1)
 
 
@@ -143,7 +141,6 @@ def _with_gaps(rows: Indices, time: Floats, notes: list[str]) -> TimeBase:
         notes.append(f"the steps vary by less than {_JITTER:.0%}, and are taken as even at {dt_s:.4g} s")
     if is_gap.any():
         lost, first = steps[is_gap].sum() - dt_s * is_gap.sum(), time[np.argmax(is_gap)]
-        notes.append(
-            f"{counted(int(is_gap.sum()), 'gap')} in time, {lost:.4g} s in all, first after {first:g} s: left open"
-        )
+        gaps = counted(int(is_gap.sum()), "gap")
+        notes.append(f"{gaps} in time, {lost:.4g} s in all, first after {first:g} s: left open")
     return TimeBase(rows, time, dt_s, np.flatnonzero(is_gap) + 1, uneven, tuple(notes))

@@ -1,11 +1,12 @@
-"""Arrays from binary files as columns."""
+"""Arrays from binary files as columns, with what HDF5 and netCDF say of them: unit, step, fill value and packing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from vva.importing.data_file import COLUMN_LIMIT, Column, name_and_unit
+from vva.support.units import conversion_factor
 
 
 def array_columns(label: str, array: Any, *, unit: str | None = None, dt_s: float | None = None) -> Iterator[Column]:
@@ -28,3 +29,25 @@ def array_columns(label: str, array: Any, *, unit: str | None = None, dt_s: floa
                 yield Column(name, (array - known[0]) / np.timedelta64(1, "s"), "s", label=label, is_clock=True)
         elif array.dtype.kind in "fiub":
             yield Column(name, array.astype(float), unit or named_unit, dt_s, label=label)
+
+
+def attribute(attributes: Mapping[str, Any], *names: str) -> Any:
+    """The first of these attributes that holds a single value, as text or a number."""
+    for name in names:
+        if name in attributes and (value := np.asarray(attributes[name])).size == 1:
+            item = value.item()
+            return item.decode(errors="replace") if isinstance(item, bytes) else item
+    return None
+
+
+def described_columns(name: str, array: Any, attributes: Mapping[str, Any]) -> Iterator[Column]:
+    array = np.asarray(array)
+    if array.dtype.kind in "fiu":
+        fills = [fill for key in ("_FillValue", "missing_value") if (fill := attribute(attributes, key)) is not None]
+        array = np.where(np.isin(array, fills), np.nan, array.astype(float))
+        array = array * (attribute(attributes, "scale_factor") or 1) + (attribute(attributes, "add_offset") or 0)
+    unit = str(attribute(attributes, "units", "unit", "Unit", "Units", "yunit") or "").partition(" since ")[0]
+    step = attribute(attributes, "delta", "dt")
+    seconds = conversion_factor(str(attribute(attributes, "xunit") or "s"), "s")
+    dt_s = float(step) * seconds if isinstance(step, int | float) and seconds else None
+    return array_columns(name, array, unit=unit or None, dt_s=dt_s)

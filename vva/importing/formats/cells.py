@@ -92,7 +92,7 @@ def _day(index: int, moment: re.Match[str], day_first: bool) -> int:
     a, b, c = (int(moment[part]) for part in "abc")
     year, month, day = (a, b, c) if len(moment["a"]) == 4 else (c, b, a) if day_first else (c, a, b)
     try:
-        return datetime(year + 2000 * (year < 100), month, day, tzinfo=UTC).toordinal()
+        return datetime(year + 2000 if year < 100 else year, month, day, tzinfo=UTC).toordinal()
     except ValueError:
         raise BadCell(index, f"'{moment.string}' is not a date") from None
 
@@ -102,7 +102,7 @@ def _time_of_day(moment: re.Match[str]) -> float:
     if moment["fraction"]:
         return 60 * hours + float(moment["m"] + moment["fraction"].replace(",", "."))
     if moment["half"]:
-        hours = hours % 12 + 12 * (moment["half"].upper() == "PM")
+        hours = hours % 12 + (12 if moment["half"].upper() == "PM" else 0)
     zone = (moment["zone"] or "").replace(":", "")
     offset = int(f"{zone[0]}1") * (3600 * int(zone[1:3]) + 60 * int(zone[3:])) if zone[-1:].isdigit() else 0
     return 3600 * hours + 60 * int(moment["m"]) + float((moment["s"] or "0").replace(",", ".")) - offset

@@ -6,7 +6,7 @@ from pathlib import Path
 import h5py
 
 from vva.importing.data_file import Column, DataFile, require_size
-from vva.importing.formats.attributes import attribute, described_columns
+from vva.importing.formats.arrays import attribute, described_columns
 from vva.project.reading import Reading
 
 _DEPTH_LIMIT = 30
@@ -45,8 +45,6 @@ def _datasets(name: str, item: h5py.HLObject, seen: set[object]) -> Iterator[tup
 
 def _holds_data(dataset: h5py.Dataset) -> bool:
     """MATLAB stores text and empty arrays as numbers, and netCDF a bare dimension as zeros."""
-    attributes = dataset.attrs
-    is_bare_dimension = "not a netCDF variable" in str(attribute(attributes, "NAME"))
-    return (
-        attribute(attributes, "MATLAB_class") != "char" and "MATLAB_empty" not in attributes and not is_bare_dimension
-    )
+    is_bare_dimension = "not a netCDF variable" in str(attribute(dataset.attrs, "NAME"))
+    is_text = attribute(dataset.attrs, "MATLAB_class") == "char"
+    return not (is_bare_dimension or is_text or "MATLAB_empty" in dataset.attrs)

@@ -101,9 +101,8 @@ def _with_heading(above: list[Row], first_line: int, width: int, numeric: tuple[
     if units_row and len(units_row.cells) < width and units_row.cells == units_row.text.split():
         note = f"the units on line {units_row.line} are not used: there is not one for each column"
         return Layout(first_line, width, numeric, _padded(names, width), [""] * width, (row.filled,), (note,))
-    units = (
-        [cell[1:-1].strip() if _BRACKETED.fullmatch(cell) else cell for cell in units_row.cells] if units_row else []
-    )
+    cells = units_row.cells if units_row else []
+    units = [cell[1:-1].strip() if _BRACKETED.fullmatch(cell) else cell for cell in cells]
     heading_rows = (row.filled, units_row.filled) if units_row else (row.filled,)
     return Layout(first_line, width, numeric, _padded(names, width), _padded(units, width), heading_rows, ())
 
@@ -138,7 +137,7 @@ def _names(row: Row, fewest: int, width: int) -> list[str] | None:
 
 def is_units(cells: list[str]) -> bool:
     words = [cell for cell in cells if cell]
-    if not words or any(word.casefold() in ("t", "time") for word in words[:1]):
+    if not words or words[0].casefold() in ("t", "time"):
         return False
     known = sum(bool(_BRACKETED.fullmatch(w) or parse_unit(w) or re.fullmatch("m?V(olts?)?", w)) for w in words)
     return 2 * known >= len(words)

@@ -5,7 +5,7 @@ from pathlib import Path
 from scipy.io import netcdf_file
 
 from vva.importing.data_file import Column, DataFile
-from vva.importing.formats.attributes import described_columns
+from vva.importing.formats.arrays import described_columns
 from vva.project.reading import Reading
 
 

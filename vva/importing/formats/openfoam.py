@@ -25,10 +25,8 @@ def flattened(text: str) -> str:
 
 def _fields(line: str) -> list[list[int]]:
     """For each top-level field, the sizes of the vectors in it. A number is [1]."""
-    fields = []
-    for field in re.findall(r"\((?:\s*\([^()]*\))+\s*\)|\([^()]*\)|[^\s()]+", line):
-        fields.append([len(vector.split()) for vector in re.findall(r"\(([^()]*)\)", field)] or [1])
-    return fields
+    fields = re.findall(r"\((?:\s*\([^()]*\))+\s*\)|\([^()]*\)|[^\s()]+", line)
+    return [[len(vector.split()) for vector in re.findall(r"\(([^()]*)\)", field)] or [1] for field in fields]
 
 
 def _names(heading: str, fields: list[list[int]]) -> list[str]:

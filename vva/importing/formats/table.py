@@ -60,17 +60,13 @@ def _body(path: Path, rows: Iterable[Row], layout: Layout, place: str) -> tuple[
                 footer.append(row)
             continue
         if footer:
-            raise VvaError(
-                f"{path}, {place} {footer[0].line}",
-                f"'{' '.join(footer[0].filled)[:60]}' stands among the data, and is not a row of numbers",
-                "correct or remove it, or start it with # to make it a comment",
-            )
+            why = f"'{' '.join(footer[0].filled)[:60]}' stands among the data, and is not a row of numbers"
+            hint = "correct or remove it, or start it with # to make it a comment"
+            raise VvaError(f"{path}, {place} {footer[0].line}", why, hint)
         if len(cells) < fewest or (len(cells) > layout.width and len(row.filled) > max(layout.width, named)):
-            raise VvaError(
-                f"{path}, {place} {row.line}",
-                f"the row has {counted(len(row.filled), 'value')}, where the others have {layout.width}",
-                "complete or remove the row; a missing value is written NaN",
-            )
+            why = f"the row has {counted(len(row.filled), 'value')}, where the others have {layout.width}"
+            hint = "complete or remove the row; a missing value is written NaN"
+            raise VvaError(f"{path}, {place} {row.line}", why, hint)
         lines.append(row.line)
         table.append(cells if len(cells) == layout.width else [*cells, *[""] * layout.width][: layout.width])
     notes = [f"{counted(headings, 'repeated heading')} left out"] if headings else []

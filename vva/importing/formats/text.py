@@ -18,7 +18,7 @@ from vva.support.errors import VvaError
 from vva.support.numbers import decimal_mark
 
 # In order of preference. A space stands for any run of white space.
-SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}
+_SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "bar", ",": "comma", " ": "space"}
 _COMMENT = re.compile(r"\s*(?:#(?!N/A|DIV/0|VALUE|NUM|REF)|%|!|//)+\s?")
 _DATE_SPACE_TIME = re.compile(r"(\d[-/.]\d+[-/.]\d+) +(\d\d?:\d\d)")
 _LONGEST_LINE = 1_000_000
@@ -64,7 +64,7 @@ def _read_closely(path: Path, text: str, refused: tuple[Layout, str, str | None]
     text, notes = _without_cut_line(text, separator, body)
     columns = None if (layout, separator, mark) == refused else _read_quickly(text, layout, separator, mark)
     if columns is None:
-        columns, left_out = read_rows(path, split_rows(text.split("\n"), separator), layout, mark=mark)
+        columns, left_out = read_rows(path, _split_rows(text.split("\n"), separator), layout, mark=mark)
         notes += left_out
     return DataFile(_description(separator, mark), columns, [*layout.notes, *notes])
 
@@ -73,17 +73,17 @@ def _head(path: Path, text: str, rows: int) -> tuple[list[str], str, Layout | No
     """The first lines, their separator and layout, and the rows of data among them."""
     lines = _head_lines(path, text, rows)
     separator = _separator([line for line in lines if line.strip() and not _COMMENT.match(line)])
-    head = list(split_rows(lines, separator))
+    head = list(_split_rows(lines, separator))
     require_size(path, columns=max((len(row.filled) for row in head), default=0))
     layout = find_layout(head)
     return lines, separator, layout, [r for r in head if layout and r.line >= layout.first_line and not r.is_comment]
 
 
 def _description(separator: str, mark: str | None) -> str:
-    return f"{SEPARATORS[separator]}-separated text" + (" with decimal commas" if mark == "," else "")
+    return f"{_SEPARATORS[separator]}-separated text" + (" with decimal commas" if mark == "," else "")
 
 
-def split_rows(lines: list[str], separator: str) -> Iterator[Row]:
+def _split_rows(lines: list[str], separator: str) -> Iterator[Row]:
     for number, line in enumerate(lines, start=1):
         comment = _COMMENT.match(line)
         text = line[comment.end() :] if comment else line
@@ -122,7 +122,7 @@ def _separator(lines: list[str]) -> str:
         rows = (_split(line[:5000], separator) for line in sample if separator in line or separator == " ")
         return sum(sum(map(str.isdigit, cell)) for cells in rows for cell in cells if is_value(cell))
 
-    best = max(SEPARATORS, key=digits)
+    best = max(_SEPARATORS, key=digits)
     pairs = [line.strip().split(",") for line in lines if re.fullmatch(r"\s*-?\d+(,\d+)?\s*", line)]
     if best == "," and len(pairs) > len(lines) / 2:
         # 1,5 is one number, unless a heading names two columns or the first of the two counts upward.

@@ -17,7 +17,7 @@ from vva.support.numbers import decimal_mark
 from vva.support.words import listing, plain_name, suggest
 
 EXPANDED_LIMIT_MB = 1024
-CELL_LIMIT = 50_000_000
+_CELL_LIMIT = 50_000_000
 
 
 def read(path: Path, reading: Reading) -> DataFile:
@@ -66,8 +66,8 @@ def _require_modest(path: Path) -> None:
                 content = archive.read(name)
                 letters = max(set(re.findall(rb'<c r="([A-Z]+)', content)), key=_number, default=b"")
                 rows = max(map(int, re.findall(rb'<row r="(\d+)"', content)), default=0)
-                if _number(letters) * rows > CELL_LIMIT:
-                    why = f"a sheet spans more than the limit of {CELL_LIMIT:,} cells"
+                if _number(letters) * rows > _CELL_LIMIT:
+                    why = f"a sheet spans more than the limit of {_CELL_LIMIT:,} cells"
                     raise VvaError(path, why, "delete stray cells beyond the data, or export the data as CSV")
 
 
