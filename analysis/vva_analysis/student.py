@@ -32,5 +32,5 @@ def _probability_within(angle: float, freedom: int) -> float:
     """The finite series of Abramowitz and Stegun (1964), 26.7.3 and 26.7.4."""
     odd, cosine = freedom % 2, math.cos(angle)
     powers = np.arange(2 + odd, freedom - 1, 2)
-    series = math.sin(angle) * (1 + float(np.cumprod(cosine**2 * (powers - 1) / powers).sum())) * (freedom > 1)
+    series = math.sin(angle) * (1 + float(np.cumprod(cosine**2 * (powers - 1) / powers).sum())) if freedom > 1 else 0.0
     return 2 / math.pi * (angle + cosine * series) if odd else series

@@ -36,8 +36,8 @@ def accuracy(differences: Sequence[Estimate], *, confidence: float = 0.9) -> Acc
         _mean(at[0.9], None),
         _mean(at[0.9], weights),
         _span([d.value for d in differences]),
-        {wanted: _span([d.low for d in own]) for wanted, own in at.items()},
-        {wanted: _span([d.high for d in own]) for wanted, own in at.items()},
+        {wanted: _span([d.low for d in rescaled]) for wanted, rescaled in at.items()},
+        {wanted: _span([d.high for d in rescaled]) for wanted, rescaled in at.items()},
     )
 
 

@@ -72,12 +72,10 @@ def type_two(
 ) -> TypeTwo:
     """From the variance of each record, of which each side has two or more (eqs. A8 and A9)."""
     first, second = len(model), len(simulation)
-    pooled = ((first - 1) * statistics.variance(model) + (second - 1) * statistics.variance(simulation)) / (
-        first + second - 2
-    )
+    squares = (first - 1) * statistics.variance(model) + (second - 1) * statistics.variance(simulation)
+    pooled = squares / (first + second - 2)
     error = math.sqrt(pooled * (1 / first + 1 / second))
     quantile = statistics.NormalDist().inv_cdf
     significant = quantile((1 + confidence) / 2) * error
-    return TypeTwo(
-        statistics.fmean(simulation) - statistics.fmean(model), significant, significant + quantile(1 - beta) * error
-    )
+    difference = statistics.fmean(simulation) - statistics.fmean(model)
+    return TypeTwo(difference, significant, significant + quantile(1 - beta) * error)

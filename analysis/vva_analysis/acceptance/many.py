@@ -24,7 +24,6 @@ def shifted_outcomes(
     error, certain = found.difference, found.boxes[3]
     moved = error.value + shifts
     small = np.zeros(len(moved), bool) if larger_std is None else larger_std < limits.small_motion
-    agrees = ((moved <= error.below) & (moved >= -error.above)) | (
-        (moved < limits.over_margin) & (moved > -limits.under_margin)
-    )
+    within_margins = (moved < limits.over_margin) & (moved > -limits.under_margin)
+    agrees = ((moved <= error.below) & (moved >= -error.above)) | within_margins
     return np.where(small & (not box_1_needs_box_4), PASS, np.where(small | agrees, PASS if certain else NULL, FAIL))

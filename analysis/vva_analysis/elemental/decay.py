@@ -86,9 +86,8 @@ def roll_decay(swings: Swings, *, between_deg: tuple[float, float] | None = None
     half_period_s = np.polyfit(inside, swings.times_s[inside], 1)[0]
     cycle_amplitudes = np.sqrt(amplitudes[:-2] * amplitudes[2:])
     ratios = _damping_ratio(np.log(amplitudes[:-2] / amplitudes[2:]))
-    slope, linear = (
-        np.polyfit(np.radians(cycle_amplitudes), ratios, 1) if np.ptp(amplitudes) > 1e-3 * high else (0, ratios.mean())
-    )
+    varies = np.ptp(amplitudes) > 1e-3 * high
+    slope, linear = np.polyfit(np.radians(cycle_amplitudes), ratios, 1) if varies else (0, ratios.mean())
     return Decay(
         release_s=swings.release_s,
         band_deg=(float(amplitudes[inside].max()), float(amplitudes[inside].min())),

@@ -69,14 +69,10 @@ def regular_response(
     period = _dominant_period(steady)
     harmonics, heights = _harmonics(steady, period), _by_cycle(steady[:1], period)
     shares = np.minimum(1, np.abs(harmonics) ** 2 / 2 / np.maximum(steady.var(axis=1), 1e-300))
+    raos = [harmonic / harmonics[0] for harmonic in harmonics[1:]]
     found = (
-        Harmonic(
-            float(abs(own)),
-            float(abs(own / harmonics[0])),
-            float(np.degrees(np.angle(own / harmonics[0]))),
-            float(share),
-        )
-        for own, share in zip(harmonics[1:], shares[1:], strict=True)
+        Harmonic(float(abs(harmonic)), float(abs(rao)), float(np.degrees(np.angle(rao))), float(share))
+        for harmonic, rao, share in zip(harmonics[1:], raos, shares[1:], strict=True)
     )
     variation = float(np.ptp(heights) / heights.mean())
     return RegularResponse(period * dt_s, (start * dt_s, end * dt_s), float(abs(harmonics[0])), variation, tuple(found))
@@ -93,17 +89,16 @@ def irregular_response(wave: Floats, responses: Sequence[Floats], dt_s: float) -
     kept = (density >= 0.02 * density.max()) & (frequencies > 0)
     if kept.sum() < 8:
         raise CannotEstimate("the waves are not irregular: nearly all their energy lies at one frequency")
-    cross = np.array([csd(wave, own, rate, nperseg=size)[1][kept] for own in responses])
-    own = np.array([welch(own, rate, nperseg=size)[1][kept] for own in responses])
-    coherence = np.abs(cross) ** 2 / np.maximum(own * density[kept], 1e-300)
+    cross = np.array([csd(wave, response, rate, nperseg=size)[1][kept] for response in responses])
+    spectra = np.array([welch(response, rate, nperseg=size)[1][kept] for response in responses])
+    coherence = np.abs(cross) ** 2 / np.maximum(spectra * density[kept], 1e-300)
     return IrregularResponse(frequencies[kept], density[kept], cross / density[kept], coherence)
 
 
 def _harmonics(signals: Floats, period: float) -> Complexes:
     phase = 2 * np.pi / period * np.arange(signals.shape[1])
-    cosine, sine, _ = np.linalg.lstsq(np.column_stack([np.cos(phase), np.sin(phase), np.ones(len(phase))]), signals.T)[
-        0
-    ]
+    terms = np.column_stack([np.cos(phase), np.sin(phase), np.ones(len(phase))])
+    cosine, sine, _ = np.linalg.lstsq(terms, signals.T)[0]
     return np.asarray(cosine - 1j * sine)
 
 
@@ -133,9 +128,8 @@ def _dominant_period(signals: Floats) -> float:
     line = 1 + int(np.argmax(np.abs(np.fft.rfft(signals[0] - signals[0].mean()))[1:]))
 
     def misfit(cycles: float) -> float:
-        sines = np.outer(
-            _harmonics(signals, count / cycles), np.exp(2j * np.pi * cycles * np.arange(count) / count)
-        ).real
+        phasor = np.exp(2j * np.pi * cycles * np.arange(count) / count)
+        sines = np.outer(_harmonics(signals, count / cycles), phasor).real
         return float(np.sum((signals - sines).var(axis=1) / np.maximum(signals.var(axis=1), 1e-300)))
 
     return int(count) / float(minimize_scalar(misfit, bounds=(line - 0.6, line + 0.6), options={"xatol": 1e-6}).x)

@@ -52,13 +52,8 @@ def acceleration_from_rest(speed_m_s: Floats, dt_s: float) -> Acceleration:
     half, nine_tenths = (first_reaching(speed_m_s, share * final) or 0.0 for share in (0.5, 0.9))
     start = ramp_start(speed_m_s, math.ceil(half), before=0, after=final, shares=_EARLY)
     run = cumulative_trapezoid(speed_m_s, dx=dt_s, initial=0)
-    return Acceleration(
-        start * dt_s,
-        float(final),
-        (half - start) * dt_s,
-        (nine_tenths - start) * dt_s,
-        value_at(run, nine_tenths) - value_at(run, start),
-    )
+    distance = value_at(run, nine_tenths) - value_at(run, start)
+    return Acceleration(start * dt_s, float(final), (half - start) * dt_s, (nine_tenths - start) * dt_s, distance)
 
 
 def stopping(
@@ -80,9 +75,8 @@ def stopping(
     if approach <= 0:
         raise CannotEstimate("this is no stopping trial: the ship never makes headway")
     if stopped is None:
-        raise CannotEstimate(
-            f"the ship never stops: her lowest speed is {speed_m_s.min() / approach:.0%} of the approach speed"
-        )
+        lowest = speed_m_s.min() / approach
+        raise CannotEstimate(f"the ship never stops: her lowest speed is {lowest:.0%} of the approach speed")
     slowing, before = (speed_m_s, approach) if rpm is None else (rpm, rpm[0])
     halfway = first_reaching(-slowing, -before / 2)
     if halfway is None or halfway > stopped:
@@ -91,21 +85,14 @@ def stopping(
     run = cumulative_trapezoid(speed_m_s, dx=dt_s, initial=0)
     reach, track_reach = None, value_at(run, stopped) - value_at(run, order)
     if track:
-        if abs(track_length(*track[:2], order, stopped) / track_reach - 1) > 0.2:
-            raise CannotEstimate(
-                f"the speed gives a track reach of {track_reach:.0f} m, and x and y one of "
-                f"{track_length(*track[:2], order, stopped):.0f} m; check their units"
-            )
+        length = track_length(*track[:2], order, stopped)
+        if abs(length / track_reach - 1) > 0.2:
+            why = f"the speed gives a track reach of {track_reach:.0f} m, and x and y one of {length:.0f} m"
+            raise CannotEstimate(f"{why}; check their units")
         x, y = (value_at(values, stopped) - value_at(values, order) for values in track[:2])
         reach = complex(x, y) * cmath.exp(-1j * math.radians(value_at(np.unwrap(track[2], period=360), order)))
-    return Stopping(
-        (first + order) * dt_s,
-        approach,
-        (stopped - order) * dt_s,
-        track_reach,
-        None if reach is None else reach.real,
-        None if reach is None else abs(reach.imag),
-    )
+    ahead, aside = (None, None) if reach is None else (reach.real, abs(reach.imag))
+    return Stopping((first + order) * dt_s, approach, (stopped - order) * dt_s, track_reach, ahead, aside)
 
 
 def _smooth(values: Floats) -> Floats:

@@ -61,22 +61,19 @@ def turning_circle(
         raise CannotEstimate(SIGN_REVERSED)
     quarter, half, begun = (first_reaching(turned, degrees, after=order) for degrees in (90, 180, 2))
     if quarter is None or half is None or begun is None:
-        raise CannotEstimate(
-            f"this is no turning circle: the ship turns only {turned.max():.0f}°, short of "
-            "180°, while the rudder is held"
-        )
-    track = (x_m + 1j * y_m - complex(value_at(x_m, order), value_at(y_m, order)))[: last + 1] * cmath.exp(
-        -1j * math.radians(approach)
-    )
+        why = f"the ship turns only {turned.max():.0f}°, short of 180°, while the rudder is held"
+        raise CannotEstimate(f"this is no turning circle: {why}")
+    origin = complex(value_at(x_m, order), value_at(y_m, order))
+    track = (x_m + 1j * y_m - origin)[: last + 1] * cmath.exp(-1j * math.radians(approach))
     at_start, at_quarter, at_half = (complex(np.interp(moment, samples, track)) for moment in (begun, quarter, half))
     if min(at_start.real - abs(at_start.imag), at_quarter.real, side * at_quarter.imag, side * at_half.imag) <= 0:
-        raise CannotEstimate(
-            "the track does not follow the heading: x must point along heading 0°, and y along heading 90°"
-        )
+        axes = "x must point along heading 0°, and y along heading 90°"
+        raise CannotEstimate(f"the track does not follow the heading: {axes}")
     speed = track_length(x_m, y_m, order, begun) / ((begun - order) * dt_s)
     drift = _drift(track, turned) if turned[-1] >= 540 else None
     if in_waves and drift is None:
         raise CannotEstimate(f"the drift in waves needs a turn of 540°, and the ship turns {turned[-1]:.0f}°")
+    mirrored = track.real + 1j * side * track.imag
     return Turn(
         rudder_deg=angle,
         order_s=order * dt_s,
@@ -84,9 +81,7 @@ def turning_circle(
         advance_m=at_quarter.real,
         transfer_m=side * at_quarter.imag,
         tactical_diameter_m=side * at_half.imag,
-        steady=_steady(track.real + 1j * side * track.imag, turned, dt_s, speed, in_waves)
-        if turned[-1] >= 360
-        else None,
+        steady=_steady(mirrored, turned, dt_s, speed, in_waves) if turned[-1] >= 360 else None,
         drift_distance_m=abs(drift) if in_waves and drift is not None else None,
         drift_direction_deg=math.degrees(cmath.phase(drift)) if in_waves and drift is not None else None,
         track_m=track[int(order) :],
@@ -100,9 +95,8 @@ def _steady(track: Track, turned: Floats, dt_s: float, approach_speed: float, in
     terms = [np.exp(1j * np.radians(turned[late])), np.ones(len(late)), *([time_s] if in_waves else [])]
     arm = complex(np.linalg.lstsq(np.column_stack(terms), track[late])[0][0])
     rate = float(np.polyfit(time_s, turned[late], 1)[0])
-    return SteadyTurn(
-        abs(arm), abs(arm) * math.radians(rate) / approach_speed, -math.degrees(cmath.phase(1j * arm)), rate
-    )
+    drift_angle = -math.degrees(cmath.phase(1j * arm))
+    return SteadyTurn(abs(arm), abs(arm) * math.radians(rate) / approach_speed, drift_angle, rate)
 
 
 def _drift(track: Track, turned: Floats) -> complex:

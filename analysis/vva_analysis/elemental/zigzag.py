@@ -46,10 +46,8 @@ def zigzag(
     if check_angle < -1:
         raise CannotEstimate(SIGN_REVERSED)
     if check_angle < 1:
-        raise CannotEstimate(
-            f"this is no zig-zag: the heading has changed by {check_angle:.2f}° at the "
-            "second execute; is it in radians?"
-        )
+        why = f"the heading has changed by {check_angle:.2f}° at the second execute"
+        raise CannotEstimate(f"this is no zig-zag: {why}; is it in radians?")
     if len(executes) > 2 and abs(check_angle + value_at(turned, executes[2])) > 0.4 * check_angle:
         raise CannotEstimate(
             f"the rudder is reversed at {check_angle:.1f}° and then at {-value_at(turned, executes[2]):.1f}° on "

@@ -36,9 +36,8 @@ class ParetoTail:
         if target <= self.threshold:
             return counted_instead(self.peaks, target=target, tail_size=self.size, **known)
         rate = pareto_rate(target, shape=self.shape, size=self.size, dt_s=dt_s, **known)
-        return Extrapolation(
-            rate_per_s=rate, threshold=self.threshold, tail_size=self.size, warnings=self.choice.warnings
-        )
+        warnings = self.choice.warnings
+        return Extrapolation(rate_per_s=rate, threshold=self.threshold, tail_size=self.size, warnings=warnings)
 
 
 def fit_pareto(peaks: Floats) -> ParetoTail:
@@ -68,11 +67,9 @@ def pareto_rate(
 
 def exposure_shortfall(exposure_s: float) -> list[str]:
     hours = exposure_s / 3600
-    return (
-        []
-        if hours >= REQUIRED_HOURS * (1 - 1e-4)
-        else [f"the data last {hours:.4g} hours; the method needs {REQUIRED_HOURS}"]
-    )
+    if hours >= REQUIRED_HOURS * (1 - 1e-4):
+        return []
+    return [f"the data last {hours:.4g} hours; the method needs {REQUIRED_HOURS}"]
 
 
 def nonlinear_share(peaks: Floats, *, angle_of_maximum_gz: float) -> float:

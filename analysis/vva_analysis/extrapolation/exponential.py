@@ -39,9 +39,8 @@ class ExponentialTail:
         rate = exponential_rate(
             target, scale=self.scale, scale_variance=self.scale_variance, size=self.size, dt_s=dt_s, **known
         )
-        return Extrapolation(
-            rate_per_s=rate, threshold=self.threshold, tail_size=self.size, warnings=self.choice.warnings
-        )
+        warnings = self.choice.warnings
+        return Extrapolation(rate_per_s=rate, threshold=self.threshold, tail_size=self.size, warnings=warnings)
 
 
 def fit_exponential(
@@ -55,9 +54,8 @@ def fit_exponential(
         choice = by_goodness_of_fit(descending, significance=significance)
         threshold = descending[choice.size]
     excesses = descending[: choice.size] - threshold
-    return ExponentialTail(
-        descending, float(threshold), float(excesses.mean()), float(excesses.var(ddof=1)) / choice.size, choice
-    )
+    scale_variance = float(excesses.var(ddof=1)) / choice.size
+    return ExponentialTail(descending, float(threshold), float(excesses.mean()), scale_variance, choice)
 
 
 def exponential_rate(

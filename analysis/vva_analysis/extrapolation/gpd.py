@@ -37,14 +37,8 @@ class GpdTail:
 
     def extrapolate(self, target: float, *, exposure_s: float, dt_s: float, confidence: float = 0.95) -> Extrapolation:
         if target <= self.threshold:
-            return counted_instead(
-                self.peaks,
-                target=target,
-                threshold=self.threshold,
-                tail_size=self.size,
-                exposure_s=exposure_s,
-                confidence=confidence,
-            )
+            known = {"threshold": self.threshold, "exposure_s": exposure_s, "confidence": confidence}
+            return counted_instead(self.peaks, target=target, tail_size=self.size, **known)
         limits = {"boundary": self._boundary, "logarithm": self._logarithm, "profile": self._profile}[self.interval]
         value, (low, high) = self.share_beyond(target), limits(target - self.threshold, confidence)
         share = Estimate(value, min(low, value), max(high, value))

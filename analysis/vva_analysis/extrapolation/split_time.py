@@ -94,9 +94,8 @@ def perturb(
         trial = safe + rate_step / 2**halving
         safe = np.where(capsizes(everyone, trial), safe, trial)
     steps_apart = []
-    for perturbed, original in zip(
-        *(in_batches(everyone, rate, convergence_limit_s) for rate in (safe, rates)), strict=True
-    ):
+    histories = (in_batches(everyone, rate, convergence_limit_s) for rate in (safe, rates))
+    for perturbed, original in zip(*histories, strict=True):
         apart = ~(np.abs(perturbed - original) <= tolerance)
         steps_apart.append((apart * np.arange(1, apart.shape[1] + 1)).max(axis=1, initial=0))
     return Upcrossings(runs, times_s, rates, safe, np.concatenate(steps_apart) * simulation.dt_s)
@@ -110,9 +109,8 @@ def independent_metrics(upcrossings: Upcrossings, durations_s: Floats) -> list[P
         times_s, metric = upcrossings.times_s[start:stop], upcrossings.metric[start:stop]
         settled = np.maximum.accumulate(times_s + upcrossings.convergence_s[start:stop])
         firsts = np.flatnonzero(times_s >= np.append(-np.inf, settled)[:-1])
-        found.append(
-            Peaks(np.maximum.reduceat(metric, firsts) if len(firsts) else metric, times_s[firsts], float(duration_s))
-        )
+        largest = np.maximum.reduceat(metric, firsts) if len(firsts) else metric
+        found.append(Peaks(largest, times_s[firsts], float(duration_s)))
     return found
 
 

@@ -40,6 +40,5 @@ def fit_terms(terms: Floats, measured: Floats, *, confidence: float = 0.9) -> Fi
     errors = std * np.linalg.norm(inverse, axis=1)
     spreads = float(stdtrit(tests - count, (1 + confidence) / 2)) * errors
     coefficients = tuple(Estimate(float(v), float(v - s), float(v + s)) for v, s in zip(values, spreads, strict=True))
-    return Fit(
-        coefficients, tuple(map(float, errors)), 1 - residual / float(tests * measured.var()), std, terms @ values
-    )
+    explained = 1 - residual / float(tests * measured.var())
+    return Fit(coefficients, tuple(map(float, errors)), explained, std, terms @ values)

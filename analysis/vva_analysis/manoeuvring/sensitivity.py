@@ -36,10 +36,8 @@ def sensitivities(baseline: Values, variants: Sequence[tuple[Values, Values]]) -
     for name, value in baseline.items():
         if value and all(name in results for _, results in variants):
             changes = np.array([results[name] / value - 1 for _, results in variants])
-            slopes = map(float, np.linalg.lstsq(design, changes)[0])
-            found[name] = Sensitivity(
-                dict(zip(parameters, slopes, strict=True)), float(np.abs(changes).max()), float(changes.std())
-            )
+            slopes = dict(zip(parameters, map(float, np.linalg.lstsq(design, changes)[0]), strict=True))
+            found[name] = Sensitivity(slopes, float(np.abs(changes).max()), float(changes.std()))
     return found
 
 
@@ -59,9 +57,8 @@ def random_sampling(
     rng: np.random.Generator,
 ) -> dict[str, Sensitivity]:
     """Vary all at once, each normally with its `uncertainty`, a share of its value, as the standard deviation."""
-    return _varied(
-        model, parameters, [{name: rng.normal(0, size) for name, size in uncertainties.items()} for _ in range(samples)]
-    )
+    variants = [{name: rng.normal(0, size) for name, size in uncertainties.items()} for _ in range(samples)]
+    return _varied(model, parameters, variants)
 
 
 def _varied(

@@ -84,10 +84,9 @@ def condition_statistics(
         if len(peaks) < (needed := peaks_needed(percent / 100, confidence)):
             warnings.append(f"A{percent:g} needs {needed} peaks, and the runs hold {len(peaks)}")
             continue
-        found[percent] = percentile_estimate(
-            runs, batches, level=percent / 100, confidence=confidence, method=a90_interval
-        )
-        if found[percent].value < found[percent].high == peaks.max():
+        estimate = percentile_estimate(runs, batches, level=percent / 100, confidence=confidence, method=a90_interval)
+        found[percent] = estimate
+        if estimate.value < estimate.high == peaks.max():
             warnings.append(f"the upper limit of A{percent:g} is the largest peak on record, and may be too low")
     by_run = summarise_runs(records, [amplitudes for _, amplitudes in runs], about=mean)
     if circular:

@@ -27,12 +27,11 @@ def summarise_runs(records: Sequence[Record], peaks: Sequence[Floats], *, about:
     pooled = np.concatenate(peaks)
     levels = np.quantile(pooled, _QUANTILES) if len(pooled) else np.zeros(len(_QUANTILES))
     rows = []
-    for record, own in zip(records, peaks, strict=True):
+    for record, amplitudes in zip(records, peaks, strict=True):
         values = record.present - about
-        above = len(own) - np.searchsorted(np.sort(own), levels, side="right")
-        rows.append(
-            [record.duration_s, float(values.mean()), float(np.square(values).mean()), len(own), *above.tolist()]
-        )
+        above = len(amplitudes) - np.searchsorted(np.sort(amplitudes), levels, side="right")
+        moments = float(values.mean()), float(np.square(values).mean())
+        rows.append([record.duration_s, *moments, len(amplitudes), *above.tolist()])
     return RunSummaries(levels.tolist(), rows)
 
 

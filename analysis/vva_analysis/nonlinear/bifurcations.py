@@ -56,9 +56,8 @@ def bifurcations(sweep: Sequence[SteadyResponse]) -> Bifurcations:
     for index, (before, after) in enumerate(pairwise(groups)):
         between = (before[0].frequency, after[0].frequency)
         # A jump stands out from the steps on both sides, as the flank of a sharp resonance does not.
-        jump = steps[index] > max(
-            np.log(_JUMP), 3 * max(steps[max(0, index - 1) : index] + steps[index + 1 : index + 2], default=np.inf)
-        )
+        beside = steps[max(0, index - 1) : index] + steps[index + 1 : index + 2]
+        jump = steps[index] > max(np.log(_JUMP), 3 * max(beside, default=np.inf))
         if double[index] != double[index + 1] or (jump and not any(double)):
             folds.append(between)
         low, high = sorted(max(point.multiple for point in group) for group in (before, after))

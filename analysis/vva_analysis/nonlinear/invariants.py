@@ -42,12 +42,8 @@ def lyapunov_exponent(points: Floats, *, exclusion: int, horizon: int) -> float:
     near = np.asarray(KDTree(points[:usable]).query(points[starts], k=2 * exclusion + 2)[1])
     neighbours = near[np.arange(len(starts)), np.argmax(np.abs(near - starts[:, None]) > exclusion, axis=1)]
     size = float(np.linalg.norm(points.std(axis=0)))
-    logs = np.array(
-        [
-            np.log(np.linalg.norm(points[starts + n] - points[neighbours + n], axis=1) + 1e-9 * size).mean()
-            for n in range(horizon + 1)
-        ]
-    )
+    apart = (np.linalg.norm(points[starts + n] - points[neighbours + n], axis=1) for n in range(horizon + 1))
+    logs = np.array([np.log(distances + 1e-9 * size).mean() for distances in apart])
     count = max(3, int(np.cumprod(logs < np.log(size / 10)).sum()))
     return float(np.polyfit(np.arange(count), logs[:count], 1)[0])
 

@@ -47,9 +47,8 @@ class RollEnsemble:
     @cached_property
     def _slopes_by_run(self) -> Floats:
         """The sea is periodic, so it goes on smoothly past the end of a run."""
-        return np.pad(
-            np.ascontiguousarray(self.slopes.T), ((0, 0), (0, round(2 * _LONGEST_RESTART_S / self.dt_s) + 1)), "wrap"
-        )
+        beyond = round(2 * _LONGEST_RESTART_S / self.dt_s) + 1
+        return np.pad(np.ascontiguousarray(self.slopes.T), ((0, 0), (0, beyond)), "wrap")
 
 
 def simulate_roll(

@@ -49,17 +49,13 @@ def manoeuvre(
     """
     speed_scale = math.sqrt(ship.scale)
     speed = speed_m_s / speed_scale
-    revolutions = brentq(
-        lambda n: _rates(ship, np.array([speed, 0, 0, 0, 0, 0]), 0.0, n)[0],
-        0.1 * speed,
-        100 * speed / ship.propeller_diameter_m,
-    )
+    bracket = 0.1 * speed, 100 * speed / ship.propeller_diameter_m
+    revolutions = brentq(lambda n: _rates(ship, np.array([speed, 0, 0, 0, 0, 0]), 0.0, n)[0], *bracket)
     state, rudder, order, rows = np.array([speed, 0, 0, 0, 0, 0.0]), 0.0, 0.0, []
     for step in range(round(duration_s / dt_s) + 1):
         heading = math.degrees(state[5])
-        rows.append(
-            (step * dt_s, state[3] * ship.scale, state[4] * ship.scale, heading, rudder, 60 * revolutions / speed_scale)
-        )
+        x_m, y_m = state[3] * ship.scale, state[4] * ship.scale
+        rows.append((step * dt_s, x_m, y_m, heading, rudder, 60 * revolutions / speed_scale))
         if step * dt_s >= APPROACH_S - 1e-9 and not order:
             order = rudder_deg
         if check_deg and order and heading * math.copysign(1, order) >= check_deg:
@@ -121,9 +117,8 @@ def _forces(
     race = 1 + c["kappa"] * (math.sqrt(max(0, 1 + 8 * thrust / (math.pi * advance**2))) - 1)
     along = c["epsilon"] * inflow * math.sqrt(covered * race**2 + 1 - covered)
     across = speed * at_rudder * c["gamma_plus" if at_rudder > 0 else "gamma_minus"]
-    normal = (
-        ship.rudder_area_m2 / 2 * (along**2 + across**2) * c["f_alpha"] * math.sin(rudder - math.atan2(across, along))
-    )
+    attack = rudder - math.atan2(across, along)
+    normal = ship.rudder_area_m2 / 2 * (along**2 + across**2) * c["f_alpha"] * math.sin(attack)
     return (
         pressure * hull_x
         + (1 - c["tp"]) * revolutions**2 * diameter**4 * thrust

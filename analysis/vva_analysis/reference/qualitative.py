@@ -42,9 +42,8 @@ def swept_response(
         for frequency in order.tolist():
             dt_s, history = 2 * np.pi / frequency / per_cycle, []
             for start in range(0, len(slopes) - 1, 2):
-                roll, rate, _ = roll_step(
-                    model, np.nan if abs(roll) > limit else roll, rate, slopes[start : start + 3], dt_s
-                )
+                roll = np.nan if abs(roll) > limit else roll
+                roll, rate, _ = roll_step(model, roll, rate, slopes[start : start + 3], dt_s)
                 history.append(roll)
             amplitudes.append(np.abs(history[-2 * per_cycle :]).max())
         sweeps.append(np.array(amplitudes))
