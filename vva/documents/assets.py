@@ -36,13 +36,13 @@ def own_file(folder: Path | None, name: str) -> Path | None:
 def style_sheet(folder: Path | None) -> str:
     """The project's own style.css comes after ours, so it need only say what differs."""
     sheet = (resource_folder("templates") / "style.css").read_text(encoding="utf-8")
-    own = own_file(folder, "style.css")
-    if own is None or own.resolve().parent == resource_folder("templates"):
+    house_style = own_file(folder, "style.css")
+    if house_style is None or house_style.resolve().parent == resource_folder("templates"):
         return sheet
-    text = read_text(own).text
+    text = read_text(house_style).text
 
     def place(found: re.Match[str]) -> str:
-        return f"{own}, line {text.count(chr(10), 0, found.start()) + 1}"
+        return f"{house_style}, line {text.count(chr(10), 0, found.start()) + 1}"
 
     def embedded(found: re.Match[str]) -> str:
         path = None if ":" in found[1] else own_file(folder, found[1])

@@ -18,23 +18,15 @@ def write_diff(state: ProjectState, comparisons: Sequence[Comparison], out: Path
     if out.suffix.lower() not in (".pdf", ".html"):
         raise VvaError(out, "the page is written as PDF or HTML", "give the file the ending .pdf or .html")
     require_outside_issued(state.project, out)
-    shown = [
-        {
-            "title": comparison.title,
-            "before": comparison.before,
-            "after": comparison.after,
-            "rows": [
-                {"what": difference.what, "parts": list(_marked(difference.before or "", difference.after or ""))}
-                for difference in comparison.differences
-            ],
-        }
-        for comparison in comparisons
-    ]
     project = state.definition.model_dump(include={"name", "synthetic", "documents"})
-    html = rendered(
-        state.project.folder, "diff.html", {"project": project, "comparisons": shown, "date": state.head.at[:10]}
-    )
+    data = {"project": project, "comparisons": list(map(_shown, comparisons)), "date": state.head.at[:10]}
+    html = rendered(state.project.folder, "diff.html", data)
     write_file(out, lay_out(html, {}).content if out.suffix.lower() == ".pdf" else html.encode())
+
+
+def _shown(comparison: Comparison) -> dict[str, object]:
+    rows = [{"what": d.what, "parts": list(_marked(d.before or "", d.after or ""))} for d in comparison.differences]
+    return {"title": comparison.title, "before": comparison.before, "after": comparison.after, "rows": rows}
 
 
 def _marked(before: str, after: str) -> Iterator[tuple[bool, str, str]]:

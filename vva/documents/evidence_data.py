@@ -27,12 +27,12 @@ def evidence_data(state: ProjectState) -> Data:
 def _summary(state: ProjectState, runs: Sequence[Run], ready: Sequence[EvidenceRow]) -> str:
     parts = []
     for source, noun in (("model", "model-test run"), ("simulation", "simulation run")):
-        if own := [run for run in runs if run.source == source]:
-            parts.append(f"{counted(len(own), noun)} ({duration(sum(run.duration_s for run in own))})")
+        if of_source := [run for run in runs if run.source == source]:
+            parts.append(f"{counted(len(of_source), noun)} ({duration(sum(run.duration_s for run in of_source))})")
     parts += [counted(count, noun) for noun, count in Counter(row.noun for row in ready).items()]
-    summary = (
-        f"The data are {listing(parts)}, at full scale." if parts else "No runs or ready statistics count as evidence."
-    )
+    summary = "No runs or ready statistics count as evidence."
+    if parts:
+        summary = f"The data are {listing(parts)}, at full scale."
     if excluded := sum(run.state == "excluded" for run in state.runs):
         summary += f" {counted(excluded, 'further run')} {'was' if excluded == 1 else 'were'} excluded."
     if excluded := sum(row.state == "excluded" for row in state.evidence if not isinstance(row, Run)):
@@ -42,20 +42,17 @@ def _summary(state: ProjectState, runs: Sequence[Run], ready: Sequence[EvidenceR
 
 def _exposure(state: ProjectState) -> Data:
     variants = Counter((r.condition, r.source) for r in state.runs if r.variant and state.standing(r) == "active")
+    tables = [row for row in state.tables if state.standing(row) == "active"]
 
     def held(condition: str, source: str) -> str:
-        runs, ready = (
-            state.runs_of(condition, source, kinds=KINDS),
-            state.ready_of(condition, source),
-        )
+        runs = state.runs_of(condition, source, kinds=KINDS)
         parts = [f"{counted(len(runs), 'run')}, {duration(sum(run.duration_s for run in runs))}"] if runs else []
         if varied := variants[condition, source]:
             parts.append(counted(varied, "variant"))
-        tables = [
-            t for t in state.tables if (t.condition, t.source, state.standing(t)) == (condition, source, "active")
-        ]
-        parts += [f"{table.rows:,} rows of {table.subject}" for table in tables]
-        return "; ".join([*parts, *([counted(len(ready), "ready statistic")] if ready else [])]) or "none"
+        parts += [f"{t.rows:,} rows of {t.subject}" for t in tables if (t.condition, t.source) == (condition, source)]
+        if ready := state.ready_of(condition, source):
+            parts.append(counted(len(ready), "ready statistic"))
+        return "; ".join(parts) or "none"
 
     rows = [(c.id, *(held(c.id, source) for source in SOURCES)) for c in state.definition.conditions]
     note = "The project holds the name, SHA-256 and code version of every source file; 'vva runs' lists them."
@@ -63,16 +60,11 @@ def _exposure(state: ProjectState) -> Data:
 
 
 def _sources(evidence: Sequence[EvidenceRow]) -> Data:
-    rows = dict.fromkeys(
-        (
-            row.source_name,
-            SOURCE_WORDS[row.source],
-            f"{row.condition} {row.variant}".strip() if isinstance(row, Run) else "",
-            row.code_version,
-            row.source_sha256[:16],
-        )
-        for row in evidence
-    )
+    def cells(row: EvidenceRow) -> tuple[str, ...]:
+        condition = f"{row.condition} {row.variant}".strip() if isinstance(row, Run) else ""
+        return row.source_name, SOURCE_WORDS[row.source], condition, row.code_version, row.source_sha256[:16]
+
+    rows = dict.fromkeys(map(cells, evidence))
     return table("Source files", ("File", "Source", "Condition", "Code version", "SHA-256 begins"), rows)
 
 
@@ -84,13 +76,9 @@ def _repairs(runs: Sequence[Run]) -> Data:
         heading = ["headings turned to make 0° following seas"] if "heading_zero" in run.reading else []
         for note in (*mapping, *scale, *heading, *run.notes):
             files[note].append(run)
-    rows = [(note, _named(found, runs)) for note, found in files.items()]
-    return table(
-        "Conversions, assumptions and repairs on import",
-        ("What was done", "Runs"),
-        rows,
-        "Times are those of the source file.",
-    )
+    rows = [(note, _named(repaired, runs)) for note, repaired in files.items()]
+    title = "Conversions, assumptions and repairs on import"
+    return table(title, ("What was done", "Runs"), rows, "Times are those of the source file.")
 
 
 def _named(found: Sequence[Run], runs: Sequence[Run]) -> str:
@@ -109,10 +97,9 @@ def _set_aside(state: ProjectState) -> Data:
         elif standing != "active":
             name = row.source_name if isinstance(row, Run) else f"a {row.noun} in {row.source_name}"
             rows.append((name, SOURCE_WORDS[row.source], row.condition, standing, row.reason))
-    for version, found in superseded.items():
-        conditions = listing(dict.fromkeys(row.condition for row in found), most=4)
+    for version, evidence in superseded.items():
+        amount = counted(len(evidence), "run or statistic", "runs or statistics")
+        conditions = listing(dict.fromkeys(row.condition for row in evidence), most=4)
         why = f"from version '{version}', not the version under review"
-        rows.append(
-            (counted(len(found), "run or statistic", "runs or statistics"), "simulation", conditions, "superseded", why)
-        )
+        rows.append((amount, "simulation", conditions, "superseded", why))
     return table("Evidence that does not count", ("Evidence", "Source", "Condition", "Standing", "Reason"), rows)

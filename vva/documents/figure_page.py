@@ -10,12 +10,7 @@ from vva.project.state import ProjectState
 
 def figure_page(state: ProjectState, title: str, figures: Sequence[AnyFigure]) -> str:
     pictures = Pictures()
-    shown = [
-        {"image": image, "title": part, "note": figure.note}
-        for figure in figures
-        for part, image in pictures.add(figure)
-    ]
+    shown = pictures.exhibits(figures)
     project = state.definition.model_dump(include={"name", "synthetic", "documents"})
-    return pictures.embedded(
-        rendered(state.project.folder, "figures.html", {"project": project, "title": title, "figures": shown})
-    )
+    data = {"project": project, "title": title, "figures": shown}
+    return pictures.embedded(rendered(state.project.folder, "figures.html", data))

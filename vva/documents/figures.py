@@ -10,10 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from vva.assessment.result import AnyFigure, DomainFigure, Figure, Panel, PlotFigure, PolarFigure
-from vva.documents.domain_maps import domain_drawing
 from vva.documents.drawing import MARKS, Drawing, even_slices
 from vva.documents.plots import plot_drawings
-from vva.documents.polar_maps import polar_drawings
+from vva.documents.polar_maps import domain_drawing, polar_drawings
 from vva.support.words import printable
 
 _MOST_LABELS = 50
@@ -33,15 +32,13 @@ def drawn(figure: AnyFigure) -> Iterator[tuple[str, Drawing]]:
 
 
 def _interval_drawings(figure: Figure) -> Iterator[Drawing]:
-    for some, shown in product(
-        even_slices(len(figure.panels), _MOST_PANELS), even_slices(len(figure.labels), _MOST_LABELS)
-    ):
-        panels = figure.panels[some]
-        labels = [
-            printable(label if len(label) <= 30 else f"{label[:14]}…{label[-15:]}") for label in figure.labels[shown]
-        ]
-        upright = max(map(len, labels)) * len(labels) > 80
-        height = 0.6 + max(1.05 * len(panels), 1.6) + upright * 0.06 * max(map(len, labels))
+    panel_slices = even_slices(len(figure.panels), _MOST_PANELS)
+    names = [printable(label if len(label) <= 30 else f"{label[:14]}…{label[-15:]}") for label in figure.labels]
+    for some, shown in product(panel_slices, even_slices(len(names), _MOST_LABELS)):
+        panels, labels = figure.panels[some], names[shown]
+        longest = max(map(len, labels))
+        upright = longest * len(labels) > 80
+        height = 0.6 + max(1.05 * len(panels), 1.6) + (0.06 * longest if upright else 0)
         yield Drawing(partial(_draw_all, panels, labels, shown, upright), height_in=height)
 
 
@@ -51,7 +48,7 @@ def _draw_all(
     rows = canvas.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
     for axes, panel in zip(rows, panels, strict=True):
         _draw(axes, panel, shown)
-    rows[-1].set_xticks(range(len(labels)), labels, rotation=90 * upright)
+    rows[-1].set_xticks(range(len(labels)), labels, rotation=90 if upright else 0)
     rows[-1].set_xlim(-0.7, len(labels) - 0.3)
     canvas.align_ylabels()
     keys = [
@@ -68,22 +65,10 @@ def _draw(axes: Axes, panel: Panel, shown: slice) -> None:
     axes.use_sticky_edges = False
     axes.margins(y=0.1)
     for outcome, (marker, colour, fill) in MARKS.items():
-        points = {
-            x: point.estimate for x, point in enumerate(panel.points[shown]) if point and point.outcome == outcome
-        }
+        points = {x: p.estimate for x, p in enumerate(panel.points[shown]) if p and p.outcome == outcome}
         if points:
-            axes.vlines(
-                list(points), [e.low for e in points.values()], [e.high for e in points.values()], color=colour, lw=0.8
-            )
+            lows, values, highs = zip(*((e.low, e.value, e.high) for e in points.values()), strict=True)
+            axes.vlines(list(points), lows, highs, color=colour, lw=0.8)
             size = 5 if outcome == "fail" else 3.5
-            axes.plot(
-                list(points),
-                [e.value for e in points.values()],
-                ls="",
-                marker=marker,
-                color=colour,
-                mfc=fill,
-                ms=size,
-                mew=0.6,
-            )
+            axes.plot(list(points), values, ls="", marker=marker, color=colour, mfc=fill, ms=size, mew=0.6)
     axes.set_ylabel(textwrap.fill(printable(panel.axis), 20, max_lines=3))

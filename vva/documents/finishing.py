@@ -72,20 +72,17 @@ def _drop_empty_columns(table: HtmlElement) -> None:
 def _number_exhibits(page: HtmlElement) -> dict[HtmlElement, int]:
     numbers: dict[HtmlElement, int] = {}
     for tag, kind in _KINDS.items():
-        captions = (caption for caption in list(page.iter(tag)) if not _dropped(caption))
-        for number, caption in enumerate(captions, start=1):
+        number = 0
+        for caption in list(page.iter(tag)):
+            if "uncaptioned" in caption.getparent().classes:
+                caption.drop_tree()
+                continue
+            number += 1
             label = caption.makeelement("span", {"class": "label"})
             label.text, label.tail, caption.text = f"{kind} {number}.", f" {caption.text or ''}", None
             caption.insert(0, label)
             numbers[caption] = number
     return numbers
-
-
-def _dropped(caption: HtmlElement) -> bool:
-    if "uncaptioned" in caption.getparent().classes:
-        caption.drop_tree()
-        return True
-    return False
 
 
 def _resolve_references(page: HtmlElement, numbers: dict[HtmlElement, int]) -> None:
@@ -98,12 +95,9 @@ def _resolve_references(page: HtmlElement, numbers: dict[HtmlElement, int]) -> N
             link.text = link.text or ("" if len(link) else f"[{name.removeprefix('own-')}: not in this document]")
             link.drop_tag()
         elif not (name.startswith("own-") and link.text_content()):
-            own = {kind: [numbers[c] for c in target.iter(tag) if c in numbers] for tag, kind in _KINDS.items()}
-            link.text = (
-                target.get("data-name")
-                or " and ".join(_span(kind, found) for kind, found in own.items() if found)
-                or link.text
-            )
+            inside = {kind: [numbers[c] for c in target.iter(tag) if c in numbers] for tag, kind in _KINDS.items()}
+            exhibits = " and ".join(_span(kind, found) for kind, found in inside.items() if found)
+            link.text = target.get("data-name") or exhibits or link.text
 
 
 def _span(kind: str, numbers: Sequence[int]) -> str:

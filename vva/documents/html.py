@@ -25,18 +25,14 @@ from vva.support.words import counted, listing, printable
 
 def document_html(folder: Path, outline: Outline, document: Document, data: Data) -> str:
     filled = data.get("results", {}).get("offers", ())
-    document = document.model_copy(
-        update={part: _wanted(getattr(document, part), filled) for part in ("sections", "appendices")}
-    )
+    document = document.with_sections(lambda sections: _wanted(sections, filled))
     sections = [_numbered(s, str(number), document, outline) for number, s in enumerate(document.sections, start=1)]
     for letter, section in zip(ascii_uppercase, document.appendices, strict=False):
         named = dict.fromkeys(("label", "name"), f"Appendix {letter}")
         sections.append(_numbered(section, letter, document, outline) | named | {"appendix": True})
-    own = {
-        "document": document.model_dump(exclude={"sections", "appendices"}) | {"sections": sections},
-        "unwritten": sum(key not in data["narrative"] for key in document.narrative_keys),
-    }
-    return rendered(folder, "document.html", data | own)
+    outlined = document.model_dump(exclude={"sections", "appendices"}) | {"sections": sections}
+    unwritten = sum(key not in data["narrative"] for key in document.narrative_keys)
+    return rendered(folder, "document.html", data | {"document": outlined, "unwritten": unwritten})
 
 
 def rendered(folder: Path | None, template: str, data: Data) -> str:
@@ -49,11 +45,9 @@ def rendered(folder: Path | None, template: str, data: Data) -> str:
         raise
     except Exception as error:
         # A template can divide by zero as well as misspell a name.
-        why = (
-            f"there is no template '{error.name}'"
-            if isinstance(error, TemplateNotFound)
-            else f"error in a template: {error}"
-        )
+        why = f"error in a template: {error}"
+        if isinstance(error, TemplateNotFound):
+            why = f"there is no template '{error.name}'"
         raise VvaError(_place(error), why, "correct it, or remove the project's own copy") from error
     return finished(html, paper=paper, cautions=data.get("later_edition", ()))
 
@@ -120,5 +114,5 @@ def _place(error: Exception) -> str:
         return f"{error.filename}, line {error.lineno}"
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(".html")]
     # An error inside one of our macros is that of the project's template that called it.
-    own = [frame for frame in frames if not Path(frame.filename).is_relative_to(resource_folder("templates"))] or frames
-    return f"{own[-1].filename}, line {own[-1].lineno}" if own else "templates"
+    blamed = [f for f in frames if not Path(f.filename).is_relative_to(resource_folder("templates"))] or frames
+    return f"{blamed[-1].filename}, line {blamed[-1].lineno}" if blamed else "templates"

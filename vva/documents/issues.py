@@ -1,4 +1,4 @@
-"""Which edition of a document this is: a draft or a numbered revision, with its history and its signatures."""
+"""Whether a document is a draft or a numbered revision, with its history and its signatures."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -30,13 +30,13 @@ _CHANGES_OF_A_PLAN = ("init", "load", "adopt")
 
 @dataclass(frozen=True)
 class Issue:
-    """The act, not yet signed, that will freeze this edition, and the key that will sign it."""
+    """The act, not yet signed, that will freeze this revision, and the key that will sign it."""
 
     act: Act
     key: str
 
 
-def edition_data(
+def issue_data(
     record: Proceedings, document: Document, fingerprint: str, log: Sequence[AuditEntry], issue: Issue | None
 ) -> Data:
     head = record.state.head
@@ -67,11 +67,9 @@ def standing_words(revision: Revision) -> str:
     if answer is None:
         return {"submitted": "In review", "issued": "Issued"}.get(revision.standing, "Superseded")
     done = f"{'Approved' if answer.kind == 'approve' else 'Returned'} by {answer.participant} on {answer.at[:10]}"
-    return (
-        done
-        + ", and since superseded" * (revision.standing == "superseded")
-        + f": {answer.reason}" * bool(answer.reason)
-    )
+    if revision.standing == "superseded":
+        done += ", and since superseded"
+    return f"{done}: {answer.reason}" if answer.reason else done
 
 
 def _revisions(record: Proceedings, revisions: Sequence[Revision], issue: Issue | None) -> Data:
@@ -107,16 +105,12 @@ def _signatures(record: Proceedings, document: str, issue: Issue | None) -> list
         office = listing(map(office_title, offices), last="or")
         return {"doing": doing, "office": office, "name": listing(record.holders(offices), last="or"), "note": note}
 
-    doing, kind = {DECISION: ("Decided by", "decide"), LETTER: ("For the panel", "submit")}.get(
-        document, ("Submitted by", "submit")
-    )
-    first = awaited(doing, kind, "A draft is not signed.")
+    doing = {DECISION: "Decided by", LETTER: "For the panel"}.get(document, "Submitted by")
+    first = awaited(doing, "decide" if document == DECISION else "submit", "A draft is not signed.")
     if issue:
         note = f"Signed electronically on {issue.act.at[:10]}, with key {key_fingerprint(issue.key)}."
         first |= {"office": office_title(issue.act.role), "name": issue.act.participant, "note": note}
+    if document in (DECISION, LETTER):
+        return [first]
     later = "The approval signs this very file, and so is kept in the project: 'vva documents' shows it."
-    return (
-        [first]
-        if document in (DECISION, LETTER)
-        else [first, awaited("For approval by", "approve", later if issue else "")]
-    )
+    return [first, awaited("For approval by", "approve", later if issue else "")]

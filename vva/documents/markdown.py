@@ -15,13 +15,12 @@ from vva.support.words import printable
 
 _PARSER = MarkdownIt("commonmark", {"html": False}).enable("table")
 _CAPTION = re.compile(r"Table:\s+(?P<text>.+?)(\s*\{#(?P<label>[\w-]+)\})?", re.DOTALL)
+_FIGURE = Markup('<figure id="own-{}" class="own"><img src="{}" alt="{}"><figcaption>{}</figcaption></figure>')
 
 
 def image_names(text: str) -> list[str]:
-    images = (
-        child for token in _PARSER.parse(printable(text)) for child in token.children or () if child.type == "image"
-    )
-    return list(dict.fromkeys(map(_name, images)))
+    children = (child for token in _PARSER.parse(printable(text)) for child in token.children or ())
+    return list(dict.fromkeys(_name(child) for child in children if child.type == "image"))
 
 
 def slips(narrative: Mapping[str, str]) -> Iterator[str]:
@@ -39,10 +38,8 @@ def slips(narrative: Mapping[str, str]) -> Iterator[str]:
                 cells = len(escapedSplit(row.removeprefix("|").removesuffix("|")))
                 columns = cells if before.type == "thead_open" else columns
                 if cells > columns:
-                    yield (
-                        f"a table in {section} has {columns} columns, so the end of the row '{row[:80]}' is not "
-                        "shown; write \\| for a bar inside a cell"
-                    )
+                    why = f"a table in {section} has {columns} columns, so the end of the row '{row[:80]}' is not shown"
+                    yield f"{why}; write \\| for a bar inside a cell"
         for link in (child for token in inline[section] for child in token.children or () if child.type == "link_open"):
             target = unquote(str(link.attrGet("href")))
             if target.startswith("#") and _label(target[1:]) not in map(_label, labels):
@@ -65,17 +62,12 @@ def _with_exhibits(tokens: Sequence[Token], images: Mapping[str, str]) -> Iterat
     """A picture on a line of its own is a figure. 'Table: caption' just before a table is its caption."""
     index = 0
     while index < len(tokens):
-        token, inside = (
-            tokens[index],
-            (tokens[index + 1].children or []) if tokens[index].type == "paragraph_open" else [],
-        )
+        token = tokens[index]
+        inside = (tokens[index + 1].children or []) if token.type == "paragraph_open" else []
         caption = _CAPTION.fullmatch(tokens[index + 1].content) if inside else None
         if len(inside) == 1 and inside[0].type == "image" and (name := _name(inside[0])) in images:
-            figure = Markup(
-                '<figure id="own-{}" class="own"><img src="{}" alt="{}"><figcaption>{}</figcaption></figure>'
-            )
             title = inside[0].content or name
-            yield _html(figure.format(_label(PurePosixPath(name).stem), images[name], title, title))
+            yield _html(_FIGURE.format(_label(PurePosixPath(name).stem), images[name], title, title))
             index += 3
         elif caption and [later.type for later in tokens[index + 3 : index + 4]] == ["table_open"]:
             anchor = Markup(' id="own-{}"').format(_label(caption["label"])) if caption["label"] else ""
@@ -96,7 +88,7 @@ def _with_products(tokens: list[Token]) -> list[Token]:
             start = opened.pop()
             if start and re.search(r"[\w)]$", tokens[start - 1].content):
                 stars |= {start, index}
-    return [Token("text", "", 0, content=own.markup) if n in stars else own for n, own in enumerate(tokens)]
+    return [Token("text", "", 0, content=token.markup) if n in stars else token for n, token in enumerate(tokens)]
 
 
 def _inline(token: Token, images: Mapping[str, str]) -> Token:

@@ -1,6 +1,6 @@
 """The documents' outline, which is data: `templates/outline.yaml`, or a project's own."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from string import ascii_uppercase
@@ -47,6 +47,9 @@ class Document(Entry):
     def walk(self) -> Iterator[Section]:
         for section in (*self.sections, *self.appendices):
             yield from section.walk()
+
+    def with_sections(self, change: Callable[[tuple[Section, ...]], tuple[Section, ...]]) -> "Document":
+        return self.model_copy(update={"sections": change(self.sections), "appendices": change(self.appendices)})
 
     @property
     def narrative_keys(self) -> list[str]:
@@ -118,15 +121,13 @@ def read_outline(project_folder: Path) -> Outline:
     """A project's own prompts and documents take the place of those of the same name, and the rest are kept."""
     prompts: dict[str, str] = {}
     documents: dict[str, tuple[Document, str]] = {}
-    for path in (resource_folder("templates") / "outline.yaml", own_file(project_folder, "outline.yaml")):
-        if path:
-            file, own = _shipped(path) if path.parent == resource_folder("templates") else _read(path)
-            prompts |= own.prompts
-            documents |= {d.name: (d, file.where(("documents", index))) for index, d in enumerate(own.documents)}
-            for index, amendment in enumerate(own.amend):
-                documents |= _amended(
-                    {name: d for name, (d, _) in documents.items()}, amendment, file.where(("amend", index))
-                )
+    for path in filter(None, (resource_folder("templates") / "outline.yaml", own_file(project_folder, "outline.yaml"))):
+        file, given = _shipped(path) if path.parent == resource_folder("templates") else _read(path)
+        prompts |= given.prompts
+        documents |= {d.name: (d, file.where(("documents", index))) for index, d in enumerate(given.documents)}
+        for index, amendment in enumerate(given.amend):
+            so_far = {name: document for name, (document, _) in documents.items()}
+            documents |= _amended(so_far, amendment, file.where(("amend", index)))
     outline = Outline(prompts=prompts, documents=tuple(document for document, _ in documents.values()))
     for index, (document, where) in enumerate(documents.values()):
         refuse(problem for key in document.narrative_keys for problem in unknown("prompt", key, outline.prompts, where))
@@ -147,13 +148,7 @@ def _amended(documents: dict[str, Document], amendment: Amendment, where: str) -
     titles = {section.title.casefold(): section.title for document in chosen for section in document.walk()}
     if amendment.section.casefold() not in titles:
         refuse(unknown("section", amendment.section, list(titles.values()), where))
-    return {
-        d.name: (
-            d.model_copy(update={part: amendment.applied(getattr(d, part)) for part in ("sections", "appendices")}),
-            where,
-        )
-        for d in chosen
-    }
+    return {document.name: (document.with_sections(amendment.applied), where) for document in chosen}
 
 
 def _read(path: Path) -> tuple[YamlFile, Outline]:

@@ -54,9 +54,8 @@ def pango_fix() -> str:
     with contextlib.suppress(OSError):
         release = platform.freedesktop_os_release()
         systems += [release["ID"], *release.get("ID_LIKE", "").split()]
-    return next(
-        (_PANGO_FIXES[name] for name in systems if name in _PANGO_FIXES), "install your system's package 'pango'"
-    )
+    fixes = (_PANGO_FIXES[name] for name in systems if name in _PANGO_FIXES)
+    return next(fixes, "install your system's package 'pango'")
 
 
 def lay_out(html: str, enclosures: Mapping[str, Pdf], attached: tuple[str, bytes] | None = None) -> Pdf:
@@ -68,17 +67,12 @@ def lay_out(html: str, enclosures: Mapping[str, Pdf], attached: tuple[str, bytes
     fonts, faces = _fonts()
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})
     options: dict[str, Any] = {"pdf_variant": "pdf/a-3b"}
-    laid_out = weasyprint.HTML(string=html, url_fetcher=fetcher).render(
-        font_config=fonts, stylesheets=[faces], **options
-    )
+    source = weasyprint.HTML(string=html, url_fetcher=fetcher)
+    laid_out = source.render(font_config=fonts, stylesheets=[faces], **options)
     if attached:
         dated = dict.fromkeys(("created", "modified"), datetime.fromisoformat(laid_out.metadata.created))
-        about = "The record from which this document was made"
-        options["attachments"] = [
-            weasyprint.Attachment(
-                string=attached[1], name=attached[0], description=about, relationship="Source", **dated
-            )
-        ]
+        about = {"description": "The record from which this document was made", "relationship": "Source"}
+        options["attachments"] = [weasyprint.Attachment(string=attached[1], name=attached[0], **about, **dated)]
     os.environ["SOURCE_DATE_EPOCH"] = _FONT_EPOCH
     content = laid_out.write_pdf(**options)
     places = {

@@ -1,6 +1,7 @@
 """The figures of a set of documents. Each is drawn once, and only if a page shows it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -29,6 +30,11 @@ class Pictures:
             parts.append((title, f"figure:{len(self.drawings)}"))
             self.drawings.append(drawing)
         return parts
+
+    def exhibits(self, figures: Iterable[AnyFigure], suffix: str = "") -> list[dict[str, str]]:
+        """Adds the figures, and gives their parts as a template takes them."""
+        parts = ((title, image, figure.note) for figure in figures for title, image in self.add(figure))
+        return [{"image": image, "title": title + suffix, "note": note} for title, image, note in parts]
 
     def embedded(self, html: str) -> str:
         return _PLACEHOLDER.sub(lambda found: self._image(int(found[1])), html)

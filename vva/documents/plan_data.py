@@ -18,6 +18,12 @@ from vva.support.words import counted, listing, unit_symbol
 
 Data = dict[str, Any]
 
+_SOURCE_OF_DEFAULTS = (
+    "The limits of the boxes, of speed and heading and of the shares of conditions, and the confidence, default to "
+    "the values of Reed and Zuzick (2015). The other defaults are readings of what that paper leaves open, with "
+    "one departure: it takes A90's interval from the binomial distribution, which is too narrow for correlated peaks."
+)
+
 
 def table(title: str, columns: Sequence[str], rows: Iterable[Sequence[str]], note: str = "") -> Data:
     return Table(title=title, columns=tuple(columns), rows=tuple(map(tuple, rows)), note=note).model_dump()
@@ -28,12 +34,11 @@ def plan_data(state: ProjectState) -> Data:
     simulation = definition.simulation
     methods = {placed.criterion.id: method_of(state, placed) for placed in definition.criteria()}
     rules = [(WORDING[choice], rule) for choice, rule in RULES.items()]
+    project = definition.model_dump(include={"name", "synthetic", "simulation", "vessel", "documents", "participants"})
+    version = f", version {simulation.version}" if simulation.version else ""
     return {
-        "project": definition.model_dump(
-            include={"name", "synthetic", "simulation", "vessel", "documents", "participants"}
-        ),
-        "subject": (simulation.name or "an unnamed simulation")
-        + (f", version {simulation.version}" if simulation.version else ""),
+        "project": project,
+        "subject": (simulation.name or "an unnamed simulation") + version,
         "narrative": _narrative(state),
         "acronyms": {acronym.term: acronym.meaning for acronym in definition.documents.acronyms},
         "uses": [_use(definition, use) for use in definition.intended_uses],
@@ -73,28 +78,22 @@ def _use(definition: Definition, use: IntendedUse) -> Data:
 
 
 def _narrative(state: ProjectState) -> dict[str, Markup]:
-    images = state.definition.images
-    return {
-        key: narrative_html(
-            text, {image.file: narrative_image(state, image) for image in images if image.section == key}
-        )
-        for key, text in state.definition.narrative.items()
-    }
+    def images(section: str) -> dict[str, str]:
+        return {i.file: narrative_image(state, i) for i in state.definition.images if i.section == section}
+
+    return {key: narrative_html(text, images(key)) for key, text in state.definition.narrative.items()}
 
 
 def _means(methods: dict[str, Method]) -> Data:
     criteria: dict[str, list[str]] = {}
     for name, method in methods.items():
         criteria.setdefault(method.summary or "No check is named", []).append(name)
-    return table(
-        "Means of assessment", ("Criteria", "Assessed by"), ((", ".join(ids), means) for means, ids in criteria.items())
-    )
+    rows = [(", ".join(names), means) for means, names in criteria.items()]
+    return table("Means of assessment", ("Criteria", "Assessed by"), rows)
 
 
 def _methods(definition: Definition, methods: dict[str, Method]) -> Iterator[Data]:
-    """Each paragraph and formula stands once, under the first check that needs it; a table names the criteria it
-    serves.
-    """
+    """Each paragraph and formula stands once, under the first check that needs it. A table names its criteria."""
     criteria: dict[str, list[str]] = {}
     for criterion in (placed.criterion for placed in definition.criteria()):
         if criterion.check:
@@ -104,26 +103,21 @@ def _methods(definition: Definition, methods: dict[str, Method]) -> Iterator[Dat
         paragraphs = dict.fromkeys(paragraph for name in names for paragraph in methods[name].explanation)
         formulas = dict.fromkeys(formula for name in names for formula in methods[name].formulas)
         shared = [said[paragraph] for paragraph in paragraphs if paragraph in said]
-        tables: dict[Table, list[str]] = {}
+        new_paragraphs = [paragraph for paragraph in paragraphs if said.setdefault(paragraph, check) == check]
+        new_formulas = [formula for formula in formulas if said.setdefault(formula, check) == check]
+        served: dict[Table, list[str]] = {}
         for name in names:
-            for own in (own for own in methods[name].tables if own.rows):
-                tables.setdefault(own, []).append(name)
-        titled = [
-            (t.title == "Settings", t.model_dump() | {"title": f"{t.title} ({listing(ids, most=50)})"})
-            for t, ids in tables.items()
-        ]
+            for filled in (t for t in methods[name].tables if t.rows):
+                served.setdefault(filled, []).append(name)
+        titled = {t: t.model_dump() | {"title": f"{t.title} ({listing(ids, most=50)})"} for t, ids in served.items()}
         yield {
             "check": check,
             "criteria": listing(names, most=12),
-            "explanation": [paragraph for paragraph in paragraphs if said.setdefault(paragraph, check) == check],
+            "explanation": new_paragraphs,
             "shares_with": shared[0] if shared else "",
-            "formulas": table(
-                f"Formulas of the {check} check",
-                ("Quantity", "Formula", "Symbols"),
-                (f for f in formulas if said.setdefault(f, check) == check),
-            ),
-            "limits": [data for is_settings, data in titled if not is_settings],
-            "settings": [data for is_settings, data in titled if is_settings],
+            "formulas": table(f"Formulas of the {check} check", ("Quantity", "Formula", "Symbols"), new_formulas),
+            "limits": [data for t, data in titled.items() if t.title != "Settings"],
+            "settings": [data for t, data in titled.items() if t.title == "Settings"],
         }
 
 
@@ -144,20 +138,14 @@ def _traces(definition: Definition, methods: dict[str, Method]) -> Iterator[Data
 
 
 def _tailoring(definition: Definition, edition: int) -> Data:
-    defaults = thresholds_for(edition)
-    rows = [
-        (
-            str(Thresholds.model_fields[entry.setting].title),
-            ", ".join(filter(None, (entry.criterion, entry.channel))) or "all",
-            setting_text(getattr(defaults, entry.setting)),
-            setting_text(entry.value),
-            entry.rationale,
-        )
-        for entry in definition.tailoring
-    ]
-    return table(
-        "Departures from the defaults", ("Limit or reading", "Applies to", "Default", "Used", "Rationale"), rows
-    )
+    defaults, rows = thresholds_for(edition), []
+    for entry in definition.tailoring:
+        title = str(Thresholds.model_fields[entry.setting].title)
+        applies_to = ", ".join(filter(None, (entry.criterion, entry.channel))) or "all"
+        default = setting_text(getattr(defaults, entry.setting))
+        rows.append((title, applies_to, default, setting_text(entry.value), entry.rationale))
+    columns = ("Limit or reading", "Applies to", "Default", "Used", "Rationale")
+    return table("Departures from the defaults", columns, rows)
 
 
 def _thresholds(definition: Definition, edition: int) -> Data:
@@ -165,20 +153,11 @@ def _thresholds(definition: Definition, edition: int) -> Data:
     checks = [check_of(p) for p in definition.criteria() if p.criterion.check]
     in_force = {name: field for check in checks for name, field in check.thresholds.model_fields.items()}
     narrowed = {entry.setting for entry in definition.tailoring if entry.criterion or entry.channel}
-    rows = [
-        (
-            str(field.title),
-            setting_text(getattr(defaults, name)),
-            setting_text(getattr(used, name)) + ", except as tailored" * (name in narrowed),
-        )
-        for name, field in in_force.items()
-    ]
-    note = ("peaks_from" in in_force) * (
-        "The limits of the boxes, of speed and heading and of the shares of conditions, and the confidence, default to "
-        "the values of Reed and Zuzick (2015). The other defaults are readings of what that paper leaves open, with "
-        "one departure: it takes A90's interval from the binomial distribution, which is too narrow for "
-        "correlated peaks."
-    )
+    rows = []
+    for name, field in in_force.items():
+        default, value = setting_text(getattr(defaults, name)), setting_text(getattr(used, name))
+        rows.append((str(field.title), default, f"{value}, except as tailored" if name in narrowed else value))
+    note = _SOURCE_OF_DEFAULTS if "peaks_from" in in_force else ""
     return table("Limits and readings in force", ("Limit or reading", "Default", "Used"), rows, note)
 
 
@@ -197,37 +176,22 @@ def _particulars(definition: Definition) -> Data:
 
 
 def _channels(definition: Definition) -> Data:
-    rows = [
-        (
-            channel.name,
-            channel.description,
-            unit_symbol(channel.stored_unit),
-            "critical" if channel.judged else "condition criterion" if channel.key in MEAN_CHANNELS else "not judged",
-            _number(channel.physical_limit),
-            _number(channel.instrument_uncertainty or None) or "none",
-        )
-        for channel in definition.channels
-    ]
+    rows = []
+    for channel in definition.channels:
+        role = "critical" if channel.judged else "condition criterion" if channel.key in MEAN_CHANNELS else "not judged"
+        limit, uncertainty = _number(channel.physical_limit), _number(channel.instrument_uncertainty or None) or "none"
+        rows.append((channel.name, channel.description, unit_symbol(channel.stored_unit), role, limit, uncertainty))
     columns = ("Channel", "Description", "Unit", "Role", "Physical limit", "Instrument uncertainty")
-    return _without_empty_columns(
-        "Channels",
-        columns,
-        rows,
-        "Limits and uncertainties are in the channel's unit. Uncertainties are half-widths at 90% confidence.",
-    )
+    note = "Limits and uncertainties are in the channel's unit. Uncertainties are half-widths at 90% confidence."
+    return _without_empty_columns("Channels", columns, rows, note)
 
 
 def _conditions(definition: Definition) -> Data:
-    rows = [
-        (
-            c.id,
-            *map(_number, (c.speed_kn, c.heading_deg, c.wave_height_m, c.modal_period_s)),
-            c.loading,
-            c.water if any(other.water != "deep" for other in definition.conditions) else "",
-            _number(c.uncertainty_percent or None),
-        )
-        for c in definition.conditions
-    ]
+    all_deep = all(condition.water == "deep" for condition in definition.conditions)
+    rows = []
+    for c in definition.conditions:
+        numbers = map(_number, (c.speed_kn, c.heading_deg, c.wave_height_m, c.modal_period_s))
+        rows.append((c.id, *numbers, c.loading, "" if all_deep else c.water, _number(c.uncertainty_percent or None)))
     columns = ("Condition", "Speed (kn)", "Heading (°)", "Hs (m)", "Tp (s)", "Loading", "Water", "Uncertainty (%)")
     note = "Values are at full scale. Heading 0° is following seas and 180° head seas."
     return _without_empty_columns("Conditions", columns, rows, note)

@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import cycle
+from typing import Any
 
 import matplotlib.figure
 from matplotlib.axes import Axes
@@ -18,6 +19,7 @@ _MOST_PLOTS = 6
 _COLOURS = ("#14375a", "#c23b00", "#2a7f62", "#7a4fa3", "#7a6400")
 _MARKERS = "osD^v"
 _DASHES = ("-", (0, (5, 2)), "-.", ":")
+_TIGHT: dict[str, Any] = {"borderpad": 0, "borderaxespad": 0.3, "columnspacing": 1, "handletextpad": 0.3}
 
 
 def plot_drawings(figure: PlotFigure) -> Iterator[Drawing]:
@@ -31,9 +33,8 @@ def _draw_all(plots: Sequence[Plot], canvas: matplotlib.figure.Figure) -> None:
         axes = canvas.add_subplot(math.ceil(len(plots) / 2), min(2, len(plots)), number)
         _draw(axes, plot)
         if len(plots) > 1:
-            axes.set_title(
-                textwrap.shorten(printable(plot.title), 60), fontsize=7.5, fontweight="bold", loc="left", pad=14
-            )
+            title = textwrap.shorten(printable(plot.title), 60)
+            axes.set_title(title, fontsize=7.5, fontweight="bold", loc="left", pad=14)
 
 
 def _draw_headings(axes: Axes, track: Series, colour: str) -> None:
@@ -57,16 +58,8 @@ def _draw(axes: Axes, plot: Plot) -> None:
             marker, colour, fill = MARKS.get(series.mark) or (markers[series.label], colours[series.label], "none")
             if series.spans:
                 axes.vlines(x, *zip(*series.spans, strict=True), color=colour, lw=0.6)
-            (key,) = axes.plot(
-                x,
-                y,
-                ls="",
-                marker=marker,
-                color=colour,
-                mfc=fill,
-                ms=4.5 if series.mark == "fail" or len(x) < 20 else 2.5 if len(x) < 400 else 0.8,
-                mew=0.7,
-            )
+            size = 4.5 if series.mark == "fail" or len(x) < 20 else 2.5 if len(x) < 400 else 0.8
+            (key,) = axes.plot(x, y, ls="", marker=marker, color=colour, mfc=fill, ms=size, mew=0.7)
         elif series.style == "bars":
             axes.bar(x, y, width=2 * x[0], color="#dde6ee", edgecolor=_COLOURS[0], lw=0.6)
             axes.yaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
@@ -80,7 +73,8 @@ def _draw(axes: Axes, plot: Plot) -> None:
             (key,) = axes.plot(x, y, ls=(0, (2, 2)), color="#555", lw=0.8)
         keys[printable(series.label)] = key
     if plot.x_names:
-        axes.set_xticks(range(len(plot.x_names)), map(printable, plot.x_names), rotation=90 * (len(plot.x_names) > 12))
+        rotation = 90 if len(plot.x_names) > 12 else 0
+        axes.set_xticks(range(len(plot.x_names)), map(printable, plot.x_names), rotation=rotation)
         axes.axhline(0, color="#555", lw=0.5)
     if not plot.log_y:
         # A common factor would be printed where the legend is.
@@ -90,17 +84,5 @@ def _draw(axes: Axes, plot: Plot) -> None:
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"1e{math.log10(value):.0f}".replace("-", "−")))
         axes.yaxis.set_minor_formatter(NullFormatter())
     axes.set(xlabel=printable(plot.x_label), ylabel=printable(plot.y_label))
-    if not keys:
-        return
-    axes.legend(
-        keys.values(),
-        keys,
-        loc="lower left",
-        bbox_to_anchor=(0, 1),
-        ncols=4,
-        borderpad=0,
-        borderaxespad=0.3,
-        columnspacing=1,
-        handletextpad=0.3,
-        fontsize=6.5,
-    )
+    if keys:
+        axes.legend(keys.values(), keys, loc="lower left", bbox_to_anchor=(0, 1), ncols=4, fontsize=6.5, **_TIGHT)

@@ -34,43 +34,34 @@ def process_data(record: Proceedings, approved: AsApproved | None, *, new_report
     report = None if new_report else record.in_review(REPORT) or record.approved(REPORT)
     plan = record.approved(PLAN)
     reviews = [(act.subject, act.at[:10], act.participant, act.reason) for act in record.acts_of("review")]
+    uses = record.definition.intended_uses
     return {
         "plan": plan.title if plan else "",
         "changed_criteria": _changed_criteria(record, approved) if approved else None,
         "versions": list(_versions(record)),
         "reviews": table("In-progress reviews", ("Review", "Date (UTC)", "Signed by", "Findings"), reviews),
         "comments": _comments(record),
-        "recommendations": {
-            use.id: report and _recommendation(record, use.id, report) for use in record.definition.intended_uses
-        },
+        "recommendations": {use.id: report and _recommendation(record, use.id, report) for use in uses},
     }
 
 
 def letter_data(record: Proceedings) -> Data:
     """Only signed acts go in here, so that an accreditation can be revoked whatever the state of the evidence."""
-    standing = (
-        record.approved(name) or (record.in_review(name) if name == LETTER else None)
-        for name in record.revisions
-        if name != DECISION
-    )
-    rows = [
-        (
-            r.title,
-            standing_words(r) if r.answer else f"Signed by {r.issue.participant} on {r.issue.at[:10]}",
-            str(r.seal["pdf"])[:16],
-        )
-        for r in standing
-        if r
-    ]
+    rows = []
+    for name in record.revisions:
+        revision = record.approved(name) or (record.in_review(name) if name == LETTER else None)
+        if revision and name != DECISION:
+            signed = f"Signed by {revision.issue.participant} on {revision.issue.at[:10]}"
+            standing = standing_words(revision) if revision.answer else signed
+            rows.append((revision.title, standing, str(revision.seal["pdf"])[:16]))
+    latest_first = sorted(decisions_of(record), key=lambda decision: -decision.act.id)
     return {
         "relied_on": table("Documents relied on", ("Document", "Standing", "SHA-256 of the PDF begins"), rows),
-        "decisions": [
-            _decision(record, decision) for decision in sorted(decisions_of(record), key=lambda d: -d.act.id)
-        ],
+        "decisions": [_decision(record, decision) for decision in latest_first],
     }
 
 
-def differences_table(title: str, differences: Sequence[Difference], before: str, after: str) -> Data:
+def _differences_table(title: str, differences: Sequence[Difference], before: str, after: str) -> Data:
     rows = [(d.what, d.before or "none", d.after or "none") for d in differences]
     return table(title, ("What", before, after), rows)
 
@@ -79,14 +70,9 @@ def _changed_criteria(record: Proceedings, approved: AsApproved) -> Data:
     now = {use.id: use.outcome for use in roll_up(record.definition, record.criteria)}
     now |= {name: standing.result.outcome for name, standing in record.criteria.items()}
     then = approved.uses | {name: standing.result.outcome for name, standing in approved.criteria.items()}
-    rows = tuple(
-        (
-            name,
-            Cell(outcome=then[name]) if name in then else "not in the plan",
-            Cell(outcome=now[name]) if name in now else "removed",
-        )
-        for name in {**now, **then}
-    )
+    before = {name: Cell(outcome=outcome) for name, outcome in then.items()}
+    after = {name: Cell(outcome=outcome) for name, outcome in now.items()}
+    rows = tuple((name, before.get(name, "not in the plan"), after.get(name, "removed")) for name in now | then)
     kinds = {"methods" if difference.item == EDITION else "criteria" for difference in approved.differences}
     what = " and ".join(sorted(kinds)) or "criteria"
     outcomes = Table(
@@ -96,18 +82,16 @@ def _changed_criteria(record: Proceedings, approved: AsApproved) -> Data:
         note="Both columns judge the same evidence.",
     )
     old, new = approved.plan.edition, record.state.edition
-    changes = differences_table(
-        f"Changes to the {what} since their approval", approved.differences, "As approved", "Now"
-    )
+    title = f"Changes to the {what} since their approval"
+    changes = _differences_table(title, approved.differences, "As approved", "Now")
+    latest = record.approved(PLAN)
     return {
         "what": what,
         "adopted": f"Edition {new} was adopted in place of edition {old}." if old != new else "",
-        "differences": changes | {"note": " ".join(own.why for own in new_defaults(after=old, until=new))},
+        "differences": changes | {"note": " ".join(default.why for default in new_defaults(after=old, until=new))},
         "outcomes": outcomes.model_dump(),
         "plan": approved.plan.title,
-        "approved_since": later.title
-        if (later := record.approved(PLAN)) and later.number != approved.plan.number
-        else "",
+        "approved_since": latest.title if latest and latest.number != approved.plan.number else "",
         "moved": listing(differing(then, now), most=12),
         "then": {name: then.get(name) for name in now if then.get(name) != now[name]},
     }
@@ -116,27 +100,20 @@ def _changed_criteria(record: Proceedings, approved: AsApproved) -> Data:
 def _versions(record: Proceedings) -> Iterator[Data]:
     version = record.definition.simulation.version
     simulated = {row.code_version for row in record.state.evidence if row.source == "simulation"}
-    for old in dict.fromkeys(
-        d.version for d in decisions_of(record) if d.version != version and d.version in simulated
-    ):
+    decided = dict.fromkeys(decision.version for decision in decisions_of(record))
+    for old in (old for old in decided if old != version and old in simulated):
         moved = moved_between(record, old, version)
         title = f"Outcomes that moved from version {old} to version {version}"
-        yield {"old": old, "table": differences_table(title, moved, f"Version {old}", f"Version {version}")}
+        yield {"old": old, "table": _differences_table(title, moved, f"Version {old}", f"Version {version}")}
 
 
 def _comments(record: Proceedings) -> Data:
-    rows = [
-        (
-            str(c.number),
-            c.act.subject,
-            f"{c.act.participant}: {c.act.reason}",
-            ", due ".join(filter(None, (c.assignee, c.due))),
-            f"{c.standing.capitalize()} ({c.disposition.participant}). {c.disposition.reason}"
-            if c.disposition
-            else "Open",
-        )
-        for c in comments_of(record.acts)
-    ]
+    rows = []
+    for comment in comments_of(record.acts):
+        act, answer = comment.act, comment.disposition
+        action = ", due ".join(filter(None, (comment.assignee, comment.due)))
+        disposition = f"{comment.standing.capitalize()} ({answer.participant}). {answer.reason}" if answer else "Open"
+        rows.append((str(comment.number), act.subject, f"{act.participant}: {act.reason}", action, disposition))
     return table("Comments and action items", ("No.", "On", "Comment", "Action for", "Disposition"), rows)
 
 
@@ -144,14 +121,10 @@ def _recommendation(record: Proceedings, use: str, report: Revision) -> Data | N
     if (act := standing_confirmation(record, use)) is None:
         return None
     poll = recommendation_poll(record, use, report)
-    rows = [
-        (
-            b.participant,
-            WORDING.get(b.choice, "Abstains") + " (dissent)" * (b.choice not in (act.choice, "abstain")),
-            b.reason,
-        )
-        for b in poll.ballots
-    ]
+    rows = []
+    for ballot in poll.ballots:
+        dissent = "" if ballot.choice in (act.choice, "abstain") else " (dissent)"
+        rows.append((ballot.participant, WORDING.get(ballot.choice, "Abstains") + dissent, ballot.reason))
     rows += [(name, "Did not vote", "") for name in poll.waiting]
     return {
         "wording": WORDING[act.choice],

@@ -7,7 +7,7 @@ from typing import Literal
 
 from vva.documents.assets import data_address
 from vva.documents.html import document_html
-from vva.documents.issues import Issue, edition_data, standing_words
+from vva.documents.issues import Issue, issue_data, standing_words
 from vva.documents.outline import Document, Outline, own_templates
 from vva.documents.pdf import Pdf, lay_out, read_pdf
 from vva.documents.pictures import Pictures
@@ -64,11 +64,8 @@ class Renderer:
 
     def drafts(self, documents: Sequence[Document]) -> list[bytes]:
         """Side by side, except that one waits for the drafts that it encloses."""
-        due = {
-            d.name: d
-            for d in reversed(self.outline.documents)
-            if d.name not in self.done and self._is_needed(d, documents)
-        }
+        needed = [d for d in self.outline.documents if d.name not in self.done and self._is_needed(d, documents)]
+        due = {document.name: document for document in reversed(needed)}
         while due:
             ready = [d for d in due.values() if not any(name in due for name in self._enclosed_drafts(d))]
             pages = [self._page(document, None) for document in ready]
@@ -80,15 +77,11 @@ class Renderer:
         return [self.done[document.name] for document in documents]
 
     def inputs(self, document: Document) -> str:
-        """The hash of all that its draft is made from.
-
-        The snapshot holds that of the log, and so of the whole record.
-        """
+        """The hash of all that its draft is made from. The snapshot holds that of the log, and so of the record."""
         for revision in filter(None, map(self._approved, document.enclosures)):
             revision.read(self.record.state.project, "pdf")
-        return fingerprint_of(
-            [installation_stamp(), document.name, self.format, sha256_of_bytes(self.snapshot(document))]
-        )
+        snapshot = sha256_of_bytes(self.snapshot(document))
+        return fingerprint_of([installation_stamp(), document.name, self.format, snapshot])
 
     def revision(self, document: Document, issue: Issue) -> bytes:
         self.progress(document.title)
@@ -103,15 +96,11 @@ class Renderer:
         return [name for name in document.enclosures if self.format != "docx" and not self._approved(name)]
 
     def _is_needed(self, document: Document, wanted: Sequence[Document]) -> bool:
-        inner = [
-            self.outline.document(name)
-            for own in wanted
-            if own.name not in self.done
-            for name in self._enclosed_drafts(own)
-        ]
+        due = (outer for outer in wanted if outer.name not in self.done)
+        inner = [self.outline.document(name) for outer in due for name in self._enclosed_drafts(outer)]
         return document in wanted or (bool(inner) and self._is_needed(document, inner))
 
-    def _page(self, document: Document, issue: Issue | None) -> "_Page":
+    def _page(self, document: Document, issue: Issue | None) -> _Page:
         enclosures = {} if self.format == "docx" else {name: self._enclosure(name) for name in document.enclosures}
         bound = {name: read_pdf(content) for name, content in enclosures.items() if self.format == "pdf"}
         snapshot = self.snapshot(document)
@@ -122,20 +111,17 @@ class Renderer:
 
     def _html(self, document: Document, issue: Issue | None, fingerprint: str, enclosed: Data) -> str:
         record = self.record
-        data = self._plan | {
-            "edition": edition_data(record, document, fingerprint, self._log, issue),
-            "enclosed": enclosed,
-        }
+        issued = issue_data(record, document, fingerprint, self._log, issue)
+        data = self._plan | {"edition": issued, "enclosed": enclosed}
         if document.report:
             new_report = issue is not None and document.name == REPORT
             data |= {"results": self._results, "process": process_data(record, self.as_approved, new_report=new_report)}
         if document.report or document.name == DECISION:
             data["later_edition"] = self.later_edition
         if document.letter:
-            deciding = issue is not None and issue.act.kind == "decide"
-            data["letter"] = letter_data(
-                replace(record, acts=[*record.acts, issue.act]) if issue and deciding else record
-            )
+            if issue and issue.act.kind == "decide":
+                record = replace(record, acts=[*record.acts, issue.act])
+            data["letter"] = letter_data(record)
         return document_html(record.state.project.folder, self.outline, document, data)
 
     @cached_property
@@ -170,26 +156,19 @@ class Renderer:
         return self.record.approved(name) if name in TITLES else None
 
     def _enclosure(self, name: str) -> bytes:
-        revision = self._approved(name)
-        return (
-            revision.read(self.record.state.project, "pdf")
-            if revision
-            else self.drafts([self.outline.document(name)])[0]
-        )
+        if revision := self._approved(name):
+            return revision.read(self.record.state.project, "pdf")
+        return self.drafts([self.outline.document(name)])[0]
 
     def _enclosed(self, name: str, content: bytes | None, pdf: Pdf | None) -> Data:
         revision = self._approved(name)
-        return {
-            "pages": pdf.pages if pdf else 0,
-            "file": revision.path(self.record.state.project, "pdf").name if revision else f"{name}.{self.format}",
-            "address": data_address(content, "application/pdf" if revision else "text/html")
-            if content and not pdf
-            else "",
-            "revision": revision
-            and {
-                "number": revision.number,
-                "standing": standing_words(revision),
-                "sha256": revision.seal["pdf"],
-                "changes": in_words(self.record.changes_since(revision), 12),
-            },
+        kind = "application/pdf" if revision else "text/html"
+        address = data_address(content, kind) if content and not pdf else ""
+        file = revision.path(self.record.state.project, "pdf").name if revision else f"{name}.{self.format}"
+        approved = revision and {
+            "number": revision.number,
+            "standing": standing_words(revision),
+            "sha256": revision.seal["pdf"],
+            "changes": in_words(self.record.changes_since(revision), 12),
         }
+        return {"pages": pdf.pages if pdf else 0, "file": file, "address": address, "revision": approved}

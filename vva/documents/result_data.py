@@ -1,12 +1,12 @@
 """What only the reports may say: outcomes, recommendations, advice and exhibits, as plain data."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from vva.assessment.assess import Standing
 from vva.assessment.domain import outcome_grids
-from vva.assessment.passing_domain import passing_domain
-from vva.assessment.result import AnyFigure, CheckResult, Table
+from vva.assessment.passing_domain import PassingDomain, passing_domain
+from vva.assessment.result import CheckResult, Table
 from vva.assessment.rollup import Node, recommend, roll_up
 from vva.documents.evidence_data import evidence_data
 from vva.documents.pictures import Pictures
@@ -37,11 +37,12 @@ def result_data(state: ProjectState, found: Mapping[str, Standing], pictures: Pi
         "criteria": list(_criteria(state, list(found.values()), pictures)),
         "appendices": _appendices(list(found.values())),
     }
-    optional = {
-        "advice": any(own["advice"] for own in data["criteria"]),
-        "domain": any(own["domain"] for own in data["uses"]),
-    }
-    return data | {"offers": [*data["appendices"], *(name for name, present in optional.items() if present)]}
+    offers = list(data["appendices"])
+    if any(criterion["advice"] for criterion in data["criteria"]):
+        offers.append("advice")
+    if any(use["domain"] for use in data["uses"]):
+        offers.append("domain")
+    return data | {"offers": offers}
 
 
 def _tally(found: Sequence[Standing]) -> str:
@@ -68,16 +69,14 @@ def _use(state: ProjectState, use: Node, pictures: Pictures) -> Data:
             "reservations": proposal.reservations,
         },
         "shaky": [f"{name} holds in only {share:.0%} of the draws" for name, share in held.items() if share < _FIRM],
-        "domain": domain
-        and {
-            "passing": (
-                f"{list(domain.outcomes.values()).count('pass')} of {counted(len(domain.outcomes), 'condition')}"
-            ),
-            "limitation": domain.limitation,
-            "untested": domain.untested,
-            "figures": _figures(filter(None, [domain.figure]), "", pictures),
-        },
+        "domain": domain and _domain(domain, pictures),
     }
+
+
+def _domain(domain: PassingDomain, pictures: Pictures) -> Data:
+    passing = f"{list(domain.outcomes.values()).count('pass')} of {counted(len(domain.outcomes), 'condition')}"
+    figures = pictures.exhibits(filter(None, [domain.figure]))
+    return {"passing": passing, "limitation": domain.limitation, "untested": domain.untested, "figures": figures}
 
 
 def _criteria(state: ProjectState, found: Sequence[Standing], pictures: Pictures) -> Iterator[Data]:
@@ -100,10 +99,10 @@ def _criteria(state: ProjectState, found: Sequence[Standing], pictures: Pictures
             "grids": _titled([] if long else grids, suffix),
             "tables": _titled([table for table in tables if not (table.detail or table.advice)], suffix),
             "remedies": _titled([table for table in tables if table.advice and not table.detail], suffix),
-            "figures": _figures((figure for figure in exhibited.figures if not figure.detail), suffix, pictures),
+            "figures": pictures.exhibits((figure for figure in exhibited.figures if not figure.detail), suffix),
             "detail_grids": _titled(grids if long else [], suffix),
             "details": _titled([table for table in tables if table.detail], suffix),
-            "detail_figures": _figures((figure for figure in exhibited.figures if figure.detail), suffix, pictures),
+            "detail_figures": pictures.exhibits((figure for figure in exhibited.figures if figure.detail), suffix),
         }
 
 
@@ -111,27 +110,16 @@ def _grids(state: ProjectState, result: CheckResult) -> list[Table]:
     outcomes = {condition.id: condition.outcome for condition in result.conditions}
     conditions = [condition for condition in state.definition.conditions if condition.id in outcomes]
     assessed = any(outcome != "not-assessed" for outcome in outcomes.values())
-    placed = not result.tables or any(
-        c.heading_deg is not None or c.id not in state.elemental_conditions for c in conditions
-    )
+    on_grid = (c.heading_deg is not None or c.id not in state.elemental_conditions for c in conditions)
+    placed = not result.tables or any(on_grid)
     return outcome_grids(conditions, outcomes, most_columns=_GRID_COLUMNS) if assessed and placed else []
-
-
-def _figures(figures: Iterable[AnyFigure], suffix: str, pictures: Pictures) -> list[Data]:
-    return [
-        {"image": image, "title": title + suffix, "note": figure.note}
-        for figure in figures
-        for title, image in pictures.add(figure)
-    ]
 
 
 def _appendices(found: Sequence[Standing]) -> dict[str, list[Data]]:
     """The tables that name an appendix of their own, each once."""
     tables = dict.fromkeys(table for standing in found for table in standing.result.tables if table.appendix)
-    return {
-        name: [table.model_dump() for table in tables if table.appendix == name]
-        for name in {table.appendix for table in tables}
-    }
+    names = {table.appendix for table in tables}
+    return {name: [table.model_dump() for table in tables if table.appendix == name] for name in names}
 
 
 def _titled(tables: Sequence[Table], suffix: str) -> list[Data]:

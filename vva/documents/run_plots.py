@@ -48,6 +48,5 @@ def _largest_peaks(values: Floats, dead_band_sigma: float) -> Indices:
     deviations = values - np.nanmean(values)
     starts, peaks = half_cycle_peaks(deviations, dead_band=dead_band_sigma * float(np.nanstd(values)))
     largest = np.argsort(peaks)[-_PEAKS_SHOWN:]
-    return np.array(
-        [starts[n] + np.argmax(np.abs(deviations[starts[n] :]) == peaks[n]) for n in largest], dtype=np.intp
-    )
+    places = [starts[n] + np.argmax(np.abs(deviations[starts[n] :]) == peaks[n]) for n in largest]
+    return np.array(places, dtype=np.intp)

@@ -33,13 +33,12 @@ def lay_out_table(table: HtmlElement, paper: str) -> None:
         longest = _WORD_PT / 2 if "grid" in table.classes else _WORD_PT
         needs = [_needs([row[column] for row in rows if len(row) == count], longest) for column in range(count)]
         upright, sideways = TEXT_WIDTHS[paper]
-        wide = sum(need[0] for need in needs) > upright or (
-            count > 7 and sum(need[1] for need in needs) > 1.2 * upright
-        )
+        least, whole = sum(need[0] for need in needs), sum(need[1] for need in needs)
+        wide = least > upright or (count > 7 and whole > 1.2 * upright)
         widths = _shared(needs, sideways if wide else upright)
         if wide:
             _turn(table)
-        if sum(need[0] for need in needs) > sideways:
+        if least > sideways:
             table.classes.add("dense")
     group = table.makeelement("colgroup")
     group.extend(table.makeelement("col", {"style": f"width: {100 * width / sum(widths):.1f}%"}) for width in widths)
@@ -61,11 +60,8 @@ def _needs(cells: Sequence[HtmlElement], longest: float) -> tuple[float, float, 
         factor = _BOLD if cell.tag == "th" or cell.find("span") is not None or cell.find("strong") is not None else 1
         for line in _lines(cell):
             width = factor * _width(line)
-            unbroken = (
-                width
-                if cell.find("span") is not None and line[:1] in "✓✗○?–"
-                else factor * max(map(_width, line.split(" ")))
-            )
+            is_outcome = cell.find("span") is not None and line[:1] in "✓✗○?–"
+            unbroken = width if is_outcome else factor * max(map(_width, line.split(" ")))
             least, full = max(least, min(unbroken, longest)), max(full, width)
             whole = max(whole, min(width, longest + _WHOLE_PT - _WORD_PT) if cell.tag == "td" else 0)
     return least + _PADDING_PT, max(least, whole) + _PADDING_PT, full + _PADDING_PT
@@ -74,7 +70,8 @@ def _needs(cells: Sequence[HtmlElement], longest: float) -> tuple[float, float, 
 def _lines(cell: HtmlElement) -> list[str]:
     lines = [cell.text or ""]
     for child in cell:
-        lines += [""] * (child.tag == "br")
+        if child.tag == "br":
+            lines.append("")
         lines[-1] += child.text_content() + (child.tail or "")
     return [" ".join(line.split()) for line in lines]
 
@@ -90,9 +87,8 @@ def _shared(needs: Sequence[tuple[float, float, float]], available: float) -> li
         # By the square root, so that one long text does not starve its neighbours.
         weights = [math.sqrt(max(wish - width, 0)) for wish, width in zip(wished, widths, strict=True)]
         spare = (available - sum(widths)) / (sum(weights) or 1)
-        widths = [
-            min(wish, width + spare * weight) for wish, width, weight in zip(wished, widths, weights, strict=True)
-        ]
+        columns = zip(wished, widths, weights, strict=True)
+        widths = [min(wish, width + spare * weight) for wish, width, weight in columns]
     return widths
 
 

@@ -11,15 +11,8 @@ from vva.documents.word.frame import new_document, saved, text_width, turn_to
 from vva.documents.word.runs import BLOCKS, add_picture, add_text, close_field, open_field
 from vva.documents.word.tables import add_table
 
-_STYLES = {
-    "kind": "Title",
-    "name": "Subtitle",
-    "caption": "Caption",
-    "note": "Note",
-    "label": "Note",
-    "choice": "Heading 4",
-}
-_STYLES |= dict.fromkeys(("missing", "caution"), "Intense Quote")
+_STYLES = {"kind": "Title", "name": "Subtitle", "caption": "Caption", "note": "Note", "label": "Note"}
+_STYLES |= {"choice": "Heading 4", "missing": "Intense Quote", "caution": "Intense Quote"}
 _LEFT_OUT = {"running", "watermark", "placeholder"}
 
 
@@ -38,11 +31,8 @@ class _Writer:
 
     def children(self, element: HtmlElement) -> None:
         blocks = [child for child in element if child.tag in BLOCKS]
-        loose = (
-            element.text,
-            *(child.tail for child in element),
-            *(c.text_content() for c in element if c not in blocks and isinstance(c.tag, str)),
-        )
+        inline = (child.text_content() for child in element if child not in blocks and isinstance(child.tag, str))
+        loose = (element.text, *(child.tail for child in element), *inline)
         if any(text and text.strip() for text in loose):
             add_text(self.paragraph(element), element)
         for child in blocks:
@@ -66,9 +56,8 @@ class _Writer:
         elif tag == "p" and "logo" in classes:
             add_picture(self.paragraph(element), element[0], Mm(70), Mm(25))
         elif tag == "p":
-            add_text(
-                self.paragraph(element, next((_STYLES[name] for name in _STYLES if name in classes), None)), element
-            )
+            style = next((_STYLES[name] for name in _STYLES if name in classes), None)
+            add_text(self.paragraph(element, style), element)
         elif tag[0] == "h" and tag[1].isdigit():
             add_text(self.paragraph(element, f"Heading {tag[1]}"), element)
         else:
@@ -102,11 +91,11 @@ class _Writer:
             add_text(self.paragraph(element, "Caption"), caption)
 
     def items(self, element: HtmlElement, depth: int) -> None:
-        level = f" {min(depth, 3)}" * (depth > 1)
+        level = f" {min(depth, 3)}" if depth > 1 else ""
         for number, item in enumerate(element.iterchildren("li"), start=int(element.get("start") or 1)):
             # Word's own numbering would run on from one list to the next.
             paragraph = self.paragraph(item, ("List Bullet" if element.tag == "ul" else "List") + level)
-            paragraph.add_run(f"{number}. " * (element.tag == "ol"))
+            paragraph.add_run(f"{number}. " if element.tag == "ol" else "")
             add_text(paragraph, item)
             for child in (child for child in item if child.tag in BLOCKS):
                 if child.tag == "p" and child is item[0]:

@@ -18,15 +18,8 @@ from vva.documents.word.runs import add_field
 
 _PAPER_MM = {"a4": (210, 297), "letter": (215.9, 279.4)}
 _NAVY = RGBColor(0x14, 0x37, 0x5A)
-_SIZES = {
-    "Title": 26,
-    "Subtitle": 14,
-    "Heading 1": 14,
-    "Heading 2": 11.5,
-    "Heading 3": 10.5,
-    "Heading 4": 10,
-    "Caption": 8.5,
-}
+_HEADINGS = {"Heading 1": 14, "Heading 2": 11.5, "Heading 3": 10.5, "Heading 4": 10}
+_SIZES = {"Title": 26, "Subtitle": 14, **_HEADINGS, "Caption": 8.5}
 _OWN_STYLES = {"Table Text": 7, "Note": 8, "Header": 8, "Footer": 8, "TOC 1": 9.5, "TOC 2": 9.5, "Front Heading": 14}
 
 

@@ -10,15 +10,8 @@ from docx.oxml.ns import qn
 from docx.shared import Mm
 from lxml.html import HtmlElement
 
-_EMPHASIS = {
-    "strong": "bold",
-    "b": "bold",
-    "th": "bold",
-    "em": "italic",
-    "i": "italic",
-    "del": "strike",
-    "ins": "underline",
-}
+_TAGS = {"bold": ("strong", "b", "th"), "italic": ("em", "i"), "strike": ("del",), "underline": ("ins",)}
+_EMPHASIS = {tag: emphasis for emphasis, tags in _TAGS.items() for tag in tags}
 _LABEL = re.compile(r"(Table|Figure) (\d+)\.")
 _PICTURE = re.compile(r"data:image/(?:png|jpeg);base64,")
 BLOCKS = {"p", "div", "section", "header", "nav", "figure", "table", "ul", "ol", "pre", "blockquote", "hr"}
@@ -27,9 +20,8 @@ BLOCKS |= {f"h{level}" for level in range(1, 7)}
 
 def add_text(paragraph: Any, element: HtmlElement, emphasis: frozenset[str] = frozenset()) -> None:
     """All but the blocks inside it, which the caller adds."""
-    emphasis |= (
-        {_EMPHASIS[element.tag]} if element.tag in _EMPHASIS else {"bold"} if "outcome" in element.classes else set()
-    )
+    if element.tag in _EMPHASIS or "outcome" in element.classes:
+        emphasis |= {_EMPHASIS.get(element.tag, "bold")}
     _add_run(paragraph, element.text, emphasis)
     for child in element:
         label = _LABEL.fullmatch(child.text or "") if child.get("class") == "label" else None

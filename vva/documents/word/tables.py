@@ -16,9 +16,8 @@ _FILLS = {"pass": "E0F0E4", "fail": "F4C7BD", "null": "FDF0C8", "review": "FDF0C
 
 
 def add_table(document: Any, source: HtmlElement) -> None:
-    shares = [
-        float(found[0]) for column in source.iter("col") if (found := re.search(r"[\d.]+", column.get("style", "")))
-    ]
+    widths = (re.search(r"[\d.]+", column.get("style", "")) for column in source.iter("col"))
+    shares = [float(width[0]) for width in widths if width]
     rows = [(row, [cell for cell in row if cell.tag in ("td", "th")]) for row in source.iter("tr")]
     count = max((len(cells) for _, cells in rows), default=0)
     if not count:
