@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from vva.assessment.settings import with_typed_settings
+from vva.documents.assets import picture
 from vva.documents.markdown import image_names, slips
 from vva.documents.outline import read_outline
 from vva.project.conflicts import mark_of
@@ -87,10 +88,10 @@ def _with_attachments(file: YamlFile, definition: Definition, project: Project, 
     """The project keeps an attachment's bare name and its hash, never a path."""
     settings, problems = {}, []
     for placed in definition.criteria():
-        own = placed.criterion.settings
-        if not own.get("file"):
+        given = placed.criterion.settings
+        if not (name := given.get("file")):
             continue
-        source, pinned = file.path.parent / own["file"].replace("\\", "/"), own.get("sha256", "").lower()
+        source, pinned = file.path.parent / name.replace("\\", "/"), given.get("sha256", "").lower()
         where = file.where((*placed.path, "file"))
         if source.is_file():
             sha256 = sha256_of(source)
@@ -98,34 +99,26 @@ def _with_attachments(file: YamlFile, definition: Definition, project: Project, 
         elif pinned.isalnum() and is_intact(attachment_path(project, pinned, source.name)):
             sha256 = sha256_of(attachment_path(project, pinned, source.name))
         else:
-            problems.append(Problem(where, f"no file '{own['file']}'", "name it relative to the definition's folder"))
+            problems.append(Problem(where, f"no file '{name}'", "name it relative to the definition's folder"))
             continue
         if pinned and pinned != sha256:
             hint = "if the new content has been judged, remove 'sha256'; if not, restore the file"
-            problems.append(
-                Problem(where, f"'{own['file']}' is not the file that was judged: its SHA-256 differs", hint)
-            )
-        settings[placed.criterion.id] = own | {"file": source.name, "sha256": sha256}
+            problems.append(Problem(where, f"'{name}' is not the file that was judged: its SHA-256 differs", hint))
+        settings[placed.criterion.id] = given | {"file": source.name, "sha256": sha256}
     refuse(problems)
     return with_settings(definition, settings)
 
 
 def _images(file: YamlFile, definition: Definition, project: Project, copies: Copies) -> Iterator[Image]:
     """From the definition's own folder, or else as export recorded them. One that cannot be had is only named."""
-    from vva.documents.assets import picture
-
     folder, pinned = file.path.parent, {image.file: image.sha256 for image in definition.images}
     for section, text in sorted(definition.narrative.items()):
         for name in image_names(text) if "![" in text else ():
-            places = [
-                folder / name,
-                *([folder / _exported_name(file.path, pinned[name], name)] if name in pinned else []),
-            ]
-            inside = (
-                path
-                for path in places
-                if len(name) < 250 and path.is_file() and path.resolve().is_relative_to(folder.resolve())
-            )
+            places = [folder / name]
+            if name in pinned:
+                places.append(folder / _exported_name(file.path, pinned[name], name))
+            present = (path for path in places if len(name) < 250 and path.is_file())
+            inside = (path for path in present if path.resolve().is_relative_to(folder.resolve()))
             try:
                 if source := next(inside, None):
                     picture(source)
@@ -145,7 +138,7 @@ def write_definition_file(project: Project, out: Path) -> list[Path]:
     """With its attachments and images in a folder beside it. Returns the files written."""
     ending = out.suffix.lower()
     if ending not in (".yaml", ".yml", ".xlsx", ".reqif"):
-        hint = "give the file the ending .yaml, .xlsx or .reqif" + "; or add --results" * (ending == ".csv")
+        hint = "give the file the ending .yaml, .xlsx or .reqif" + ("; or add --results" if ending == ".csv" else "")
         raise VvaError(out, "a definition is written as YAML, Excel or ReqIF", hint)
     state = read_state(project)
     definition, settings = state.definition, {}
@@ -154,13 +147,10 @@ def write_definition_file(project: Project, out: Path) -> list[Path]:
         if name := criterion.settings.get("file"):
             files.append((criterion.settings["sha256"], name))
             settings[criterion.id] = criterion.settings | {"file": _exported_name(out, *files[-1])}
-    copies = {out.parent / _exported_name(out, *own): attachment_path(project, *own) for own in files}
+    copies = {out.parent / _exported_name(out, *file): attachment_path(project, *file) for file in files}
     hint = "restore it from a backup, or load a definition that names the original"
-    refuse(
-        Problem(str(kept), "this attachment is missing or was altered", hint)
-        for kept in copies.values()
-        if not is_intact(kept)
-    )
+    why = "this attachment is missing or was altered"
+    refuse(Problem(str(kept), why, hint) for kept in copies.values() if not is_intact(kept))
     data = plain_data(with_settings(definition, settings)) | {"based_on": mark_of(definition)}
     order = [*read_outline(project.folder).prompts, *definition.narrative]
     if definition.narrative:

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import lxml.html
+
 from vva import __version__
 from vva.exchange.workbook import Data
 from vva.project.fields import Location
@@ -20,14 +22,8 @@ from vva.support.words import plain_name
 
 _LEVELS = ("SIU", "HLR", "DFR", "AC")
 _CHILDREN = ("requirements", "details", "criterion", "")
-_ID, _TEXT, _LEVEL, _METRIC, _CHECK, _SETTINGS = _ATTRIBUTES = (
-    "ReqIF.ForeignID",
-    "ReqIF.Text",
-    "Level",
-    "Metric",
-    "Check",
-    "Settings",
-)
+_ATTRIBUTES = ("ReqIF.ForeignID", "ReqIF.Text", "Level", "Metric", "Check", "Settings")
+_ID, _TEXT, _LEVEL, _METRIC, _CHECK, _SETTINGS = _ATTRIBUTES
 # An XML attribute loses its line breaks unless they are written as references, which the library does not do.
 _BREAKS = {"\n": "\ufdd0", "\r": "\ufdd1", "\t": "\ufdd2"}
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufdd0-\ufdd2\ufffe\uffff]")
@@ -62,57 +58,30 @@ def reqif_bytes(data: Data, at: str) -> bytes:
     def branch(node: Data, level: int) -> Any:
         # Steady from one export to the next, so that a requirements tool updates its objects.
         name = f"vva-{fingerprint_of(node['id'])[:24]}"
-        values = [
-            SpecObjectAttribute(string, f"vva-{key}", _writable(node["id"], text))
-            for key, text in _attributes(node, level).items()
-            if text
-        ]
+        texts = {key: _writable(node["id"], text) for key, text in _attributes(node, level).items() if text}
+        values = [SpecObjectAttribute(string, f"vva-{key}", text) for key, text in texts.items()]
         objects.append(ReqIFSpecObject(name, values, "vva-requirement", last_change=at))
-        inner = node.get(_CHILDREN[level]) or []
-        children = [branch(child, level + 1) for child in ([inner] if isinstance(inner, dict) else inner)]
-        return ReqIFSpecHierarchy(
-            identifier=f"{name}-place",
-            spec_object=name,
-            level=level + 1,
-            children=children or None,
-            last_change=at,
-            is_self_closed=False,
-        )
+        children = [branch(child, level + 1) for child in _children(node, level)] or None
+        place = {"identifier": f"{name}-place", "spec_object": name, "level": level + 1}
+        return ReqIFSpecHierarchy(**place, children=children, last_change=at, is_self_closed=False)
 
-    definitions = [
-        SpecAttributeDefinition(string, f"vva-{key}", "vva-text", last_change=at, long_name=key) for key in _ATTRIBUTES
-    ]
+    def named(long_name: str) -> dict[str, str]:
+        return {"long_name": long_name, "last_change": at}
+
+    definitions = [SpecAttributeDefinition(string, f"vva-{key}", "vva-text", **named(key)) for key in _ATTRIBUTES]
     tree = [branch(use, 0) for use in data.get("intended_uses", [])]
-    content = ReqIFReqIFContent(
-        [ReqIFDataTypeDefinitionString("vva-text", last_change=at, long_name="Text", max_length="1000000")],
-        [
-            ReqIFSpecObjectType(
-                "vva-requirement", last_change=at, long_name="Requirement", attribute_definitions=definitions
-            ),
-            ReqIFSpecificationType("vva-specification", last_change=at, long_name="Specification"),
-        ],
-        objects,
-        [],
-        [
-            ReqIFSpecification(
-                "vva-flow-down",
-                last_change=at,
-                long_name="Flow-down",
-                specification_type="vva-specification",
-                children=tree,
-            )
-        ],
+    text_type = ReqIFDataTypeDefinitionString("vva-text", **named("Text"), max_length="1000000")
+    object_type = ReqIFSpecObjectType("vva-requirement", **named("Requirement"), attribute_definitions=definitions)
+    tree_type = ReqIFSpecificationType("vva-specification", **named("Specification"))
+    flow_down = ReqIFSpecification(
+        "vva-flow-down", **named("Flow-down"), specification_type="vva-specification", children=tree
     )
+    content = ReqIFCoreContent(ReqIFReqIFContent([text_type], [object_type, tree_type], objects, [], [flow_down]))
     tool = f"vva {__version__}"
     header = ReqIFReqIFHeader("vva-header", None, at, data["based_on"], tool, "1.0", tool, "Requirements flow-down")
-    bundle = ReqIFBundle(
-        ReqIFNamespaceInfo.create_default(), header, ReqIFCoreContent(content), False, ReqIFObjectLookup.empty(), []
-    )
-    return (
-        str(ReqIFUnparser.unparse(bundle))
-        .translate({ord(mark): f"&#{ord(own)};" for own, mark in _BREAKS.items()})
-        .encode()
-    )
+    bundle = ReqIFBundle(ReqIFNamespaceInfo.create_default(), header, content, False, ReqIFObjectLookup.empty(), [])
+    references = {ord(mark): f"&#{ord(character)};" for character, mark in _BREAKS.items()}
+    return str(ReqIFUnparser.unparse(bundle)).translate(references).encode()
 
 
 def read_reqif(path: Path, current: Data) -> YamlFile:
@@ -125,51 +94,41 @@ def read_reqif(path: Path, current: Data) -> YamlFile:
     try:
         bundle = ReqIFParser.parse_from_string(text)
         content = bundle.core_content.req_if_content
-        names = {
-            d.identifier: plain_name(d.long_name or "")
-            for t in content.spec_types
-            for d in getattr(t, "attribute_definitions", None) or ()
-        }
-        objects = {own.identifier: own for own in content.spec_objects}
+        definitions = (d for kind in content.spec_types for d in getattr(kind, "attribute_definitions", None) or ())
+        names = {definition.identifier: plain_name(definition.long_name or "") for definition in definitions}
+        objects = {item.identifier: item for item in content.spec_objects}
         roots = [place for specification in content.specifications for place in specification.children or ()]
     except Exception as error:
         # The library reports a file that it cannot follow with whatever error it happens to meet.
-        raise VvaError(
-            path, f"this is no ReqIF file that can be read ({error})", "export it again as .reqif, unzipped"
-        ) from None
+        why = f"this is no ReqIF file that can be read ({error})"
+        raise VvaError(path, why, "export it again as .reqif, unzipped") from None
     if not roots:
-        raise VvaError(
-            path, "it holds no specification with requirements", "export the module together with its hierarchy"
-        )
+        hint = "export the module together with its hierarchy"
+        raise VvaError(path, "it holds no specification with requirements", hint)
     file, held = YamlFile(path, dict(current), whole=str(path)), dict(_nodes(current.get("intended_uses", []), 0))
 
     def node(place: Any, level: int, location: Location) -> Data:
-        own = objects.get(place.spec_object)
-        if own is None:
-            raise VvaError(
-                path, f"the specification names an object '{place.spec_object}' that is missing", "export it again"
-            )
-        values = {names.get(a.definition_ref, ""): _text_of(a) for a in own.attributes}
-        name = values.get(plain_name(_ID)) or values.get("id") or own.long_name or own.identifier
+        item = objects.get(place.spec_object)
+        if item is None:
+            why = f"the specification names an object '{place.spec_object}' that is missing"
+            raise VvaError(path, why, "export it again")
+        values = {names.get(attribute.definition_ref, ""): _text_of(attribute) for attribute in item.attributes}
+        name = values.get(plain_name(_ID)) or values.get("id") or item.long_name or item.identifier
         where = file.places[location] = f"{path}, object {name}"
         stated, children = values.get("level"), place.children or []
         if stated in _LEVELS and stated != _LEVELS[level]:
-            raise VvaError(
-                where,
-                f"it is marked {stated}, but stands where a {_LEVELS[level]} should",
-                "move it, or correct its Level",
-            )
+            why = f"it is marked {stated}, but stands where a {_LEVELS[level]} should"
+            raise VvaError(where, why, "move it, or correct its Level")
         if len(children) > (len(children), len(children), 1, 0)[level]:
-            raise VvaError(
-                where, "too much stands under it", "the levels are SIU, HLR, DFR, and one criterion under each DFR"
-            )
-        found = _node(held.get((level, name), {}), values, level, where, set(names.values())) | {"id": name}
+            hint = "the levels are SIU, HLR, DFR, and one criterion under each DFR"
+            raise VvaError(where, "too much stands under it", hint)
+        entry = _node(held.get((level, name), {}), values, level, where, set(names.values())) | {"id": name}
         key = _CHILDREN[level]
-        inner = [
-            node(child, level + 1, (*location, key) if level == 2 else (*location, key, n))
-            for n, child in enumerate(children)
-        ]
-        return found | ({key: inner[0] if level == 2 else inner} if inner else {})
+        if children and level == 2:
+            entry[key] = node(children[0], level + 1, (*location, key))
+        elif children:
+            entry[key] = [node(child, level + 1, (*location, key, n)) for n, child in enumerate(children)]
+        return entry
 
     file.data["intended_uses"] = [node(place, 0, ("intended_uses", index)) for index, place in enumerate(roots)]
     mark = bundle.req_if_header and bundle.req_if_header.repository_id
@@ -183,8 +142,8 @@ def _keys(level: int) -> dict[str, str]:
 
 def _attributes(node: Data, level: int) -> dict[str, str]:
     rest = {key: value for key, value in node.items() if key not in ("id", _CHILDREN[level], *_keys(level).values())}
-    own = {attribute: node.get(key, "") for attribute, key in _keys(level).items()}
-    return {_ID: node["id"], _LEVEL: _LEVELS[level], **own, _SETTINGS: yaml_text(rest).rstrip("\n") if rest else ""}
+    texts = {attribute: node.get(key, "") for attribute, key in _keys(level).items()}
+    return {_ID: node["id"], _LEVEL: _LEVELS[level], **texts, _SETTINGS: yaml_text(rest).rstrip("\n") if rest else ""}
 
 
 def _node(held: Data, values: dict[str, str], level: int, where: str, declared: set[str]) -> Data:
@@ -204,18 +163,19 @@ def _node(held: Data, values: dict[str, str], level: int, where: str, declared: 
 def _nodes(nodes: list[Data], level: int) -> Iterator[tuple[tuple[int, str], Data]]:
     for node in nodes:
         yield (level, node["id"]), node
-        inner = node.get(_CHILDREN[level]) or []
-        yield from _nodes([inner] if isinstance(inner, dict) else inner, level + 1)
+        yield from _nodes(_children(node, level), level + 1)
+
+
+def _children(node: Data, level: int) -> list[Data]:
+    inner = node.get(_CHILDREN[level]) or []
+    return [inner] if isinstance(inner, dict) else inner
 
 
 def _text_of(attribute: Any) -> str:
     if not attribute.value_stripped_xhtml:
         return attribute.value if isinstance(attribute.value, str) else ""
-    import lxml.html
-
-    broken = re.sub(
-        r"<br\s*/?>|</(p|li|div)>", lambda found: f"{found[0]}\n", " ".join(attribute.value_stripped_xhtml.split())
-    )
+    xhtml = " ".join(attribute.value_stripped_xhtml.split())
+    broken = re.sub(r"<br\s*/?>|</(p|li|div)>", lambda found: f"{found[0]}\n", xhtml)
     text = lxml.html.fragment_fromstring(broken, create_parent=True).text_content()
     return "\n".join(line.strip() for line in text.strip().splitlines())
 
@@ -223,4 +183,4 @@ def _text_of(attribute: Any) -> str:
 def _writable(name: str, text: str) -> str:
     if _UNWRITABLE.search(text):
         raise VvaError(name, "its text holds a control character, which ReqIF cannot", "remove it")
-    return text.translate({ord(own): mark for own, mark in _BREAKS.items()})
+    return text.translate(str.maketrans(_BREAKS))

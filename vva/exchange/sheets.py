@@ -42,7 +42,7 @@ def workbook_bytes(sheets: Mapping[str, tuple[Sequence[str], Rows]]) -> bytes:
             column = sheet.column_dimensions[get_column_letter(index + 1)]
             column.width = min(max(widths[index] + 3, 10), 55)
             # So that Excel does not turn a new id such as 1.10 or 1-2 into a number or a date.
-            if all(own.data_type == "s" or own.value is None for own in sheet[get_column_letter(index + 1)]):
+            if all(entry.data_type == "s" or entry.value is None for entry in sheet[get_column_letter(index + 1)]):
                 column.number_format = "@"
         sheet.freeze_panes = "A2"
     content = io.BytesIO()
@@ -56,16 +56,14 @@ def read_sheets(path: Path) -> dict[str, list[list[str | None]]]:
     try:
         with zipfile.ZipFile(path) as archive:
             if sum(part.file_size for part in archive.infolist()) > _UNPACKED_LIMIT_MB * 2**20:
-                raise VvaError(
-                    path, f"it unpacks to more than {_UNPACKED_LIMIT_MB} MB", "remove what is not the definition"
-                )
+                hint = "remove what is not the definition"
+                raise VvaError(path, f"it unpacks to more than {_UNPACKED_LIMIT_MB} MB", hint)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             values, formulas = (load_workbook(io.BytesIO(path.read_bytes()), data_only=only) for only in (True, False))
     except (zipfile.BadZipFile, KeyError, ValueError, TypeError, SyntaxError, OSError, EOFError) as error:
-        raise VvaError(
-            path, f"this is no workbook that can be read ({error})", "save it from Excel as .xlsx, with no password"
-        ) from None
+        hint = "save it from Excel as .xlsx, with no password"
+        raise VvaError(path, f"this is no workbook that can be read ({error})", hint) from None
     return {sheet.title: _rows(path, sheet, formulas[sheet.title]) for sheet in values.worksheets}
 
 
@@ -77,9 +75,8 @@ def _fill(cell: Any, value: object) -> None:
         text = _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", str(value))
         if len(text) > LONGEST_CELL:
             where = f"sheet '{cell.parent.title}', cell {cell.coordinate}"
-            raise VvaError(
-                where, f"a cell holds at most {LONGEST_CELL:,} characters", "shorten the text, or export as YAML"
-            )
+            hint = "shorten the text, or export as YAML"
+            raise VvaError(where, f"a cell holds at most {LONGEST_CELL:,} characters", hint)
         cell.value = text
         cell.data_type, cell.number_format, cell.quotePrefix = "s", "@", text[0] in "=+-@"
 
@@ -89,14 +86,12 @@ def _rows(path: Path, sheet: Any, formulas: Any) -> list[list[str | None]]:
     found: dict[tuple[int, int], str] = {}
     for (row, column), cell in sheet._cells.items():
         where, value = f"{path}, sheet '{sheet.title}', cell {cell.coordinate}", cell.value
-        if cell.data_type == "e" or (
-            value is None and getattr(formulas._cells.get((row, column)), "data_type", "") == "f"
-        ):
+        is_formula = getattr(formulas._cells.get((row, column)), "data_type", "") == "f"
+        if cell.data_type == "e" or (value is None and is_formula):
             raise VvaError(where, "this formula has no value", "if it is meant as text, start it with an apostrophe")
         if isinstance(value, date | time | timedelta):
-            raise VvaError(
-                where, f"the spreadsheet has made a date of this: {value}", "format the cell as text, and type it again"
-            )
+            hint = "format the cell as text, and type it again"
+            raise VvaError(where, f"the spreadsheet has made a date of this: {value}", hint)
         if isinstance(value, int | float) and "%" in cell.number_format:
             raise VvaError(where, f"this is formatted as a percentage, and so holds {value:g}", "type the plain number")
         if isinstance(value, str):

@@ -31,6 +31,8 @@ LISTS: dict[str, tuple[str, type[Entry]]] = {
     "Tailoring": ("tailoring", definition.Tailoring),
     "Participants": ("participants", definition.Participant),
 }
+# The keys of a definition that are not on the sheet of the project.
+ON_OTHER_SHEETS = {"narrative", *(key for key, _ in LISTS.values())}
 GROUPS = ("simulation", "vessel", "documents")
 # These cells hold YAML.
 STRUCTURED = ("settings", "vessel_range", "conditions", "profiles", "manoeuvring_model", "images", "documents.acronyms")
@@ -43,13 +45,9 @@ def definition_workbook(data: Data) -> bytes:
     for title, (key, model) in LISTS.items():
         columns = [name for name in model.model_fields if name != "requirements"]
         sheets[title] = (columns, [[cell_of(name, entry.get(name)) for name in columns] for entry in data.get(key, [])])
-    sheets[NARRATIVE] = (
-        ("section", "text"),
-        [(key, part) for key, text in data.get("narrative", {}).items() for part in _parts(text)],
-    )
-    rest = {
-        key: value for key, value in data.items() if key != "narrative" and all(key != own for own, _ in LISTS.values())
-    }
+    narrative = [(key, part) for key, text in data.get("narrative", {}).items() for part in _parts(text)]
+    sheets[NARRATIVE] = (("section", "text"), narrative)
+    rest = {key: value for key, value in data.items() if key not in ON_OTHER_SHEETS}
     flat = {f"{key}.{name}": value for key in GROUPS for name, value in rest.pop(key, {}).items()}
     sheets[PROJECT] = (("key", "value"), [(key, cell_of(key, value)) for key, value in (rest | flat).items()])
     return workbook_bytes(sheets)
@@ -59,26 +57,20 @@ def cell_of(key: str, value: object) -> object:
     return (yaml_text(value).rstrip("\n") if value else None) if key in STRUCTURED else value
 
 
-def settings_of(criterion: Data) -> Data:
-    return {name: value for name, value in criterion.items() if name not in definition.Criterion.model_fields}
-
-
 def _flow_down(uses: list[Data]) -> Iterator[list[object]]:
     for use in uses:
         for requirement in use.get("requirements", []):
             for number, detail in enumerate(requirement.get("details") or [{}]):
                 criterion = detail.get("criterion", {})
+                settings = {key: criterion[key] for key in criterion if key not in definition.Criterion.model_fields}
                 # The text stands once, so that there is one place to edit it.
-                own = {"id": requirement["id"]} if number else requirement
-                levels = (use, own, detail, criterion | {"settings": settings_of(criterion)})
+                shown = {"id": requirement["id"]} if number else requirement
+                levels = (use, shown, detail, criterion | {"settings": settings})
                 yield [cell_of(key, levels[level].get(key)) for level, key in FLOW_COLUMNS.values()]
 
 
 def _parts(text: str) -> Iterator[str]:
     """A row that is full runs on into the next."""
-    size = (
-        len(text)
-        if len(text) <= 7 * NARRATIVE_CELL and "_x" not in text and text.replace("\n", "").isprintable()
-        else NARRATIVE_CELL
-    )
+    fits = len(text) <= 7 * NARRATIVE_CELL and "_x" not in text and text.replace("\n", "").isprintable()
+    size = len(text) if fits else NARRATIVE_CELL
     return (text[start : start + size] for start in range(0, len(text), size))

@@ -7,19 +7,9 @@ from typing import Any
 
 from openpyxl.utils import get_column_letter
 
+from vva.exchange import workbook
 from vva.exchange.sheets import read_sheets
-from vva.exchange.workbook import (
-    FLOW_COLUMNS,
-    FLOW_DOWN,
-    GROUPS,
-    LISTS,
-    NARRATIVE,
-    NARRATIVE_CELL,
-    PROJECT,
-    STRUCTURED,
-    USES,
-    Data,
-)
+from vva.exchange.workbook import FLOW_COLUMNS, FLOW_DOWN, LISTS, NARRATIVE, PROJECT, USES, Data
 from vva.project.consistency import unknown
 from vva.project.fields import Location
 from vva.project.yaml_file import YamlFile, parse_yaml
@@ -40,49 +30,41 @@ Row = dict[str, _Cell]
 
 def read_workbook(path: Path, current: Data) -> YamlFile:
     """Where a sheet is absent, the `current` definition stands."""
-    file, sheets = (
-        YamlFile(path, dict(current), whole=str(path)),
-        {plain_name(title): (title, rows) for title, rows in read_sheets(path).items()},
-    )
+    file = YamlFile(path, dict(current), whole=str(path))
+    sheets = {plain_name(title): (title, rows) for title, rows in read_sheets(path).items()}
     known = (FLOW_DOWN, *LISTS, NARRATIVE, PROJECT)
     if not any(plain_name(title) in sheets for title in known):
-        raise VvaError(
-            path,
-            f"it has none of the sheets {listing(known, most=9, last='or')}",
-            "'vva export --out FILE.xlsx' writes an example",
-        )
+        hint = "'vva export --out FILE.xlsx' writes an example"
+        raise VvaError(path, f"it has none of the sheets {listing(known, most=9, last='or')}", hint)
     if strays := [title for name, (title, rows) in sheets.items() if rows and name not in map(plain_name, known)]:
         file.warnings.append(f"these sheets were not read: {listing(strays)}")
 
     def rows(title: str, columns: Collection[str]) -> list[Row] | None:
-        found = sheets.get(plain_name(title))
-        return None if found is None else list(_rows(f"{path}, sheet '{found[0]}'", found[1], columns))
+        sheet = sheets.get(plain_name(title))
+        return None if sheet is None else list(_rows(f"{path}, sheet '{sheet[0]}'", sheet[1], columns))
 
-    held = {use["id"]: use.get("requirements", []) for use in current.get("intended_uses", [])}
     for title, (key, model) in LISTS.items():
-        if (found := rows(title, [name for name in model.model_fields if name != "requirements"])) is not None:
-            file.data[key] = [_entry(file, (key, index), row) for index, row in enumerate(found)]
+        if (entries := rows(title, [name for name in model.model_fields if name != "requirements"])) is not None:
+            file.data[key] = [_entry(file, (key, index), row) for index, row in enumerate(entries)]
     flow = rows(FLOW_DOWN, FLOW_COLUMNS)
-    file.data["intended_uses"] = [
-        use | {"requirements": held.get(use.get("id"), []) if flow is None else []}
-        for use in file.data.get("intended_uses", [])
-    ]
+    # Without a sheet of the flow-down, each use keeps its requirements.
+    held = {use["id"]: use.get("requirements", []) for use in current.get("intended_uses", []) if flow is None}
+    uses = file.data.get("intended_uses", [])
+    file.data["intended_uses"] = [use | {"requirements": held.get(use.get("id"), [])} for use in uses]
     if flow is not None:
         _read_flow_down(file, flow, may_add=plain_name(USES) not in sheets)
-    if (found := rows(NARRATIVE, ("section", "text"))) is not None:
-        _read_narrative(file, found)
-    if (found := rows(PROJECT, ("key", "value"))) is not None:
-        _read_project(file, found)
+    if (narrative := rows(NARRATIVE, ("section", "text"))) is not None:
+        _read_narrative(file, narrative)
+    if (project := rows(PROJECT, ("key", "value"))) is not None:
+        _read_project(file, project)
     return file
 
 
 def _rows(sheet: str, cells: list[list[str | None]], columns: Collection[str]) -> Iterator[Row]:
     """The headings are the first row that starts a known column, so a title may stand above them."""
     spelt = {plain_name(column): column for column in columns}
-    top = next(
-        (n for n, row in enumerate(cells) if sum(plain_name(text or "") in spelt for text in row) >= min(2, len(row))),
-        None,
-    )
+    headed = (sum(plain_name(text or "") in spelt for text in row) >= min(2, len(row)) for row in cells)
+    top = next((number for number, is_headed in enumerate(headed) if is_headed), None)
     if top is None:
         if cells:
             raise VvaError(sheet, "it has no row of headings", f"the headings are {listing(columns, most=12)}")
@@ -103,7 +85,7 @@ def _rows(sheet: str, cells: list[list[str | None]], columns: Collection[str]) -
 def _value(file: YamlFile, location: Location, key: str, cell: _Cell) -> Any:
     file.places[location] = cell.place
     file.places.setdefault(location[:-1], cell.place)
-    return parse_yaml(cell.text, cell.place) if key in STRUCTURED else cell.text
+    return parse_yaml(cell.text, cell.place) if key in workbook.STRUCTURED else cell.text
 
 
 def _entry(file: YamlFile, location: Location, row: Row) -> Data:
@@ -114,41 +96,38 @@ def _read_flow_down(file: YamlFile, rows: list[Row], *, may_add: bool) -> None:
     """An empty SIU or HLR is that of the row above, as merged cells leave it."""
     above: list[_Cell | None] = [None, None]
     for row in rows:
-        levels: list[Row] = [
-            {key: row[name] for name, (own, key) in FLOW_COLUMNS.items() if own == level and name in row}
-            for level in range(4)
-        ]
+        levels: list[Row] = [{}, {}, {}, {}]
+        for name, (level, key) in FLOW_COLUMNS.items():
+            if name in row:
+                levels[level][key] = row[name]
         use = levels[0].get("id") or above[0]
         same_use = use is not None and above[0] is not None and use.text.strip() == above[0].text.strip()
         above = [use, levels[1].get("id") or (above[1] if same_use and "text" not in levels[1] else None)]
-        depth = max(level for level, own in enumerate(levels) if own)
+        depth = max(level for level, cells in enumerate(levels) if cells)
         holder, location = file.data, tuple[str | int, ...]()
         for level, name in enumerate(_CHILDREN[: depth + 1]):
-            own = levels[level].get("id") if level == 2 else above[level]
-            if own is None:
-                raise VvaError(
-                    next(iter(row.values())).place, f"this row has no {('SIU', 'HLR', 'DFR')[level]}", "give its id"
-                )
+            id_cell = levels[level].get("id") if level == 2 else above[level]
+            if id_cell is None:
+                why = f"this row has no {('SIU', 'HLR', 'DFR')[level]}"
+                raise VvaError(next(iter(row.values())).place, why, "give its id")
             siblings = holder.setdefault(name, [])
             ids = [str(sibling.get("id", "")).strip() for sibling in siblings]
-            if level == 2 or own.text.strip() not in ids:
+            if level == 2 or id_cell.text.strip() not in ids:
                 if level == 0 and not may_add:
-                    refuse(unknown("intended use", own.text.strip(), ids, own.place))
-                siblings.append({"id": own.text})
-            index = len(siblings) - 1 if len(siblings) > len(ids) else ids.index(own.text.strip())
+                    refuse(unknown("intended use", id_cell.text.strip(), ids, id_cell.place))
+                siblings.append({"id": id_cell.text})
+            index = len(siblings) - 1 if len(siblings) > len(ids) else ids.index(id_cell.text.strip())
             holder, location = siblings[index], (*location, name, index)
             for key, value in _entry(file, location, levels[level]).items():
                 if holder.setdefault(key, value).strip() != value.strip():
-                    raise VvaError(
-                        levels[level][key].place, f"{own.text} has another text in a row above", "keep one of the two"
-                    )
+                    why = f"{id_cell.text} has another text in a row above"
+                    raise VvaError(levels[level][key].place, why, "keep one of the two")
         if levels[3]:
             criterion = _entry(file, (*location, "criterion"), levels[3])
             settings = criterion.pop("settings", None) or {}
             if not isinstance(settings, dict):
-                raise VvaError(
-                    levels[3]["settings"].place, "these are not settings", "write one 'key: value' to a line"
-                )
+                hint = "write one 'key: value' to a line"
+                raise VvaError(levels[3]["settings"].place, "these are not settings", hint)
             file.places |= {(*location, "criterion", key): levels[3]["settings"].place for key in settings}
             holder["criterion"] = settings | criterion
 
@@ -162,21 +141,19 @@ def _read_narrative(file: YamlFile, rows: list[Row]) -> None:
         key = plain_name(row["section"].text)
         text = _value(file, ("narrative", key), "text", row["text"])
         narrative[key] = narrative.get(key, "") + joints.get(key, "") + text
-        joints[key] = "" if len(text) == NARRATIVE_CELL else "\n\n"
+        joints[key] = "" if len(text) == workbook.NARRATIVE_CELL else "\n\n"
     file.data["narrative"] = narrative
 
 
 def _read_project(file: YamlFile, rows: list[Row]) -> None:
-    elsewhere = {"narrative", *(key for key, _ in LISTS.values())}
-    file.data = {key: value for key, value in file.data.items() if key in elsewhere}
+    file.data = {key: value for key, value in file.data.items() if key in workbook.ON_OTHER_SHEETS}
     for row in (row for row in rows if "value" in row):
         if "key" not in row:
             raise VvaError(row["value"].place, "this value has no key", "give it in the first column")
         key = plain_name(row["key"].text)
         group, _, name = key.partition(".")
-        holder, location = (
-            (file.data.setdefault(group, {}), (group, name)) if name and group in GROUPS else (file.data, (key,))
-        )
+        grouped = name and group in workbook.GROUPS
+        holder, location = (file.data.setdefault(group, {}), (group, name)) if grouped else (file.data, (key,))
         if not isinstance(holder, dict) or location[-1] in holder:
             raise VvaError(row["key"].place, f"'{key}' is given twice", "keep one of the two")
         holder[location[-1]] = _value(file, location, key, row["value"])

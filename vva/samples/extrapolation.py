@@ -10,8 +10,7 @@ import numpy as np
 import vva
 from vva.importing.result_tables import UPCROSSING_COLUMNS
 from vva.project.fields import Entry
-from vva.samples.files import read_recipe, write_columns
-from vva.support.files import write_file
+from vva.samples.files import read_recipe, write_columns, write_lines
 from vva_analysis.extrapolation.split_time import perturb
 from vva_analysis.motions.record import without_gaps
 from vva_analysis.reference import RollModel, Ship
@@ -38,15 +37,13 @@ def build(source: Path, folder: Path, progress: Callable[[str], None]) -> None:
     project = vva.create(folder, source / "project.yaml")
     import_runs = partial(project.import_files, source="simulation", kind="campaign", capsize_deg=recipe.capsize_deg)
     upcrossings = [f"# Synthetic data from vva_analysis.reference\ncondition,{','.join(UPCROSSING_COLUMNS)}"]
-    for (condition, seaway), rng in zip(
-        seaways.items(), np.random.default_rng(recipe.seed).spawn(len(seaways)), strict=True
-    ):
+    generators = np.random.default_rng(recipe.seed).spawn(len(seaways))
+    simulate = partial(simulate_roll, runs=recipe.runs, duration_s=recipe.duration_s, dt_s=recipe.dt_s)
+    for (condition, seaway), rng in zip(seaways.items(), generators, strict=True):
         progress(f"Generating and importing synthetic runs for {condition}")
         with tempfile.TemporaryDirectory(prefix="vva-demo-") as scratch:
             for batch in range(recipe.batches):
-                ensemble = simulate_roll(
-                    recipe.ship, seaway, runs=recipe.runs, duration_s=recipe.duration_s, dt_s=recipe.dt_s, rng=rng
-                )
+                ensemble = simulate(recipe.ship, seaway, rng=rng)
                 names = [f"{condition}_{batch * recipe.runs + run + 1:04}" for run in range(recipe.runs)]
                 for name, roll in zip(names, ensemble.roll, strict=True):
                     if len(present := without_gaps(roll)) > 1:
@@ -54,7 +51,7 @@ def build(source: Path, folder: Path, progress: Callable[[str], None]) -> None:
                 if condition == recipe.split_time_condition:
                     upcrossings += (f"{condition},{row}" for row in _upcrossing_rows(ensemble, names, recipe))
             import_runs(Path(scratch, f"{condition}_*.npz"), condition=condition, dt_s=recipe.dt_s)
-    write_file(source / "upcrossings.csv", "\n".join([*upcrossings, ""]).encode())
+    write_lines(source / "upcrossings.csv", upcrossings)
     project.import_files(source / "upcrossings.csv")
 
 
@@ -75,9 +72,8 @@ def _write_qualitative_validation(source: Path, model: RollModel, recipe: Recipe
     }
     write_columns(source / "backbone.csv", backbone)
     tuning = np.linspace(0.6, 1.3, 57)
-    rising, falling = swept_response(
-        model, tuning * 2 * np.pi / model.natural_period_s, wave_slope=np.radians(recipe.regular_wave_slope_deg)
-    )
+    frequencies = tuning * 2 * np.pi / model.natural_period_s
+    rising, falling = swept_response(model, frequencies, wave_slope=np.radians(recipe.regular_wave_slope_deg))
     response = {
         "wave frequency over natural frequency": tuning,
         "frequency rising [deg]": np.degrees(rising),

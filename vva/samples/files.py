@@ -30,6 +30,10 @@ def read_recipe(source: Path, model: type[Recipe]) -> tuple[Recipe, dict[str, Se
     return read_campaign(source, model), {c.id: Seaway(**c.model_dump(include=fields)) for c in conditions}
 
 
+def write_lines(path: Path, lines: list[str]) -> None:
+    write_file(path, "\n".join([*lines, ""]).encode())
+
+
 def write_columns(path: Path, columns: dict[str, Floats], *, form: str = "%.4f") -> None:
     text = io.BytesIO()
     heading = f"# Synthetic data from vva_analysis.reference\n{','.join(columns)}"

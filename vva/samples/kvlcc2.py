@@ -9,7 +9,7 @@ import numpy as np
 
 import vva
 from vva.project.fields import Entry
-from vva.samples.files import read_campaign, write_columns
+from vva.samples.files import read_campaign, write_columns, write_lines
 from vva.support.errors import Problem, refuse
 from vva.support.files import write_file
 from vva.support.units import KNOT
@@ -52,7 +52,7 @@ class Recipe(Entry):
 
 def add_public_data(source: Path, data: Path) -> None:
     recipe = read_campaign(source, Recipe)
-    rows = [(f"kvlcc2-manoeuvres/{own.test}", "model", own.condition, own.kind, "MARIN") for own in recipe.manoeuvres]
+    rows = [(f"kvlcc2-manoeuvres/{run.test}", "model", run.condition, run.kind, "MARIN") for run in recipe.manoeuvres]
     for decay in recipe.decays:
         for side, name in (("model", decay.test), ("simulation", decay.simulation)):
             rows.append((f"kvlcc2-roll-decay/{name}", side, decay.condition, "roll-decay", "SSPA"))
@@ -62,9 +62,7 @@ def add_public_data(source: Path, data: Path) -> None:
     for name in names:
         (source / name).parent.mkdir(exist_ok=True)
         shutil.copyfile(data / name, source / name)
-    write_file(
-        source / "public.csv", "\n".join(["file,source,condition,kind,profile", *map(",".join, rows), ""]).encode()
-    )
+    write_lines(source / "public.csv", ["file,source,condition,kind,profile", *map(",".join, rows)])
     definition = source / "project.yaml"
     text = definition.read_text(encoding="utf-8").replace(_WITH_DATA, "").replace("synthetic: true\n", "")
     write_file(definition, text.encode())
@@ -74,7 +72,7 @@ def build(source: Path, folder: Path, progress: Callable[[str], None]) -> None:
     progress("Simulating manoeuvres")
     recipe = read_campaign(source, Recipe)
     rows = [*_manoeuvres(source, recipe), *_step_responses(source, recipe)]
-    write_file(source / "manifest.csv", "\n".join(["file,source,condition,kind,variant", *rows, ""]).encode())
+    write_lines(source / "manifest.csv", ["file,source,condition,kind,variant", *rows])
     project = vva.create(folder, source / "project.yaml")
     progress("Importing")
     for manifest in (source / "manifest.csv", source / "public.csv"):
@@ -84,17 +82,17 @@ def build(source: Path, folder: Path, progress: Callable[[str], None]) -> None:
 
 def _manoeuvres(source: Path, recipe: Recipe) -> Iterator[str]:
     ship, (turn, zigzag, *_) = recipe.ship, recipe.manoeuvres
-    runs = [(own, ship, recipe.dt_s, "") for own in recipe.manoeuvres]
+    runs = [(run, ship, recipe.dt_s, "") for run in recipe.manoeuvres]
     runs += [(turn, ship, step, f"step={step:g}") for step in recipe.steps_s]
     for name in recipe.varied:
         varied = replace(ship, coefficients={**ship.coefficients, name: 1.1 * ship.coefficients[name]})
         runs.append((zigzag, varied, recipe.dt_s, f"{name}=+10%"))
-    for own, sailed, dt_s, variant in runs:
-        order = own.model_dump(include={"rudder_deg", "check_deg", "duration_s"})
+    for run, sailed, dt_s, variant in runs:
+        order = run.model_dump(include={"rudder_deg", "check_deg", "duration_s"})
         found = manoeuvre(sailed, speed_m_s=KNOT * recipe.speed_kn, dt_s=dt_s, **order)
-        name = f"mmg/{own.condition}_{variant.removesuffix('=+10%').replace('=', '') or 'base'}.csv"
+        name = f"mmg/{run.condition}_{variant.removesuffix('=+10%').replace('=', '') or 'base'}.csv"
         write_columns(source / name, {f"{key} [{_UNITS[key]}]": values for key, values in found.items()}, form="%.6f")
-        yield f"{name},simulation,{own.condition},{own.kind},{variant}"
+        yield f"{name},simulation,{run.condition},{run.kind},{variant}"
 
 
 def _step_responses(source: Path, recipe: Recipe) -> Iterator[str]:

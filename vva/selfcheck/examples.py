@@ -48,9 +48,8 @@ def worked_examples() -> Iterator[Finding]:
 
 def _near(subject: str, source: str, expected: float, found: float, within: float) -> Finding:
     shown = f"{scientific(expected, digits=6)} ± {scientific(within, digits=1)}"
-    return Finding(
-        subject, source, shown, scientific(found, digits=6), "pass" if abs(found - expected) <= within else "fail"
-    )
+    outcome: Outcome = "pass" if abs(found - expected) <= within else "fail"
+    return Finding(subject, source, shown, scientific(found, digits=6), outcome)
 
 
 def _same(subject: str, source: str, expected: str, found: str) -> Finding:
@@ -70,10 +69,8 @@ def _analytic() -> Iterator[Finding]:
 
 
 def _criteria() -> Iterator[Finding]:
-    source, limits = (
-        "Reed and Zuzick (2015), §4.3",
-        BoxLimits(small_motion=5, over_margin=3, under_margin=2, uncertainty=5),
-    )
+    source = "Reed and Zuzick (2015), §4.3"
+    limits = BoxLimits(small_motion=5, over_margin=3, under_margin=2, uncertainty=5)
     for subject, model, simulation, within, expected in (
         ("very small motions", 1, 4.5, 0.1, "pass"),
         ("2.5% of the limit over", 20, 22.5, 0.1, "pass"),
@@ -102,39 +99,22 @@ def _extrapolation() -> Iterator[Finding]:
             exponential_rate(1, threshold=threshold, scale=scale + half, scale_variance=0, size=size, **_EXPOSURE).value
             for half in (-5e-4, 5e-4)
         )
-        subject, found = (
-            f"Split-time: rate from threshold {threshold} (1/s)",
-            f"{scientific(low)} to {scientific(high)}",
-        )
+        subject = f"Split-time: rate from threshold {threshold} (1/s)"
+        found = f"{scientific(low)} to {scientific(high)}"
         yield Finding(subject, _EXTRAPOLATION, scientific(rate), found, "pass" if low < rate < high else "fail")
 
 
 def _tiers() -> Iterator[Finding]:
     def judged(successes: int, count: int, rule: TierRule) -> str:
-        return tier_2(
-            [Estimate(1, 0.5, 2)] * successes + [None] * (count - successes), Estimate(1, 0.9, 1.1), rule
-        ).outcome
+        estimates = [Estimate(1, 0.5, 2)] * successes + [None] * (count - successes)
+        return tier_2(estimates, Estimate(1, 0.9, 1.1), rule).outcome
 
     for count, bounds in ((50, "0.88 to 1.00"), (100, "0.90 to 0.99"), (200, "0.92 to 0.98")):
-        yield _same(
-            f"Tier 2: bounds for {count} data sets",
-            _TIERS,
-            bounds,
-            " to ".join(f"{float(b):.2f}" for b in passing_bounds(count, 0.95)),
-        )
+        found = " to ".join(f"{float(bound):.2f}" for bound in passing_bounds(count, 0.95))
+        yield _same(f"Tier 2: bounds for {count} data sets", _TIERS, bounds, found)
     for successes, expected in ((43, "within-allowance"), (47, "pass")):
         yield _same(f"Tier 2: {successes} of 50 succeed", _TIERS, expected, judged(successes, 50, TierRule()))
     accepted = sum(judged(percent, 100, TierRule(rule="2015")) == "pass" for percent in _LOGARITHM)
-    yield _same(
-        "Motions accepted by the logarithm interval",
-        "Smith and Zuzick (2015), Table 1",
-        "18 of 23",
-        f"{accepted} of {len(_LOGARITHM)}",
-    )
-    yield _near(
-        "Shooting distance to 15° of roll",
-        "Smith and Zuzick (2015), Table 1",
-        1.159,
-        shooting_distance(level=15, threshold=6.947),
-        5e-4,
-    )
+    source = "Smith and Zuzick (2015), Table 1"
+    yield _same("Motions accepted by the logarithm interval", source, "18 of 23", f"{accepted} of {len(_LOGARITHM)}")
+    yield _near("Shooting distance to 15° of roll", source, 1.159, shooting_distance(level=15, threshold=6.947), 5e-4)

@@ -53,11 +53,8 @@ def self_check(out: Path, *, trials: int, progress: Callable[[str], None] = lamb
 def _machine() -> dict[str, str]:
     folder = Path(vva_analysis.__file__).parent
     code = fingerprint_of({path.relative_to(folder).as_posix(): sha256_of(path) for path in folder.rglob("*.py")})
-    versions = {
-        "vva": __version__,
-        "Python": platform.python_version(),
-        **{name: version(name) for name in ("numpy", "scipy")},
-    }
+    libraries = {name: version(name) for name in ("numpy", "scipy")}
+    versions = {"vva": __version__, "Python": platform.python_version(), **libraries}
     return versions | {"System": platform.platform(), "Analysis code": f"SHA-256 begins {code[:16]}"}
 
 

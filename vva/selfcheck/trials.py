@@ -20,10 +20,8 @@ def coverage_trials(trials: int, progress: Callable[[str], None]) -> Iterator[Fi
             case = f"{damping:.0%} damping, {runs} × {minutes} min"
             progress(f"Trials of σ and A90: {case}")
             shares = coverage(runs=runs, duration_s=60 * minutes, damping=damping, trials=trials)
-            yield from (
-                _finding(f"{name}, {case}", 0.9, share, trials)
-                for name, share in zip(("σ", "A90"), shares, strict=True)
-            )
+            for name, share in zip(("σ", "A90"), shares, strict=True):
+                yield _finding(f"{name}, {case}", 0.9, share, trials)
     for name in TRIALS:
         progress(f"Trials of {name}")
         yield _finding(name, 0.95, outcomes(name, trials)[0], trials)
@@ -35,10 +33,5 @@ def _finding(subject: str, nominal: float, share: float, trials: int) -> Finding
     # Three standard errors, so that chance alone fails no row.
     least -= 3 * math.sqrt(least * (1 - least) / trials)
     outcome: Outcome = "fail" if share < least else "review" if known else "pass"
-    return Finding(
-        subject[:1].upper() + subject[1:] if subject[0] != "σ" else subject,
-        f"nominal {nominal:.0%}",
-        f"at least {least:.1%}",
-        f"{share:.1%}",
-        outcome,
-    )
+    title = subject[:1].upper() + subject[1:] if subject[0] != "σ" else subject
+    return Finding(title, f"nominal {nominal:.0%}", f"at least {least:.1%}", f"{share:.1%}", outcome)

@@ -14,12 +14,10 @@ from vva_analysis.motions.record import Floats
 
 
 def table_of(columns: Mapping[str, Floats]) -> pyarrow.Table:
-    arrays = [
-        pyarrow.Array.from_buffers(
-            pyarrow.float64(), len(own), [None, pyarrow.py_buffer(np.ascontiguousarray(own, float))]
-        )
-        for own in columns.values()
-    ]
+    arrays = []
+    for values in columns.values():
+        buffer = pyarrow.py_buffer(np.ascontiguousarray(values, float))
+        arrays.append(pyarrow.Array.from_buffers(pyarrow.float64(), len(values), [None, buffer]))
     # A column that cannot hold nulls takes half the time to write to Parquet, and to read back.
     schema = pyarrow.schema(pyarrow.field(name, pyarrow.float64(), nullable=False) for name in columns)
     return pyarrow.Table.from_arrays(arrays, schema=schema)
@@ -27,9 +25,8 @@ def table_of(columns: Mapping[str, Floats]) -> pyarrow.Table:
 
 def floats_of(column: pyarrow.ChunkedArray) -> Floats:
     """Of a column of doubles without nulls. The array must not be written to."""
-    parts = [
-        np.frombuffer(chunk.buffers()[1], float, len(chunk), 8 * chunk.offset) for chunk in column.chunks if len(chunk)
-    ]
+    chunks = (chunk for chunk in column.chunks if len(chunk))
+    parts = [np.frombuffer(chunk.buffers()[1], float, len(chunk), 8 * chunk.offset) for chunk in chunks]
     return parts[0] if len(parts) == 1 else np.concatenate([np.empty(0), *parts])
 
 

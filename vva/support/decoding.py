@@ -36,9 +36,8 @@ def read_text(path: Path, *, encoding: str | None = None) -> Decoded:
         raise VvaError(path, f"'{encoding}' is not an encoding", "use a name such as utf-8 or cp1252") from None
     except UnicodeDecodeError as error:
         if encoding or raw.startswith(codecs.BOM_UTF8):
-            raise VvaError(
-                path, f"byte {error.start} is not valid {error.encoding}", "save it again as UTF-8"
-            ) from None
+            why = f"byte {error.start} is not valid {error.encoding}"
+            raise VvaError(path, why, "save it again as UTF-8") from None
         encoding = _code_page(raw)
         text = raw.decode(encoding, errors="replace")
         note = f"the file is not UTF-8, and was read as {encoding}"

@@ -46,11 +46,8 @@ def replacing(path: Path, *, durable: bool = True) -> Iterator[Path]:
             _wait_for_disk(partial)
         partial.replace(path)
     except OSError as error:
-        raise VvaError(
-            path,
-            f"cannot write the file: {error.strerror or error}",
-            "check that the folder is writable, the disk has room, and no other program holds the file open",
-        ) from error
+        hint = "check that the folder is writable, the disk has room, and no other program holds the file open"
+        raise VvaError(path, f"cannot write the file: {error.strerror or error}", hint) from error
     finally:
         if partial.exists():
             partial.unlink()

@@ -23,7 +23,7 @@ def installation_stamp() -> str:
     folders = [package, resource_folder("templates"), Path(vva_analysis.__file__).parent]
     files = sorted(path for folder in folders for path in folder.rglob("*.*") if path.parent.name != "__pycache__")
     libraries = sorted(path.name for folder in sys.path if folder for path in Path(folder).glob("*.dist-info"))
-    return fingerprint_of([[(path.name, (own := path.stat()).st_size, own.st_mtime_ns) for path in files], libraries])
+    return fingerprint_of([[(path.name, (stat := path.stat()).st_size, stat.st_mtime_ns) for path in files], libraries])
 
 
 @cache

@@ -88,7 +88,7 @@ def parse_unit(text: str) -> Unit | None:
                 return None
             power = (int(found[2] or 1) if found else 1) * (-1 if index else 1)
             size *= unit.size**power
-            dimension = [total + power * own for total, own in zip(dimension, unit.dimension, strict=True)]
+            dimension = [total + power * base for total, base in zip(dimension, unit.dimension, strict=True)]
     return Unit(size, tuple(dimension))
 
 

@@ -1,7 +1,4 @@
-"""Independent pieces of work, on this machine's cores or on a Dask cluster.
-
-Results come in order, wherever they ran.
-"""
+"""Independent pieces of work, on this machine's cores or on a Dask cluster. Results always come in order."""
 
 import gc
 import logging
@@ -119,10 +116,7 @@ def working(count: int | None = None, scheduler: str | None = None) -> Iterator[
 
 
 def spread(tasks: Sequence[Callable[[], Result]], *, worth_it: bool = True, local: bool = False) -> Iterator[Result]:
-    """Each task must pickle.
-
-    Unless it is `worth_it` to start processes, they run here; `local` ones never on a cluster.
-    """
+    """Each task must pickle. Unless processes are `worth_it`, they run here; `local` ones never on a cluster."""
     workers = _WORKERS.get() or Workers()
     if workers.client and tasks and not local:
         return _on_cluster(workers.client, tasks)
@@ -206,17 +200,15 @@ def _connect(scheduler: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise VvaError(
-            "--scheduler", "this needs the extra 'cluster'", "in a clone, run: pip install '.[cluster]'"
-        ) from None
+        hint = "in a clone, run: pip install '.[cluster]'"
+        raise VvaError("--scheduler", "this needs the extra 'cluster'", hint) from None
     # When the scheduler is lost, Dask logs tracebacks that add nothing to the error that follows.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         return Client(scheduler, timeout=_CONNECT_S, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise VvaError(
-            "--scheduler", f"no Dask scheduler answers at {scheduler}: {error}", "give its address as tcp://HOST:PORT"
-        ) from None
+        hint = "give its address as tcp://HOST:PORT"
+        raise VvaError("--scheduler", f"no Dask scheduler answers at {scheduler}: {error}", hint) from None
 
 
 def _on_cluster(client: Any, tasks: Sequence[Callable[[], Result]]) -> Iterator[Result]:
@@ -253,8 +245,7 @@ def _awaited(client: Any, future: Any) -> Any:
 
 def _run(version: str, task: Callable[[], Result]) -> Result:
     if version != __version__:
-        raise VvaError(
-            "--scheduler", f"a worker has vva {__version__}, and this is {version}", "install the same on both"
-        )
+        why = f"a worker has vva {__version__}, and this is {version}"
+        raise VvaError("--scheduler", why, "install the same on both")
     keep_freed_memory()
     return task()
