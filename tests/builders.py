@@ -12,6 +12,7 @@ import pyarrow.parquet
 import pytest
 
 from databases import all_rows, select
+from vva.assessment.editions import EDITIONS
 from vva.cli import main
 from vva_analysis.reference.known_roll import DT_S, gaussian_roll
 
@@ -21,6 +22,8 @@ DATA = ROOT.parent / "shared" / "data"
 ROLL = {"name": "roll", "unit": "deg", "physical_limit": 100}
 NON_RARE = {"check": "four-box", "motions": "non-rare"}
 RARE = {"check": "four-box", "motions": "rare"}
+TIME = 0.5 * np.arange(1200)
+LATEST = max(EDITIONS)
 
 
 @dataclass
@@ -100,6 +103,33 @@ def import_ready(vva, rows, *, status=0):
 
 def criterion(vva, index=0):
     return vva("assess", "--json").json["criteria"][index]
+
+
+def criteria(vva):
+    return vva("assess", "--json").json["criteria"]
+
+
+def outcomes(vva):
+    return [found["outcome"] for found in criteria(vva)]
+
+
+def standings(vva):
+    return [run["standing"] for run in vva("runs", "list", "--json").json["runs"]]
+
+
+def judged(judgement):
+    write("minutes.txt", "Minutes.")
+    return {
+        "check": "attachment",
+        "file": "minutes.txt",
+        "judgement": judgement,
+        "judged_by": "Panel",
+        "rationale": "Seen.",
+    }
+
+
+def intended_use(vva, command="assess"):
+    return vva(command, "--json").json["intended_uses"][0]
 
 
 def roll(seed=1, *, std=10.0, duration_s=600):

@@ -5,8 +5,9 @@ import pytest
 from hypothesis import settings
 
 import proceedings
-from builders import DATA, run_vva
-from databases import PASSWORD, needs_server, new_address, put_on_server
+from builders import DATA, NON_RARE, RARE, ROLL, definition, record, roll, run_vva, start, write, write_run
+from databases import PASSWORD, needs_server, new_address, put_on_server, select
+from vva.evidence import staging
 
 # As the program itself does; see `vva.cli.run`.
 gc.set_threshold(500_000, 20, 20)
@@ -87,6 +88,42 @@ def stage(vva, tmp_path, tmp_path_factory, monkeypatch, on_server):
             put_on_server(name, lambda address: vva("move", "--to", address))
 
     return copy
+
+
+@pytest.fixture
+def both_motions(vva):
+    """A project whose AC1 judges non-rare motions, and AC2 rare ones."""
+    start(vva, criteria=[NON_RARE, RARE])
+
+
+@pytest.fixture
+def roll_and_heave(vva):
+    """A project with two conditions and two critical channels."""
+    start(vva, conditions=2, channels=[ROLL, {"name": "heave", "unit": "m", "physical_limit": 10}])
+
+
+@pytest.fixture
+def campaign(vva, monkeypatch):
+    """Imports and assesses 48 runs in a project of that name, and returns all that it then holds."""
+    rows = ["file,source,condition"]
+    for seed in range(48):
+        rows += [f"{write_run(f'data/{seed}.csv', roll(seed))},{('model', 'simulation')[seed % 2]},C{seed % 3 + 1}"]
+    manifest = write("list.csv", "\n".join(rows))
+    write("d.yaml", definition(conditions=3, criteria=(NON_RARE, RARE)))
+    monkeypatch.setattr(staging, "_WORTH_SPREADING_BYTES", 0)
+    monkeypatch.setattr("vva.checks.seaway.estimates._WORTH_SPREADING", 0)
+
+    def run(name, *options):
+        vva("init", name, "--from", "d.yaml")
+        vva("import", manifest, "--project", name, *options)
+        results = vva("assess", "--project", name, "--json", *options).json
+        assert {found["outcome"] for found in results["criteria"]} <= {"pass", "fail", "null", "review"}
+        runs = [row | {"imported_at": ""} for row in select("SELECT * FROM run ORDER BY id", name)]
+        files = record(name).keys()
+        assert len(runs) == 48
+        return results, runs, files, select("SELECT * FROM reduction ORDER BY fingerprint", name)
+
+    return run
 
 
 @pytest.fixture

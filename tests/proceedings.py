@@ -95,6 +95,11 @@ def enrol(vva, name, *options, by=AA, status=0):
     return act(vva, by, "key", "enrol", public, *options, status=status)
 
 
+def cast(vva, subject, *choices):
+    for name, choice in zip((CHAIR, SECOND, THIRD), choices, strict=False):
+        act(vva, name, "vote", subject, choice, "--reason", f"So thinks {name}.")
+
+
 def tasks(vva):
     return [(task["people"], task["command"]) for task in vva("status", "--json").json["next"] if not task["optional"]]
 

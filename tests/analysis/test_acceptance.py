@@ -1,3 +1,5 @@
+"""The four boxes, the condition and code criteria, and the arithmetic of intervals."""
+
 from itertools import product
 
 import pytest

@@ -1,3 +1,5 @@
+"""The reference model's waves and roll, against analytic answers."""
+
 import numpy as np
 import pytest
 

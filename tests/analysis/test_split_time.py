@@ -1,3 +1,5 @@
+"""The split-time metric, and the nonlinear roll of the reference model that it is tried on."""
+
 from dataclasses import replace
 
 import numpy as np

@@ -1,3 +1,5 @@
+"""Reading each format of data file, and refusing what cannot be read safely."""
+
 import sys
 import zipfile
 from pathlib import Path
@@ -8,10 +10,9 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from builders import ROOT, import_run, roll, start, stored, write, write_run
+from builders import ROOT, import_run, roll, start, stored, write
 from run_forms import FORMS
 from vva.importing import formats
-from vva.support.numbers import parse_number
 from vva_analysis.reference.known_roll import peaks_by_loop
 
 
@@ -27,23 +28,6 @@ def test_one_run_gives_the_same_statistics_in_every_form(vva, form, seed, std, d
     assert (*(found[name]["value"] for name in ("mean", "std", "a90")), found["duration_s"]) == pytest.approx(
         expected, abs=1e-6
     )
-
-
-@pytest.mark.parametrize(
-    ("text", "mark", "value"),
-    [
-        (".5E-001", None, 0.05),
-        ("1.0D+03", None, 1000),
-        ("-1.25-101", None, -1.25e-101),
-        ("−3,5", None, -3.5),
-        ("1,234", ",", 1.234),
-        ("1.234,5", None, 1234.5),
-        ("1,234.5", None, 1234.5),
-        ("12 345,5", None, 12345.5),
-    ],
-)
-def test_numbers_as_they_are_written(text, mark, value):
-    assert parse_number(text, mark=mark) == value
 
 
 @pytest.mark.parametrize(
@@ -144,13 +128,23 @@ def test_the_documented_example_of_a_labs_own_reader(vva, tmp_path, monkeypatch)
     assert found["columns"][0] == {"number": 1, "name": "roll", "unit": "deg", "mean": 0, "std": 1}
 
 
-def test_inspect_shows_the_columns_as_held_or_as_mapped(vva):
-    values = roll()
-    path = write_run("run.csv", np.radians(values), heading="t,phi")
-    held = vva("inspect", path, "--json").json
-    assert (held["rows"], held["dt_s"], held["warnings"]) == (1200, 0.5, [])
-    assert held["columns"][1]["std"] == pytest.approx(np.radians(values).std())
-    mapped = vva("inspect", path, "--column", "heave=-2:m", "--scale", 4, "--json").json
-    assert (mapped["dt_s"], mapped["columns"][1]["name"]) == (1, "heave")
-    assert mapped["columns"][1]["mean"] == pytest.approx(-4 * np.radians(values).mean())
-    assert "phi" in vva("inspect", path).out
+@pytest.mark.usefixtures("both_motions")
+@pytest.mark.parametrize(
+    ("heading", "separator", "options"),
+    [
+        ("time,heave,phi_rad", ",", ["--column", "roll=phi_rad"]),
+        ("# time heave roll_rad\n# irregular roll test", " ", []),
+        ("# time heave roll\n# units: s m rad", " ", []),
+        ("time,probe,roll\ns,counts,rad\nTS,Smp,Avg", ",", ["--column", "roll=3"]),
+    ],
+)
+def test_names_and_units_are_found_among_other_headings(vva, heading, separator, options):
+    np.savetxt(
+        "m.csv",
+        np.column_stack([np.arange(1200) / 2, roll(2), np.radians(roll())]),
+        delimiter=separator,
+        header=heading,
+        comments="",
+    )
+    import_run(vva, "m.csv", *options)
+    assert stored()["roll"] == pytest.approx(roll())

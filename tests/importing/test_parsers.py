@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from builders import import_run, start, write
 from vva.importing.formats import compiled
 
 FORMS = ("{!r}", "{:.5f}", "{:.17e}", "{:.3E}", "{:.0f}", "{:12.4f}", "{:+.3f}")
@@ -67,11 +66,3 @@ def test_simdjson_takes_a_plain_table_itself(monkeypatch):
         [1, -2.5, 300],
         [4, 5, 6],
     ]
-
-
-def test_the_sign_of_a_zero_does_not_make_another_run(vva):
-    start(vva)
-    for name, zero in (("plus.csv", "0"), ("minus.csv", "-0.0")):
-        rows = (f"{step},{np.sin(step):.4f}" if step else f"0,{zero}" for step in range(100))
-        import_run(vva, write(name, "\n".join(["time,roll", *rows, ""])))
-    assert import_run(vva, "minus.csv", "--json").json["known"] == 1

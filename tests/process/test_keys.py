@@ -1,3 +1,5 @@
+"""Making, enrolling and replacing keys, and what their signatures prove."""
+
 import json
 import stat
 from functools import partial

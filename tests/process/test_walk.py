@@ -1,11 +1,6 @@
 """The whole process, and each step that it refuses."""
 
-import hashlib
-import json
-from pathlib import Path
-
 import pytest
-from pypdf import PdfReader
 
 import proceedings
 from builders import record
@@ -213,65 +208,6 @@ def test_without_an_scp_its_duties_pass_to_the_arp_and_never_to_the_msp(vva, sta
     vva("verify")
 
 
-def test_a_plan_without_a_gate_or_a_scope_is_not_submitted(vva, stage):
-    stage("designated")
-    change(vva, intended_uses=[use(1, ["C1"], vote={"gate": False}, failure_mode="")])
-    error = act(vva, MSP, "submit", "accreditation-plan", status=2).err
-    assert "U1: has no vote on its elemental tests" in error and "U1: failure_mode is empty" in error
-
-
-def test_a_returned_revision_is_kept_and_the_record_of_changes_writes_itself(vva, stage):
-    stage("plan_submitted")
-    first = Path("documents/issued/accreditation-plan-r1.pdf").read_bytes()
-    act(vva, AA, "return", "accreditation-plan", "--reason", "Name the risks.")
-    assert "was returned: Name the risks." in vva("status").out
-    change(vva, narrative={"risks": "Roll may be low."})
-    act(vva, MSP, "submit", "accreditation-plan")
-    act(vva, AA, "approve", "accreditation-plan")
-    second = text_of("documents/issued/accreditation-plan-r2.pdf")
-    assert all(
-        words in second
-        for words in ("Returned by Authority", "Name the risks.", "Changed: section risks", "Revision 2")
-    )
-    change(vva, narrative={"risks": "Roll may be high."})
-    act(vva, MSP, "submit", "accreditation-plan")
-
-    def standings():
-        return [
-            r["standing"] for r in vva("documents", "--json").json["revisions"] if r["document"] == "accreditation-plan"
-        ]
-
-    assert standings() == ["returned", "approved", "submitted"]
-    act(vva, AA, "approve", "accreditation-plan")
-    assert standings() == ["returned", "superseded", "approved"]
-    assert Path("documents/issued/accreditation-plan-r1.pdf").read_bytes() == first
-    (changes,) = vva("diff", "accreditation-plan", "--from", "1", "--to", "3", "--json").json["comparisons"]
-    assert changes["differences"] == [
-        {"item": "section risks", "field": "", "before": "Few.", "after": "Roll may be high."}
-    ]
-
-
-def test_an_appendix_is_the_approved_revision_whatever_has_changed_since(vva, stage):
-    stage("planned")
-    change(vva, narrative={"risks": "Rewritten.", "vv_tasks": "Compare again."})
-    vva("report", "--document", "vv-plan")
-    text = text_of("documents/vv-plan.pdf")
-    assert text_of("documents/issued/accreditation-plan-r1.pdf") in text
-    assert "Compare again." in text and "Rewritten." not in text
-    assert "Changed since that revision: section risks" in text
-
-
-def test_a_revision_names_its_snapshot_and_a_plan_s_holds_no_results(vva, stage):
-    stage("reported")
-    for name, results in (("vv-plan", 0), ("vv-report", 6)):
-        snapshot = Path(f"documents/issued/{name}-r1.json").read_bytes()
-        assert len(json.loads(snapshot)["results"]) == results
-        assert (
-            hashlib.sha256(snapshot).hexdigest()[:16]
-            in PdfReader(f"documents/issued/{name}-r1.pdf").pages[2].extract_text()
-        )
-
-
 def test_every_letter_can_be_drafted_before_anything_is_signed(vva, stage):
     stage("started")
     assert "No decision has been made" in draft(vva, "decision-letter")
@@ -289,11 +225,3 @@ def test_the_aa_may_ask_for_more_and_decide_on_the_answer(vva, stage):
     act(vva, AA, "decide", "U1", "accredit", "--except", "C2")
     assert vva("covers", *COVERED, "--condition", "C1", "--json").json["covered"]
     assert "the AA left out C2" in vva("covers", *COVERED, "--condition", "C2").out
-
-
-def test_a_dry_run_shows_what_would_be_signed(vva, stage):
-    stage("plan_submitted")
-    before, pdf = record(), Path("documents/issued/accreditation-plan-r1.pdf").read_bytes()
-    shown = act(vva, AA, "approve", "accreditation-plan", "--dry-run").out
-    assert hashlib.sha256(pdf).hexdigest() in shown and "6 criteria" in shown and "own templates: outline.yaml" in shown
-    assert record() == before

@@ -1,3 +1,5 @@
+"""The database's schema and transactions, and a project that is moved to another folder."""
+
 import shutil
 from pathlib import Path
 

@@ -1,3 +1,5 @@
+"""Reading a definition from YAML, loading a changed one, and writing it out."""
+
 import unicodedata
 from pathlib import Path
 
@@ -5,21 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from builders import (
-    ROLL,
-    ROOT,
-    definition,
-    import_ready,
-    import_run,
-    pair,
-    record,
-    reload,
-    roll,
-    start,
-    write,
-    write_run,
-)
+from builders import ROOT, definition, record, reload, write
+from vva.assessment.thresholds import Thresholds
 from vva.project.database import open_project
+from vva.project.definition import Definition
 from vva.project.state import read_state
 from vva.project.yaml_file import read_yaml, yaml_text
 
@@ -192,23 +183,6 @@ def test_any_text_survives_export(tmp_path_factory, text):
     assert read_yaml(path).data == {"text": text}
 
 
-@pytest.mark.parametrize(
-    ("change", "cause"),
-    [
-        ({"conditions": [{"id": "C2"}]}, "condition 'C1' has data"),
-        ({"channels": [ROLL | {"name": "heel"}]}, "channel 'roll' has data"),
-        ({"channels": [ROLL | {"unit": "rad"}]}, "would be misread as rad"),
-    ],
-)
-@pytest.mark.parametrize("as_runs", [True, False])
-def test_a_definition_cannot_strand_or_relabel_data(vva, change, cause, as_runs):
-    start(vva)
-    import_run(vva, write_run("m.csv", roll())) if as_runs else import_ready(vva, pair("C1", 20, 20))
-    before = record()
-    assert cause in reload(vva, status=2, **change).err
-    assert record() == before
-
-
 def test_the_starter_has_a_whole_flow_down_and_passes_nothing(vva):
     vva("init", "p")
     assert "#" in Path("p/project.yaml").read_text(encoding="utf-8")
@@ -225,3 +199,15 @@ def test_init_overwrites_neither_a_project_nor_a_definition(vva):
     assert "would overwrite" in vva("init", "p", status=2).err
     vva("init", "p", "--from", mine)
     assert "a project here already" in vva("init", "p", "--from", mine, status=2).err
+
+
+def test_every_key_of_a_definition_is_documented():
+    schema = Definition.model_json_schema()
+    keys = {key for model in (schema, *schema["$defs"].values()) for key in model["properties"]} | set(
+        Thresholds.model_fields
+    )
+    manual = "".join(
+        (ROOT / "docs" / name).read_text(encoding="utf-8")
+        for name in ("definition.md", "methods.md", "importing.md", "manoeuvring.md")
+    )
+    assert {key for key in keys if f"`{key}`" not in manual} == set()

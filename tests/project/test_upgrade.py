@@ -1,3 +1,5 @@
+"""A project in an older format is read as it is, and upgraded only with a change."""
+
 import os
 import pty
 import shutil

@@ -1,0 +1,40 @@
+"""`vva assess --what-if`: outcomes under other limits or settings."""
+
+import pytest
+
+from builders import import_ready, pair, record, start
+
+
+@pytest.mark.parametrize(
+    ("supposition", "outcome"),
+    [
+        ("non_rare_under_margin_percent=11", "pass"),
+        ("AC1.non_rare_under_margin_percent=9", "fail"),
+        ("roll.physical_limit=600", "pass"),
+        ("AC1.motions=rare", "review"),
+    ],
+)
+def test_what_if_records_nothing(vva, supposition, outcome):
+    start(
+        vva, tailoring=[{"setting": "non_rare_under_margin_percent", "value": 1, "channel": "roll", "rationale": "R"}]
+    )
+    import_ready(vva, pair("C1", 20, 10))
+    before = record()
+    found = vva("assess", "--what-if", supposition, "--json").json
+    assert found["criteria"][0]["outcome"] == outcome and bool(found["moved"]) == (outcome != "fail")
+    assert "Nothing is recorded" in vva("assess", "--what-if", supposition).out
+    assert record() == before
+
+
+@pytest.mark.parametrize(
+    ("supposition", "cause"),
+    [
+        ("pass_percent", "not KEY=VALUE"),
+        ("pas_percent=5", "did you mean 'pass_percent'"),
+        ("rol.physical_limit=5", "did you mean 'roll'"),
+        ("pass_percent=200", "100"),
+    ],
+)
+def test_a_bad_supposition_is_refused(vva, supposition, cause):
+    start(vva)
+    assert cause in vva("assess", "--what-if", supposition, status=2).err

@@ -1,0 +1,81 @@
+"""Extrapolations that vva fits itself, from a project's campaigns and upcrossings."""
+
+import shutil
+
+import numpy as np
+
+from builders import ROLL, criterion, import_run, reload, roll, start, stored, write_run
+from databases import select
+from rare_cases import TIERS, saved_run, upcrossings
+from vva.support import workers
+from vva_analysis.reference.known_tails import PARETO
+
+
+def test_a_campaign_is_kept_as_peaks_and_cut_into_data_sets(vva):
+    settings = TIERS | {"target": 25, "decorrelation_s": 30, "data_set_hours": 10}
+    start(vva, criteria=[settings, {"check": "four-box"}])
+    amplitudes = PARETO.rvs(50 * 600 + 100, random_state=np.random.default_rng(3))
+    for n, part in enumerate(np.array_split(amplitudes, 7)):
+        saved_run(f"run{n}", part)
+    import_run(vva, "run*.npz", "--dt", 1, "--kind", "campaign", source="simulation")
+    assert len(stored()["values:roll"]) == 4300
+    found = criterion(vva)
+    assert found["outcome"] == "pass" and " of 50 intervals" in found["conditions"][0]["reason"]
+    assert "For C1, each data set lasts 10 hours; the method needs 40." in found["reservations"]
+    assert "has no simulation runs or statistics" in vva("check", status=1).out
+    for change, cause in (
+        ({"target": 80}, "no events"),
+        ({"target": 10.1}, "not above the threshold"),
+        ({"data_set_hours": 900}, "do not fill"),
+    ):
+        reload(vva, criteria=[settings | change])
+        assert criterion(vva)["outcome"] == "not-assessed" and cause in criterion(vva)["reason"]
+    assert "no effect with method" in reload(vva, criteria=[settings | {"interval": "boundary"}], status=2).err
+    assert "did you mean 'roll'" in reload(vva, criteria=[settings | {"channels": "rol"}], status=2).err
+
+
+def test_time_after_a_capsize_is_no_exposure(vva):
+    start(vva, channels=[ROLL], criteria=[TIERS])
+    path = write_run("r.csv", np.concatenate([roll(), [30, 50, 75, 110, 160], np.full(3000, 180)]))
+    assert "capsizes" in import_run(vva, path, "--kind", "campaign", source="simulation").err
+    assert vva("runs", "show", 1, "--json").json["duration_s"] == 602
+    counted = vva("analyse", "count", path, "--channel", "roll", "--target", 90, "--json").json
+    assert (counted["events"], counted["exposure_s"]) == (1, 602)
+
+
+def test_split_time_is_validated_against_the_capsizes_in_its_table(vva):
+    start(vva, criteria=[TIERS | {"method": "split-time"}])
+    assert "which condition" in vva("import", upcrossings(200), status=2).err
+    vva("import", "up.csv", "--condition", "C1")
+    assert " of 50 intervals" in criterion(vva)["conditions"][0]["reason"]
+
+
+def test_conditions_are_fitted_side_by_side_with_the_same_result(vva, monkeypatch):
+    monkeypatch.setattr("vva.checks.rare_events.check._WORTH_SPREADING", 0)
+    tiers = TIERS | {"data_set_hours": 10}
+    start(vva, conditions=2, criteria=[tiers | {"target": 22, "decorrelation_s": 30}, tiers | {"method": "split-time"}])
+    for number, condition in enumerate(("C1", "C2"), start=1):
+        run = saved_run(condition, PARETO.rvs(2000 * number, random_state=np.random.default_rng(number)))
+        import_run(vva, run, "--dt", 1, "--kind", "campaign", source="simulation", condition=condition)
+        vva("import", upcrossings(8 * number), "--condition", condition)
+    shutil.copytree(".", "copy")
+    alone = vva("assess", "--json").json
+    reasons = [own["reason"] for found in alone["criteria"] for own in found["conditions"]]
+    assert [reason for reason in reasons if " intervals" not in reason] == []
+    pools, original = [], workers._on_cores
+    monkeypatch.setattr(workers, "_on_cores", lambda count, tasks: pools.append(len(tasks)) or original(count, tasks))
+    assert vva("assess", "--json", "--project", "copy", "--workers", 2).json == alone and pools == [2, 2]
+
+
+def test_a_fit_is_made_again_for_a_campaign_run_with_the_same_peaks_that_breaks_down(vva):
+    start(vva, criteria=[{"check": "extrapolation-tiers", "method": "epot", "data_set_hours": 2, "target": 30}])
+    runs = [roll(10 + seed, duration_s=7200) for seed in range(4)]
+    for seed, values in enumerate(runs):
+        import_run(vva, write_run(f"{seed}.csv", values), "--kind", "campaign", source="simulation")
+    assert "break down" not in str(criterion(vva)["reservations"])
+    vva("runs", "exclude", "1", "--reason", "Its end was cut off.")
+    import_run(
+        vva, write_run("whole.csv", np.append(runs[0], [np.nan] * 50)), "--kind", "campaign", source="simulation"
+    )
+    first, *_, last = select("SELECT data_sha256 FROM run ORDER BY id")
+    assert first == last and "break down" in str(criterion(vva)["reservations"])
