@@ -20,15 +20,15 @@ def new_address():
 
 def put_on_server(stage, move):
     """The project in this folder. Only the first at each stage is moved: cloning a database is ten times as quick."""
-    server, own = SERVER.rpartition("/")[0], f"t_{secrets.token_hex(6)}"
+    server, name = SERVER.rpartition("/")[0], f"t_{secrets.token_hex(6)}"
     with _engine(f"{SERVER}?schema=public").connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
         if stage not in _TEMPLATES:
-            connection.exec_driver_sql(f"CREATE DATABASE {own}_template")
-            move(f"{server}/{own}_template?schema=stage")
-            _TEMPLATES[stage] = f"{own}_template"
-        connection.exec_driver_sql(f"CREATE DATABASE {own} TEMPLATE {_TEMPLATES[stage]}")
+            connection.exec_driver_sql(f"CREATE DATABASE {name}_template")
+            move(f"{server}/{name}_template?schema=stage")
+            _TEMPLATES[stage] = f"{name}_template"
+        connection.exec_driver_sql(f"CREATE DATABASE {name} TEMPLATE {_TEMPLATES[stage]}")
     Path("project.db").unlink(missing_ok=True)
-    Path("database.txt").write_text(f"{server}/{own}?schema=stage", encoding="utf-8")
+    Path("database.txt").write_text(f"{server}/{name}?schema=stage", encoding="utf-8")
 
 
 def _engine(address):

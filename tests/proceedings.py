@@ -55,9 +55,9 @@ def use(number, conditions, *, vote=None, **more):
             "id": f"D-{name}{number}",
             "text": "Detail.",
             "metric": "Metric.",
-            "criterion": {"id": f"{name}{number}", "text": "Met.", **own},
+            "criterion": {"id": f"{name}{number}", "text": "Met.", **settings},
         }
-        for name, own in criteria.items()
+        for name, settings in criteria.items()
     ]
     return {
         "id": f"U{number}",

@@ -34,8 +34,8 @@ def test_every_result_of_the_first_release_stands_and_is_computed_again(vva):
     every_check_0002()
     stored = {row["criterion"]: row["fingerprint"] for row in select("SELECT * FROM result")}
     assessed = vva("assess", "--json").json["criteria"]
-    assert {own["id"]: own["fingerprint"] for own in assessed} == stored
-    assert len({own["check"] for own in assessed}) == 31
+    assert {result["id"]: result["fingerprint"] for result in assessed} == stored
+    assert len({result["check"] for result in assessed}) == 31
     found = vva("verify", "--json").json
     assert (found["problems"], found["complete"], found["checked"]["results"]) == ([], True, 32)
 
@@ -70,6 +70,6 @@ def test_results_snapshots_and_packages_say_what_made_them(vva, stage):
     vva("package", "--out", "../p.zip")
     with zipfile.ZipFile("../p.zip") as archive:
         package = json.loads(archive.read("p/package.json"))
-    for own in (criterion(vva, 2), snapshot, snapshot["results"]["SIGMA1"], package):
-        assert own["made_with"] == expected
+    for made in (criterion(vva, 2), snapshot, snapshot["results"]["SIGMA1"], package):
+        assert made["made_with"] == expected
     assert f"numpy {numpy.__version__}" in text_of("documents/issued/vv-report-r1.pdf")

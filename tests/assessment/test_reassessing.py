@@ -67,7 +67,7 @@ def test_a_new_run_has_only_its_own_condition_judged_again(vva, judged):
     add_run(vva, 9, "C2", "simulation", std=30)
     found = vva("assess", "--json").json["criteria"]
     assert judged == [("AC1", "C2"), ("AC2", "C2")]
-    assert [own["conditions"][1]["outcome"] for own in found] != ["pass", "pass"]
+    assert [result["conditions"][1]["outcome"] for result in found] != ["pass", "pass"]
     assert_as_fresh()
 
 

@@ -20,12 +20,12 @@ def test_a_pdf_has_its_paper_marking_fingerprint_and_results(vva, short):
     reader = PdfReader("documents/vv-report.pdf")
     (attached,) = reader.attachments["results.json"]
     assert json.loads(attached)["results"]["AC1"]["outcome"] == "pass"
-    texts = [" ".join(own.extract_text().split()) for own in reader.pages]
+    texts = [" ".join(page.extract_text().split()) for page in reader.pages]
     for text in texts:
         assert text.count("RESTRICTED") == 2 and "DRAFT" in text and re.search("Snapshot [0-9a-f]{16}", text)
     sizes = {
-        "Measured" in text: (own.mediabox.width, own.mediabox.height)
-        for text, own in zip(texts, reader.pages, strict=True)
+        "Measured" in text: (page.mediabox.width, page.mediabox.height)
+        for text, page in zip(texts, reader.pages, strict=True)
     }
     assert sizes == {True: (792, 612), False: (612, 792)}
     assert "See Figure 1 and Table 1." in " ".join(texts).replace("\xa0", " ")

@@ -23,11 +23,11 @@ def stuck(values):
 )
 def test_a_fault_in_a_channel_that_is_made_critical_later_prevents_a_pass(vva, source, spoilt, named):
     start(vva, channels=[ROLL, PITCH])
-    for own, rolled, pitched in zip(("model", "simulation"), ROLLS, PITCHES, strict=True):
-        pitched = spoilt(pitched) if own == source else pitched
-        import_run(vva, run_of(f"{own}.csv", roll=rolled, pitch=pitched), source=own)
-    for own, seed in (("model", 5), ("simulation", 7)):
-        import_run(vva, run_of(f"sound-{own}.csv", roll=roll(seed, std=3), pitch=roll(seed + 1, std=3)), source=own)
+    for side, rolled, pitched in zip(("model", "simulation"), ROLLS, PITCHES, strict=True):
+        pitched = spoilt(pitched) if side == source else pitched
+        import_run(vva, run_of(f"{side}.csv", roll=rolled, pitch=pitched), source=side)
+    for side, seed in (("model", 5), ("simulation", 7)):
+        import_run(vva, run_of(f"sound-{side}.csv", roll=roll(seed, std=3), pitch=roll(seed + 1, std=3)), source=side)
     assert outcome(vva) == "pass"
     warned = reload(vva, channels=[ROLL, CRITICAL_PITCH]).err
     (condition,) = criterion(vva)["conditions"]

@@ -23,7 +23,7 @@ def text_in(html):
 
 
 def moves(found):
-    return {(own["item"], own["field"], own["before"], own["after"]) for own in found["moved"]}
+    return {(move["item"], move["field"], move["before"], move["after"]) for move in found["moved"]}
 
 
 @pytest.fixture(scope="module")
@@ -130,7 +130,7 @@ def test_adopting_makes_stale_only_what_moved(vva, first_edition):
         ("approval", "accreditation-report"),
         ("submission", "recommendation-letter"),
     }
-    assert stale(vva) == expected == {(own["kind"], own["subject"]) for own in foreseen["stale"]}
+    assert stale(vva) == expected == {(overtaken["kind"], overtaken["subject"]) for overtaken in foreseen["stale"]}
     assert "result of SIGMA1: edition of the methods changed" in vva("status").out
     assert "it changes the result of SIGMA1" in vva("log", "--json").json["entries"][-1]["summary"]
     assert [use["outcome"] for use in vva("assess", "--json").json["intended_uses"]] == ["review", "fail"]

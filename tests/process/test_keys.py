@@ -20,8 +20,8 @@ from vva.project.public_keys import is_sound
 pytestmark = pytest.mark.usefixtures("database")
 
 
-def recast(name, **own):
-    return [person | own if person["name"] == name else person for person in PEOPLE]
+def recast(name, **changes):
+    return [person | changes if person["name"] == name else person for person in PEOPLE]
 
 
 def test_a_signature_can_be_checked_from_the_manual_alone(vva, stage):

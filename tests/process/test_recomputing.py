@@ -127,7 +127,7 @@ def test_another_machine_s_rounding_is_not_accused(vva, monkeypatch):
     every_check_0002()
     exact, rng = run_store.floats_of, np.random.default_rng(1)
     monkeypatch.setattr(
-        run_store, "floats_of", lambda column: np.nextafter(own := exact(column), 2 * own * rng.choice([0, 1]))
+        run_store, "floats_of", lambda column: np.nextafter(samples := exact(column), 2 * samples * rng.choice([0, 1]))
     )
     found = vva("verify", "--json").json
     assert (found["problems"], found["checked"]["results"]) == ([], 32)

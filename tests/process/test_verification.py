@@ -24,9 +24,9 @@ def rechain():
     with opened() as connection:
         previous = ""
         for entry in connection.execute(select(audit_log.LOG).order_by("id")).mappings().all():
-            own = audit_log.entry_hash({**entry, "previous": previous})
-            connection.execute(update(audit_log.LOG).filter_by(id=entry["id"]).values(previous=previous, hash=own))
-            previous = own
+            digest = audit_log.entry_hash({**entry, "previous": previous})
+            connection.execute(update(audit_log.LOG).filter_by(id=entry["id"]).values(previous=previous, hash=digest))
+            previous = digest
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,10 @@ def test_a_signed_project_of_format_0002_verifies_and_its_decisions_stand(vva, o
     format_0002(on_server=on_server)
     status, checked = vva("status", "--json").json, vva("verify", "--json").json["checked"]
     assert (status["model_runs"], status["simulation_runs"], status["ready_statistics"]) == (1, 1, 4)
-    assert [(own["use"], own["standing"]) for own in status["decisions"]] == [("U1", "accredited"), ("U2", "denied")]
+    assert [(decision["use"], decision["standing"]) for decision in status["decisions"]] == [
+        ("U1", "accredited"),
+        ("U2", "denied"),
+    ]
     assert (checked["signatures"], checked["files"]) == (30, 19)
     assert vva("covers", *COVERED, "--condition", "C1", "--json").json["covered"]
     assert [use["outcome"] for use in vva("assess", "--json").json["intended_uses"]] == ["pass", "fail"]

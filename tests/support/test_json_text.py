@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 from vva.support.json_text import from_text, to_text
 
 SCALARS = st.none() | st.booleans() | st.integers() | st.floats() | st.text(st.characters())
-DATA = st.recursive(SCALARS, lambda own: st.lists(own) | st.tuples(own) | st.dictionaries(st.text(), own), max_leaves=8)
+DATA = st.recursive(
+    SCALARS, lambda inner: st.lists(inner) | st.tuples(inner) | st.dictionaries(st.text(), inner), max_leaves=8
+)
 
 
 @given(DATA)

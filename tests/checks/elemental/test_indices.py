@@ -16,7 +16,7 @@ WAVE = {"name": "wave", "unit": "m"}
     ("check", "kind", "make", "near", "far"),
     [
         ("roll-decay", "roll-decay", runs.decay, {"damping": 0.033}, {"damping": 0.02}),
-        ("zigzag", "zigzag", lambda **own: runs.zigzag(dt_s=0.1, **own), {"lag_s": 32}, {"lag_s": 60}),
+        ("zigzag", "zigzag", lambda **shape: runs.zigzag(dt_s=0.1, **shape), {"lag_s": 32}, {"lag_s": 60}),
         ("turning", "turning", runs.turn, {"radius_m": 440}, {"radius_m": 500}),
         ("acceleration", "acceleration", runs.acceleration, {"lag_s": 220}, {"lag_s": 260}),
         ("stopping", "stopping", runs.stop, {"stop_s": 450}, {"stop_s": 350}),

@@ -31,7 +31,7 @@ def test_a_judgement_does_not_carry_over_to_other_content(vva):
 @pytest.mark.usefixtures("database")
 def test_the_proponent_does_not_pass_its_own_attachment(vva, stage):
     stage("planned")
-    own = described()
-    own["intended_uses"][0]["requirements"][0]["details"][0]["criterion"]["judged_by"] = "the proponent"
-    vva("load", write("d.yaml", own))
+    self_judged = described()
+    self_judged["intended_uses"][0]["requirements"][0]["details"][0]["criterion"]["judged_by"] = "the proponent"
+    vva("load", write("d.yaml", self_judged))
     assert vva("assess", "--json").json["criteria"][0]["outcome"] == "review"

@@ -51,7 +51,7 @@ def test_excluding_a_failing_manoeuvre_or_naming_an_untested_one_gives_no_pass(v
     assert outcomes(vva) == ["fail", "fail", "review", "review"]
     for run in ("modelC2.csv", "simulationC2.csv"):
         vva("runs", "exclude", run, "--reason", "Awkward.")
-        assert [(own["outcome"], own["reservations"]) for own in criteria(vva)[:2]] == [
+        assert [(result["outcome"], result["reservations"]) for result in criteria(vva)[:2]] == [
             ("review", ["Evidence was excluded from C2."])
         ] * 2
 

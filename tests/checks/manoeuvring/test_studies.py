@@ -97,4 +97,6 @@ def test_one_short_variant_takes_no_index_out_of_a_study(vva):
     for variant, radius in (("step=8", 406), ("Yv=+10%", 403)):
         short = {name: values[:1000] for name, values in turn(radius_m=radius, drift_deg=10).items()}
         add_named(vva, radius, "turning", short, "--variant", variant)
-    assert all(own["outcome"] == "review" and "only some of the runs" in own["reason"] for own in criteria(vva))
+    assert all(
+        result["outcome"] == "review" and "only some of the runs" in result["reason"] for result in criteria(vva)
+    )

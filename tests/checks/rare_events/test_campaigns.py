@@ -60,7 +60,7 @@ def test_conditions_are_fitted_side_by_side_with_the_same_result(vva, monkeypatc
         vva("import", upcrossings(8 * number), "--condition", condition)
     shutil.copytree(".", "copy")
     alone = vva("assess", "--json").json
-    reasons = [own["reason"] for found in alone["criteria"] for own in found["conditions"]]
+    reasons = [condition["reason"] for found in alone["criteria"] for condition in found["conditions"]]
     assert [reason for reason in reasons if " intervals" not in reason] == []
     pools, original = [], workers._on_cores
     monkeypatch.setattr(workers, "_on_cores", lambda count, tasks: pools.append(len(tasks)) or original(count, tasks))

@@ -189,6 +189,6 @@ def test_one_table_validates_one_condition_and_excluding_it_does_not_change_the_
     table = write("t.csv", "\n".join(["dataset,value,low,high,true_value,true_low,true_high", *rows, ""]))
     for condition in ("C1", "C2"):
         vva("import", table, "--condition", condition)
-    assert [own["outcome"] for own in criteria(vva)[0]["conditions"]] == ["not-assessed", "pass"]
+    assert [condition["outcome"] for condition in criteria(vva)[0]["conditions"]] == ["not-assessed", "pass"]
     vva("runs", "exclude", table, "--reason", "Doubtful.")
     assert "no ready extrapolations" in criteria(vva)[0]["reason"]

@@ -91,7 +91,7 @@ def test_runs_give_rare_motions_and_a_quantile_plot(vva):
     import_run(vva, write_run("m.csv", roll(1)))
     import_run(vva, write_run("s.csv", np.round(1.1 * roll(1)[::-1], 4)), source="simulation")
     std, a90 = criterion(vva)["conditions"][0]["channels"]
-    assert [own["difference"]["value"] / own["model"]["value"] for own in (std, a90)] == pytest.approx(
+    assert [channel["difference"]["value"] / channel["model"]["value"] for channel in (std, a90)] == pytest.approx(
         [0.1, 0.1], abs=1e-4
     )
     assert "Quantile-quantile plots" in page(vva)
