@@ -12,6 +12,7 @@ import numpy as np
 from measuring import VVA, row, run, sample, write_definition
 from vva.project.database import open_project
 from vva.tui.app import PanelApp
+from vva.tui.messages import OpenEvidence
 from vva_analysis.reference.known_roll import DT_S, gaussian_roll
 
 CHANNELS = ("roll", "pitch", "yaw_angle", "rudder")
@@ -29,13 +30,8 @@ def large(work: Path) -> Path:
     if not (folder / "built").exists():
         (folder / "data").mkdir(parents=True)
         conditions = [
-            {
-                "id": f"H{height}-V{speed}-{heading:03}",
-                "wave_height_m": height,
-                "speed_kn": speed,
-                "heading_deg": heading,
-            }
-            for height, speed, heading in product(range(2, 12), range(0, 25, 5), range(0, 200, 10))
+            {"id": f"H{hs}-V{speed}-{heading:03}", "wave_height_m": hs, "speed_kn": speed, "heading_deg": heading}
+            for hs, speed, heading in product(range(2, 12), range(0, 25, 5), range(0, 200, 10))
         ]
         rng, lines = np.random.default_rng(3), ["file,source,condition"]
         for number in range(10_000):
@@ -51,16 +47,19 @@ def large(work: Path) -> Path:
 
 
 async def walked(folder: Path) -> list[float]:
-    """Processor seconds a key, since the test pilot adds waits of its own to the time on the clock."""
+    """Processor seconds a key, since the test pilot adds waits of its costs to the time on the clock."""
     app, costs = PanelApp(open_project(folder), read_only=True), []
     async with app.run_test(size=(120, 40)) as pilot:
         await pilot.pause(0.5)
-        criteria = app.view.status.criteria
+        criteria = app.session.status.criteria
         widest = max(criteria, key=lambda name: len(criteria[name].result.conditions))
         for keys in map(str.split, WALK.values()):
             start = time.process_time()
             for key in keys:
-                app.open_evidence(widest, None) if key.isupper() else await pilot.press(key)
+                if key.isupper():
+                    app.post_message(OpenEvidence(widest))
+                else:
+                    await pilot.press(key)
                 await pilot.pause()
             await pilot.pause(0.5)
             costs.append((time.process_time() - start) / len(keys))
@@ -71,5 +70,5 @@ def rows(work: Path) -> Iterator[str]:
     folders = (large(work), sample(work))
     rounds = [[asyncio.run(walked(folder)) for folder in folders] for _ in range(5)]
     for step, what in enumerate(WALK):
-        ours, baseline = (1000 * statistics.median(own[side][step] for own in rounds) for side in (0, 1))
+        ours, baseline = (1000 * statistics.median(costs[side][step] for costs in rounds) for side in (0, 1))
         yield row(f"TUI, {what}: 10,000 runs; the sample", ours, baseline, 2, "ms")

@@ -28,7 +28,8 @@ class Driver:
     async def type(self, text):
         """As a paste, since a key press takes a tenth of a second."""
         field = self.app.focused
-        field.insert(text) if hasattr(field, "document") else field.insert_text_at_cursor(text)
+        insert = field.insert if hasattr(field, "document") else field.insert_text_at_cursor
+        insert(text)
         await self.pilot.pause()
 
     async def sees(self, words):
@@ -43,9 +44,8 @@ class Driver:
 
     async def choose(self, title):
         await self.until(lambda: isinstance(self.app.screen, MenuDialog))
-        index, why = next(
-            (n, why) for n, (entry, why) in enumerate(self.app.screen.entries) if entry.title.startswith(title)
-        )
+        entries = enumerate(self.app.screen.entries)
+        index, why = next((n, why) for n, (entry, why) in entries if entry.title.startswith(title))
         assert not why
         self.app.focused.highlighted = index
         await self.keys("enter")
@@ -56,9 +56,8 @@ class Driver:
         await self.keys("enter")
 
     async def done(self):
-        await self.until(
-            lambda: not any(worker.group == "flows" and not worker.is_finished for worker in self.app.workers)
-        )
+        workers = self.app.workers
+        await self.until(lambda: all(worker.is_finished for worker in workers if worker.group == "flows"))
 
 
 @asynccontextmanager

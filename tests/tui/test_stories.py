@@ -17,12 +17,8 @@ CONDITIONS = [{"id": f"C{n}", "speed_kn": 5, "heading_deg": 45 * n, "wave_height
 @pytest.fixture
 def failing(vva):
     """Roll in C2 is 30% low, and one of its runs has a gap."""
-    start(
-        vva,
-        conditions=CONDITIONS,
-        criteria=[{"check": "attachment"}, NON_RARE],
-        channels=[ROLL | {"physical_limit": 60}],
-    )
+    channels = [ROLL | {"physical_limit": 60}]
+    start(vva, conditions=CONDITIONS, criteria=[{"check": "attachment"}, NON_RARE], channels=channels)
     import_ready(vva, pair("C1", 20, 20))
     values = roll(1, std=10)
     values[100] = -9999
@@ -40,13 +36,8 @@ def test_from_a_requirement_to_its_runs_in_three_steps_and_back(failing, size):
         await tui.keys("2 down enter")
         assert "45° 90°" in tui.words and "›Hs 4 m, 5 kn ✓ pass [✗ fail]" in tui.words
         await tui.keys("enter")
-        for words in (
-            "Box 3 in margin not met under by",
-            "Box 4 certain met",
-            "Difference ├",
-            "Margins",
-            "It would pass if",
-        ):
+        boxes = "Box 3 in margin not met under by", "Box 4 certain met"
+        for words in (*boxes, "Difference ├", "Margins", "It would pass if"):
             assert words in tui.words
         await tui.keys("question_mark")
         assert "On this screen" in tui.words and "σ standard deviation" in tui.words
@@ -165,15 +156,8 @@ def test_work_can_be_cancelled_and_a_fault_is_a_dialog(vva, monkeypatch):
 
 def test_users_text_is_shown_as_text_on_every_tab(vva):
     hostile = "[/s] [b]x[/b] \x1b[2J"
-    people = [{"name": "[/p]", "role": "aa"}]
-    start(
-        vva,
-        name=hostile,
-        use={"statement": hostile},
-        conditions=[{"id": "[/c]"}],
-        channels=[ROLL | {"name": "[/r]"}],
-        participants=people,
-    )
+    named = {"conditions": [{"id": "[/c]"}], "channels": [ROLL | {"name": "[/r]"}]}
+    start(vva, name=hostile, use={"statement": hostile}, participants=[{"name": "[/p]", "role": "aa"}], **named)
     import_ready(vva, pair("[/c]", 20, 10, channel="[/r]"))
     vva("assess")
     vva("comment", "U1", hostile, "--as", "[/p]")

@@ -46,10 +46,7 @@ _LINES = ("statement", "text", "criterion.text", *_YAML)
 
 @dataclass(frozen=True)
 class Edit:
-    """`subjects` are the ids that it belongs with.
-
-    `read` and `write` go between the definition's data and the fields.
-    """
+    """`subjects` are the ids that it belongs with. `read` and `write` go between the definition and the fields."""
 
     title: str
     subjects: tuple[str, ...]
@@ -86,16 +83,11 @@ def apply_edit(project: Project, edit: Edit, shown: tuple[Field, ...], values: V
     """
     definition = read_state(project).definition
     data = plain_data(definition)
-    now, changed = (
-        edit.read(data),
-        {field.key: values[field.key] for field in shown if values[field.key] != field.value},
-    )
+    now = edit.read(data)
+    changed = {field.key: values[field.key] for field in shown if values[field.key] != field.value}
+    hint = "your text is kept; save it again to replace theirs"
     refuse(
-        Problem(
-            field.label,
-            f"someone changed this while you were editing; it now reads: {theirs or 'nothing'}",
-            "your text is kept; save it again to replace theirs",
-        )
+        Problem(field.label, f"someone changed this while you were editing; it now reads: {theirs or 'nothing'}", hint)
         for field in shown
         if field.key in changed
         and (theirs := printable(now.get(field.key, ""))) not in (field.value, changed[field.key])
@@ -106,38 +98,29 @@ def apply_edit(project: Project, edit: Edit, shown: tuple[Field, ...], values: V
 
 
 def _section_edit(key: str, prompt: str) -> Edit:
+    def read(data: Data) -> dict[str, str]:
+        return {"text": data.get("narrative", {}).get(key, "")}
+
     def write(data: Data, values: Values) -> None:
         if "text" in values:
             data.setdefault("narrative", {})[key] = values["text"]
 
-    return Edit(
-        f"Write the section {key}",
-        (key,),
-        {"text": f"In Markdown: {prompt}"},
-        lambda data: {"text": data.get("narrative", {}).get(key, "")},
-        write,
-    )
+    return Edit(f"Write the section {key}", (key,), {"text": f"In Markdown: {prompt}"}, read, write)
 
 
 def _node_edit(title: str, subjects: tuple[str, ...], path: tuple[str, ...], *, adding: bool = False) -> Edit:
-    level = len(path) - (not adding)
+    level = len(path) if adding else len(path) - 1
 
     def read(data: Data) -> dict[str, str]:
-        node = {} if adding else _found(data, path)
+        node = {} if adding else _node_at(data, path)
         criterion = dict(node.get("criterion", {}))
-        flat: Data = (
-            node
-            | {f"criterion.{key}": criterion.pop(key, "") for key in Criterion.model_fields}
-            | {"criterion.settings": criterion}
-        )
-        return {
-            key: (yaml_text(flat[key]).rstrip("\n") if key in _YAML else flat[key])
-            for key in _LABELS[level]
-            if flat.get(key)
-        }
+        flat = node | {f"criterion.{key}": criterion.pop(key, "") for key in Criterion.model_fields}
+        flat["criterion.settings"] = criterion
+        filled = (key for key in _LABELS[level] if flat.get(key))
+        return {key: yaml_text(flat[key]).rstrip("\n") if key in _YAML else flat[key] for key in filled}
 
     def write(data: Data, values: Values) -> None:
-        node = _found(data, path)
+        node = _node_at(data, path)
         if adding:
             siblings, node = node.setdefault(_LISTS[level], []), {}
             siblings.append(node)
@@ -147,9 +130,8 @@ def _node_edit(title: str, subjects: tuple[str, ...], path: tuple[str, ...], *, 
             if key != "criterion.settings":
                 holder[key.rpartition(".")[2]] = value
             elif isinstance(value, dict | None):
-                node["criterion"] = (value or {}) | {
-                    name: holder[name] for name in Criterion.model_fields if name in holder
-                }
+                kept = {name: holder[name] for name in Criterion.model_fields if name in holder}
+                node["criterion"] = (value or {}) | kept
             else:
                 raise VvaError("Settings", "these are not settings", "write one 'key: value' to a line")
         if not any(node.get("criterion", {}).values()):
@@ -158,10 +140,10 @@ def _node_edit(title: str, subjects: tuple[str, ...], path: tuple[str, ...], *, 
     return Edit(title, subjects, _LABELS[level], read, write)
 
 
-def _found(data: Data, path: tuple[str, ...]) -> Data:
+def _node_at(data: Data, path: tuple[str, ...]) -> Data:
     for key, noun, name in zip(_LISTS, _NOUNS, path, strict=False):
-        found = next((node for node in data.get(key, ()) if node["id"] == name), None)
-        if found is None:
+        child = next((node for node in data.get(key, ()) if node["id"] == name), None)
+        if child is None:
             raise VvaError(name, f"someone has removed or renamed this {noun}", "copy your text from the form")
-        data = found
+        data = child
     return data

@@ -46,7 +46,10 @@ class Offer:
         problems = []
         for values in [trial | {"choice": choice} for choice, _ in choices] or [trial]:
             try:
-                self.probe() if self.probe else self.rule(me, values)(record)
+                if self.probe:
+                    self.probe()
+                else:
+                    self.rule(me, values)(record)
                 return ""
             except VvaError as error:
                 problems.append(error.problems[0])
@@ -112,10 +115,10 @@ def _on_use(record: Proceedings, use: str) -> Iterator[Offer]:
     decision = Field("choice", "Decision", choices=_DECISIONS)
     excepted = Field("excepted", "Conditions to leave out, with commas between")
     yield Offer("decide", use, f"Decide on {use}", (decision, _REASON, excepted), {"use": use})
-    for found in decisions_of(record):
-        if found.use == use and found.act.choice == "accredit":
-            title = f"Revoke the accreditation of {use} for version {found.version}"
-            yield Offer("revoke", use, title, (_REASON,), {"use": use, "version": found.version})
+    for made in decisions_of(record):
+        if made.use == use and made.act.choice == "accredit":
+            title = f"Revoke the accreditation of {use} for version {made.version}"
+            yield Offer("revoke", use, title, (_REASON,), {"use": use, "version": made.version})
 
 
 def _may_enrol(record: Proceedings, me: str) -> None:

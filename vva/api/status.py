@@ -10,15 +10,17 @@ from vva.assessment.passing_domain import PassingDomain, passing_domain
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import outcome_label as outcome_label
 from vva.assessment.rollup import WORDING, Node, recommend, roll_up
+from vva.checks.judgement.ballots import Poll
 from vva.checks.judgement.votes import informing, votes_of
 from vva.process.adoption import is_outdated
 from vva.process.agenda import Agenda, agenda_of
 from vva.process.changes import Difference, moved_outcomes
 from vva.process.comments import Comment, comments_of
 from vva.process.decisions import decisions_of
+from vva.process.document_order import REPORT
 from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.staleness import Stale, stale_things
-from vva.process.voting import standing_confirmation
+from vva.process.voting import recommendation_poll, standing_confirmation
 from vva.project.database import SCHEMA_REVISION, Project, stored_format, upgrade_warning
 from vva.project.definition import Condition
 from vva.project.state import ProjectState, read_state
@@ -77,6 +79,13 @@ class Status:
     def comments(self) -> list[Comment]:
         return comments_of(self.state.roster.acts)
 
+    def poll_on(self, use: Node) -> Poll | None:
+        """The vote on its recommendation, while a report that covers it is in review."""
+        report = self.record.in_review(REPORT)
+        if report and use.id in report.issue.content["uses"]:
+            return recommendation_poll(self.record, use.id, report)
+        return None
+
     def standing_of(self, use: Node) -> list[str]:
         """What is proposed for an intended use, what the panel confirmed, and what the AA decided."""
         record, proposal = self.record, recommend(use)
@@ -111,18 +120,15 @@ class Status:
             older = f"The project uses edition {self.state.edition} of the methods"
             return f"{older}, and a later one exists: {latest}. It mends known faults, and may change outcomes."
         accredited = (decision for decision in decisions_of(self.record) if decision.standing == "accredited")
-        names = [
-            f"{d.use} for version {d.version}"
-            for d in accredited
-            if d.letter_in(self.record).edition < self.state.edition
-        ]
+        earlier = (d for d in accredited if d.letter_in(self.record).edition < self.state.edition)
+        names = [f"{decision.use} for version {decision.version}" for decision in earlier]
         older = f"The accreditation of {listing(names)} rests on methods from before {latest}"
         return f"{older}, which may overturn its outcomes." if names else ""
 
     @cached_property
     def format_warnings(self) -> list[str]:
-        found = stored_format(self.state.project)
-        return [] if found == SCHEMA_REVISION else [upgrade_warning(found)]
+        stored = stored_format(self.state.project)
+        return [] if stored == SCHEMA_REVISION else [upgrade_warning(stored)]
 
     @property
     def record_warnings(self) -> list[str]:
@@ -132,9 +138,9 @@ class Status:
     def warnings(self) -> list[str]:
         stored: list[Run | ResultTable] = [*self.state.runs, *self.state.tables]
         lost = count_missing(self.state.project, (row for row in stored if self.state.standing(row) == "active"))
-        found = [warning for standing in self.criteria.values() for warning in standing.result.warnings]
+        of_results = [warning for standing in self.criteria.values() for warning in standing.result.warnings]
         missing = f"{counted(lost, 'stored file')} behind these results cannot be found; see 'vva check'"
-        return [*dict.fromkeys(found), *self.record_warnings, *([missing] if lost else [])]
+        return [*dict.fromkeys(of_results), *self.record_warnings, *([missing] if lost else [])]
 
     @property
     def headline(self) -> str:

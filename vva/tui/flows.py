@@ -1,44 +1,33 @@
-"""What happens when an action is chosen: its form, its preview, and then the function that the command line
-calls too.
-"""
+"""What follows the choice of an action: its form, its preview, and the function that the command line calls too."""
 
 from collections.abc import Awaitable, Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from textual.screen import Screen
 
 from vva import api
-from vva.api import acts
 from vva.api.editing import Edit, apply_edit
 from vva.api.forms import Field, Values
 from vva.api.offers import Offer
-from vva.process import keys
-from vva.process.signing import Pending
-from vva.project.acts import key_fingerprint
-from vva.project.state import read_state
+from vva.api.shapes import Pending
+from vva.api.view import View
 from vva.support.errors import VvaError
 from vva.support.workers import Cancelled
 from vva.tui.dialogs.form import FormDialog
-from vva.tui.dialogs.message import MessageDialog
 from vva.tui.dialogs.signing import SigningDialog
 from vva.tui.jobs import Progress
+from vva.tui.session import Session
 from vva.tui.text import bullets, facts, stacked
 from vva.tui.viewing import show_file
 
-if TYPE_CHECKING:
-    from vva.evidence.importer import ImportReport
-    from vva.tui.app import PanelApp
-
 Handler = Callable[[Sequence[Field], Values], Awaitable[bool]]
+_SOURCES = (("", "As the manifest says"), ("model", "Model test"), ("simulation", "Simulation"))
 _IMPORT = (
     Field("table", "A manifest, a table of results, a pattern, or one run's file"),
-    Field(
-        "source",
-        "Source",
-        choices=(("", "As the manifest says"), ("model", "Model test"), ("simulation", "Simulation")),
-    ),
+    Field("source", "Source", choices=_SOURCES),
     Field("condition", "Condition, where the manifest does not say"),
     Field("code_version", "Code version"),
     Field("kind", "Kind of run, such as zigzag"),
@@ -51,76 +40,72 @@ _MOST_RUNS = 100
 
 
 async def through_form(
-    app: "PanelApp", title: str, fields: Callable[[], Sequence[Field]], send: str, handle: Handler
+    session: Session, title: str, fields: Callable[[], Sequence[Field]], send: str, handle: Handler
 ) -> None:
     """The form comes back, with its text, until it has been sent or is put off."""
-    key = f"draft {app.project.folder.resolve()} {app.me} {title}"
+    key = f"draft {session.project.folder.resolve()} {session.me} {title}"
     # A draft remembers what it started from, so that a change made by another since then is noticed.
-    started_from = app.memory.get(f"{key} from", {})
+    started_from = session.memory.get(f"{key} from", {})
     shown = [replace(field, value=started_from.get(field.key, field.value)) for field in fields()]
 
     def keep(draft: Values) -> None:
-        app.memory.put(f"{key} from", {field.key: field.value for field in shown if field.key in draft} or None)
-        app.memory.put(key, dict(draft) or None)
+        session.memory.put(f"{key} from", {field.key: field.value for field in shown if field.key in draft} or None)
+        session.memory.put(key, dict(draft) or None)
 
     while True:
-        form = FormDialog(title, shown, app.memory.get(key, {}), keep, send)
-        if (values := await app.push_screen_wait(form)) is None:
+        form = FormDialog(title, shown, session.memory.get(key, {}), keep, send)
+        if (values := await session.app.push_screen_wait(form)) is None:
             return
         try:
             if await handle(shown, values):
                 keep({})
-                return await app.reload()
+                return await session.reload()
         except Cancelled:
             continue
         except Exception as error:
-            await app.explain(error)
-            await app.reload()
+            await session.explain(error)
+            await session.reload()
             # If its subject has gone, the form still comes back, for its text to be copied.
             with suppress(VvaError):
                 shown = list(fields())
 
 
-async def act(app: "PanelApp", action: Offer) -> None:
-    async def handle(_: Sequence[Field], values: Values) -> bool:
-        def prepared(progress: Progress) -> Pending:
-            return acts.prepare(
-                acts.read_record(app.project),
-                action.rule(app.me, values),
-                lambda title: progress(f"Writing the {title}"),
-            )
+async def act(session: Session, offer: Offer) -> None:
+    def prepared(values: Values, progress: Progress) -> Pending:
+        record, rule = api.acts.read_record(session.project), offer.rule(session.me, values)
+        return api.acts.prepare(record, rule, lambda title: progress(f"Writing the {title}"))
 
-        found = await app.jobs.run("Preparing", prepared)
+    async def handle(_: Sequence[Field], values: Values) -> bool:
+        pending = await session.jobs.run("Preparing", partial(prepared, values))
         key = None
-        if found.needs_key:
-            file = keys.key_file(found.intent.by, app.key_folders)
+        if pending.needs_key:
+            file = api.keys.key_file(pending, session.keys)
             while key is None:
-                if (passphrase := await app.push_screen_wait(SigningDialog(found))) is None:
+                if (passphrase := await session.app.push_screen_wait(SigningDialog(pending))) is None:
                     return False
                 try:
-                    key = await app.jobs.run("Unlocking your key", lambda _: keys.unlock(file, passphrase))
+                    key = await session.jobs.run("Unlocking your key", lambda _: api.keys.unlock(file, passphrase))
                 except VvaError as error:
-                    await app.explain(error)
-        await app.jobs.run("Recording", lambda _: acts.sign(found, key))
-        app.say(f"{'Signed' if key else 'Recorded'}: {found.intent.summary}.")
+                    await session.explain(error)
+        await session.jobs.run("Recording", lambda _: api.acts.sign(pending, key))
+        session.say(f"{'Signed' if key else 'Recorded'}: {pending.intent.summary}.")
         return True
 
-    await through_form(
-        app, action.title, lambda: action.fields, "Send" if action.kind in ("comment", "resolve") else "Review", handle
-    )
+    send = "Send" if offer.kind in ("comment", "resolve") else "Review"
+    await through_form(session, offer.title, lambda: offer.fields, send, handle)
 
 
-async def edit(app: "PanelApp", change: Edit) -> None:
+async def edit(session: Session, change: Edit) -> None:
     async def handle(shown: Sequence[Field], values: Values) -> bool:
-        report = await app.jobs.run("Saving", lambda _: apply_edit(app.project, change, tuple(shown), values))
-        app.say(" ".join([f"Saved: {'; '.join(map(str, report.changes)) or 'no change'}.", *report.warnings]))
+        report = await session.jobs.run("Saving", lambda _: apply_edit(session.project, change, tuple(shown), values))
+        session.say(" ".join([f"Saved: {'; '.join(map(str, report.changes)) or 'no change'}.", *report.warnings]))
         return True
 
-    await through_form(app, change.title, lambda: change.fields(app.view.status.state.definition), "Save", handle)
+    await through_form(session, change.title, lambda: change.fields(session.status.state.definition), "Save", handle)
 
 
-async def import_files(app: "PanelApp") -> None:
-    def imported(values: Values, dry_run: bool, progress: Progress) -> "ImportReport":
+async def import_files(session: Session) -> None:
+    def imported(values: Values, dry_run: bool, progress: Progress) -> "api.imports.ImportReport":
         given = {key: value.strip() for key, value in values.items() if value.strip()}
         if "table" not in given:
             raise VvaError("", "no file is named", "give its path in the first field")
@@ -129,106 +114,94 @@ async def import_files(app: "PanelApp") -> None:
             progress(f"Reading files: {done:,} of {total:,}")
 
         table = Path(given.pop("table")).expanduser()
-        return api.imports.import_files(app.project, table, given, dry_run=dry_run, progress=counted)
+        return api.imports.import_files(session.project, table, given, dry_run=dry_run, progress=counted)
 
     async def handle(_: Sequence[Field], values: Values) -> bool:
-        report = await app.jobs.run("Reading files", partial(imported, values, True))
-        runs = (
-            (run.condition, f"{run.source}: {run.source_name} ({', '.join(run.channels)})")
-            for run in report.runs[:_MOST_RUNS]
-        )
-        preview = stacked(
-            [f"If you import: {report.summary}.", bullets([*report.changes, *report.warnings]), facts(runs)]
-        )
-        if not await app.push_screen_wait(MessageDialog("Preview: nothing has been imported yet", preview, "Import")):
+        report = await session.jobs.run("Reading files", partial(imported, values, True))
+        listed = report.runs[:_MOST_RUNS]
+        runs = facts((run.condition, f"{run.source}: {run.source_name} ({', '.join(run.channels)})") for run in listed)
+        preview = stacked([f"If you import: {report.summary}.", bullets([*report.changes, *report.warnings]), runs])
+        if not await session.show("Preview: nothing has been imported yet", preview, "Import"):
             return False
-        app.say(f"Imported: {(await app.jobs.run('Importing', partial(imported, values, False))).summary}.")
+        report = await session.jobs.run("Importing", partial(imported, values, False))
+        session.say(f"Imported: {report.summary}.")
         return True
 
-    await through_form(app, "Import", lambda: _IMPORT, "Preview", handle)
+    await through_form(session, "Import", lambda: _IMPORT, "Preview", handle)
 
 
-async def make_key(app: "PanelApp") -> None:
+async def make_key(session: Session) -> None:
     fields = (Field("first", "A passphrase of several words", secret=True), Field("second", "Once more", secret=True))
 
     async def handle(_: Sequence[Field], values: Values) -> bool:
-        if values["first"] != values["second"]:
+        if (passphrase := values["first"]) != values["second"]:
             raise VvaError("", "the two passphrases differ", "try again")
-        key = await app.jobs.run("Making your key", lambda _: keys.new_key(app.me, values["first"], app.key_folders[0]))
-        told = [
-            ("Keep to yourself", key.file),
-            ("Send to the AA", key.public_file),
-            ("Fingerprint", key_fingerprint(key.public)),
-        ]
-        await app.push_screen_wait(MessageDialog("Your key is made, and the AA must now enrol it", facts(told)))
+        make = partial(api.keys.make_key, session.me, passphrase, session.keys)
+        made = await session.jobs.run("Making your key", lambda _: make())
+        labels = {"key": "Keep to yourself", "public": "Send to the AA", "fingerprint": "Fingerprint"}
+        told = facts((label, made[part]) for part, label in labels.items())
+        await session.show("Your key is made, and the AA must now enrol it", told)
         return True
 
-    await through_form(app, f"Make a key for {app.me}", lambda: fields, "Make", handle)
+    await through_form(session, f"Make a key for {session.me}", lambda: fields, "Make", handle)
 
 
-async def assess(app: "PanelApp") -> None:
-    from vva.assessment.assess import assess
+async def open_folder(session: Session, folder: Path, build_demo: bool, first_screen: Screen[None]) -> None:
+    def opened(progress: Progress) -> View:
+        if build_demo:
+            api.demo.build_demo("ropax", folder, progress=progress)
+        return session.read(api.projects.open_project(folder))
 
-    await app.jobs.run("Assessing", lambda progress: assess(app.project, progress=progress))
-    await app.reload()
-    app.say("Every outcome is up to date.")
+    session.open(await session.jobs.run("Opening", opened))
+    await session.app.switch_screen(first_screen)
+    if build_demo:
+        session.app.notify(f"The passphrase of every throwaway key is '{api.demo.PASSPHRASE}'.", timeout=30)
 
 
-async def methods(app: "PanelApp", adopting: bool = False) -> None:
-    from vva.process import adoption, known_faults
-    from vva.process.proceedings import proceedings_of
+async def assess(session: Session) -> None:
+    await session.jobs.run("Assessing", partial(api.status.assessed_status, session.project))
+    await session.reload()
+    session.say("Every outcome is up to date.")
 
-    def compared(_: Progress) -> tuple[adoption.Adoption, list[str], list[str]]:
-        found = adoption.adoption_of(read_state(app.project))
-        faults = known_faults.accredited_faults(proceedings_of(found.before))
-        return found, [stale.what for stale in adoption.newly_stale(found)], list(map(str, faults))
 
-    found, stale, faults = await app.jobs.run("Comparing the editions", compared)
-    old, new = found.before.edition, found.after.edition
-    if old == new:
-        told = bullets(faults or ["It overturns no outcome of a standing accreditation."])
-        await app.push_screen_wait(MessageDialog(f"The project uses edition {old}, the latest", stacked([told])))
+async def methods(session: Session, adopting: bool = False) -> None:
+    compare = partial(api.editions.compare_editions, session.project, lambda step: None)
+    report = await session.jobs.run("Comparing the editions", lambda _: compare())
+    if report.edition == report.latest:
+        told = bullets(report.faults or ["It overturns no outcome of a standing accreditation."])
+        await session.show(f"The project uses edition {report.edition}, the latest", stacked([told]))
         return
     parts = {
-        "What is new": [default.why for default in found.defaults] + known_faults.overruled(found.before),
-        "Outcomes that would move": known_faults.moves_in_words(found.moved) or ["none"],
-        "What would go stale": stale or ["nothing"],
-        "Accreditations that it would overturn": faults or ["none"],
+        "What is new": [default.why for default in report.adoption.defaults] + report.overruled,
+        "Outcomes that would move": report.moves() or ["none"],
+        "What would go stale": [stale.what for stale in report.stale] or ["nothing"],
+        "Accreditations that it would overturn": report.faults or ["none"],
     }
-    body = stacked([part for title, lines in parts.items() for part in (f"{title}:", bullets(lines))])
-    heading = f"The project uses edition {old} of the methods; the latest is {new}"
-    if await app.push_screen_wait(MessageDialog(heading, body, "Adopt it, for good" if adopting else "")):
-        await app.jobs.run("Adopting", lambda _: adoption.adopt(found))
-        await app.reload()
-        app.say(f"Adopted edition {new} of the methods.")
+    body = stacked(part for title, lines in parts.items() for part in (f"{title}:", bullets(lines)))
+    heading = f"The project uses edition {report.edition} of the methods; the latest is {report.latest}"
+    if await session.show(heading, body, "Adopt it, for good" if adopting else ""):
+        await session.jobs.run("Adopting", lambda _: api.editions.adopt(report))
+        await session.reload()
+        session.say(f"Adopted edition {report.latest} of the methods.")
 
 
-async def write_drafts(app: "PanelApp", names: Sequence[str] = ()) -> None:
+async def write_drafts(session: Session, names: Sequence[str] = ()) -> None:
     def written(progress: Progress) -> list[Path]:
-        from vva.documents.drafts import write_documents
+        write = api.documents.write_documents
+        return write(session.project, names=names, progress=lambda title: progress(f"Writing the {title}"))
 
-        return write_documents(app.project, names=names, progress=lambda title: progress(f"Writing the {title}"))
+    paths = await session.jobs.run("Writing drafts", written)
+    await session.reload()
+    if names:
+        await show_file(session, paths[0])
+    else:
+        session.say(f"Wrote {len(paths)} drafts in {paths[0].parent}.")
 
-    paths = await app.jobs.run("Writing drafts", written)
-    await app.reload()
-    await show_file(app, paths[0]) if names else app.say(f"Wrote {len(paths)} drafts in {paths[0].parent}.")
 
-
-async def verify(app: "PanelApp") -> None:
-    from vva.process.verification import verify
-
-    verdict = await app.jobs.run("Verifying", lambda progress: verify(app.project, progress=progress))
+async def verify(session: Session) -> None:
+    verdict = await session.jobs.run("Verifying", lambda step: api.verifying.verify(session.project, progress=step))
     heading = "NOT VERIFIED" if verdict.problems else "Verified" if verdict.complete else "Verified in part"
+    remarks = bullets([*map(str, verdict.problems), *verdict.notes, *verdict.later_edition])
     counts = [(name.replace("_", " ").capitalize(), count) for name, count in verdict.checked.items()]
     known = [("Head of the log", verdict.head), *(("Key of the AA", key) for key in verdict.authority_keys)]
-    await app.push_screen_wait(
-        MessageDialog(
-            heading,
-            stacked(
-                [
-                    bullets([*map(str, verdict.problems), *verdict.notes, *verdict.later_edition]),
-                    facts([*counts, *known]),
-                ]
-            ),
-        )
-    )
+    await session.show(heading, stacked([remarks, facts([*counts, *known])]))

@@ -63,9 +63,8 @@ _TERMS = {
 
 def help_for(about: str, shown: str) -> Group:
     def is_shown(term: str) -> bool:
-        return bool(
-            re.search(rf"(?<![^\W\d]){re.escape(term)}(e?s)?(?![^\W\d])", shown, 0 if term.isupper() else re.IGNORECASE)
-        )
+        flags = 0 if term.isupper() else re.IGNORECASE
+        return bool(re.search(rf"(?<![^\W\d]){re.escape(term)}(e?s)?(?![^\W\d])", shown, flags))
 
     here = {term: meaning for term, meaning in _TERMS.items() if is_shown(term)}
     others = ((term, meaning) for term, meaning in _TERMS.items() if term not in here)

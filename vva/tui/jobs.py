@@ -46,17 +46,12 @@ class Jobs:
     """One at a time. `step` says what it is doing, and is empty when there is none."""
 
     step: str = ""
-    _cancelling: bool = False
+    cancelling: bool = False
     _crew: Crew = field(default_factory=Crew)
 
-    @property
-    def cancelling(self) -> bool:
-        return self._cancelling
-
-    @cancelling.setter
-    def cancelling(self, wanted: bool) -> None:
-        self._cancelling = wanted
-        if wanted:
+    def cancel(self) -> None:
+        if self.step:
+            self.cancelling = True
             self._crew.dismiss()
 
     async def run(self, title: str, work: Callable[[Progress], Result]) -> Result:
@@ -69,7 +64,7 @@ class Jobs:
                 raise Cancelled
             self.step = step
 
-        self.step, self._cancelling, self._crew = title, False, crew
+        self.step, self.cancelling, self._crew = title, False, crew
         try:
             return await in_background(lambda: work(progress), crew)
         finally:

@@ -29,13 +29,13 @@ class Memory:
         self.put("recent", list(dict.fromkeys(map(str, [folder.resolve(), *self.recent])))[:_MOST_RECENT])
 
     def get(self, key: str, default: Any) -> Any:
-        found = self.held.get(key)
-        return found if isinstance(found, type(default)) else default
+        value = self.held.get(key)
+        return value if isinstance(value, type(default)) else default
 
     def put(self, key: str, value: object) -> None:
         """None forgets. The file is read first, since another window may have written to it."""
         self._read()
-        self.held = {name: own for name, own in (self.held | {key: value}).items() if own is not None}
+        self.held = {name: kept for name, kept in (self.held | {key: value}).items() if kept is not None}
         with suppress(VvaError), replacing(self.path) as partial:
             partial.touch(mode=0o600)
             partial.write_text(json.dumps(self.held))

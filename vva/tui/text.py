@@ -6,7 +6,7 @@ from rich.console import Group, RenderableType
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from vva.assessment.result import Cell, Table, outcome_label
+from vva.api.shapes import Cell, Table, outcome_label
 from vva.support.words import printable
 
 # Mid-tones, which read on a light background and on a dark one.

@@ -36,15 +36,15 @@ class FormDialog(ModalScreen[Values | None]):
         self, heading: str, fields: Sequence[Field], draft: Values, keep: Callable[[Values], None], send: str
     ) -> None:
         super().__init__()
-        self.heading, self.fields, self.keep, self.send = heading, fields, keep, send
-        self.inputs = {
-            field.key: _input(field, draft.get(field.key, field.value)).add_class("field") for field in fields
-        }
-        self.restored = any(draft.get(field.key, field.value) != field.value for field in fields)
+        self.fields, self.keep, self.send = fields, keep, send
+        values = {field.key: draft.get(field.key, field.value) for field in fields}
+        self.inputs = {field.key: _input(field, values[field.key]).add_class("field") for field in fields}
+        restored = any(values[field.key] != field.value for field in fields)
+        self.heading = f"{heading} (with your unsent text)" if restored else heading
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog"):
-            yield Static(one_line(self.heading + " (with your unsent text)" * self.restored), classes="heading")
+            yield Static(one_line(self.heading), classes="heading")
             with VerticalScroll(classes="body", can_focus=False):
                 for field in self.fields:
                     yield Static(plain(field.label), classes="label")
@@ -77,27 +77,28 @@ class FormDialog(ModalScreen[Values | None]):
             self.dismiss(values)
 
     def on_input_submitted(self) -> None:
-        self.action_send() if self.focused is self.inputs[self.fields[-1].key] else self.focus_next()
+        if self.focused is self.inputs[self.fields[-1].key]:
+            self.action_send()
+        else:
+            self.focus_next()
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
+        if event.button.id == "send":
+            return self.action_send()
         if event.button.id == "discard":
             self.keep({})
-        self.action_send() if event.button.id == "send" else self.dismiss(None)
+        self.dismiss(None)
 
 
 def _input(field: Field, value: str) -> Widget:
-    if len(field.choices) > _MOST_BUTTONS or "" in dict(field.choices):
-        options = [(one_line(label), own) for own, label in field.choices]
-        return Select(
-            options,
-            value=value if value in dict(field.choices) else Select.NULL,
-            allow_blank="" not in dict(field.choices),
-            compact=True,
-        )
+    labels = dict(field.choices)
+    if len(field.choices) > _MOST_BUTTONS or "" in labels:
+        options = [(one_line(label), choice) for choice, label in field.choices]
+        picked = value if value in labels else Select.NULL
+        return Select(options, value=picked, allow_blank="" not in labels, compact=True)
     if field.choices:
-        return RadioSet(
-            *(_Choice(one_line(label), own == value, compact=True) for own, label in field.choices), compact=True
-        )
+        buttons = (_Choice(one_line(label), choice == value, compact=True) for choice, label in field.choices)
+        return RadioSet(*buttons, compact=True)
     if field.lines:
         return TextArea(value, compact=True, highlight_cursor_line=False)
     return Input(value, password=field.secret, compact=True, select_on_focus=False)

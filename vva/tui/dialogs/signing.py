@@ -8,36 +8,32 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.screen import ModalScreen
 from textual.widgets import Button, Input, Static
 
-from vva.process.signing import Pending, shown_before_signing
-from vva.project.items import spoken
+from vva.api.acts import shown_before_signing
+from vva.api.shapes import Pending, spoken
 from vva.tui.text import facts, plain, stacked
+
+_WAYS = ("up", "down", "page_up", "page_down")
 
 
 class SigningDialog(ModalScreen[str | None]):
     AUTO_FOCUS = "Input"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("escape", "dismiss(None)"),
-        *(
-            Binding(key, f"scroll('{way}')", priority=True)
-            for key, way in (("up", "up"), ("down", "down"), ("pageup", "page_up"), ("pagedown", "page_down"))
-        ),
+        *(Binding(way.replace("_", ""), f"scroll('{way}')", priority=True) for way in _WAYS),
     ]
 
-    def __init__(self, found: Pending) -> None:
+    def __init__(self, pending: Pending) -> None:
         super().__init__()
-        self.found = found
+        self.pending = pending
 
     def compose(self) -> ComposeResult:
-        covers = self.found.intent.covers
+        covers = self.pending.intent.covers
         items = "\n".join(f"{digest[:12]}  {spoken(name)}" for name, digest in covers.items())
-        listed = (
-            [plain("\nEach item that is covered, after the start of its hash", "bold"), plain(items)] if covers else []
-        )
+        listed = [plain("\nEach item that is covered, after the start of its hash", "bold"), plain(items)]
+        shown = stacked([facts(shown_before_signing(self.pending)), *(listed if covers else [])])
         with Vertical(classes="dialog"):
             yield Static("You are about to sign this", classes="heading")
-            yield VerticalScroll(
-                Static(stacked([facts(shown_before_signing(self.found)), *listed])), classes="body", can_focus=False
-            )
+            yield VerticalScroll(Static(shown), classes="body", can_focus=False)
             yield Input(placeholder="Your passphrase", password=True, compact=True, classes="field")
             with Horizontal(classes="buttons"):
                 yield Button("Sign (Enter)", "primary", id="sign", compact=True)

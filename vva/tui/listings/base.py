@@ -1,39 +1,17 @@
 """What a list must say about its rows. One screen shows them all, with the same search, filters and keys."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+from collections.abc import Callable, Sequence
+from typing import Any, ClassVar, Generic, TypeVar
 
 from rich.text import Text
+from textual.message import Message
 
-from vva.api.status import Status, status_of
-from vva.documents.outline import read_outline
-from vva.project.database import Project
-from vva.project.state import read_log, read_state
-from vva.project.tables import AuditEntry
+from vva.api.view import View
+from vva.tui.messages import OfferMenu, ShowOutside
 from vva.tui.views.record import Parts
 from vva.tui.widgets.row_list import Heading
 
-if TYPE_CHECKING:
-    from vva.tui.app import PanelApp
-
 Item = TypeVar("Item")
-
-
-@dataclass(frozen=True)
-class View:
-    """One reading of the project."""
-
-    status: Status
-    log: Sequence[AuditEntry]
-    prompts: Mapping[str, str]
-
-
-def read_view(project: Project) -> View:
-    status = status_of(read_state(project))
-    # Worked out now, off the thread that draws the screen.
-    _ = status.agenda, status.stale, status.runs_by_condition, status.record.digests
-    return View(status, read_log(project), read_outline(project.folder).prompts)
 
 
 class Listing(Generic[Item]):
@@ -79,8 +57,9 @@ class Listing(Generic[Item]):
     def start(self, items: Sequence[Item | Heading]) -> int:
         return 0
 
-    def open(self, app: "PanelApp", item: Item) -> None:
-        app.offer(self.subject(item))
+    def open(self, item: Item) -> Message | None:
+        """What Enter asks of the app. None if it has only changed the row's detail."""
+        return OfferMenu([self.subject(item)])
 
-    def view_outside(self, app: "PanelApp", item: Item) -> None:
-        app.show_outside(self.subject(item))
+    def view_outside(self, item: Item) -> Message:
+        return ShowOutside(self.subject(item))

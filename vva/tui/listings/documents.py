@@ -1,21 +1,18 @@
 """The documents with their revisions, and the text that people write for them."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rich.text import Text
+from textual.message import Message
 
 from vva.api.revisions import compare_revisions, last_signed
-from vva.documents.issues import standing_words
-from vva.process.document_order import DECISION, TITLES
-from vva.process.revisions import Revision
+from vva.api.shapes import DECISION, TITLES, Revision, standing_words
 from vva.tui.listings.base import Listing
+from vva.tui.messages import ShowOutside
 from vva.tui.text import OPEN, facts, one_line, plain
 from vva.tui.views.record import Parts, differences, remarks_on
 from vva.tui.widgets.row_list import Heading
-
-if TYPE_CHECKING:
-    from vva.tui.app import PanelApp
 
 # A revision; the name of a document that has none; or the key of a section.
 Item = Revision | str
@@ -29,10 +26,9 @@ class Documents(Listing[Item]):
     )
 
     def items(self) -> Sequence[Item | Heading]:
-        revisions = self.status.record.revisions
         documents: list[Item] = []
-        for name, own in revisions.items():
-            documents.extend(own[::-1]) if own else documents.append(name)
+        for name, revisions in self.status.record.revisions.items():
+            documents += revisions[::-1] or [name]
         return [*documents, Heading("The text of the sections"), *self.view.prompts]
 
     def cells(self, item: Item) -> Sequence[Text]:
@@ -49,9 +45,8 @@ class Documents(Listing[Item]):
             issue = item.issue
             yield plain(item.title, "bold")
             signed = f"{issue.participant}, {issue.at[:16].replace('T', ' ')} UTC. {issue.reason}"
-            yield facts(
-                [("Signed by", signed), ("Standing", standing_words(item)), ("Changes", issue.content.get("changes"))]
-            )
+            changes = issue.content.get("changes")
+            yield facts([("Signed by", signed), ("Standing", standing_words(item)), ("Changes", changes)])
         elif item in TITLES:
             yield f"The {TITLES[item]} has no revision yet. Press o to write a draft and read it."
         else:
@@ -82,5 +77,5 @@ class Documents(Listing[Item]):
         in_force = isinstance(item, Revision) and item.standing not in ("superseded", "returned")
         return in_force and isinstance(item, Revision) and bool(self.status.record.changes_since(item))
 
-    def view_outside(self, app: "PanelApp", item: Item) -> None:
-        app.show_revision(item) if isinstance(item, Revision) else app.show_outside(item)
+    def view_outside(self, item: Item) -> Message:
+        return ShowOutside(item)

@@ -1,17 +1,15 @@
 """The flow-down, with an outcome on every line."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rich.text import Text
+from textual.message import Message
 
-from vva.assessment.rollup import Node
+from vva.api.shapes import Node
 from vva.tui.listings.base import Listing
+from vva.tui.messages import OfferMenu, OpenEvidence
 from vva.tui.text import one_line, outcome_text
 from vva.tui.views.record import Parts, about_node
-
-if TYPE_CHECKING:
-    from vva.tui.app import PanelApp
 
 _DEPTHS = {"SIU": 0, "HLR": 1, "DFR": 2, "AC": 3}
 
@@ -25,9 +23,8 @@ class FlowDown(Listing[Node]):
         return [node for use in self.status.uses for node in use.walk()]
 
     def cells(self, item: Node) -> Sequence[Text]:
-        name = Text.assemble(
-            " " * _DEPTHS[item.level], one_line(item.id, "bold" if item.level in ("SIU", "AC") else "")
-        )
+        style = "bold" if item.level in ("SIU", "AC") else ""
+        name = Text.assemble(" " * _DEPTHS[item.level], one_line(item.id, style))
         return name, outcome_text(item.outcome, stale=item.level == "AC" and self.is_stale(item)), one_line(item.text)
 
     def detail(self, item: Node) -> Parts:
@@ -45,6 +42,6 @@ class FlowDown(Listing[Node]):
     def is_stale(self, item: Node) -> bool:
         return any(leaf.standing and leaf.standing.currency == "stale" for leaf in item.leaves())
 
-    def open(self, app: "PanelApp", item: Node) -> None:
+    def open(self, item: Node) -> Message:
         leaf = item.decisive()
-        app.open_evidence(leaf.id) if leaf.standing else app.offer(item.id)
+        return OpenEvidence(leaf.id) if leaf.standing else OfferMenu([item.id])

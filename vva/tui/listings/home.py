@@ -1,21 +1,17 @@
 """The first screen: what is waiting for me, the intended uses, and what others must do."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from rich.text import Text
+from textual.message import Message
 
-from vva.assessment.rollup import Node
-from vva.process.agenda import Task
-from vva.process.staleness import Stale
+from vva.api.shapes import Node, Stale, Task
 from vva.support.words import counted
 from vva.tui.listings.base import Listing
+from vva.tui.messages import GoTo, OfferMenu, RunAction
 from vva.tui.text import OPEN, facts, one_line, outcome_text, plain
 from vva.tui.views.record import Parts, about_node, remarks_on
 from vva.tui.widgets.row_list import Heading
-
-if TYPE_CHECKING:
-    from vva.tui.app import PanelApp
 
 Item = Task | Node | Stale | str
 _WHO, _ASSESS = "Say who you are, to see what is waiting for you", "Assess"
@@ -33,28 +29,21 @@ class Home(Listing[Item]):
         status = self.status
         mine = status.agenda.waiting_for(self.me)
         others = [task for task in status.agenda.tasks if task not in mine]
-        rows: list[Item | Heading] = [
-            Heading("Waiting for you" if mine or not self.me else "Nothing is waiting for you"),
-            *mine,
-        ]
+        waiting = "Waiting for you" if mine or not self.me else "Nothing is waiting for you"
+        uses = "Intended uses" if status.uses else "No intended use is defined: press a to add one"
+        rows: list[Item | Heading] = [Heading(waiting), *mine]
         rows += [_WHO] if not self.me and status.record.people else []
         rows += [_ASSESS] if status.due else []
         rows += [_EDITION] if status.later_edition else []
-        rows += [
-            Heading("Intended uses" if status.uses else "No intended use is defined: press a to add one"),
-            *status.uses,
-        ]
+        rows += [Heading(uses), *status.uses]
         rows += [Heading("Stale"), *status.stale] if status.stale else []
         rows += [Heading("Waiting for others"), *others] if others else []
         return rows
 
     def cells(self, item: Item) -> Sequence[Text]:
         if isinstance(item, Node):
-            return (
-                one_line(item.id, "bold"),
-                outcome_text(item.outcome),
-                one_line(self.status.standing_of(item)[-1].replace(", for the panel to confirm", "")),
-            )
+            standing = self.status.standing_of(item)[-1].replace(", for the panel to confirm", "")
+            return one_line(item.id, "bold"), outcome_text(item.outcome), one_line(standing)
         if isinstance(item, Stale):
             return Text(), outcome_text("", stale=True), one_line(str(item))
         if item == _EDITION:
@@ -62,12 +51,10 @@ class Home(Listing[Item]):
         if isinstance(item, str):
             due = f"Assess: {counted(len(self.status.due), 'criterion has', 'criteria have')} no current result"
             return Text(), Text("▸ to do", OPEN), one_line(due if item == _ASSESS else item)
-        who = "" if self.me in item.people else f"{item.who}: "
-        return (
-            Text(),
-            Text("▹ may" if item.optional else "▸ to do", "" if who else OPEN),
-            one_line(f"{item.what[:1].upper()}{item.what[1:]}" + f" · {item.who}" * bool(who)),
-        )
+        mark, what = "▹ may" if item.optional else "▸ to do", f"{item.what[:1].upper()}{item.what[1:]}"
+        if self.me in item.people:
+            return Text(), Text(mark, OPEN), one_line(what)
+        return Text(), Text(mark), one_line(f"{what} · {item.who}")
 
     def detail(self, item: Item) -> Parts:
         if isinstance(item, Node):
@@ -92,10 +79,7 @@ class Home(Listing[Item]):
     def is_stale(self, item: Item) -> bool:
         return isinstance(item, Stale)
 
-    def open(self, app: "PanelApp", item: Item) -> None:
-        if isinstance(item, Node):
-            app.go_to(item.id)
-        elif isinstance(item, str):
-            {_WHO: app.action_choose_user, _ASSESS: app.assess, _EDITION: app.compare_editions}[item]()
-        else:
-            app.offer(item.subject)
+    def open(self, item: Item) -> Message:
+        if isinstance(item, str):
+            return RunAction({_WHO: "choose_user", _ASSESS: "assess", _EDITION: "compare_editions"}[item])
+        return GoTo(item.id) if isinstance(item, Node) else OfferMenu([item.subject])

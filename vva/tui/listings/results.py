@@ -1,26 +1,23 @@
 """The criteria of one family, each with its conditions; and the channels of one condition."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from rich.text import Text
+from textual.message import Message
 
-from vva.assessment.assess import Standing
-from vva.assessment.check import Family
-from vva.assessment.domain import in_words
-from vva.assessment.registry import check_of
-from vva.assessment.result import Comparison, ConditionResult
-from vva.tui.listings.base import Listing, View
+from vva.api.shapes import Comparison, ConditionResult, Family, Standing, in_words
+from vva.api.view import View
+from vva.tui.listings.base import Listing
+from vva.tui.messages import OpenEvidence, OpenRuns
 from vva.tui.text import facts, judged, one_line, outcome_text, plain
 from vva.tui.views.comparison import ComparisonView
 from vva.tui.views.plots import figure_views
 from vva.tui.views.record import Parts, about_node, remarks_on
 from vva.tui.widgets.row_list import Heading
 
-if TYPE_CHECKING:
-    from vva.tui.app import PanelApp
-
 Item = tuple[Standing, ConditionResult | None]
+Row = Comparison | ConditionResult
 
 
 class _Results(Listing[Item]):
@@ -28,42 +25,36 @@ class _Results(Listing[Item]):
     columns = ("Criterion", "Outcome", "Finding")
 
     def items(self) -> Sequence[Item]:
-        own = (
-            standing for standing in self.status.criteria.values() if check_of(standing.placed).family == self.family
-        )
-        return [(standing, condition) for standing in own for condition in (None, *standing.result.conditions)]
+        criteria = self.view.criteria_of(self.family)
+        return [(standing, condition) for standing in criteria for condition in (None, *standing.result.conditions)]
 
     def cells(self, item: Item) -> Sequence[Text]:
-        standing, found = item
-        if found:
-            # With its criterion, whose own row a search may hide.
-            name = Text.assemble(one_line(f" {standing.placed.criterion.id}/", "dim"), one_line(found.id))
-            return name, outcome_text(found.outcome), one_line(found.reason)
-        return (
-            one_line(self.subject(item), "bold"),
-            outcome_text(standing.result.outcome, stale=self.is_stale(item)),
-            one_line(standing.result.reason),
-        )
+        standing, condition = item
+        if condition:
+            # With its criterion, whose result row a search may hide.
+            name = Text.assemble(one_line(f" {standing.placed.criterion.id}/", "dim"), one_line(condition.id))
+            return name, outcome_text(condition.outcome), one_line(condition.reason)
+        outcome = outcome_text(standing.result.outcome, stale=self.is_stale(item))
+        return one_line(self.subject(item), "bold"), outcome, one_line(standing.result.reason)
 
     def detail(self, item: Item) -> Parts:
-        standing, found = item
-        if found is None:
+        standing, condition = item
+        if condition is None:
             node = self.status.node(standing.placed.criterion.id)
             yield from about_node(self.status, node) if node else ()
         else:
-            yield plain(f"{self.subject(item)}  {in_words(self.status.conditions[found.id])}", "bold")
-            yield judged(found.outcome, found.reason)
-            yield facts(
-                (f"{c.statistic} {c.name}", judged(c.outcome, c.reason)) for c in (*found.channels, *found.means)
-            )
+            yield plain(f"{self.subject(item)}  {in_words(self.status.conditions[condition.id])}", "bold")
+            yield judged(condition.outcome, condition.reason)
+            comparisons = (*condition.channels, *condition.means)
+            yield facts((f"{c.statistic} {c.name}", judged(c.outcome, c.reason)) for c in comparisons)
             yield from remarks_on(self.status, self.subject(item))
 
     def subject(self, item: Item) -> str:
         return item[0].placed.criterion.id + (f"/{item[1].id}" if item[1] else "")
 
     def words(self, item: Item) -> str:
-        own = item[1] or item[0].result
-        return f"{self.subject(item)} {own.outcome} {own.reason}"
+        result = item[1] or item[0].result
+        return f"{self.subject(item)} {result.outcome} {result.reason}"
 
     def is_failing(self, item: Item) -> bool:
         return (item[1] or item[0].result).outcome == "fail"
@@ -71,8 +62,8 @@ class _Results(Listing[Item]):
     def is_stale(self, item: Item) -> bool:
         return item[0].currency == "stale"
 
-    def open(self, app: "PanelApp", item: Item) -> None:
-        app.open_evidence(item[0].placed.criterion.id, item[1].id if item[1] else None)
+    def open(self, item: Item) -> Message:
+        return OpenEvidence(item[0].placed.criterion.id, item[1].id if item[1] else None)
 
 
 class Validation(_Results):
@@ -96,8 +87,8 @@ class Elemental(_Results):
     empty = "No criterion is a computed elemental test. Those judged from a file are under Validation."
 
 
-class Channels(Listing[Comparison | ConditionResult]):
-    """A condition that has no channels is its own only row."""
+class Channels(Listing[Row]):
+    """A condition that has no channels is its result only row."""
 
     title, columns = "Channels", ("Channel", "Outcome", "Of", "Simulation minus model test")
     about = (
@@ -110,41 +101,38 @@ class Channels(Listing[Comparison | ConditionResult]):
         super().__init__(view, me)
         self.criterion, self.condition = criterion, condition
         standing = self.status.criteria.get(criterion)
-        self.result = (
-            next((found for found in standing.result.conditions if found.id == condition), None) if standing else None
-        )
+        results = standing.result.conditions if standing else ()
+        self.result = next((result for result in results if result.id == condition), None)
         self.plots = list(figure_views(standing.result.figures, condition=condition)) if standing else []
         if self.result and not (self.result.channels or self.result.means):
             self.columns = ("Condition", "Outcome", "", "")
 
-    def items(self) -> Sequence[Comparison | ConditionResult]:
+    def items(self) -> Sequence[Row]:
         return [*self.result.channels, *self.result.means] or [self.result] if self.result else []
 
-    def start(self, items: Sequence[Comparison | ConditionResult | Heading]) -> int:
-        return next(
-            (n for n, item in enumerate(items) if self.result and getattr(item, "outcome", "") == self.result.outcome),
-            0,
-        )
+    def start(self, items: Sequence[Row | Heading]) -> int:
+        outcome = self.result.outcome if self.result else None
+        return next((n for n, item in enumerate(items) if getattr(item, "outcome", "") == outcome), 0)
 
-    def cells(self, item: Comparison | ConditionResult) -> Sequence[Text]:
+    def cells(self, item: Row) -> Sequence[Text]:
         if isinstance(item, ConditionResult):
             return one_line(item.id), outcome_text(item.outcome), Text(), Text()
         shown = item.shown(item.difference, signed=True, unit=True)
         return one_line(item.name), outcome_text(item.outcome), one_line(item.statistic), one_line(shown)
 
-    def detail(self, item: Comparison | ConditionResult) -> Parts:
+    def detail(self, item: Row) -> Parts:
         yield item.reason if isinstance(item, ConditionResult) else ComparisonView(item)
         yield from remarks_on(self.status, self.subject(item))
         yield from self.plots
 
-    def key(self, item: Comparison | ConditionResult) -> object:
+    def key(self, item: Row) -> object:
         return (item.name, item.statistic) if isinstance(item, Comparison) else item.id
 
-    def subject(self, item: Comparison | ConditionResult) -> str:
+    def subject(self, item: Row) -> str:
         return f"{self.criterion}/{self.condition}"
 
-    def is_failing(self, item: Comparison | ConditionResult) -> bool:
+    def is_failing(self, item: Row) -> bool:
         return item.outcome == "fail"
 
-    def open(self, app: "PanelApp", item: Comparison | ConditionResult) -> None:
-        app.open_runs(self.condition, item.name if isinstance(item, Comparison) else "")
+    def open(self, item: Row) -> Message:
+        return OpenRuns(self.condition, item.name if isinstance(item, Comparison) else "")

@@ -1,22 +1,19 @@
 """The runs, each with its time history, its peaks and its notes."""
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from rich.text import Text
+from textual.message import Message
 
-from vva.assessment.result import Plot, PlotFigure
-from vva.project.run_kinds import KINDS
-from vva.project.state import SOURCE_WORDS
-from vva.project.tables import Run
+from vva.api.shapes import SOURCE_WORDS, Plot, PlotFigure, Run
+from vva.api.view import View, channel_to_show
 from vva.support.words import duration, with_unit
-from vva.tui.listings.base import Listing, View
+from vva.tui.listings.base import Listing
+from vva.tui.messages import ShowFigures
 from vva.tui.text import bullets, facts, one_line, plain
 from vva.tui.views.plots import PlotView
 from vva.tui.views.record import Parts
-
-if TYPE_CHECKING:
-    from vva.tui.app import PanelApp
 
 
 class Runs(Listing[Run]):
@@ -40,26 +37,22 @@ class Runs(Listing[Run]):
         return [one_line(text, "" if standing == "active" else "dim") for text in texts]
 
     def detail(self, item: Run) -> Parts:
-        channel = self._channel(item)
-        own = item.channels[channel]
-        deviation = with_unit(format(own["std"], ".3g"), own["unit"])
+        name = channel_to_show(item, self.channel)
+        channel = item.channels[name]
         about = (
-            f"{SOURCE_WORDS[item.source]}, {item.kind}, {duration(own['duration_s'])}; σ of {channel} is {deviation}"
+            f"{SOURCE_WORDS[item.source]}, {item.kind}, {duration(channel['duration_s'])}",
+            f"σ of {name} is {with_unit(format(channel['std'], '.3g'), channel['unit'])}",
+            "" if item.notes else "no quality notes",
+            f"version {item.code_version}" if item.code_version else "",
+            item.variant,
         )
-        yield plain(
-            about
-            + "; no quality notes" * (not item.notes)
-            + f"; version {item.code_version}" * bool(item.code_version)
-            + f"; {item.variant}" * bool(item.variant)
-        )
-        yield facts([("Set aside", item.reason), ("Ends", own["upset"]), ("Doubt", own.get("doubt", ""))])
+        yield plain("; ".join(filter(None, about)))
+        yield facts([("Set aside", item.reason), ("Ends", channel["upset"]), ("Doubt", channel.get("doubt", ""))])
         yield bullets(item.notes)
 
     def slow_detail(self, item: Run) -> Callable[[], list[Any]]:
-        return lambda: [
-            PlotView(self._plot(item)),
-            facts([("Channels", ", ".join(item.channels)), ("SHA-256", item.source_sha256)]),
-        ]
+        known = [("Channels", ", ".join(item.channels)), ("SHA-256", item.source_sha256)]
+        return lambda: [PlotView(self._plot(item)), facts(known)]
 
     def key(self, item: Run) -> object:
         return item.id
@@ -68,37 +61,22 @@ class Runs(Listing[Run]):
         return item.condition
 
     def words(self, item: Run) -> str:
-        own = (
-            item.id,
-            item.condition,
-            item.source,
-            self.status.state.standing(item),
-            item.kind,
-            item.source_name,
-            *item.notes,
-        )
-        return " ".join(map(str, own))
+        standing = self.status.state.standing(item)
+        return " ".join([str(item.id), item.condition, item.source, standing, item.kind, item.source_name, *item.notes])
 
     def is_failing(self, item: Run) -> bool:
-        return item.state == "excluded" or any(own["upset"] for own in item.channels.values())
+        return item.state == "excluded" or any(channel["upset"] for channel in item.channels.values())
 
     def is_stale(self, item: Run) -> bool:
         return self.status.state.standing(item) in ("superseded", "replaced")
 
-    def open(self, app: "PanelApp", item: Run) -> None:
+    def open(self, item: Run) -> None:
         names = list(item.channels)
-        self.channel = names[(names.index(self._channel(item)) + 1) % len(names)]
-        app.show_detail_again()
+        self.channel = names[(names.index(channel_to_show(item, self.channel)) + 1) % len(names)]
 
-    def view_outside(self, app: "PanelApp", item: Run) -> None:
-        app.show_figures(
-            f"Run {item.id}", lambda: [PlotFigure(title=item.source_name, note="", plots=(self._plot(item),))]
-        )
-
-    def _channel(self, run: Run) -> str:
-        return next(name for name in (self.channel, *KINDS[run.kind].required, *run.channels) if name in run.channels)
+    def view_outside(self, item: Run) -> Message:
+        title = f"Run {item.id}"
+        return ShowFigures(title, lambda: [PlotFigure(title=item.source_name, note="", plots=(self._plot(item),))])
 
     def _plot(self, run: Run) -> Plot:
-        from vva.documents.run_plots import run_plot
-
-        return run_plot(self.status.state, run, self._channel(run))
+        return self.view.run_plot(run, channel_to_show(run, self.channel))

@@ -10,10 +10,11 @@ from textual.app import ComposeResult
 from textual.containers import Container, VerticalScroll
 from textual.widgets import Static
 
+from vva.api.view import View
 from vva.support.errors import VvaError
 from vva.support.words import counted
 from vva.tui.jobs import in_background
-from vva.tui.listings.base import Listing, View
+from vva.tui.listings.base import Listing
 from vva.tui.listings.documents import Documents
 from vva.tui.listings.flow_down import FlowDown
 from vva.tui.listings.history import Comments, Log
@@ -21,6 +22,7 @@ from vva.tui.listings.home import Home
 from vva.tui.listings.results import Elemental, Tiers, Validation
 from vva.tui.listings.runs import Runs
 from vva.tui.screens.frame import ProjectScreen
+from vva.tui.session import Session
 from vva.tui.text import one_line, plain, stacked
 from vva.tui.widgets.row_list import Heading, RowList
 
@@ -30,8 +32,8 @@ _SETTLE_S = 0.08
 
 
 class Browser(ProjectScreen):
-    def __init__(self, make: Callable[[View, str], Listing[Any]], *trail: str) -> None:
-        super().__init__(*trail)
+    def __init__(self, session: Session, make: Callable[[View, str], Listing[Any]], *trail: str) -> None:
+        super().__init__(session, *trail)
         self.make = make
         self.rows = RowList().add_class("pane")
         self.listing: Listing[Any] | None = None
@@ -55,17 +57,12 @@ class Browser(ProjectScreen):
         """The cursor goes to the row with `key`, or stays on its own."""
         if key is None and self.listing and self.rows.selected is not None:
             key = self.listing.key(self.rows.selected)
-        self.listing = listing = self.make(self.panel.view, self.panel.me)
+        self.listing = listing = self.make(self.session.view, self.session.me)
         every = listing.items()
         items = self._kept(listing, every) if self.only or self.sought else every
-        found = (
-            None
-            if key is None
-            else next(
-                (n for n, item in enumerate(items) if not isinstance(item, Heading) and listing.key(item) == key), None
-            )
-        )
-        self.rows.show(listing.columns, items, listing.cells, listing.start(items) if found is None else found)
+        places = (n for n, item in enumerate(items) if not isinstance(item, Heading) and listing.key(item) == key)
+        cursor = None if key is None else next(places, None)
+        self.rows.show(listing.columns, items, listing.cells, listing.start(items) if cursor is None else cursor)
         self.rows.border_title = one_line(f"{counted(len(items), 'row')}: {self.narrowed()}" if self.narrowed() else "")
 
     def on_row_list_moved(self) -> None:
@@ -75,18 +72,21 @@ class Browser(ProjectScreen):
         self.query_one("#quick", Static).update(plain(nothing) if item is None else stacked(listing.detail(item)))
         self.query_one("#detail").scroll_home(animate=False, immediate=True)
         work = None if item is None else listing.slow_detail(item)
-        self.query_one("#slow", Static).update(plain("Reading…" * bool(work), "dim"))
+        self.query_one("#slow", Static).update(plain("Reading…" if work else "", "dim"))
         self.workers.cancel_group(self, "detail")
         if work:
             self.run_worker(self._show_slowly(work), group="detail")
 
     def on_row_list_opened(self) -> None:
         assert self.listing
-        self.listing.open(self.panel, self.rows.selected)
+        if message := self.listing.open(self.rows.selected):
+            self.post_message(message)
+        else:
+            self.on_row_list_moved()
 
     def action_outside(self) -> None:
         if self.listing and self.rows.selected is not None:
-            self.listing.view_outside(self.panel, self.rows.selected)
+            self.post_message(self.listing.view_outside(self.rows.selected))
 
     def _kept(self, listing: Listing[Any], items: Sequence[Any]) -> list[Any]:
         passes = {"failures": listing.is_failing, "stale": listing.is_stale}.get(self.only, lambda item: True)
@@ -106,7 +106,7 @@ class Browser(ProjectScreen):
 class TabBar(Static):
     def show(self, active: int) -> None:
         labels = [
-            Text.assemble((f"{n}", "dim"), f" {tab.title}", style="bold reverse" * (n == active + 1))
+            Text.assemble((f"{n}", "dim"), f" {tab.title}", style="bold reverse" if n == active + 1 else "")
             for n, tab in enumerate(TABS, start=1)
         ]
         self.gap = 3 if self.app.size.width >= 110 else 1
@@ -121,8 +121,8 @@ class TabBar(Static):
 
 
 class Workspace(Browser):
-    def __init__(self) -> None:
-        super().__init__(Home)
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, Home)
         self.tab = 0
         self.places: dict[int, object] = {}
 
@@ -142,4 +142,7 @@ class Workspace(Browser):
         self.query_one(TabBar).show(tab)
 
     def action_back(self) -> None:
-        self.turn_to(0) if not (self.narrowed() or self.query_one("#search").display) else super().action_back()
+        if self.narrowed() or self.query_one("#search").display:
+            super().action_back()
+        else:
+            self.turn_to(0)

@@ -1,6 +1,6 @@
 """What every screen of a project has: where you are, search and filters, the work in progress, and the keys."""
 
-from typing import TYPE_CHECKING, ClassVar, cast
+from typing import ClassVar
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -8,12 +8,11 @@ from textual.binding import Binding, BindingType
 from textual.screen import Screen
 from textual.widgets import Footer, Input, Static
 
-from vva.tui.listings.base import View
+from vva.api.view import View
+from vva.tui.messages import CommentOn, OfferMenu, ShowOutside
+from vva.tui.session import Session
 from vva.tui.text import one_line
 from vva.tui.widgets.row_list import RowList
-
-if TYPE_CHECKING:
-    from vva.tui.app import PanelApp
 
 
 class ProjectScreen(Screen[None]):
@@ -34,14 +33,11 @@ class ProjectScreen(Screen[None]):
     ]
     about = ""
 
-    def __init__(self, *trail: str) -> None:
+    def __init__(self, session: Session, *trail: str) -> None:
         super().__init__()
-        self.trail, self.only, self.sought = trail, "", ""
+        self.session, self.trail = session, trail
+        self.only = self.sought = ""
         self.shown: tuple[View, str] | None = None
-
-    @property
-    def panel(self) -> "PanelApp":
-        return cast("PanelApp", self.app)
 
     @property
     def subject(self) -> str:
@@ -67,9 +63,9 @@ class ProjectScreen(Screen[None]):
         self.catch_up()
 
     def catch_up(self) -> None:
-        panel = self.panel
-        if self.shown is None or self.shown[0] is not panel.view or self.shown[1] != panel.me:
-            self.shown = panel.view, panel.me
+        view, me = self.session.view, self.session.me
+        if self.shown is None or self.shown[0] is not view or self.shown[1] != me:
+            self.shown = view, me
             self.fill()
             self._show_title()
 
@@ -107,13 +103,13 @@ class ProjectScreen(Screen[None]):
         self.fill()
 
     def action_act(self) -> None:
-        self.panel.offer(self.subject, general=True)
+        self.post_message(OfferMenu([self.subject], general=True))
 
     def action_comment(self) -> None:
-        self.panel.comment_on(self.subject)
+        self.post_message(CommentOn(self.subject))
 
     def action_outside(self) -> None:
-        self.panel.show_outside(self.subject)
+        self.post_message(ShowOutside(self.subject))
 
     def on_input_changed(self, event: Input.Changed) -> None:
         if event.value != self.sought:
@@ -124,16 +120,10 @@ class ProjectScreen(Screen[None]):
         self.query_one(RowList).focus()
 
     def _show_title(self) -> None:
-        panel = self.panel
-        definition = panel.view.status.state.definition
-        right = one_line(
-            " · ".join(
-                filter(None, (f"Phase: {panel.view.status.agenda.phase}", panel.me[:24], "read-only" * panel.read_only))
-            )
-        )
-        left = one_line(
-            "SYNTHETIC · " * definition.synthetic
-            + " › ".join([step for step in self.trail if step] or [definition.name])
-        )
+        session, definition = self.session, self.session.status.state.definition
+        notes = f"Phase: {session.status.agenda.phase}", session.me[:24], "read-only" if session.read_only else ""
+        right = one_line(" · ".join(filter(None, notes)))
+        place = " › ".join([step for step in self.trail if step] or [definition.name])
+        left = one_line(f"SYNTHETIC · {place}" if definition.synthetic else place)
         left.truncate(max(10, self.app.size.width - right.cell_len - 4), overflow="ellipsis", pad=True)
         self.query_one("#title", Static).update(Text.assemble(left, "  ", right))

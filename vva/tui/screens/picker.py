@@ -1,7 +1,6 @@
 """With no project named: those nearby, the recent ones, and the demo."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -9,16 +8,18 @@ from textual.screen import Screen
 from textual.widgets import Footer, Static
 
 from vva.api.projects import free_folder, nearby_projects
-from vva.project.database import Project
+from vva.api.shapes import Project
+from vva.tui.messages import OpenFolder
 from vva.tui.text import one_line
 from vva.tui.widgets.row_list import Heading, RowList
-
-if TYPE_CHECKING:
-    from vva.tui.app import PanelApp
 
 
 class Picker(Screen[None]):
     about = "Choose a project with the arrows and Enter. To start one of your own, quit and run 'vva init DIR'."
+
+    def __init__(self, recent: list[Path]) -> None:
+        super().__init__()
+        self.recent, self.demo = recent, free_folder("demo")
 
     def compose(self) -> ComposeResult:
         yield Static("vva · choose a project", id="title")
@@ -27,24 +28,18 @@ class Picker(Screen[None]):
         yield Footer(compact=True, show_command_palette=False)
 
     def on_mount(self) -> None:
-        recent = [folder for folder in cast("PanelApp", self.app).memory.recent if Project(folder).exists]
+        recent = [folder for folder in self.recent if Project(folder).exists]
         nearby = [folder for folder in nearby_projects() if folder.resolve() not in recent]
-        self.demo = free_folder("demo")
-        rows = [
-            row
-            for title, own in (("Recent", recent), ("Nearby", nearby), ("New", [self.demo]))
-            if own
-            for row in (Heading(title), *own)
-        ]
+        groups = {"Recent": recent, "Nearby": nearby, "New": [self.demo]}
+        rows = [row for title, folders in groups.items() if folders for row in (Heading(title), *folders)]
         self.query_one(RowList).show(("", ""), rows, self._cells)
 
     def on_row_list_opened(self) -> None:
         folder = self.query_one(RowList).selected
-        cast("PanelApp", self.app).open_folder(folder, build_demo=folder is self.demo)
+        self.post_message(OpenFolder(folder, build_demo=folder is self.demo))
 
     def _cells(self, folder: Path) -> tuple[Text, Text]:
         if folder is self.demo:
-            return Text("The demo", "bold"), one_line(
-                f"build a synthetic sample in ./{folder.name}; it takes a minute or two"
-            )
+            about = f"build a synthetic sample in ./{folder.name}; it takes a minute or two"
+            return Text("The demo", "bold"), one_line(about)
         return one_line(folder.name, "bold"), one_line(str(folder.parent), "dim")

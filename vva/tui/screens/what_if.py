@@ -11,18 +11,14 @@ from textual.containers import Container, VerticalScroll
 from textual.widgets import Static
 
 from vva.api.forms import Field, Values
+from vva.api.shapes import Cell, Dial, Difference, Node, Reductions, Table
 from vva.api.status import Status, supposed_status
-from vva.assessment.assess import stored_reductions
-from vva.assessment.reductions import Reductions
-from vva.assessment.result import Cell, Table
-from vva.assessment.rollup import Node
-from vva.assessment.what_if import Dial, dials_of
-from vva.process.changes import Difference
 from vva.support.errors import VvaError
 from vva.support.words import counted
 from vva.tui.dialogs.form import FormDialog
 from vva.tui.jobs import in_background
 from vva.tui.screens.frame import ProjectScreen
+from vva.tui.session import Session
 from vva.tui.text import OPEN, bullets, one_line, plain, stacked, table_view
 from vva.tui.views.record import Parts
 from vva.tui.widgets.row_list import RowList
@@ -39,8 +35,8 @@ class WhatIfScreen(ProjectScreen):
         *(Binding(key, "nothing", show=False) for key in "acofsw"),
     ]
 
-    def __init__(self) -> None:
-        super().__init__("What if (nothing is recorded)")
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "What if (nothing is recorded)")
         self.rows = RowList().add_class("pane")
         self.supposed: dict[str, str] = {}
         self.reductions: Reductions | None = None
@@ -55,7 +51,7 @@ class WhatIfScreen(ProjectScreen):
         return action != "nudge" or self.focused is self.rows
 
     def fill(self) -> None:
-        dials = [dial for dial in dials_of(self.panel.view.status.state) if self.is_sought(f"{dial.key} {dial.title}")]
+        dials = [dial for dial in self.session.view.dials() if self.is_sought(f"{dial.key} {dial.title}")]
         self.rows.show(("Recorded", "What if", "Limit"), dials, self._cells, self.rows.cursor)
         self._recompute()
 
@@ -80,11 +76,10 @@ class WhatIfScreen(ProjectScreen):
         self.app.push_screen(FormDialog("What if", [Field("value", dial.title)], {}, lambda values: None, "Try"), typed)
 
     def _set(self, dial: Dial, value: str) -> None:
-        self.supposed = {
-            key: own
-            for key, own in (self.supposed | {dial.key: value}).items()
-            if key != dial.key or own not in ("", f"{dial.value:g}")
-        }
+        if value in ("", f"{dial.value:g}"):
+            self.supposed.pop(dial.key, None)
+        else:
+            self.supposed[dial.key] = value
         self.rows.refresh()
         self._recompute()
 
@@ -102,16 +97,12 @@ class WhatIfScreen(ProjectScreen):
     async def _compute(self) -> None:
         """One at a time; keys pressed meanwhile are taken together in the next."""
         while self.wanted:
-            self.wanted, status = False, self.panel.view.status
+            self.wanted, view = False, self.session.view
             suppositions = [f"{key}={value}" for key, value in self.supposed.items()]
             try:
-                self.reductions = self.reductions or await in_background(
-                    partial(stored_reductions, status.state.project)
-                )
-                found = await in_background(
-                    partial(supposed_status, status.state.project, suppositions, self.reductions)
-                )
-                shown = stacked(_outcomes(status, *found))
+                self.reductions = self.reductions or await in_background(view.reductions)
+                suppose = partial(supposed_status, self.session.project, suppositions, self.reductions)
+                shown = stacked(_outcomes(view.status, *await in_background(suppose)))
             except Exception as error:
                 shown = stacked([str(error).replace("--what-if ", "") if isinstance(error, VvaError) else repr(error)])
             self.query_one("#quick", Static).update(shown)
@@ -120,7 +111,7 @@ class WhatIfScreen(ProjectScreen):
 
 
 def _passing(node: Node | None) -> list[bool]:
-    return [found.outcome == "pass" for found in node.standing.result.conditions] if node and node.standing else []
+    return [result.outcome == "pass" for result in node.standing.result.conditions] if node and node.standing else []
 
 
 def _outcomes(recorded: Status, supposed: Status, moved: list[Difference]) -> Parts:
@@ -131,17 +122,14 @@ def _outcomes(recorded: Status, supposed: Status, moved: list[Difference]) -> Pa
     for node in (node for use in supposed.uses for node in (use, *use.leaves())):
         then = recorded.node(node.id)
         passing, before = _passing(node), _passing(then)
-        changed = "◀ changed" * bool(then and then.outcome != node.outcome)
-        tally = f"{sum(before)} → " * (sum(before) != sum(passing)) + f"{sum(passing)} of {len(passing)}"
-        tally *= any(passing) or any(before)
+        changed = "◀ changed" if then and then.outcome != node.outcome else ""
+        tally = f"{sum(passing)} of {len(passing)}" if any(passing) or any(before) else ""
+        if sum(before) != sum(passing):
+            tally = f"{sum(before)} → {tally}"
         rows.append((node.id, Cell(outcome=then.outcome if then else None), Cell(outcome=node.outcome), tally, changed))
-    yield table_view(
-        Table(title="", columns=("", "Recorded", "What if", "Passing", ""), rows=tuple(dict.fromkeys(rows)))
-    )
-    lines = [
-        f"{found.what.removeprefix('result of ')}: {found.before} → {found.after}"
-        for found in moved
-        if found.field != "outcome"
-    ]
+    columns = ("", "Recorded", "What if", "Passing", "")
+    yield table_view(Table(title="", columns=columns, rows=tuple(dict.fromkeys(rows))))
+    conditions = (move for move in moved if move.field != "outcome")
+    lines = [f"{move.what.removeprefix('result of ')}: {move.before} → {move.after}" for move in conditions]
     yield plain(f"\n{counted(len(lines), 'condition changes', 'conditions change')}", "bold") if lines else None
     yield bullets(lines[:_MOST_MOVED])

@@ -5,38 +5,36 @@ from dataclasses import dataclass
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.text import Text
 
-from vva.assessment.result import ChannelResult, Comparison
+from vva.api.shapes import ChannelResult, Comparison, Estimate
 from vva.support.words import sentence
 from vva.tui.text import BAD, GOOD, plain
-from vva_analysis.estimate import Estimate
 
 _LABEL_WIDTH = 12
 
 
 @dataclass(frozen=True)
 class ComparisonView:
-    found: Comparison
+    channel: Comparison
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        found = self.found
-        yield plain(found.reason, "bold")
-        yield _line("Model test", found.shown(found.model, unit=True))
-        yield _line("Simulation", found.shown(found.simulation, unit=True))
-        if isinstance(found, ChannelResult):
-            titles = max((len(finding.title) for finding in found.findings), default=0)
-            for finding in found.findings:
+        channel = self.channel
+        yield plain(channel.reason, "bold")
+        yield _line("Model test", channel.shown(channel.model, unit=True))
+        yield _line("Simulation", channel.shown(channel.simulation, unit=True))
+        if isinstance(channel, ChannelResult):
+            titles = max((len(finding.title) for finding in channel.findings), default=0)
+            for finding in channel.findings:
                 verdict = ("met    ", GOOD) if finding.met else ("not met", BAD)
                 yield Text.assemble(plain(finding.title.ljust(titles + 1)), verdict, "  ", plain(finding.text))
-            if found.difference and found.margins:
-                difference, margins = _drawn(
-                    found.difference, found.margins, max(20, min(100, options.max_width - _LABEL_WIDTH - 1))
-                )
+            if channel.difference and channel.margins:
+                width = max(20, min(100, options.max_width - _LABEL_WIDTH - 1))
+                difference, margins = _drawn(channel.difference, channel.margins, width)
                 yield _line("Difference", difference)
                 yield _line("Margins", margins)
-        if found.advice:
-            yield plain(f"{sentence(found.advice.flip)} {found.advice.remedy}")
-        if isinstance(found, ChannelResult):
-            yield from (plain(text, "dim") for text in (found.evidence, *found.warnings) if text)
+        if channel.advice:
+            yield plain(f"{sentence(channel.advice.flip)} {channel.advice.remedy}")
+        if isinstance(channel, ChannelResult):
+            yield from (plain(text, "dim") for text in (channel.evidence, *channel.warnings) if text)
 
 
 def _line(label: str, text: str) -> Text:

@@ -9,11 +9,12 @@ from typing import Any
 from rich.console import Console, ConsoleOptions, RenderableType, RenderResult
 from rich.text import Text
 
-from vva.assessment.result import SIGNS, AnyFigure, DomainFigure, Figure, Plot, PlotFigure, Series, Table
+from vva.api.shapes import SIGNS, AnyFigure, DomainFigure, Figure, Plot, PlotFigure, Series, Table
 from vva.tui.text import plain, table_view
 
 _COLOURS = {"pass": (47, 158, 95), "fail": (229, 72, 77), "null": (191, 135, 0)}
 _LINE_COLOURS = ("default", (214, 110, 40), (64, 140, 220))
+_MARKERS = {"points": "●◆▲■", "line": ("braille", "•", "×", "+"), "dashed": "·", "bars": "█"}
 # More than a terminal has room to tell apart.
 _MOST_POINTS = 600
 _MOST_INTERVALS = 60
@@ -41,11 +42,8 @@ class PlotView:
         yield plain(f"\n{plot.title}", "bold") if plot.title else ""
         yield plain(f"{plot.y_label} against {plot.x_label}:   {key}")
         if width not in self.drawn:
-            self.drawn[width] = (
-                _drawn(plot, width, 16 if console.size.height >= 40 else 10)
-                if key
-                else plain("There is nothing to draw.")
-            )
+            lines = 16 if console.size.height >= 40 else 10
+            self.drawn[width] = _drawn(plot, width, lines) if key else plain("There is nothing to draw.")
         yield self.drawn[width]
 
 
@@ -64,22 +62,18 @@ def _drawn(plot: Plot, width: int, lines: int) -> Text:
         points = _thinned(series)
         x, y = [point[0] for point in points], [height(point[1]) for point in points]
         colour = _COLOURS.get(series.mark) or colours[series.label]
-        spans = (
-            [(0, top) for top in y] if series.style == "bars" else [tuple(map(height, span)) for span in series.spans]
-        )
+        bars = series.style == "bars"
+        spans = [(0, top) for top in y] if bars else [tuple(map(height, span)) for span in series.spans]
         for place, span in zip(x, spans if len(spans) <= 2 * _MOST_INTERVALS else (), strict=False):
-            canvas.plot([place, place], list(span), marker="█" if series.style == "bars" else "│", color=colour)
-        (canvas.plot if series.style in ("line", "dashed") else canvas.scatter)(
-            x, y, marker=signs[series.label], color=colour
-        )
+            canvas.plot([place, place], list(span), marker="█" if bars else "│", color=colour)
+        draw = canvas.plot if series.style in ("line", "dashed") else canvas.scatter
+        draw(x, y, marker=signs[series.label], color=colour)
     if plot.x_names:
-        canvas.xticks(
-            [float(place) for place in range(len(plot.x_names))], [plain(name).plain[-14:] for name in plot.x_names]
-        )
+        names = [plain(name).plain[-14:] for name in plot.x_names]
+        canvas.xticks([float(place) for place in range(len(names))], names)
     if plot.log_y:
-        heights = [
-            height(y) for s in plot.series for y in (*(p[1] for p in s.points), *(y for span in s.spans for y in span))
-        ]
+        heights = [height(point[1]) for series in plot.series for point in series.points]
+        heights += [height(end) for series in plot.series for span in series.spans for end in span]
         powers = range(math.floor(min(heights)), math.floor(max(heights)) + 2)
         canvas.ylim(powers[0], powers[-1])
         canvas.yticks(list(map(float, powers)), [f"1e{power}" for power in powers])
@@ -93,23 +87,16 @@ def _thinned(series: Series) -> list[tuple[float, float]]:
     points, step = list(series.points), 2 * len(series.points) // _MOST_POINTS
     if step <= 2:
         return points
-    parts = (points[start : start + step] for start in range(0, len(points), step))
-    return [
-        point
-        for part in parts
-        for point in part
-        if point in (min(part, key=lambda p: p[1]), max(part, key=lambda p: p[1]))
-    ]
+    kept = []
+    for part in (points[start : start + step] for start in range(0, len(points), step)):
+        extremes = min(part, key=lambda point: point[1]), max(part, key=lambda point: point[1])
+        kept += [point for point in part if point in extremes]
+    return kept
 
 
 def _signs(plot: Plot) -> dict[str, str]:
     """A character for each series, so that none is told apart by colour alone."""
-    pools = {
-        "points": cycle("●◆▲■"),
-        "line": cycle(["braille", "•", "×", "+"]),
-        "dashed": cycle("·"),
-        "bars": cycle("█"),
-    }
+    pools = {style: cycle(signs) for style, signs in _MARKERS.items()}
     labelled = {series.label: series for series in plot.series if series.points}
     return {label: SIGNS.get(series.mark) or next(pools[series.style]) for label, series in labelled.items()}
 
@@ -118,26 +105,19 @@ def _interval_plots(figure: Figure) -> Iterator[Plot]:
     """With many conditions, those of the largest differences."""
     for panel in figure.panels:
         known = [(label, point) for label, point in zip(figure.labels, panel.points, strict=True) if point]
-        title = figure.title + f" (the {_MOST_INTERVALS} largest)" * (len(known) > _MOST_INTERVALS)
+        title = figure.title
         if len(known) > _MOST_INTERVALS:
+            title += f" (the {_MOST_INTERVALS} largest)"
             known = sorted(known, key=lambda pair: -abs(pair[1].estimate.value))[:_MOST_INTERVALS]
-        series = [
-            Series.of("margins", [(-0.5, edge), (len(known) - 0.5, edge)], style="dashed") for edge in panel.band or ()
-        ]
+        ends = -0.5, len(known) - 0.5
+        series = [Series.of("margins", [(x, edge) for x in ends], style="dashed") for edge in panel.band or ()]
         for outcome in _COLOURS:
-            own = [(x, point.estimate) for x, (_, point) in enumerate(known) if point.outcome == outcome]
-            series.append(
-                Series.of(
-                    outcome, [(x, e.value) for x, e in own], spans=tuple((e.low, e.high) for _, e in own), mark=outcome
-                )
-            )
-        yield Plot(
-            title=title,
-            x_label="condition",
-            y_label=panel.axis,
-            series=tuple(series),
-            x_names=tuple(label for label, _ in known),
-        )
+            placed = [(x, point.estimate) for x, (_, point) in enumerate(known) if point.outcome == outcome]
+            points = [(x, estimate.value) for x, estimate in placed]
+            spans = tuple((estimate.low, estimate.high) for _, estimate in placed)
+            series.append(Series.of(outcome, points, spans=spans, mark=outcome))
+        names = tuple(label for label, _ in known)
+        yield Plot(title=title, x_label="condition", y_label=panel.axis, series=tuple(series), x_names=names)
 
 
 def _domain_tables(figure: DomainFigure) -> Iterator[Table]:
@@ -145,8 +125,5 @@ def _domain_tables(figure: DomainFigure) -> Iterator[Table]:
         values = {(heading, speed): f"{value:.2f}" for heading, speed, value in shown.points}
         headings, speeds = (sorted({place[axis] for place in values}) for axis in (0, 1))
         rows = tuple((f"{speed:g} kn", *(values.get((heading, speed), "") for heading in headings)) for speed in speeds)
-        yield Table(
-            title=f"{figure.title}: {shown.title}",
-            columns=("Speed", *(f"{heading:g}°" for heading in headings)),
-            rows=rows,
-        )
+        columns = ("Speed", *(f"{heading:g}°" for heading in headings))
+        yield Table(title=f"{figure.title}: {shown.title}", columns=columns, rows=rows)

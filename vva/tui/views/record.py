@@ -5,13 +5,9 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 from rich.text import Text
 
+from vva.api.revisions import Comparison
+from vva.api.shapes import Node, tally_words
 from vva.api.status import Status
-from vva.assessment.passing_domain import passing_domain
-from vva.assessment.rollup import Node, recommend
-from vva.process.changes import Comparison
-from vva.process.comments import comments_of
-from vva.process.document_order import REPORT
-from vva.process.voting import recommendation_poll, tally_words
 from vva.tui.text import BAD, GOOD, OPEN, bullets, facts, judged, plain
 
 Parts = Iterator[RenderableType | None]
@@ -34,19 +30,17 @@ def remarks_on(status: Status, subject: str) -> Parts:
     """What has gone stale here, and the open comments."""
     for stale in (stale for stale in status.stale if stale.subject == subject):
         yield plain(f"! Stale {stale}", OPEN)
-    found = (comment for comment in comments_of(status.record.acts) if comment.is_open and comment.concerns(subject))
-    yield bullets([f"Comment {c.number}, by {c.act.participant}: {c.act.reason}" for c in found])
+    comments = (comment for comment in status.comments if comment.is_open and comment.concerns(subject))
+    yield bullets([f"Comment {c.number}, by {c.act.participant}: {c.act.reason}" for c in comments])
 
 
 def differences(comparisons: Sequence[Comparison], heading: str = "") -> Parts:
     for comparison in comparisons:
         yield plain(f"\n{heading or comparison.title}: from {comparison.before} to {comparison.after}", "bold")
-        for found in comparison.differences[:_MOST_DIFFERENCES]:
-            yield plain(f"{found.action} {found.what}")
-            sides = (("−", found.before, BAD), ("+", found.after, GOOD))
-            yield facts(
-                (f"  {sign}", Text.assemble(plain(text, style))) for sign, text, style in sides if text is not None
-            )
+        for difference in comparison.differences[:_MOST_DIFFERENCES]:
+            yield plain(f"{difference.action} {difference.what}")
+            sides = (("  −", difference.before, BAD), ("  +", difference.after, GOOD))
+            yield facts((sign, Text.assemble(plain(text, style))) for sign, text, style in sides if text is not None)
         if (more := len(comparison.differences) - _MOST_DIFFERENCES) > 0:
             yield f"And {more:,} more: 'vva diff' lists them all."
         if not comparison.differences:
@@ -55,11 +49,9 @@ def differences(comparisons: Sequence[Comparison], heading: str = "") -> Parts:
 
 def _about_use(status: Status, node: Node) -> Parts:
     yield from status.standing_of(node)
-    record = status.record
-    if (report := record.in_review(REPORT)) and node.id in report.issue.content["uses"]:
-        poll = recommendation_poll(record, node.id, report)
+    if poll := status.poll_on(node):
         yield tally_words(poll)
         yield facts((ballot.participant, f"{ballot.choice}  {ballot.reason}") for ballot in poll.ballots)
-    yield bullets(recommend(node).reservations)
-    if domain := passing_domain(status.state, node):
+    yield bullets(status.reservations_on(node))
+    if domain := status.passing_domain(node):
         yield facts([("Proposed limitation", domain.limitation), ("No test covers", "; ".join(domain.untested))])

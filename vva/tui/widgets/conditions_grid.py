@@ -7,9 +7,7 @@ from rich.text import Text
 from textual import events
 from textual.binding import Binding, BindingType
 
-from vva.assessment.domain import outcome_grids
-from vva.assessment.result import SIGNS, Cell
-from vva.project.definition import Condition
+from vva.api.shapes import SIGNS, Cell, Condition, outcome_grids
 from vva.tui.text import one_line, outcome_text
 from vva.tui.widgets.row_list import RowList
 
@@ -43,16 +41,15 @@ class ConditionsGrid(RowList):
         else:
             # Without headings, as in a manoeuvre, only its name tells a condition from the next.
             rows = [(c.id, (Cell(outcome=outcomes[c.id], condition=c.id),)) for c in conditions]
-        cells = {
-            (n, column): cell for n, row in enumerate(rows) for column, cell in enumerate(row[1]) if cell.condition
-        }
         ranks = {
-            place: (own.condition != was, own.outcome != "fail", own.outcome != "null") for place, own in cells.items()
+            (n, column): (cell.condition != was, cell.outcome != "fail", cell.outcome != "null")
+            for n, row in enumerate(rows)
+            for column, cell in enumerate(row[1])
+            if cell.condition
         }
         row, self.column = min(ranks, key=ranks.__getitem__, default=(0, 0))
-        self.cell_width = 2 + max(
-            map(len, (*self.headings, *(outcome_text(outcome).plain for outcome in set(outcomes.values()))))
-        )
+        labels = (outcome_text(outcome).plain for outcome in set(outcomes.values()))
+        self.cell_width = 2 + max(map(len, (*self.headings, *labels)))
         self.show(("", ""), rows, self._cells, row)
         self.action_across(0)
 
@@ -60,7 +57,7 @@ class ConditionsGrid(RowList):
         self.column = max(0, min(self.column + step, len(self.headings) - 1))
         self.first = min(max(self.first, self.column - self._room + 1), self.column)
         shown = self.headings[self.first : self.first + self._room]
-        more = "…" * (self.first + self._room < len(self.headings))
+        more = "…" if self.first + self._room < len(self.headings) else ""
         self.columns = ("", "".join(f" {heading:<{self._width - 1}}" for heading in shown) + more)
         self.virtual_size = self.virtual_size.with_height(len(self.items) + 1)
         self.refresh(layout=True)
@@ -85,11 +82,8 @@ class ConditionsGrid(RowList):
     @property
     def _width(self) -> int:
         """Where the words do not fit, the signs alone do."""
-        return (
-            self.cell_width
-            if self.cell_width * len(self.headings) <= self._free
-            else 1 + max(map(len, self.headings), default=0)
-        )
+        fits = self.cell_width * len(self.headings) <= self._free
+        return self.cell_width if fits else 1 + max(map(len, self.headings), default=0)
 
     @property
     def _room(self) -> int:
@@ -102,7 +96,7 @@ class ConditionsGrid(RowList):
             if cell.outcome and self._width < self.cell_width:
                 text.plain = SIGNS[cell.outcome]
             here = row is self.selected and column == self.column
-            marked = Text.assemble("[" if here else " ", text, "]" * here, style="reverse" if here else "")
+            marked = Text.assemble("[", text, "]", style="reverse") if here else Text.assemble(" ", text)
             line.append_text(marked)
             line.append(" " * (self._width - marked.cell_len))
         return one_line(row[0]), line

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any, ClassVar
 
 from rich.text import Text
@@ -14,6 +15,7 @@ from textual.strip import Strip
 
 _MEASURED = 40
 _WIDEST = 34
+_STEPS = {"up": -1, "down": 1, "home": -(10**9), "end": 10**9}
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,7 @@ class RowList(ScrollView, can_focus=True):
     COMPONENT_CLASSES: ClassVar[set[str]] = {"row-list--cursor", "row-list--heading"}
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("enter", "open", "Open"),
-        *(
-            Binding(key, f"move({step})", show=False)
-            for key, step in (("up", -1), ("down", 1), ("home", -(10**9)), ("end", 10**9))
-        ),
+        *(Binding(key, f"move({step})", show=False) for key, step in _STEPS.items()),
         *(Binding(key, f"page({step})", show=False) for key, step in (("pageup", -1), ("pagedown", 1))),
     ]
 
@@ -111,23 +110,18 @@ class RowList(ScrollView, can_focus=True):
     def _joined(self, cells: Sequence[Text], mark: str = " ") -> Text:
         line = Text(mark, end="")
         for cell, width in zip(cells, (*self.widths, None), strict=True):
-            own = cell.copy()
+            fitted = cell.copy()
             if width is not None:
-                own.truncate(width, overflow="ellipsis", pad=True)
-            line.append_text(own)
+                fitted.truncate(width, overflow="ellipsis", pad=True)
+            line.append_text(fitted)
             line.append("  " if width else "")
         return line
 
     def _go(self, row: int, direction: int) -> None:
         row = max(0, min(row, len(self.items) - 1))
         onward, back = range(row, len(self.items)), range(row, -1, -1)
-        for candidates in (onward, back) if direction > 0 else (back, onward):
-            if (
-                found := next((n for n in candidates if self.items and not isinstance(self.items[n], Heading)), None)
-            ) is not None:
-                row = found
-                break
-        self.cursor = row
+        nearest_first = chain(onward, back) if direction > 0 else chain(back, onward)
+        self.cursor = next((n for n in nearest_first if self.items and not isinstance(self.items[n], Heading)), row)
         self._reveal()
         self.refresh()
         self.post_message(self.Moved())
