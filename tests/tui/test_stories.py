@@ -6,6 +6,7 @@ import threading
 from pathlib import Path
 
 import pytest
+from textual.events import Key
 
 from builders import NON_RARE, ROLL, definition, import_ready, import_run, pair, record, roll, start, write, write_run
 from driving import play
@@ -73,6 +74,20 @@ def test_search_filters_palette_and_mouse(failing):
         await tui.sees("2 criteria assessed")
 
     play(story)
+
+
+@pytest.mark.parametrize(("key", "shown"), [("a", "Enter chooses"), ("c", "You cannot do this now")])
+def test_a_key_that_arrives_twice_at_once_opens_one_dialog(vva, key, shown):
+    start(vva)
+
+    async def story(tui):
+        for _ in range(2):
+            tui.app.post_message(Key(key, key))
+        await tui.sees(shown)
+        await tui.keys("escape")
+        assert shown not in tui.words
+
+    play(story, read_only=True)
 
 
 def test_what_if_shows_outcomes_change_and_records_nothing(failing):

@@ -71,12 +71,15 @@ class PanelApp(App[None]):
         self.session.launch(flows.open_folder, message.folder, message.build_demo, self.workspace)
 
     def on_offer_menu(self, message: messages.OfferMenu) -> None:
+        if self._in_dialog:
+            return
         named = [subject for subject in message.subjects if subject]
         entries = catalogue.about(self.session, named, general=message.general)
         self._show_menu(named[0] if named else "The project", entries)
 
     def on_comment_on(self, message: messages.CommentOn) -> None:
-        catalogue.comment_entry(self.session, message.subject).choose(self)
+        if not self._in_dialog:
+            catalogue.comment_entry(self.session, message.subject).choose(self)
 
     def on_go_to(self, message: messages.GoTo) -> None:
         subject = message.subject
@@ -116,7 +119,7 @@ class PanelApp(App[None]):
     # Actions
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action not in ("command_palette", "leave", "help") or not isinstance(self.screen, ModalScreen)
+        return action not in ("command_palette", "leave", "help") or not self._in_dialog
 
     def action_tab(self, number: int, key: object = None) -> None:
         while self.screen is not self.workspace:
@@ -155,6 +158,11 @@ class PanelApp(App[None]):
             return self.exit()
         dialog = MessageDialog("Work is still going on", f"{step}. If you quit, it records nothing.", "Quit")
         self.push_screen(dialog, lambda leaving: self.exit() if leaving else None)
+
+    @property
+    def _in_dialog(self) -> bool:
+        """A key that repeats can post its message twice before the first has opened the dialog."""
+        return isinstance(self.screen, ModalScreen)
 
     def _show_menu(self, heading: str, entries: list[Entry]) -> None:
         self.push_screen(MenuDialog(heading, entries), lambda entry: entry.choose(self) if entry else None)
