@@ -1,5 +1,6 @@
 """A project in an older format is read as it is, and upgraded only with a change."""
 
+import json
 import os
 import pty
 import shutil
@@ -16,6 +17,7 @@ from driving import play
 from old_formats import format_0001, format_0002
 from proceedings import CHAIR, COVERED
 from vva.project.database import FORMATS, holding_the_lock, open_project
+from vva.project.state import read_state
 from vva.support.errors import VvaError
 
 pytestmark = pytest.mark.usefixtures("database")
@@ -132,7 +134,7 @@ def test_so_is_someone_in_the_tui(vva, on_server, key, format):
     format_0002(on_server=on_server)
 
     async def story(tui):
-        tui.app.comment_on("U1")
+        await tui.keys("2 c")
         await tui.sees("Send")
         await tui.type("Noted.")
         await tui.keys("ctrl+s")
@@ -173,3 +175,14 @@ def test_an_older_project_verifies_on_read_only_media(vva, tmp_path):
     finally:
         subprocess.run(["chmod", "-R", "u+w", "."], check=True)
     assert (said.returncode, said.stdout.splitlines()[-1]) == (0, "Verified.")
+
+
+def test_a_channel_that_format_0002_left_out_by_a_note_still_bars_a_pass(vva, on_server):
+    format_0002(on_server=on_server)
+    notes = ["pitch: 40 samples are spikes: too many: channel left out, as it is not critical", "x: channel left out"]
+    tamper(f"UPDATE run SET notes = '{json.dumps(notes)}' WHERE id = 1")
+    for _ in ("read through a copy", "upgraded"):
+        first, second = read_state(open_project()).runs
+        assert (first.left_out, second.left_out) == ({"pitch": "40 samples are spikes: too many"}, {})
+        assert "unusable" in first.fault_in("pitch")
+        vva("upgrade")

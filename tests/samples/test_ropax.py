@@ -69,7 +69,7 @@ def installed(tmp_path_factory):
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
-    assert str(folder) in run("-c", "from vva.resources import resource_folder; print(resource_folder('templates'))")
+    assert str(folder) in run("-c", "from vva.support.installation import resource_folder; print(resource_folder('templates'))")
     run.advice = run("-m", "vva", "demo", "--out", "demo")
     run.documents = folder / "demo" / "documents"
     return run

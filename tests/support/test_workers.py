@@ -108,7 +108,7 @@ def cluster(tmp_path):
 @pytest.mark.slow
 @pytest.mark.floors
 def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campaign, cluster, monkeypatch):
-    client, (scheduler, *workers) = cluster
+    client, (scheduler, *processes) = cluster
     local = campaign("local", "--workers", "1")
     original, waiting = workers._in_order, []
 
@@ -116,7 +116,7 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campai
         for result in original(*arguments):
             if not waiting:
                 waiting.append(48 - len(list(Path("spread/staging").glob("*/*.json"))))
-                os.kill(workers[0].pid, signal.SIGKILL)
+                os.kill(processes[0].pid, signal.SIGKILL)
             yield result
 
     monkeypatch.setattr(workers, "_in_order", losing_a_worker)
@@ -124,14 +124,14 @@ def test_a_cluster_that_loses_a_worker_midway_gives_the_local_result(vva, campai
     monkeypatch.setattr("vva.evidence.run_records.screened_run", None)
     monkeypatch.setattr("vva.checks.seaway.run_statistics.read_columns", None)
     assert campaign("spread", "--scheduler", client.scheduler.address) == local
-    assert waiting[0] > 0 and workers[0].wait() == -signal.SIGKILL
+    assert waiting[0] > 0 and processes[0].wait() == -signal.SIGKILL
     vva("verify", "--project", "spread", "--scheduler", client.scheduler.address)
 
     # The cluster is slow to start, so it also serves to lose the other worker, and then the scheduler.
     monkeypatch.setattr(workers, "_in_order", original)
     monkeypatch.setattr(workers, "_PATIENCE_S", 0.1)
-    workers[1].kill()
-    workers[1].wait()
+    processes[1].kill()
+    processes[1].wait()
     threading.Timer(2, scheduler.kill).start()
     vva("init", "lost", "--from", "d.yaml")
     said = vva("import", "list.csv", "--project", "lost", "--scheduler", client.scheduler.address, status=2).err
