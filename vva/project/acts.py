@@ -96,7 +96,7 @@ def offices_for(kind: str, subject: str, *, scp: bool) -> tuple[str, ...]:
 
 def office_words(office: str) -> str:
     role = office.removesuffix(" chair")
-    return "another participant" if role == "other" else f"the {role.upper()}{' chair' * (role != office)}"
+    return "another participant" if role == "other" else f"the {role.upper()}{'' if role == office else ' chair'}"
 
 
 def key_fingerprint(key: str) -> str:

@@ -129,7 +129,7 @@ class RowWatch:
 
     def _digests(self, keys: Mapping[Table, set[Any]]) -> dict[RowKey, str]:
         connection = self.session.connection()
-        return {key: d for table, own in keys.items() for key, d in row_digests(connection, table, own).items()}
+        return {key: d for table in keys for key, d in row_digests(connection, table, keys[table]).items()}
 
 
 def discrepancies(connection: Connection, tables: Iterable[Table]) -> Iterator[Problem]:

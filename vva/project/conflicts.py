@@ -31,10 +31,10 @@ def conflicts(
     exported = [entry.id for entry, mark in marked if mark["key"] == based_on]
     if exported:
         again = {"file": file, "based_on": based_on}
-        own = [entry.id for entry, mark in marked if entry.actor == actor and mark["after"] == again]
+        loaded = [entry.id for entry, mark in marked if entry.actor == actor and mark["after"] == again]
     else:
-        own = [entry.id for entry, mark in marked if entry.actor == actor and mark["after"]["file"]]
-    base = max([1, *exported, *own])
+        loaded = [entry.id for entry, mark in marked if entry.actor == actor and mark["after"]["file"]]
+    base = max([1, *exported, *loaded])
     mine = {(change.kind, change.key): change for change in changes}
     for entry, _ in marked:
         if entry.id > base and (exported or entry.actor != actor):

@@ -27,22 +27,19 @@ _SQLITE: dict[Mode, tuple[str, ...]] = {
     # With foreign keys on, rebuilding a table silently deletes its children.
     "migrate": ("PRAGMA foreign_keys=OFF", "BEGIN IMMEDIATE"),
 }
+_NO_RIGHT = ("permission denied", "read-only transaction", "must be owner")
+_NO_TABLE = ('"alembic_version" does not exist',)
+# Each hint, with the words in a database's message that call for it.
 _REMEDIES = {
-    ("locked", "lock timeout"): "another vva is writing to this project; try again when it has finished",
-    ("password", "authentication"): "put your password in $VVA_DB_PASSWORD or $PGPASSWORD, and your login in $PGUSER",
-    ("readonly", "unable to open"): "check that you may write to the project's folder",
-    (
-        "permission denied",
-        "read-only transaction",
-        "must be owner",
-    ): "ask the database's administrator for the right to do this",
-    ("full", "I/O", "No space"): "check the disk; the project is as it was before this command",
-    ('FATAL:  database "',): "check its name, or ask the server's administrator to create it",
-    ("connect", "resolve host"): "check the address, and that the server can be reached",
-    ("NUL",): "remove the character with code 0 from the text",
-    (
-        '"alembic_version" does not exist',
-    ): "your login has no USAGE on its schema, or the project may have been moved since this folder was copied",
+    "another vva is writing to this project; try again when it has finished": ("locked", "lock timeout"),
+    "put your password in $VVA_DB_PASSWORD or $PGPASSWORD, and your login in $PGUSER": ("password", "authentication"),
+    "check that you may write to the project's folder": ("readonly", "unable to open"),
+    "ask the database's administrator for the right to do this": _NO_RIGHT,
+    "check the disk; the project is as it was before this command": ("full", "I/O", "No space"),
+    "check its name, or ask the server's administrator to create it": ('FATAL:  database "',),
+    "check the address, and that the server can be reached": ("connect", "resolve host"),
+    "remove the character with code 0 from the text": ("NUL",),
+    "your login has no USAGE on its schema, or the project may have been moved since this folder was copied": _NO_TABLE,
 }
 
 
@@ -64,9 +61,8 @@ def connected(database: Location | Image, mode: Mode) -> Iterator[Connection]:
         raise VvaError("", why, "type it again, with the terminal set to UTF-8") from error
     except DBAPIError as error:
         message = str(error.orig).strip().split("\n")[0]
-        raise VvaError(
-            database, f"cannot use the database: {message}", remedy(message, server=isinstance(database, Server))
-        ) from error
+        hint = remedy(message, server=isinstance(database, Server))
+        raise VvaError(database, f"cannot use the database: {message}", hint) from error
 
 
 def format_of(connection: Connection) -> str:
@@ -74,7 +70,7 @@ def format_of(connection: Connection) -> str:
 
 
 def remedy(message: str, *, server: bool = False) -> str:
-    found = (hint for signs, hint in _REMEDIES.items() if any(sign in message for sign in signs))
+    found = (hint for hint, signs in _REMEDIES.items() if any(sign in message for sign in signs))
     damaged = "this is not a vva database, or it is damaged; restore it from a backup"
     return next(found, "show this to the database's administrator" if server else damaged)
 
@@ -87,9 +83,8 @@ def _server_opening(server: Server, mode: Mode) -> tuple[str, ...]:
     if mode == "read":
         return (f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY; {inside}",)
     turn = f"SELECT pg_advisory_xact_lock({zlib.crc32(f'vva {server.schema}'.encode())})"
-    return (
-        f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; {inside}; SET LOCAL lock_timeout = '{LOCK_WAIT_S}s'; {turn}",
-    )
+    wait = f"SET LOCAL lock_timeout = '{LOCK_WAIT_S}s'"
+    return (f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; {inside}; {wait}; {turn}",)
 
 
 @cache
@@ -115,9 +110,8 @@ def _server(url: URL) -> Engine:
     try:
         return _engine(url, connect_args=arguments)
     except ImportError:
-        raise VvaError(
-            "", "PostgreSQL needs the extra 'postgres'", "in a clone, run: pip install '.[postgres]'"
-        ) from None
+        hint = "in a clone, run: pip install '.[postgres]'"
+        raise VvaError("", "PostgreSQL needs the extra 'postgres'", hint) from None
 
 
 def _engine(url: URL | str, **options: Any) -> Engine:

@@ -30,9 +30,9 @@ def migrate(connection: Connection, to: str = "head") -> None:
 
 def stored_tables(connection: Connection) -> list[Table]:
     """As they are in this database, whatever its format; parents come first."""
-    found = MetaData()
-    found.reflect(connection)
-    return [table for table in found.sorted_tables if table.name != "alembic_version"]
+    schema = MetaData()
+    schema.reflect(connection)
+    return [table for table in schema.sorted_tables if table.name != "alembic_version"]
 
 
 def copy_rows(source: Connection, target: Connection) -> None:
@@ -43,9 +43,8 @@ def copy_rows(source: Connection, target: Connection) -> None:
         for rows in source.execute(select(table)).mappings().partitions(_ROWS_AT_ONCE):
             target.execute(insert(copies[table.name]), [dict(row) for row in rows])
         if audit_log.row_digests(source, table) != audit_log.row_digests(target, copies[table.name]):
-            raise VvaError(
-                f"table {table.name}", "its copy differs from the original", "nothing was changed; please report this"
-            )
+            hint = "nothing was changed; please report this"
+            raise VvaError(f"table {table.name}", "its copy differs from the original", hint)
     if source.dialect.name == "postgresql":
         round_as_logged(target, copies.values())
 

@@ -56,10 +56,7 @@ class Transaction:
 
 
 def open_project(
-    name: str | Path = ".",
-    *,
-    agrees: Callable[[str], bool] | None = None,
-    tell: Callable[[str], None] | None = None,
+    name: str | Path = ".", *, agrees: Callable[[str], bool] | None = None, tell: Callable[[str], None] | None = None
 ) -> Project:
     """A project folder, or a project's name under $VVA_PROJECTS. Opening changes nothing, whatever its format."""
     folders = [Path(name).expanduser()]
@@ -67,11 +64,9 @@ def open_project(
         folders.append(Path(root).expanduser() / name)
     project = next((Project(folder, agrees, tell) for folder in folders if Project(folder).exists), None)
     if project is None:
-        raise VvaError(
-            " and ".join(str(folder.absolute()) for folder in dict.fromkeys(folders)),
-            f"no project here (no {DATABASE_NAME})",
-            "name one with --project, or start one with 'vva init DIR' or 'vva demo --out DIR'",
-        )
+        searched = " and ".join(str(folder.absolute()) for folder in dict.fromkeys(folders))
+        hint = "name one with --project, or start one with 'vva init DIR' or 'vva demo --out DIR'"
+        raise VvaError(searched, f"no project here (no {DATABASE_NAME})", hint)
     stored_format(project)
     return project
 
@@ -171,11 +166,8 @@ def _upgrading(project: Project, old: str) -> Iterator[Connection]:
 def _known_format(project: Project, connection: Connection) -> str:
     """Asked in every transaction, since another member may upgrade a project that is open here."""
     if (found := format_of(connection)) not in FORMATS:
-        raise VvaError(
-            project.database,
-            f"the project has format {found}, and this vva reads formats up to {SCHEMA_REVISION}",
-            "open it with the newer vva that wrote it",
-        )
+        why = f"the project has format {found}, and this vva reads formats up to {SCHEMA_REVISION}"
+        raise VvaError(project.database, why, "open it with the newer vva that wrote it")
     return found
 
 

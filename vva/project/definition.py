@@ -205,6 +205,9 @@ class Definition(Entry):
                         path = ("intended_uses", i, "requirements", j, "details", k, "criterion")
                         yield PlacedCriterion(use, requirement, detail, detail.criterion, path)
 
+    def criterion_ids(self, use: str) -> list[str]:
+        return [placed.criterion.id for placed in self.criteria() if placed.use.id == use]
+
     def conditions_of(self, use: IntendedUse) -> tuple[Condition, ...]:
         listed = set(use.conditions)
         return tuple(condition for condition in self.conditions if not listed or condition.id in listed)

@@ -51,13 +51,9 @@ class Change:
 
 def read_definition(session: Session) -> Definition:
     def rows(table: type[tables.Row]) -> list[Values]:
-        found = sorted(
-            map(
-                dict, session.connection().execute(table.metadata.tables[str(table.__tablename__)].select()).mappings()
-            ),
-            key=lambda r: r.get("position", 0),
-        )
-        return [{name: value for name, value in row.items() if name != "position"} for row in found]
+        stored = session.connection().execute(table.metadata.tables[str(table.__tablename__)].select()).mappings()
+        ordered = sorted(stored, key=lambda row: row.get("position", 0))
+        return [{name: value for name, value in row.items() if name != "position"} for row in ordered]
 
     def children(table: type[tables.Row]) -> dict[str, list[Values]]:
         by_parent = defaultdict(list)
@@ -79,9 +75,8 @@ def read_definition(session: Session) -> Definition:
     project["intended_uses"] = uses
     project["tailoring"] = [row | {"value": json.loads(row["value"])} for row in rows(tables.TailoringRow)]
     project["profiles"] = [row["reading"] | {"name": row["name"]} for row in rows(tables.ProfileRow)]
-    project["narrative"] = {row["section"]: row["text"] for row in rows(tables.NarrativeRow)}
     # Databases differ in the order in which they return rows.
-    project["narrative"] = dict(sorted(project["narrative"].items()))
+    project["narrative"] = dict(sorted((row["section"], row["text"]) for row in rows(tables.NarrativeRow)))
     return Definition.model_validate(project)
 
 

@@ -33,9 +33,8 @@ def kind_of(name: str) -> str:
 
 
 def spoken(name: str) -> str:
-    return name.replace(
-        ": ", " of " if kind_of(name) in ("scope", "result", "attachment", "evidence", "approved revision") else " ", 1
-    )
+    takes_of = kind_of(name) in ("scope", "result", "attachment", "evidence", "approved revision")
+    return name.replace(": ", " of " if takes_of else " ", 1)
 
 
 def digests(items: Mapping[str, Any]) -> dict[str, str]:
@@ -61,9 +60,8 @@ def definition_items(definition: Definition) -> Items:
     items |= {item("channel", c.name): _plain(c) for c in definition.channels}
     items |= {item("condition", c.id): _plain(c) for c in definition.conditions}
     for entry in definition.tailoring:
-        items[item("tailoring", " ".join(filter(None, (entry.setting, entry.criterion, entry.channel))))] = _plain(
-            entry
-        )
+        key = " ".join(filter(None, (entry.setting, entry.criterion, entry.channel)))
+        items[item("tailoring", key)] = _plain(entry)
     items |= {item("participant", p.name): _plain(p) for p in definition.participants}
     for key, text in definition.narrative.items():
         images = {image.file: image.sha256 for image in definition.images if image.section == key}
@@ -73,19 +71,19 @@ def definition_items(definition: Definition) -> Items:
 
 def use_items(definition: Definition, use: IntendedUse) -> Items:
     items: Items = {item("intended use", use.id): _plain(use, exclude={"conditions", "requirements"})}
-    items[item("scope", use.id)] = {
-        c.id: _plain(c, exclude={"uncertainty_percent"}) for c in definition.conditions_of(use)
-    }
+    conditions = definition.conditions_of(use)
+    items[item("scope", use.id)] = {c.id: _plain(c, exclude={"uncertainty_percent"}) for c in conditions}
     for requirement in use.requirements:
         items[item("requirement", requirement.id)] = {"text": requirement.text, "under": use.id}
         for detail in requirement.details:
-            own = _plain(detail, exclude={"criterion"}) | {"under": requirement.id}
-            items[item("detailed requirement", detail.id)] = own
+            stated = _plain(detail, exclude={"criterion"})
+            items[item("detailed requirement", detail.id)] = stated | {"under": requirement.id}
             if criterion := detail.criterion:
                 stated = _plain(criterion)
                 evidence = {name: stated.pop(name) for name in EVIDENCE_SETTINGS if name in stated}
                 items[item("criterion", criterion.id)] = stated | {"under": detail.id}
-                items |= {item("attachment", criterion.id): evidence} if evidence else {}
+                if evidence:
+                    items[item("attachment", criterion.id)] = evidence
     return items
 
 
@@ -93,12 +91,12 @@ def evidence_items(evidence: Iterable[EvidenceRow]) -> Items:
     """For each condition, every run, statistic and table that it ever had, with its content and whether it counts."""
     conditions: Items = defaultdict(dict)
     for row in evidence:
-        own: Items = {name: getattr(row, name) for name in ("source_name", "source", "code_version", "state", "reason")}
+        facts = row.values_of("source_name", "source", "code_version", "state", "reason")
         if isinstance(row, Run | ResultTable):
-            own["sha256"] = row.data_sha256
+            facts["sha256"] = row.data_sha256
         elif isinstance(row, ReadyStatistic):
-            own[row.subject] = [row.value, row.low, row.high, row.confidence]
-        conditions[item("evidence", row.condition)][f"{row.noun} {row.id}"] = own
+            facts[row.subject] = [row.value, row.low, row.high, row.confidence]
+        conditions[item("evidence", row.condition)][f"{row.noun} {row.id}"] = facts
     return dict(conditions)
 
 

@@ -15,18 +15,17 @@ def with_settings(definition: Definition, settings: dict[str, dict[str, Any]]) -
             detail: Any = data
             for step in placed.path[:-1]:
                 detail = detail[step]
-            own = placed.criterion.model_dump(include=set(Criterion.model_fields))
-            detail["criterion"] = own | settings[placed.criterion.id]
+            fields = placed.criterion.model_dump(include=set(Criterion.model_fields))
+            detail["criterion"] = fields | settings[placed.criterion.id]
     return Definition(**data, profiles=definition.profiles)
 
 
 def with_judged_versions(definition: Definition, before: Definition | None = None) -> Definition:
     """A judgement that names no `code_version` gets the one that was under review when it first entered the record."""
-    earlier = {
-        _judgement(placed.criterion): placed.criterion.settings.get("code_version") or before.simulation.version
-        for placed in (before.criteria() if before else ())
-        if before
-    }
+    earlier = {}
+    if before:
+        for criterion in (placed.criterion for placed in before.criteria()):
+            earlier[_judgement(criterion)] = criterion.settings.get("code_version") or before.simulation.version
     settings = {}
     for criterion in (placed.criterion for placed in definition.criteria()):
         version = earlier.get(_judgement(criterion)) or definition.simulation.version

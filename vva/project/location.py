@@ -56,9 +56,8 @@ def location_of(folder: Path) -> Location:
 
 
 def pointer_text(server: Server) -> bytes:
-    return (
-        f"# The database of this vva project. Its password comes from $VVA_DB_PASSWORD or $PGPASSWORD.\n{server}\n"
-    ).encode()
+    comment = "# The database of this vva project. Its password comes from $VVA_DB_PASSWORD or $PGPASSWORD."
+    return f"{comment}\n{server}\n".encode()
 
 
 def server_at(address: str, where: str, *, schema: str = "") -> Server:
@@ -72,16 +71,10 @@ def server_at(address: str, where: str, *, schema: str = "") -> Server:
     if url.get_backend_name() not in ("postgresql", "postgres") or not url.database:
         raise VvaError(where, "this is not the address of a PostgreSQL database", _FORM)
     if strays := [name for name in url.query if name not in _OPTIONS]:
-        raise VvaError(
-            where,
-            f"unknown option '{strays[0]}'",
-            "use schema, sslmode or connect_timeout; set others in the environment",
-        )
+        hint = "use schema, sslmode or connect_timeout; set others in the environment"
+        raise VvaError(where, f"unknown option '{strays[0]}'", hint)
     name = str(url.query.get("schema", schema))
     if not re.fullmatch(r"[a-z_][a-z0-9_]{0,39}", name):
-        raise VvaError(
-            where,
-            f"'{name}' cannot be the name of a schema",
-            "use up to 40 small letters, digits and _, in ?schema=NAME",
-        )
+        hint = "use up to 40 small letters, digits and _, in ?schema=NAME"
+        raise VvaError(where, f"'{name}' cannot be the name of a schema", hint)
     return Server(url.difference_update_query(["schema"]).set(drivername="postgresql"), name)

@@ -66,9 +66,8 @@ def _is_there_already(server: Server, source: Connection, target: Connection) ->
     """As after a move that was cut short. Anything else in the schema may be in use, and is refused."""
     if not inspect(target).get_table_names(server.schema):
         return False
-    ours, theirs = (
-        {table.name: audit_log.row_digests(own, table) for table in stored_tables(own)} for own in (source, target)
-    )
+    ours = {table.name: audit_log.row_digests(source, table) for table in stored_tables(source)}
+    theirs = {table.name: audit_log.row_digests(target, table) for table in stored_tables(target)}
     if ours != theirs:
         why = "this schema holds other tables, or another state of the project"
         raise VvaError(server, why, "name another, with ?schema=NAME")

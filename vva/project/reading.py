@@ -71,7 +71,7 @@ class Reading(Entry):
         stated |= {name: getattr(other, name) for name in other.model_fields_set}
         for name in {"columns", "derive"} & stated.keys():
             merged = parse_mappings(getattr(self, name)) | parse_mappings(getattr(other, name))
-            stated[name] = ";".join(f"{m.channel}={'-' * m.flipped}{m.column}" for m in merged.values())
+            stated[name] = ";".join(f"{m.channel}={'-' if m.flipped else ''}{m.column}" for m in merged.values())
         return Reading(**stated)
 
 

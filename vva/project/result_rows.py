@@ -33,11 +33,9 @@ class ExtrapolationRow(Entry):
 
     @property
     def estimate(self) -> Estimate | None:
-        return (
-            None
-            if self.value is None or self.low is None or self.high is None
-            else Estimate(self.value, self.low, self.high)
-        )
+        if self.value is None or self.low is None or self.high is None:
+            return None
+        return Estimate(self.value, self.low, self.high)
 
     @property
     def was_counted(self) -> bool:
@@ -68,15 +66,8 @@ class UpcrossingRow(Entry):
 
     @model_validator(mode="after")
     def _whole(self) -> Self:
-        if (
-            len(
-                {
-                    value is None
-                    for value in (self.time_s, self.rate_rad_s, self.critical_rate_rad_s, self.convergence_s)
-                }
-            )
-            > 1
-        ):
+        crossing = (self.time_s, self.rate_rad_s, self.critical_rate_rad_s, self.convergence_s)
+        if None in crossing and any(value is not None for value in crossing):
             raise ValueError("time_s, both rates and convergence_s must all be given, or all be empty")
         if max(self.rate_rad_s or 0, self.critical_rate_rad_s or 0) > _FASTEST_RAD_S:
             raise ValueError("the roll rates must be in rad/s at full scale")

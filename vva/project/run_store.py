@@ -40,9 +40,8 @@ def encode_run(histories: Mapping[str, Floats]) -> bytes:
 
 
 def encode_peaks(channels: Mapping[str, Peaks]) -> bytes:
-    columns = {
-        f"{part}:{name}": getattr(peaks, part) for name, peaks in channels.items() for part in ("values", "times_s")
-    }
+    parts = ("values", "times_s")
+    columns = {f"{part}:{name}": getattr(peaks, part) for name, peaks in channels.items() for part in parts}
     longest = max(map(len, columns.values()))
     return encode_run({name: np.append(values, [np.nan] * (longest - len(values))) for name, values in columns.items()})
 

@@ -1,11 +1,10 @@
 """The whole record at one moment, and which of its evidence counts."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable
-from copy import copy
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Literal, Self
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, field, replace
+from functools import wraps
+from typing import Any, Literal, Self, TypeVar, cast
 
 from sqlmodel import Session, col, select
 
@@ -24,6 +23,20 @@ from vva.support.errors import VvaError
 Source = Literal["model", "simulation"]
 SOURCES: tuple[Source, Source] = ("model", "simulation")
 SOURCE_WORDS = {"model": "model test", "simulation": "simulation"}
+_Method = TypeVar("_Method", bound=Callable[..., Any])
+
+
+def _kept(method: _Method) -> _Method:
+    """Caches a method of the state. It must read neither `results` nor `head`, since `with_results` keeps its value."""
+
+    @wraps(method)
+    def cached(state: "ProjectState", *arguments: str) -> Any:
+        key = (method.__name__, *arguments)
+        if key not in state._worked_out:
+            state._worked_out[key] = method(state, *arguments)
+        return state._worked_out[key]
+
+    return cast(_Method, cached)
 
 
 @dataclass(frozen=True)
@@ -37,6 +50,8 @@ class ProjectState:
     acts: list[Act]
     head: Head
     editions: list[EditionRow]
+    # Not an argument, so `replace` starts with an empty one.
+    _worked_out: dict[tuple[str, ...], Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
     def edition(self) -> int:
@@ -46,11 +61,13 @@ class ProjectState:
         """With the methods of an edition that the project had before."""
         return replace(self, editions=[row for row in self.editions if row.number <= number])
 
-    @cached_property
+    @property
+    @_kept
     def roster(self) -> Roster:
         return roster_of(self.acts)
 
-    @cached_property
+    @property
+    @_kept
     def items(self) -> Items:
         """Those of the definition."""
         return definition_items(self.definition)
@@ -61,8 +78,8 @@ class ProjectState:
 
     def with_results(self, rows: Iterable[ResultRow], head: Head) -> Self:
         """After a write that changed nothing else. What has been worked out from the evidence is kept."""
-        state = copy(self)
-        vars(state).update(results=self.results | {row.criterion: row for row in rows}, head=head)
+        state = replace(self, results=self.results | {row.criterion: row for row in rows}, head=head)
+        state._worked_out.update(self._worked_out)
         return state
 
     def only(self, runs: list[Run], tables: list[ResultTable]) -> "ProjectState":
@@ -78,26 +95,20 @@ class ProjectState:
         self, condition: str, source: str, channel: str | None = None, *, kinds: Collection[str] = ("irregular",)
     ) -> list[Run]:
         """The runs that count, in an order that does not depend on how they were imported."""
-        return [
-            run
-            for run in self._runs[condition, source]
-            if run.kind in kinds and (channel is None or channel in run.channels)
-        ]
+        runs = self._runs[condition, source]
+        return [run for run in runs if run.kind in kinds and (channel is None or channel in run.channels)]
 
-    def runs_fingerprint(self, condition: str, source: str) -> str:
+    @_kept
+    def runs_fingerprint(self, condition: str, source: str, /) -> str:
         """Of all that condition statistics take from `runs_of`."""
-        if (condition, source) not in self._fingerprints:
-            self._fingerprints[condition, source] = fingerprint_of(
-                list(map(taken_from, self.runs_of(condition, source)))
-            )
-        return self._fingerprints[condition, source]
+        return fingerprint_of(list(map(taken_from, self.runs_of(condition, source))))
 
     def ready_of(self, condition: str, source: str, channel: str | None = None) -> list[ReadyStatistic]:
         return [row for row in self._ready[condition, source] if channel in (None, row.channel)]
 
     def tables_of(self, condition: str, kind: str) -> list[ResultTable]:
-        found = (table for table in self.tables if (table.condition, table.kind) == (condition, kind))
-        return sorted((table for table in found if self.standing(table) == "active"), key=lambda table: table.channel)
+        tables = (table for table in self.tables if (table.condition, table.kind) == (condition, kind))
+        return sorted((table for table in tables if self.standing(table) == "active"), key=lambda table: table.channel)
 
     def has_data(self, condition: str, source: str, channel: str | None = None) -> bool:
         return bool(self.runs_of(condition, source, channel) or self.ready_of(condition, source, channel))
@@ -106,7 +117,8 @@ class ProjectState:
         """How many runs and ready results of this condition would count, had they not been excluded."""
         return self._excluded[condition]
 
-    @cached_property
+    @property
+    @_kept
     def elemental_conditions(self) -> set[str]:
         """Those whose only evidence is runs of an elemental test. One in calm water says nothing of a stated sea."""
         held = [row for row in self.evidence if row.state != "replaced"]
@@ -115,14 +127,16 @@ class ProjectState:
         tested = (run for run in held if isinstance(run, Run) and (run.kind in IN_WAVES or run.condition not in seas))
         return {run.condition for run in tested} - others
 
-    @cached_property
+    @property
+    @_kept
     def _excluded(self) -> Counter[str]:
         return Counter(row.condition for row in self.evidence if row.state == "excluded" and self.is_current(row))
 
     def is_current(self, evidence: EvidenceRow) -> bool:
         return evidence.source == "model" or evidence.code_version == self.definition.simulation.version
 
-    @cached_property
+    @property
+    @_kept
     def _runs(self) -> dict[tuple[str, str], list[Run]]:
         grouped = defaultdict(list)
         for run in sorted(self.runs, key=lambda run: run.data_sha256):
@@ -130,11 +144,8 @@ class ProjectState:
                 grouped[run.condition, run.source].append(run)
         return grouped
 
-    @cached_property
-    def _fingerprints(self) -> dict[tuple[str, str], str]:
-        return {}
-
-    @cached_property
+    @property
+    @_kept
     def _ready(self) -> dict[tuple[str, str], list[ReadyStatistic]]:
         grouped = defaultdict(list)
         for row in self.ready_statistics:
@@ -145,16 +156,14 @@ class ProjectState:
 
 def taken_from(run: Run) -> object:
     """All that an analysis of its samples can depend on."""
-    return run.data_sha256, run.dt_s, " ".join(own["unit"] for own in run.channels.values()), findings_of(run)
+    units = " ".join(channel["unit"] for channel in run.channels.values())
+    return run.data_sha256, run.dt_s, units, findings_of(run)
 
 
 def findings_of(run: Run) -> object:
     """What importing found that bars a pass, with the name by which a result gives it. Nothing, as a rule."""
-    found = sorted(
-        (name, own["upset"], own.get("doubt", ""))
-        for name, own in run.channels.items()
-        if own["upset"] or "doubt" in own
-    )
+    flagged = ((name, channel) for name, channel in run.channels.items() if channel["upset"] or "doubt" in channel)
+    found = sorted((name, channel["upset"], channel.get("doubt", "")) for name, channel in flagged)
     return (run.source_name, found, run.left_out) if found or run.left_out else None
 
 
@@ -165,24 +174,20 @@ def read_state(project: Project) -> ProjectState:
 
 def state_in(session: Session, project: Project) -> ProjectState:
     try:
-        return _state_in(session, project)
+        return ProjectState(
+            project,
+            read_definition(session),
+            list(session.exec(select(Run).order_by(col(Run.id)))),
+            list(session.exec(select(ReadyStatistic).order_by(col(ReadyStatistic.id)))),
+            list(session.exec(select(ResultTable).order_by(col(ResultTable.id)))),
+            {row.criterion: row for row in session.exec(select(ResultRow))},
+            list(session.exec(select(Act).order_by(col(Act.id)))),
+            head_of(session.connection()),
+            list(session.exec(select(EditionRow).order_by(col(EditionRow.number)))),
+        )
     except (ValueError, KeyError) as error:
         why = f"it holds a record that vva cannot have written ({str(error).splitlines()[0]})"
         raise VvaError(project.database, why, f"'vva verify' names it; {RESTORE}") from error
-
-
-def _state_in(session: Session, project: Project) -> ProjectState:
-    return ProjectState(
-        project,
-        read_definition(session),
-        list(session.exec(select(Run).order_by(col(Run.id)))),
-        list(session.exec(select(ReadyStatistic).order_by(col(ReadyStatistic.id)))),
-        list(session.exec(select(ResultTable).order_by(col(ResultTable.id)))),
-        {row.criterion: row for row in session.exec(select(ResultRow))},
-        list(session.exec(select(Act).order_by(col(Act.id)))),
-        head_of(session.connection()),
-        list(session.exec(select(EditionRow).order_by(col(EditionRow.number)))),
-    )
 
 
 def has_moved_on(state: ProjectState) -> bool:

@@ -92,15 +92,14 @@ def keeping(files: Iterable[tuple[Path, Path]]) -> Iterator[None]:
 
 @contextmanager
 def moving_in(files: Mapping[Path, Path]) -> Iterator[None]:
-    """As `keeping`, for files that vva has just written inside the project, and that need be neither copied nor
-    hashed.
-    """
+    """As `keeping`, for files that vva has just written inside the project, which need no copying and no hashing."""
     added = []
     try:
         for folder in {target.parent for target in files.values()}:
             folder.mkdir(exist_ok=True)
         for source, target in files.items():
-            added += [] if target.exists() else [(source, target)]
+            if not target.exists():
+                added.append((source, target))
             shutil.move(source, target)
         yield
     except BaseException:

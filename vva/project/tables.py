@@ -176,11 +176,12 @@ class Run(EvidenceRow, table=True):
     @property
     def content(self) -> object:
         """Its samples, to single precision. The stored file's hash would not do: it changes with Arrow's version."""
-        return f"{self.dt_s:.6g}", frozenset((name, *samples_in(own)) for name, own in self.channels.items())
+        samples = frozenset((name, *samples_in(channel)) for name, channel in self.channels.items())
+        return f"{self.dt_s:.6g}", samples
 
     @property
     def capsizes(self) -> bool:
-        return any(own["upset"] == CAPSIZES for own in self.channels.values())
+        return any(channel["upset"] == CAPSIZES for channel in self.channels.values())
 
     def fault_in(self, channel: str) -> str:
         """Why this channel cannot support a pass, from what screening found in it."""

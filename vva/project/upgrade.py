@@ -59,9 +59,8 @@ def upgrading(connection: Connection, folder: Path, database: Location, new: str
     def before_commit(_: Connection) -> None:
         nonlocal kept
         # SQLite does not watch over its foreign keys in a transaction that migrates.
-        if connection.dialect.name == "sqlite" and (
-            orphan := connection.exec_driver_sql("PRAGMA foreign_key_check").first()
-        ):
+        in_sqlite = connection.dialect.name == "sqlite"
+        if in_sqlite and (orphan := connection.exec_driver_sql("PRAGMA foreign_key_check").first()):
             raise VvaError(database, f"a row of table {orphan[0]} refers to one that is missing", audit_log.RESTORE)
         kept = True
 
@@ -88,14 +87,10 @@ def _migrate_and_log(connection: Connection, database: Location, old: str, new: 
         migrate(connection)
         if on_server:
             _share(connection, Row.metadata.tables.keys() - {table.name for table in tables})
-        audit_log.append(
-            connection,
-            actor=audit_log.current_user(),
-            action="upgrade",
-            summary=f"format {old} upgraded to {new}, by vva {__version__}; the old database is backups/{backup.name}",
-            details=[],
-            rows=audit_log.row_changes(before, audit_log.all_digests(connection, Row.metadata.sorted_tables)),
-        )
+        summary = f"format {old} upgraded to {new}, by vva {__version__}; the old database is backups/{backup.name}"
+        rows = audit_log.row_changes(before, audit_log.all_digests(connection, Row.metadata.sorted_tables))
+        actor = audit_log.current_user()
+        audit_log.append(connection, actor=actor, action="upgrade", summary=summary, details=[], rows=rows)
     except (VvaError, DBAPIError) as error:
         cause = error.problems[0].why if isinstance(error, VvaError) else str(error.orig).strip().split("\n")[0]
         why = f"the project has format {old}, and could not be upgraded to {new}: {cause}"

@@ -52,11 +52,8 @@ def _drop(data: Any, location: Location) -> bool:
 def _problems(model: type[BaseModel], error: ValidationError, where: Where) -> Iterator[Problem]:
     errors = error.errors()
     # A misspelt key is one mistake, not an unknown key and a missing one.
-    misspelt = {
-        (*e["loc"][:-1], near(str(e["loc"][-1]), _keys(model, e["loc"][:-1])))
-        for e in errors
-        if e["type"] == "extra_forbidden"
-    }
+    unknown = (details["loc"] for details in errors if details["type"] == "extra_forbidden")
+    misspelt = {(*place[:-1], near(str(place[-1]), _keys(model, place[:-1]))) for place in unknown}
     for details in errors:
         if not (details["type"] == "missing" and details["loc"] in misspelt):
             yield Problem(where(details["loc"]), *_explain(model, details))

@@ -47,9 +47,8 @@ class YamlFile:
 def read_yaml(path: Path) -> YamlFile:
     require_file(path, limit_mb=LIMIT_MB)
     decoded = read_text(path)
-    return _parsed(
-        decoded.text, YamlFile(path, warnings=[f"{decoded.note}; check its accents and symbols"] * bool(decoded.note))
-    )
+    warnings = [f"{decoded.note}; check its accents and symbols"] if decoded.note else []
+    return _parsed(decoded.text, YamlFile(path, warnings=warnings))
 
 
 def parse_yaml(text: str, place: str) -> Any:
@@ -102,24 +101,24 @@ def _plain(node: Node, location: Location, file: YamlFile) -> Any:
         return None if str(node.tag).endswith(":null") else node.value
     if not isinstance(node, MappingNode):
         return [_plain(child, (*location, index), file) for index, child in enumerate(node.value)]
-    own: dict[str, Any] = {}
+    stated: dict[str, Any] = {}
     merged: dict[str, Any] = {}
     for key_node, value_node in node.value:
-        line = key_node.start_mark.line + 1
+        where = f"{file.path}, line {key_node.start_mark.line + 1}"
         if not isinstance(key_node, ScalarNode):
-            raise VvaError(f"{file.path}, line {line}", "a key must be a word", "put text with braces in quotes")
+            raise VvaError(where, "a key must be a word", "put text with braces in quotes")
         key = plain_name(key_node.value)
         if key == "<<":
             for source in [value_node] if isinstance(value_node, MappingNode | ScalarNode) else value_node.value:
                 if not isinstance(source, MappingNode):
-                    raise VvaError(f"{file.path}, line {line}", "only a block of keys can be merged", "remove '<<'")
+                    raise VvaError(where, "only a block of keys can be merged", "remove '<<'")
                 merged = _plain(source, location, file) | merged
-        elif key in own:
-            raise VvaError(f"{file.path}, line {line}", f"'{key}' is given twice", "keep one of the two")
+        elif key in stated:
+            raise VvaError(where, f"'{key}' is given twice", "keep one of the two")
         else:
-            file.places[(*location, key)] = f"{file.path}, line {line}"
-            own[key] = _plain(value_node, (*location, key), file)
-    return merged | own
+            file.places[(*location, key)] = where
+            stated[key] = _plain(value_node, (*location, key), file)
+    return merged | stated
 
 
 def _syntax_error(path: Path, text: str, error: YAMLError) -> VvaError:
