@@ -54,8 +54,8 @@ def adoption_of(state: ProjectState) -> Adoption:
         return Adoption(state, state, [], [])
     record, reductions = proceedings_of(state), stored_reductions(state.project)
     adoption = effect_of_latest(state, reductions)
-    in_force = (own(name) for name in WITH_RESULTS for own in (record.approved, record.in_review))
-    for revision in (revision for revision in in_force if revision and record.changes_since(revision)):
+    in_force = (revision for name in WITH_RESULTS for revision in (record.approved(name), record.in_review(name)))
+    for revision in filter(record.changes_since, filter(None, in_force)):
         # Without its runs it can only go stale, which is the cautious side.
         with suppress(VvaError):
             then = effect_of_latest(state_then(state, read_snapshot(state.project, revision)), reductions)
@@ -85,10 +85,8 @@ def effect_of_latest(state: ProjectState, reductions: Reductions | None = None) 
     ]:
         for placed in due:
             name = placed.criterion.id
-            old[name], new[name] = (
-                old.get(name) or evaluate(state, placed, reductions),
-                evaluate(after, placed, reductions),
-            )
+            old[name] = old.get(name) or evaluate(state, placed, reductions)
+            new[name] = evaluate(after, placed, reductions)
             tried.add(f"{name} {new[name].fingerprint}")
             if _is_same(old[name], new[name]):
                 edition.unmoved[new[name].fingerprint] = old[name].fingerprint
@@ -96,7 +94,8 @@ def effect_of_latest(state: ProjectState, reductions: Reductions | None = None) 
     if not changed:
         return Adoption(state, after, [], [])
     standing = evaluate_all(state, reductions)
-    then, now = (standing | {n: replace(standing[n], result=own[n]) for n in changed} for own in (old, new))
+    then = standing | {name: replace(standing[name], result=old[name]) for name in changed}
+    now = standing | {name: replace(standing[name], result=new[name]) for name in changed}
     return Adoption(state, after, changed, list(_moved(state, then, now)))
 
 
@@ -126,10 +125,9 @@ def _is_same(old: CheckResult, new: CheckResult) -> bool:
 
 def _moved(state: ProjectState, then: Mapping[str, Standing], now: Mapping[str, Standing]) -> Iterator[Difference]:
     for old, new in zip(roll_up(state.definition, then), roll_up(state.definition, now), strict=True):
-        for field, before, after in (
-            ("outcome", old.outcome, new.outcome),
-            ("recommendation", recommend(old).choice, recommend(new).choice),
-        ):
-            if before != after:
-                yield Difference(f"result of {old.id}", field, before, after)
+        if old.outcome != new.outcome:
+            yield Difference(f"result of {old.id}", "outcome", old.outcome, new.outcome)
+        before, after = recommend(old).choice, recommend(new).choice
+        if before != after:
+            yield Difference(f"result of {old.id}", "recommendation", before, after)
     yield from moved_outcomes(then, now)

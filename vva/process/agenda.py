@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from vva.checks.judgement.votes import criterion_poll, gates_of, vote_settings, votes_of
-from vva.process import document_order
 from vva.process.comments import comments_of
 from vva.process.decisions import decisions_of
-from vva.process.document_order import CM_PLAN, LETTER, PLAN, REPORT, REQUEST, TITLES, VV_PLAN, VV_REPORT
+from vva.process.document_order import CM_PLAN, LETTER, PLAN, REPORT, REQUEST, TITLES, VV_PLAN, VV_REPORT, WITH_RESULTS
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.process.rules import in_words
@@ -69,22 +68,8 @@ def agenda_of(record: Proceedings) -> Agenda:
         tasks += (task for name in revised for task in _document_tasks(record, name, optional=True))
     if (record.approved(REQUEST) and not record.approved(CM_PLAN)) or record.in_review(CM_PLAN):
         tasks += _document_tasks(record, CM_PLAN, optional=True)
-    actions = (
-        Task(
-            (),
-            (c.assignee,),
-            f"close action item {c.number}{f', due {c.due}' * bool(c.due)}: {c.act.reason}",
-            "resolve",
-            str(c.number),
-            True,
-        )
-        for c in comments_of(record.acts)
-        if c.is_open and c.assignee
-    )
-    return Agenda(
-        phase,
-        tuple(sorted([*_enrolments(record), *_revocations(record), *tasks, *actions], key=lambda task: task.optional)),
-    )
+    tasks = [*_enrolments(record), *_revocations(record), *tasks, *_action_items(record)]
+    return Agenda(phase, tuple(sorted(tasks, key=lambda task: task.optional)))
 
 
 def _task(record: Proceedings, kind: str, subject: str, what: str, optional: bool = False) -> Task:
@@ -107,51 +92,49 @@ def _revocations(record: Proceedings) -> Iterator[Task]:
     version, aa = record.definition.simulation.version, ("aa",)
     for decision in decisions_of(record):
         if (decision.version, decision.standing) == (version, "accredited") and decision.changes:
-            own = (name for name, standing in record.criteria.items() if standing.placed.use.id == decision.use)
-            if failing := [name for name in own if record.criteria[name].result.outcome == "fail"]:
+            criteria = record.definition.criterion_ids(decision.use)
+            if failing := [name for name in criteria if record.criteria[name].result.outcome == "fail"]:
                 what = f"revoke the accreditation of {decision.use}, which now fails {listing(failing)}"
                 yield Task(aa, record.holders(aa), what, "revoke", decision.use, optional=True)
 
 
+def _action_items(record: Proceedings) -> Iterator[Task]:
+    for comment in comments_of(record.acts):
+        if comment.is_open and comment.assignee:
+            due = f", due {comment.due}" if comment.due else ""
+            what = f"close action item {comment.number}{due}: {comment.act.reason}"
+            yield Task((), (comment.assignee,), what, "resolve", str(comment.number), optional=True)
+
+
 def _is_decided(record: Proceedings) -> bool:
-    version = record.definition.simulation.version
-    final = {
-        d.use: d.act.id
-        for d in decisions_of(record)
-        if d.version == version and d.standing not in ("lapsed", "more-requested")
-    }
-    later = (r for own in record.revisions.values() for r in own if r.issue.id > max(final.values(), default=0))
-    reopened = any(
-        r.document in document_order.WITH_RESULTS and r.standing not in ("returned", "superseded") for r in later
-    )
+    decisions = (d for d in decisions_of(record) if d.version == record.definition.simulation.version)
+    final = {d.use: d.act.id for d in decisions if d.standing not in ("lapsed", "more-requested")}
+    later = (r for name in WITH_RESULTS for r in record.revisions[name] if r.issue.id > max(final.values(), default=0))
+    reopened = any(revision.standing not in ("returned", "superseded") for revision in later)
     return bool(final) and not reopened and all(use.id in final for use in record.definition.intended_uses)
 
 
 def _main_line(record: Proceedings) -> tuple[str, list[Task]]:
     tasks: list[Task] = []
     for document, phase in _PHASES.items():
-        approved, reporting = record.approved(document), document in document_order.WITH_RESULTS
-        done = approved is not None and not (
-            reporting and (record.changes_since(approved) or record.in_review(document))
-        )
         if document == VV_REPORT:
             tasks += _criterion_votes(record)
-        if not done:
-            own = list(_document_tasks(record, document))
-            in_review = document == REPORT and any(task.kind in ("vote", "confirm", "approve") for task in own)
-            return "accreditation" if in_review else phase, tasks + own
+        approved, reporting = record.approved(document), document in WITH_RESULTS
+        if approved is None or (reporting and (record.changes_since(approved) or record.in_review(document))):
+            due = list(_document_tasks(record, document))
+            in_review = document == REPORT and any(task.kind in ("vote", "confirm", "approve") for task in due)
+            return "accreditation" if in_review else phase, tasks + due
         if document in (PLAN, VV_PLAN) or record.in_review(document):
             tasks += _document_tasks(record, document, optional=True)
     return "accreditation", [*tasks, *_document_tasks(record, LETTER)]
 
 
 def _document_tasks(record: Proceedings, document: str, *, optional: bool = False) -> Iterator[Task]:
-    title, latest = TITLES[document], record.latest(document)
-    standing = record.in_review(document) or record.approved(document)
-    changes = record.changes_since(standing) if standing else []
-    if standing and not changes:
-        if standing.standing != "approved":
-            yield from _review_tasks(record, standing, optional)
+    title, latest, in_force = TITLES[document], record.latest(document), record.in_force(document)
+    changes = record.changes_since(in_force) if in_force else []
+    if in_force and not changes:
+        if in_force.standing != "approved":
+            yield from _review_tasks(record, in_force, optional)
         return
     if document in (PLAN, REPORT) and (unfit := [f"{p.where} {p.why}" for p in unfit_to_accredit(record.definition)]):
         yield _task(record, "load", "", f"complete the definition for the {title}: {'; '.join(unfit)}", optional)
@@ -163,7 +146,7 @@ def _document_tasks(record: Proceedings, document: str, *, optional: bool = Fals
     what = f"submit the {title}"
     if latest and latest.standing == "returned" and latest.answer:
         what += f" again; revision {latest.number} was returned: {latest.answer.reason}"
-    elif standing:
+    elif in_force:
         what += f" again, since {in_words(changes, 3)} changed"
     yield _task(record, "submit", document, what, optional)
 
@@ -172,13 +155,12 @@ def _review_tasks(record: Proceedings, revision: Revision, optional: bool) -> It
     uses = [use.id for use in record.definition.intended_uses]
     if revision.document == LETTER:
         for use in uses:
-            last = next((act for act in reversed(record.acts_of("decide", use)) if act.id > revision.issue.id), None)
-            if last is None:
+            decided = record.decided_since(revision, use)
+            if not decided:
                 yield _task(record, "decide", use, f"decide on {use}")
-            elif last.choice == "more":
-                yield _task(
-                    record, "submit", LETTER, f"answer the AA's request on {use} with a new letter: {last.reason}"
-                )
+            elif decided[-1].choice == "more":
+                what = f"answer the AA's request on {use} with a new letter: {decided[-1].reason}"
+                yield _task(record, "submit", LETTER, what)
         return
     unconfirmed = [use for use in uses if revision.document == REPORT and not confirmation(record, use, revision)]
     for use in unconfirmed:
@@ -190,9 +172,8 @@ def _review_tasks(record: Proceedings, revision: Revision, optional: bool) -> It
             yield _task(record, "confirm", use, f"confirm the panel's recommendation for {use}: {poll.carried}")
         if voters := poll.waiting or ([] if poll.carried else list(poll.members)):
             again = "" if poll.waiting else " again, since none has a majority"
-            yield Task(
-                ("arp",), tuple(voters), f"vote on the recommendation for {use}{again}", "vote", use, bool(poll.carried)
-            )
+            what = f"vote on the recommendation for {use}{again}"
+            yield Task(("arp",), tuple(voters), what, "vote", use, optional=bool(poll.carried))
     if not unconfirmed:
         yield _task(record, "approve", revision.document, f"approve or return the {revision.title}", optional)
 
@@ -203,8 +184,7 @@ def _criterion_votes(record: Proceedings) -> Iterator[Task]:
         if poll.quorum > len(poll.members):
             yield _task(record, "load", "", f"make the vote on {name} possible: {poll.remedy}", not settings.gate)
         elif poll.waiting:
-            what = (
-                f"vote{' again' * bool(poll.stale)} on {name}"
-                + f", the elemental tests of {placed.use.id}" * settings.gate
-            )
-            yield Task((settings.panel,), tuple(poll.waiting), what, "vote", name, poll.quorate)
+            what = f"vote again on {name}" if poll.stale else f"vote on {name}"
+            if settings.gate:
+                what += f", the elemental tests of {placed.use.id}"
+            yield Task((settings.panel,), tuple(poll.waiting), what, "vote", name, optional=poll.quorate)

@@ -39,9 +39,8 @@ class Comparison:
 
 
 def item_differences(then: Mapping[str, Any], now: Mapping[str, Any]) -> list[Difference]:
-    return [
-        found for name in differing(then, now) for found in _fields(spoken(name), "", then.get(name), now.get(name))
-    ]
+    changed = differing(then, now)
+    return [difference for name in changed for difference in _fields(spoken(name), "", then.get(name), now.get(name))]
 
 
 def snapshot_differences(then: Snapshot, now: Snapshot) -> list[Difference]:
@@ -62,15 +61,13 @@ def outcome_differences(then: Mapping[str, Any], now: Mapping[str, Any]) -> Iter
             if old["reason"] != new["reason"]:
                 yield Difference(f"result of {name}", "finding", old["reason"], new["reason"])
             before, after = ({c["id"]: c["outcome"] for c in result["conditions"]} for result in (old, new))
-            yield from (
-                Difference(f"result of {name}", c, before.get(c), after.get(c)) for c in differing(before, after)
-            )
+            for condition in differing(before, after):
+                yield Difference(f"result of {name}", condition, before.get(condition), after.get(condition))
 
 
 def moved_outcomes(then: Mapping[str, Standing], now: Mapping[str, Standing]) -> list[Difference]:
-    old, new = (
-        {name: own.result.model_dump(include=_OUTCOMES) for name, own in found.items()} for found in (then, now)
-    )
+    old = {name: standing.result.model_dump(include=_OUTCOMES) for name, standing in then.items()}
+    new = {name: standing.result.model_dump(include=_OUTCOMES) for name, standing in now.items()}
     return [difference for difference in outcome_differences(old, new) if difference.field != "finding"]
 
 

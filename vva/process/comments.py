@@ -47,13 +47,13 @@ class Comment:
 
 
 def comments_of(acts: Iterable[Act]) -> list[Comment]:
-    found: dict[str, Comment] = {}
+    comments: dict[str, Comment] = {}
     for act in acts:
         if act.kind == "comment":
-            found[str(len(found) + 1)] = Comment(len(found) + 1, act)
-        elif act.kind == "resolve" and act.subject in found:
-            found[act.subject] = replace(found[act.subject], disposition=act)
-    return list(found.values())
+            comments[str(len(comments) + 1)] = Comment(len(comments) + 1, act)
+        elif act.kind == "resolve" and act.subject in comments:
+            comments[act.subject] = replace(comments[act.subject], disposition=act)
+    return list(comments.values())
 
 
 def comment(
@@ -89,19 +89,15 @@ def resolve(record: Proceedings, by: str, number: int, choice: str, reason: str 
         raise VvaError("DISPOSITION", f"unknown choice '{choice}'", suggest(choice, DISPOSITIONS))
     if not 1 <= number <= len(comments):
         raise VvaError("NUMBER", f"there is no comment {number}", "'vva comments' lists them")
-    found = comments[number - 1]
-    if answer := found.disposition:
+    raised = comments[number - 1]
+    if answer := raised.disposition:
         why = f"{answer.participant} closed it as {answer.choice} at {answer.at}"
         raise VvaError(f"comment {number}", why, "make a new comment if the matter is not settled")
-    done = choice == "done" and who.name == found.assignee
-    if not (done or who.name == found.act.participant or who.holds(("aa", "arp chair", "scp chair"))):
-        why = f"only its author ({found.act.participant}), a chair or the AA may close it"
-        hint = (
-            f"{found.assignee} may report it 'done'"
-            if found.assignee
-            else f"answer with a comment on {found.act.subject}"
-        )
-        raise VvaError(f"comment {number}", why, hint)
+    author, assignee = raised.act.participant, raised.assignee
+    done = choice == "done" and who.name == assignee
+    if not (done or who.name == author or who.holds(("aa", "arp chair", "scp chair"))):
+        hint = f"{assignee} may report it 'done'" if assignee else f"answer with a comment on {raised.act.subject}"
+        raise VvaError(f"comment {number}", f"only its author ({author}), a chair or the AA may close it", hint)
     if choice in ("rejected", "done"):
         require_reason(reason, f"closing a comment as {choice} needs a reason")
     return Intent(who, "resolve", str(number), f"comment {number} closed as {choice}", choice, reason)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 from vva.process.document_order import CAVEATS, DECISION, LETTER, REPORT, VV_REPORT
 from vva.process.proceedings import Proceedings
@@ -18,12 +18,7 @@ from vva.support.errors import VvaError, refuse
 from vva.support.words import listing
 
 CHOICES = ("accredit", "deny", "more")
-_STANDINGS: dict[str, Literal["accredited", "denied", "more-requested", "revoked"]] = {
-    "accredit": "accredited",
-    "deny": "denied",
-    "more": "more-requested",
-    "revoke": "revoked",
-}
+_STANDINGS = {"accredit": "accredited", "deny": "denied", "more": "more-requested", "revoke": "revoked"}
 
 
 @dataclass(frozen=True)
@@ -49,13 +44,8 @@ class Decision:
     @property
     def ended_by(self) -> list[str]:
         """Reed and Zuzick (2015), §3.2. A new version leaves the old one accredited, but is not covered by it."""
-        ending = (
-            item("intended use", self.use),
-            item("scope", self.use),
-            *CAVEATS,
-            *(["simulation"] if self.renamed else []),
-        )
-        return [name for name in self.changes if name in ending]
+        ending = (item("intended use", self.use), item("scope", self.use), *CAVEATS)
+        return [name for name in self.changes if name in ending or (name == "simulation" and self.renamed)]
 
     @property
     def standing(self) -> str:
@@ -64,14 +54,12 @@ class Decision:
 
 def decisions_of(record: Proceedings) -> list[Decision]:
     last = {(act.subject, act.content["simulation"]["version"]): act for act in record.acts_of("decide")}
-    return [
-        Decision(
-            act,
-            tuple(differing(act.covers, record.use_covers(act.subject))),
-            act.content["simulation"]["name"] != record.definition.simulation.name,
-        )
-        for act in last.values()
-    ]
+    decisions = []
+    for act in last.values():
+        changes = tuple(differing(act.covers, record.use_covers(act.subject)))
+        renamed = act.content["simulation"]["name"] != record.definition.simulation.name
+        decisions.append(Decision(act, changes, renamed))
+    return decisions
 
 
 def decide(
@@ -85,8 +73,7 @@ def decide(
     report = require_settled(record, REPORT, "decide")
     letter = require_in_review(record, LETTER)
     require_current(record, letter)
-    earlier = [act for act in record.acts_of("decide", use) if act.id > letter.issue.id and act.choice != "more"]
-    if earlier:
+    if earlier := [act for act in record.decided_since(letter, use) if act.choice != "more"]:
         why = f"{earlier[-1].participant} decided '{earlier[-1].choice}' at {earlier[-1].at}, after this recommendation"
         raise VvaError(use, why, "use 'vva revoke' to end an accreditation; another decision needs a new letter")
     recommended, scope = confirmation(record, use, report), [c.id for c in record.definition.conditions_of(intended)]
@@ -104,9 +91,11 @@ def decide(
     else:
         require_reason(reason, "the ARP and the MSP are told why, so this needs a reason")
     content = _subject(record) | {"on": letter.seal, "recommendation": recommended.choice}
-    content |= {"scope": _scope(record, intended, excepted)} if choice == "accredit" else {}
+    if choice == "accredit":
+        content["scope"] = _scope(record, intended, excepted)
     remarks = [f"The ARP recommends {recommended.choice}; the results support {recommended.content['proposed']}."]
-    remarks += [f"Left out: {listing(excepted, most=50)}."] if excepted else []
+    if excepted:
+        remarks.append(f"Left out: {listing(excepted, most=50)}.")
     remarks += recommended.content["reservations"]
     summary = f"{use}: {_STANDINGS[choice].replace('-', ' ')}, for version {record.definition.simulation.version}"
     return Intent(who, "decide", use, summary, choice, reason, content, record.use_covers(use), tuple(remarks))
@@ -114,22 +103,19 @@ def decide(
 
 def revoke(record: Proceedings, by: str, use: str, reason: str = "", version: str = "") -> Intent:
     who = entitled(record, by, "decide", use, "revoke an accreditation")
-    held = [
-        d for d in decisions_of(record) if d.use == use and d.act.choice == "accredit" and version in ("", d.version)
-    ]
+    accredited = (d for d in decisions_of(record) if d.use == use and d.act.choice == "accredit")
+    held = [decision for decision in accredited if version in ("", decision.version)]
     if not held:
-        why = "it has no accreditation to revoke" + f" for version {version}" * bool(version)
+        why = "it has no accreditation to revoke" + (f" for version {version}" if version else "")
         raise VvaError(use, why, "'vva status' lists the decisions")
     if len(held) > 1:
-        raise VvaError(
-            use, f"it is accredited for versions {listing(d.version for d in held)}", "name one with --code-version"
-        )
+        why = f"it is accredited for versions {listing(decision.version for decision in held)}"
+        raise VvaError(use, why, "name one with --code-version")
     require_reason(reason, "an accreditation is revoked only with a reason")
     act = held[0].act
     content = _subject(record) | {"simulation": act.content["simulation"], "revokes": act.id}
-    return Intent(
-        who, "decide", use, f"{use}: revoked, for version {held[0].version}", "revoke", reason, content, act.covers
-    )
+    summary = f"{use}: revoked, for version {held[0].version}"
+    return Intent(who, "decide", use, summary, "revoke", reason, content, act.covers)
 
 
 def _subject(record: Proceedings) -> dict[str, Any]:
@@ -139,8 +125,6 @@ def _subject(record: Proceedings) -> dict[str, Any]:
 
 def _scope(record: Proceedings, use: IntendedUse, excepted: Sequence[str]) -> dict[str, Any]:
     """All that `vva covers` needs, so that its answer rests on what the AA signed."""
-    conditions = record.definition.conditions_of(use)
-    return use.model_dump(mode="json", include={"statement", "accreditation", "failure_mode", "vessel_range"}) | {
-        "conditions": [condition.model_dump(exclude={"uncertainty_percent"}) for condition in conditions],
-        "excepted": sorted(set(excepted)),
-    }
+    stated = use.model_dump(mode="json", include={"statement", "accreditation", "failure_mode", "vessel_range"})
+    conditions = [c.model_dump(exclude={"uncertainty_percent"}) for c in record.definition.conditions_of(use)]
+    return stated | {"conditions": conditions, "excepted": sorted(set(excepted))}

@@ -44,12 +44,7 @@ KINDS = {
     # It states only what was signed.
     DECISION: _SUBJECT,
 }
-_BUILDS_ON = {
-    VV_PLAN: (PLAN,),
-    VV_REPORT: (PLAN, VV_PLAN),
-    REPORT: (PLAN, VV_REPORT),
-    LETTER: (REPORT,),
-}
+_BUILDS_ON = {VV_PLAN: (PLAN,), VV_REPORT: (PLAN, VV_PLAN), REPORT: (PLAN, VV_REPORT), LETTER: (REPORT,)}
 
 
 def named_items(document: str, sections: Iterable[str]) -> set[str]:

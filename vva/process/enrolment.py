@@ -31,8 +31,8 @@ def enrol(record: Proceedings, by: str, name: str, key: str, reason: str = "") -
         raise VvaError(name, "this key is enrolled already", "'vva key list' shows the keys")
     if held:
         require_reason(reason, f"{name} is enrolled already, and a key or a role is replaced only with a reason")
-    summary = f"{name} enrolled{' anew' * bool(held)} as {newcomer.title}, with key {key_fingerprint(key)}"
-    remarks = (f"Before you sign, have {name} read the key's fingerprint to you.",) * (who is not newcomer)
+    summary = f"{name} enrolled{' anew' if held else ''} as {newcomer.title}, with key {key_fingerprint(key)}"
+    remarks = () if who is newcomer else (f"Before you sign, have {name} read the key's fingerprint to you.",)
     content = {"role": newcomer.role, "chair": newcomer.chair, "key": key}
     return Intent(who, "enrol", name, summary, reason=reason, content=content, remarks=remarks)
 
@@ -53,20 +53,12 @@ def _require_independence(record: Proceedings, newcomer: Member) -> None:
     for other in roster.ever:
         if other.key == newcomer.key and (other.name != name or held is None or held.key != other.key):
             raise VvaError(name, f"this key was enrolled before, for {other.name}", "make a new key")
-        if (
-            other.name == name
-            and other.role != newcomer.role
-            and "msp" in (other.role, newcomer.role)
-            and other.role != "other"
-            and newcomer.role != "other"
-        ):
+        roles = {other.role, newcomer.role}
+        if other.name == name and "msp" in roles and roles - {"msp", "other"}:
             why = f"{name} has acted as {office_words(other.role)}, and the MSP never judges its own work"
             raise VvaError(name, why, "give this role to someone independent")
-    if (
-        held
-        and held.role == "aa" != newcomer.role
-        and [m.name for m in roster.members.values() if m.role == "aa"] == [name]
-    ):
+    authorities = [member.name for member in roster.members.values() if member.role == "aa"]
+    if authorities == [name] and newcomer.role != "aa":
         raise VvaError(name, "the project would be left without an AA", "enrol a successor first")
     for other in roster.members.values():
         if other.name != name and other.office == newcomer.office != newcomer.role:

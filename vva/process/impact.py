@@ -44,24 +44,18 @@ def baseline(record: Proceedings) -> Revision | None:
 def as_approved(record: Proceedings) -> AsApproved | None:
     """None while no plan is approved, or its criteria and its edition are still those in force."""
     edition = record.state.edition
-    candidates = (
-        (plan, criteria_among(plan.differing(record.covers(PLAN, plan.sections), edition)))
-        for plan in (baseline(record), record.approved(PLAN))
-        if plan
-    )
-    plan, changed = next(((plan, changed) for plan, changed in candidates if changed), (None, []))
-    if plan is None:
+    for plan in filter(None, (baseline(record), record.approved(PLAN))):
+        if changed := criteria_among(plan.differing(record.covers(PLAN, plan.sections), edition)):
+            break
+    else:
         return None
     snapshot = read_snapshot(record.state.project, plan)
     approved = _with_present_evidence(Definition.model_validate(snapshot["definition"]), record.definition)
     units = {channel.name: channel.stored_unit for channel in record.definition.channels}
-    if any(
-        c.stored_unit and conversion_factor(units.get(c.name, c.stored_unit), c.stored_unit) != 1
-        for c in approved.channels
-    ):
-        unjudged = CheckResult(
-            outcome="not-assessed", reason="A channel's unit differs from that of the approved limits."
-        )
+    with_unit = (channel for channel in approved.channels if channel.stored_unit)
+    if any(conversion_factor(units.get(c.name, c.stored_unit), c.stored_unit) != 1 for c in with_unit):
+        reason = "A channel's unit differs from that of the approved limits."
+        unjudged = CheckResult(outcome="not-assessed", reason=reason)
         criteria = {placed.criterion.id: Standing(placed, unjudged) for placed in approved.criteria()}
     else:
         criteria = _evaluated(replace(record.state.in_edition(plan.edition), definition=approved))
@@ -73,12 +67,10 @@ def as_approved(record: Proceedings) -> AsApproved | None:
     then, now = ({name: items.get(name) for name in shown} for items in (snapshot["items"], record.items))
     then[EDITION], now[EDITION] = plan.edition, edition
     for name in (name for name in changed if kind_of(name) == "scope"):
-        then[name], now[name] = (
-            dict.fromkeys(items.get(name, {}), "covered") for items in (snapshot["items"], record.items)
-        )
-    return AsApproved(
-        plan, item_differences(then, now), criteria, {use.id: use.outcome for use in roll_up(approved, criteria)}
-    )
+        then[name] = dict.fromkeys(snapshot["items"].get(name, {}), "covered")
+        now[name] = dict.fromkeys(record.items.get(name, {}), "covered")
+    uses = {use.id: use.outcome for use in roll_up(approved, criteria)}
+    return AsApproved(plan, item_differences(then, now), criteria, uses)
 
 
 def code_versions(state: ProjectState) -> list[str]:
@@ -91,22 +83,21 @@ def moved_between(record: Proceedings, old: str, new: str) -> list[Difference]:
     known = code_versions(record.state)
     refuse(problem for version in (old, new) for problem in unknown("code version", version, known, "--versions"))
     then, now = (results_of_version(record, version) for version in (old, new))
-    return [found for found in outcome_differences(then, now) if found.field != "finding"]
+    return [difference for difference in outcome_differences(then, now) if difference.field != "finding"]
 
 
 def results_of_version(record: Proceedings, version: str) -> dict[str, Any]:
     """As plain data. A judgement or a vote that is no longer to be had for it is taken from its last issued report."""
     state = record.state
     simulation = state.definition.simulation.model_copy(update={"version": version})
-    found = _evaluated(replace(state, definition=state.definition.model_copy(update={"simulation": simulation})))
-    results = {name: standing.result.model_dump() for name, standing in found.items()}
+    criteria = _evaluated(replace(state, definition=state.definition.model_copy(update={"simulation": simulation})))
+    results = {name: standing.result.model_dump() for name, standing in criteria.items()}
     if version != state.definition.simulation.version:
         reports = sorted((r for name in (VV_REPORT, REPORT) for r in record.revisions[name]), key=lambda r: -r.issue.id)
         snapshots = (read_snapshot(state.project, revision) for revision in reports)
-        issued: dict[str, Any] = next(
-            (s["results"] for s in snapshots if s["items"]["simulation"].get("version") == version), {}
-        )
-        for name, standing in found.items():
+        of_version = (s["results"] for s in snapshots if s["items"]["simulation"].get("version") == version)
+        issued: dict[str, Any] = next(of_version, {})
+        for name, standing in criteria.items():
             criterion = standing.placed.criterion
             judged = criterion.check == PANEL_VOTE or "judgement" in criterion.settings
             if judged and standing.result.outcome == "not-assessed" and name in issued:

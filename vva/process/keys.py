@@ -62,17 +62,14 @@ def new_key(name: str, passphrase: str, folder: Path) -> NewKey:
         raise VvaError("", f"a passphrase needs at least {_SHORTEST_PASSPHRASE} characters", "use several words")
     resolved = folder.resolve()
     if any(Project(place).exists for place in (resolved, *resolved.parents)):
-        raise VvaError(
-            folder, "a private key must not be kept inside a project", "name a folder of your own with --keys"
-        )
+        hint = "name a folder of your own with --keys"
+        raise VvaError(folder, "a private key must not be kept inside a project", hint)
     private = Ed25519PrivateKey.generate()
     public = private.public_key().public_bytes_raw().hex()
     sealed: dict[str, Any] = {"format": 1, "name": name, "public": public, "scrypt": SCRYPT_COST}
     sealed |= {"salt": secrets.token_hex(16), "nonce": secrets.token_hex(12)}
-    cipher = _cipher(sealed, passphrase)
-    sealed["secret"] = cipher.encrypt(
-        bytes.fromhex(sealed["nonce"]), private.private_bytes_raw(), public.encode()
-    ).hex()
+    cipher, nonce = _cipher(sealed, passphrase), bytes.fromhex(sealed["nonce"])
+    sealed["secret"] = cipher.encrypt(nonce, private.private_bytes_raw(), public.encode()).hex()
     stem = re.sub(r"\W+", "-", name.casefold()).strip("-")[:40]
     key = NewKey(private, public, folder / f"{stem}-{key_fingerprint(public)[:9]}.key")
     with replacing(key.file) as partial:
@@ -87,10 +84,10 @@ def read_public(path: Path) -> tuple[str, str]:
     require_file(path, limit_mb=1)
     found = _PUBLIC.findall(read_text(path).text)
     if len(found) != 1:
-        raise VvaError(
-            path, "this is not one public key", "give the .pub file that 'vva key new' wrote; never send the .key file"
-        )
-    return " ".join(found[0][1].split()), found[0][0].lower()
+        hint = "give the .pub file that 'vva key new' wrote; never send the .key file"
+        raise VvaError(path, "this is not one public key", hint)
+    key, owner = found[0]
+    return " ".join(owner.split()), key.lower()
 
 
 def held_keys(folders: Iterable[Path]) -> dict[str, Path]:
@@ -101,11 +98,9 @@ def held_keys(folders: Iterable[Path]) -> dict[str, Path]:
 def key_file(who: Member, folders: list[Path]) -> Path:
     path = held_keys(folders).get(who.key)
     if path is None:
-        raise VvaError(
-            " and ".join(map(str, folders)),
-            f"the key of {who.name} ({key_fingerprint(who.key)}) is not here",
-            "name its folder with --keys or $VVA_KEYS; if it is lost, make a new one and have it enrolled",
-        )
+        why = f"the key of {who.name} ({key_fingerprint(who.key)}) is not here"
+        hint = "name its folder with --keys or $VVA_KEYS; if it is lost, make a new one and have it enrolled"
+        raise VvaError(" and ".join(map(str, folders)), why, hint)
     return path
 
 

@@ -51,8 +51,9 @@ def under_the_latest(record: Proceedings, reductions: Reductions | None = None) 
         return current and bool(fault.moved) and set(fault.moved) <= set(present.moved)
 
     # That nothing moves is not said beside something that does.
-    own = [present] if present.moved or present.obstacle or not faults else []
-    return [*(str(fault) for fault in (*own, *faults) if not is_repeated(fault)), *overruled(state)]
+    if present.moved or present.obstacle or not faults:
+        faults.insert(0, present)
+    return [*(str(fault) for fault in faults if not is_repeated(fault)), *overruled(state)]
 
 
 def overruled(state: ProjectState) -> list[str]:
@@ -80,9 +81,8 @@ def fault_of(record: Proceedings, decision: Decision, reductions: Reductions | N
         moved = effect_of_latest(then, reductions).moved
     except VvaError as error:
         return Fault(letter.edition, decision, [], error.problems[0].why)
-    criteria = (placed.criterion.id for placed in then.definition.criteria() if placed.use.id == decision.use)
-    own = {f"result of {name}" for name in (decision.use, *criteria)}
-    moved = [difference for difference in moved if difference.item in own]
+    of_use = {f"result of {name}" for name in (decision.use, *then.definition.criterion_ids(decision.use))}
+    moved = [difference for difference in moved if difference.item in of_use]
     return Fault(letter.edition, decision, moved) if moved else None
 
 
@@ -93,5 +93,5 @@ def moves_in_words(moved: Iterable[Difference], *, most: int = 12) -> list[str]:
         subject = move.item.removeprefix("result of ")
         whole = {"outcome": subject, "recommendation": f"the proposal for {subject}"}.get(move.field)
         alike[whole or f"{subject} in", f"from {move.before} to {move.after}"] += [] if whole else [move.field]
-    ordered = sorted(alike.items(), key=lambda own: bool(own[1]))
+    ordered = sorted(alike.items(), key=lambda group: bool(group[1]))
     return [" ".join(filter(None, (what, listing(names, most=most), how))) for (what, how), names in ordered]

@@ -3,12 +3,12 @@
 import json
 import shutil
 import tempfile
-import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from vva.assessment.result import MadeWith
 from vva.process.revisions import require_outside_issued
@@ -59,24 +59,20 @@ def write_package(project: Project, out: Path, *, runs: bool = True) -> Package:
         state = read_state(copy)
         folders = [project.folder / name for name in (*_FOLDERS, *(["runs"] if runs else []))]
         files = [path for folder in folders for path in sorted(folder.rglob("[!.]*")) if _is_own(path, project, out)]
-        with (
-            replacing(out) as partial,
-            zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive,
-        ):
+        with replacing(out) as partial, ZipFile(partial, "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
             top = PurePosixPath(out.stem)
             archive.write(copy.folder / DATABASE_NAME, str(top / DATABASE_NAME))
             for path in files:
                 # Runs hardly shrink, and there may be gigabytes of them.
-                packing = zipfile.ZIP_STORED if path.suffix == ".parquet" else None
+                packing = ZIP_STORED if path.suffix == ".parquet" else None
                 archive.write(path, str(top / path.relative_to(project.folder).as_posix()), packing)
             made_with, head = MadeWith.here(state.edition), state.head
             about = _README.format(name=state.definition.name, made_with=made_with, entry=head.id, head=head.hash)
             archive.writestr(str(top / "README.txt"), about)
             archive.writestr(str(top / "package.json"), json.dumps({"head": head.hash, "made_with": dict(made_with)}))
             if not runs or (project.folder / WITHOUT_RUNS).exists():
-                archive.writestr(
-                    str(top / WITHOUT_RUNS), "The runs were left out, so results cannot be computed again.\n"
-                )
+                note = "The runs were left out, so results cannot be computed again.\n"
+                archive.writestr(str(top / WITHOUT_RUNS), note)
     verdict.head = state.head.hash
     return Package(out, len(files) + 1, verdict)
 
@@ -86,11 +82,11 @@ def unpacked(package: Path) -> Iterator[Project]:
     """The packaged project, in a temporary folder."""
     with tempfile.TemporaryDirectory(prefix="vva-unpacked-") as scratch:
         try:
-            with zipfile.ZipFile(package) as archive:
+            with ZipFile(package) as archive:
                 if sum(member.file_size for member in archive.infolist()) > shutil.disk_usage(scratch).free:
                     raise VvaError(package, "there is no room to unpack it", "set TMPDIR to a folder with more room")
                 archive.extractall(scratch)
-        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError) as error:
+        except (BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError) as error:
             raise VvaError(package, f"this is no sound ZIP archive: {error}", "ask for another copy") from None
         found = [*Path(scratch).glob(DATABASE_NAME), *Path(scratch).glob(f"*/{DATABASE_NAME}")]
         if len(found) != 1:
@@ -102,9 +98,6 @@ def unpacked(package: Path) -> Iterator[Project]:
 
 def _is_own(path: Path, project: Project, out: Path) -> bool:
     """A link that leads out of the project must not carry another file off with the package."""
-    stored = path.parent == project.folder / "runs"
-    return (
-        path.is_file()
-        and path.resolve() != out.resolve()
-        and (stored or path.resolve().is_relative_to(project.folder.resolve()))
-    )
+    if not path.is_file() or path.resolve() == out.resolve():
+        return False
+    return path.parent == project.folder / "runs" or path.resolve().is_relative_to(project.folder.resolve())

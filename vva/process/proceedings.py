@@ -45,17 +45,22 @@ class Proceedings:
         latest = self.latest(document)
         return latest if latest and latest.standing in ("submitted", "issued") else None
 
+    def in_force(self, document: str) -> Revision | None:
+        return self.in_review(document) or self.approved(document)
+
     def acts_of(self, kind: str, subject: str | None = None, *, on: Revision | None = None) -> list[Act]:
-        found = (act for act in self.acts if act.kind == kind and subject in (None, act.subject))
-        return [act for act in found if on is None or act.content.get("on") == on.seal]
+        acts = (act for act in self.acts if act.kind == kind and subject in (None, act.subject))
+        return [act for act in acts if on is None or act.content.get("on") == on.seal]
+
+    def decided_since(self, revision: Revision, use: str | None = None) -> list[Act]:
+        return [act for act in self.acts_of("decide", use) if act.id > revision.issue.id]
 
     @cached_property
     def items(self) -> Items:
         items = self.state.items | evidence_items(self.state.evidence)
         for name, standing in self.criteria.items():
-            items[item("vote" if standing.placed.criterion.check == PANEL_VOTE else "result", name)] = (
-                standing.fingerprint
-            )
+            kind = "vote" if standing.placed.criterion.check == PANEL_VOTE else "result"
+            items[item(kind, name)] = standing.fingerprint
         for document in self.revisions:
             if revision := self.approved(document):
                 items[item("approved revision", document)] = revision.number
@@ -72,23 +77,12 @@ class Proceedings:
         return {name: digest for name, digest in self.digests.items() if name in named or kind_of(name) in kinds}
 
     def use_covers(self, name: str) -> dict[str, str]:
-        """What a recommendation or a decision on one intended use rests on.
-
-        Its results stand for its runs and limits.
-        """
-        use = next((use for use in self.definition.intended_uses if use.id == name), None)
-        own = [*use_items(self.definition, use)] if use else []
-        own += [
-            item(kind, p.criterion.id)
-            for p in self.definition.criteria()
-            if p.use is use
-            for kind in ("result", "vote")
-        ]
-        return {
-            name: self.digests[name]
-            for name in ("simulation", "vessel", *document_order.CAVEATS, *own)
-            if name in self.digests
-        }
+        """What a recommendation or a decision on an intended use rests on. Its results stand for runs and limits."""
+        names = ["simulation", "vessel", *document_order.CAVEATS]
+        if use := next((use for use in self.definition.intended_uses if use.id == name), None):
+            names += use_items(self.definition, use)
+        names += [item(kind, key) for key in self.definition.criterion_ids(name) for kind in ("result", "vote")]
+        return {covered: self.digests[covered] for covered in names if covered in self.digests}
 
     def changes_since(self, revision: Revision) -> list[str]:
         """The items that make it stale."""
@@ -116,9 +110,8 @@ class Proceedings:
         if found is None:
             left = any(member.name == name for member in self.state.roster.ever)
             hint = suggest(name, self.people, otherwise="list them under 'participants' in the definition")
-            raise VvaError(
-                where, f"'{name}' {'was withdrawn from' if left else 'is no participant of'} this project", hint
-            )
+            why = f"'{name}' {'was withdrawn from' if left else 'is no participant of'} this project"
+            raise VvaError(where, why, hint)
         return found
 
     def use(self, name: str) -> IntendedUse:

@@ -83,7 +83,7 @@ class Recomputation:
         found = list(disagreements(stored, fresh, negligible=check_of(placed).negligible))
         # Another release may show more, or less.
         same_release = stored.made_with is not None and stored.made_with.vva == __version__
-        serious = [own for own in found if own.kind == "substance" or (own.kind == "layout" and same_release)]
+        serious = [gap for gap in found if gap.kind == "substance" or (gap.kind == "layout" and same_release)]
         if unexplained := _beyond_rounding(serious, state, placed, fresh):
             why = f"it is not what the runs give: {unexplained[0]}"
             self.problems.append(Problem(f"result of {name}{place}", why, RESTORE))
@@ -112,7 +112,7 @@ def _beyond_rounding(
             break
         with nudging(seed):
             nudged = _as_stored(state, placed, Reductions())
-        for own in disagreements(nudged, fresh, negligible=check_of(placed).negligible):
-            unsteady[own.place].append(own)
-        found = [own for own in found if not any(other.explains(own) for other in unsteady.get(own.place, ()))]
+        for wobble in disagreements(nudged, fresh, negligible=check_of(placed).negligible):
+            unsteady[wobble.place].append(wobble)
+        found = [gap for gap in found if not any(wobble.explains(gap) for wobble in unsteady.get(gap.place, ()))]
     return found

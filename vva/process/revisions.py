@@ -14,6 +14,7 @@ from vva.support.digests import sha256_of_bytes
 from vva.support.errors import VvaError
 
 Part = Literal["pdf", "json"]
+Stage = Literal["submitted", "returned", "approved", "issued", "superseded"]
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,7 @@ class Revision:
     document: str
     number: int
     issue: Act
-    standing: Literal["submitted", "returned", "approved", "issued", "superseded"]
+    standing: Stage
     answer: Act | None = None
 
     @property
@@ -55,9 +56,8 @@ class Revision:
         path = self.path(project, part)
         content = path.read_bytes() if path.is_file() else None
         if content is None or sha256_of_bytes(content) != self.seal[part]:
-            raise VvaError(
-                path, f"this file of the {self.title} {'is missing' if content is None else 'was altered'}", RESTORE
-            )
+            why = f"this file of the {self.title} {'is missing' if content is None else 'was altered'}"
+            raise VvaError(path, why, RESTORE)
         return content
 
 
@@ -72,24 +72,21 @@ def require_outside_issued(project: Project, out: Path) -> None:
 
 def revisions_of(acts: Iterable[Act]) -> dict[str, list[Revision]]:
     """A new revision supersedes one that awaits review. An approved one stands until the next is approved."""
-    found: dict[str, list[Revision]] = {name: [] for name in TITLES}
+    by_document: dict[str, list[Revision]] = {name: [] for name in TITLES}
     for act in acts:
         if issue := act.content.get("issue"):
-            own = found[issue["document"]]
-            _supersede(own, "submitted", "issued")
-            own.append(
-                Revision(
-                    issue["document"],
-                    issue["revision"],
-                    act,
-                    "issued" if issue["document"] in (LETTER, DECISION) else "submitted",
-                )
-            )
-        elif act.kind in ("approve", "return") and (own := found[act.subject]) and own[-1].seal == act.content["on"]:
-            if act.kind == "approve":
-                _supersede(own, "approved")
-            own[-1] = replace(own[-1], standing="approved" if act.kind == "approve" else "returned", answer=act)
-    return found
+            revisions = by_document[issue["document"]]
+            _supersede(revisions, "submitted", "issued")
+            standing: Stage = "issued" if issue["document"] in (LETTER, DECISION) else "submitted"
+            revisions.append(Revision(issue["document"], issue["revision"], act, standing))
+        elif act.kind in ("approve", "return"):
+            revisions = by_document[act.subject]
+            if revisions and revisions[-1].seal == act.content["on"]:
+                if act.kind == "approve":
+                    _supersede(revisions, "approved")
+                standing = "approved" if act.kind == "approve" else "returned"
+                revisions[-1] = replace(revisions[-1], standing=standing, answer=act)
+    return by_document
 
 
 def _supersede(revisions: list[Revision], *standings: str) -> None:

@@ -1,4 +1,4 @@
-"""An act before it is signed, and the refusals that every rule shares."""
+"""The intent that a rule returns, and the refusals that every rule shares."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -15,7 +15,10 @@ from vva.support.words import listing
 
 @dataclass(frozen=True)
 class Intent:
-    """`summary` goes in the log. `remarks` are shown before signing, and may change without voiding the intent."""
+    """An act before it is signed.
+
+    `summary` goes in the log. `remarks` are shown to the signer, and may change without voiding the intent.
+    """
 
     by: Member
     kind: str
@@ -59,22 +62,17 @@ def entitled(
 
 def require_current(record: Proceedings, revision: Revision) -> None:
     if changes := record.changes_since(revision):
-        raise VvaError(
-            revision.title,
-            f"it is stale: {in_words(changes)} changed after it was submitted",
-            f"see 'vva diff {revision.document}'; a new revision must be submitted",
-        )
+        why = f"it is stale: {in_words(changes)} changed after it was submitted"
+        raise VvaError(revision.title, why, f"see 'vva diff {revision.document}'; a new revision must be submitted")
 
 
 def require_approved(record: Proceedings, document: str, doing: str) -> Revision:
     revision = record.approved(document)
     if revision is None:
-        latest = record.latest(document)
-        how = (
-            f"revision {latest.number} is {'still in review' if latest.standing == 'submitted' else latest.standing}"
-            if latest
-            else "it has not been submitted"
-        )
+        how = "it has not been submitted"
+        if latest := record.latest(document):
+            standing = "still in review" if latest.standing == "submitted" else latest.standing
+            how = f"revision {latest.number} is {standing}"
         why = f"nobody can {doing} before the {TITLES[document]} is approved; {how}"
         raise VvaError("", why, "'vva status' says who must do what next")
     return revision

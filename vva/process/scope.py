@@ -22,6 +22,7 @@ _AXES = {
     "modal_period_s": "modal period",
 }
 _UNITS = {"speed_kn": " kn", "heading_deg": "°", "wave_height_m": " m", "modal_period_s": " s"}
+_SHORT_OF_A_PASS = {"fail": "failed", "null": "was too uncertain to judge", "not-assessed": "was not assessed"}
 
 
 @dataclass(frozen=True)
@@ -51,13 +52,14 @@ def coverage(record: Proceedings, query: Query) -> list[Answer]:
     decisions = decisions_of(record)
     answers = []
     for use in dict.fromkeys([*(use.id for use in record.definition.intended_uses), *(d.use for d in decisions)]):
-        own = {decision.version: decision for decision in decisions if decision.use == use}
-        if decision := own.get(query.code_version):
+        by_version = {decision.version: decision for decision in decisions if decision.use == use}
+        if decision := by_version.get(query.code_version):
             answers.append(_answer(record, decision, query))
         else:
-            others = [version for version, other in own.items() if other.standing == "accredited"]
             why = f"the AA has made no decision on version {query.code_version}"
-            answers.append(Answer(use, (why + f"; it has accredited {listing(others)}" * bool(others),)))
+            if others := [version for version, other in by_version.items() if other.standing == "accredited"]:
+                why += f"; it has accredited {listing(others)}"
+            answers.append(Answer(use, (why,)))
     return answers
 
 
@@ -91,17 +93,11 @@ def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> I
         yield f"The AA's terms: {act.reason}"
     if len(near) > 1:
         yield f"This very condition was not assessed; it lies between {listing(near, most=16)}."
-    for outcome, words in (
-        ("fail", "failed"),
-        ("null", "was too uncertain to judge"),
-        ("not-assessed", "was not assessed"),
-    ):
-        if found := [name for name in near if confirmed.content["short"].get(name) == outcome]:
-            yield f"The comparison {words} in {listing(found, most=16)}."
-    if confirmed.choice != confirmed.content["proposed"]:
-        yield (
-            f"The results supported {confirmed.content['proposed']}, and the ARP departed from them: {confirmed.reason}"
-        )
+    for outcome, words in _SHORT_OF_A_PASS.items():
+        if short := [name for name in near if confirmed.content["short"].get(name) == outcome]:
+            yield f"The comparison {words} in {listing(short, most=16)}."
+    if confirmed.choice != (proposed := confirmed.content["proposed"]):
+        yield f"The results supported {proposed}, and the ARP departed from them: {confirmed.reason}"
     yield from confirmed.content["reservations"]
     if decision.changes:
         yield f"Since the decision, {in_words(decision.changes)} changed; see 'vva diff {REPORT}'."
@@ -109,19 +105,18 @@ def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> I
 
 def _failures(record: Proceedings, decision: Decision, outcome_then: str) -> Iterator[str]:
     results = results_of_version(record, decision.version)
-    own = [placed.criterion.id for placed in record.definition.criteria() if placed.use.id == decision.use]
-    if failing := [name for name in own if results[name]["outcome"] == "fail"]:
-        yield (
-            f"On the record as it is now, version {decision.version} FAILS {listing(failing)}. The AA has not revoked."
-        )
-    if outcome_then == "pass" and (undecided := [name for name in own if results[name]["outcome"] == "review"]):
-        yield f"On the record as it is now, version {decision.version} no longer passes {listing(undecided)}."
+    outcomes = {name: results[name]["outcome"] for name in record.definition.criterion_ids(decision.use)}
+    lead = f"On the record as it is now, version {decision.version}"
+    if failing := [name for name in outcomes if outcomes[name] == "fail"]:
+        yield f"{lead} FAILS {listing(failing)}. The AA has not revoked."
+    if outcome_then == "pass" and (undecided := [name for name in outcomes if outcomes[name] == "review"]):
+        yield f"{lead} no longer passes {listing(undecided)}."
 
 
 def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:
     limits = scope["vessel_range"]
     if limits["type"] and plain_name(query.vessel_type) != plain_name(limits["type"]):
-        yield f"it is for the vessel type '{limits['type']}'" + " (give --type)" * (not query.vessel_type)
+        yield f"it is for the vessel type '{limits['type']}'" + ("" if query.vessel_type else " (give --type)")
     for key, name, unit, flag in (
         ("length_m", "length", " m", "--length"),
         ("displacement_t", "displacement", " t", "--displacement"),
@@ -137,16 +132,15 @@ def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:
 
 def placed(scope: dict[str, Any], query: Query) -> tuple[list[str], list[str]]:
     """The accredited conditions at or around that of the query, or why there are none."""
-    conditions, wanted = [Condition(**own) for own in scope["conditions"]], query.condition
+    conditions, wanted = [Condition(**values) for values in scope["conditions"]], query.condition
     if query.by_id:
-        return (
-            ([wanted.id], [])
-            if any(c.id == wanted.id for c in conditions)
-            else ([], [f"it has no condition '{wanted.id}'"])
-        )
+        if any(c.id == wanted.id for c in conditions):
+            return [wanted.id], []
+        return [], [f"it has no condition '{wanted.id}'"]
     alike = [c for c in conditions if (plain_name(c.loading), c.water) == (plain_name(wanted.loading), wanted.water)]
     if not alike:
-        held = dict.fromkeys(f"{c.water} water" + f" and loading '{c.loading}'" * bool(c.loading) for c in conditions)
+        stated_as = (f"{c.water} water" + (f" and loading '{c.loading}'" if c.loading else "") for c in conditions)
+        held = dict.fromkeys(stated_as)
         return [], [f"its conditions are for {listing(held, last='or')}" if held else "it has no conditions"]
     stated = [c for c in alike if all((getattr(c, key) is None) == (getattr(wanted, key) is None) for key in _AXES)]
     if not stated:
@@ -157,20 +151,17 @@ def placed(scope: dict[str, Any], query: Query) -> tuple[list[str], list[str]]:
 
 def _around(conditions: Sequence[Condition], wanted: Condition) -> tuple[list[str], list[str]]:
     """Every corner of the cell around it must be accredited. Port and starboard are not taken to be alike."""
-    sides = {
-        key: _either_side(key, conditions, getattr(wanted, key)) for key in ("speed_kn", "heading_deg", "wave_height_m")
-    }
-    if outside := [key for key, found in sides.items() if not found]:
+    axes = ("speed_kn", "heading_deg", "wave_height_m")
+    sides = {key: _either_side(key, conditions, getattr(wanted, key)) for key in axes}
+    if outside := [key for key in axes if not sides[key]]:
         return [], [_outside(key, conditions, wanted) for key in outside]
     near: list[Condition] = []
     for corner in product(*sides.values()):
-        found = [c for c in conditions if (c.speed_kn, _turned(c.heading_deg), c.wave_height_m) == corner]
-        if not found:
-            place = ", ".join(
-                f"{value:g}{_UNITS[key]}" for key, value in zip(sides, corner, strict=True) if value is not None
-            )
-            return [], [f"its conditions do not surround this one: there is none at {place}"]
-        near += found
+        at_corner = [c for c in conditions if (c.speed_kn, _turned(c.heading_deg), c.wave_height_m) == corner]
+        if not at_corner:
+            place = (f"{value:g}{_UNITS[key]}" for key, value in zip(axes, corner, strict=True) if value is not None)
+            return [], [f"its conditions do not surround this one: there is none at {', '.join(place)}"]
+        near += at_corner
     if wanted.modal_period_s is not None:
         return _by_period(near, wanted)
     return [c.id for c in near], []
@@ -182,17 +173,14 @@ def _by_period(near: Sequence[Condition], wanted: Condition) -> tuple[list[str],
     for c in near:
         periods.setdefault((c.wave_height_m, c.speed_kn, _turned(c.heading_deg)), []).append(c.modal_period_s or 0)
     heights = sorted({key[0] for key in periods}, key=lambda height: height or 0)
-    spans = [
-        (max(min(p) for k, p in periods.items() if k[0] == h), min(max(p) for k, p in periods.items() if k[0] == h))
-        for h in heights
-    ]
+    at_heights = ([held for key, held in periods.items() if key[0] == height] for height in heights)
+    spans = [(max(map(min, corners)), min(map(max, corners))) for corners in at_heights]
     share = (wanted.wave_height_m - heights[0]) / (heights[1] - heights[0]) if len(heights) > 1 else 0
     low, high = (first + share * (last - first) for first, last in zip(spans[0], spans[-1], strict=True))
     period = wanted.modal_period_s or 0
     if not low - 0.05 <= period <= high + 0.05:
-        held = (
-            f"{low:.1f} s" if abs(high - low) < 0.05 else f"{low:.1f} to {high:.1f} s" if low < high else "no one value"
-        )
+        span = f"{low:.1f} to {high:.1f} s" if low < high else "no one value"
+        held = f"{low:.1f} s" if abs(high - low) < 0.05 else span
         return [], [f"at this wave height it is for a modal period of {held}, not {period:g} s"]
     exact = [c.id for c in near if c.modal_period_s == period]
     return exact if len(exact) == len(periods) else [c.id for c in near], []
@@ -218,8 +206,6 @@ def _outside(key: str, conditions: Sequence[Condition], wanted: Condition) -> st
     held, unit = sorted({getattr(condition, key) for condition in conditions}), _UNITS[key]
     given = f"{_AXES[key]} {getattr(wanted, key):g}{unit}"
     if key == "heading_deg":
-        return (
-            f"{given} is not between two of {listing((f'{x:g}°' for x in held), most=24)} that are "
-            f"at most {WIDEST_GAP_DEG}° apart"
-        )
+        headings = listing((f"{heading:g}°" for heading in held), most=24)
+        return f"{given} is not between two of {headings} that are at most {WIDEST_GAP_DEG}° apart"
     return f"{given} is outside {held[0]:g} to {held[-1]:g}{unit}"

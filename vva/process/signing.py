@@ -25,12 +25,12 @@ from vva.support.words import counted, listing
 if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-_PLURALS = {"criterion": "criteria", "evidence": "sets of evidence", "tailoring": "tailorings"}
+_NOUNS = {"criterion": ("criterion", "criteria"), "evidence": ("set of evidence", "sets of evidence")}
 
 
 @dataclass(frozen=True)
 class Pending:
-    """Ready to sign. An intent that issues a revision brings its `files`, and `more` content that describes them."""
+    """Ready to sign. If the act issues a revision, `files` are its files, and `more` is content that describes them."""
 
     record: Proceedings
     rule: Rule
@@ -60,59 +60,55 @@ class Pending:
 
 
 def pending(record: Proceedings, rule: Rule) -> Pending:
-    found = Pending(record, rule, rule(record))
-    for revision in _revisions_relied_on(found):
+    ready = Pending(record, rule, rule(record))
+    for revision in _revisions_relied_on(ready):
         for part in ("pdf", "json"):
             revision.read(record.state.project, part)
-    return found
+    return ready
 
 
-def shown_before_signing(found: Pending) -> list[tuple[str, str]]:
-    intent, project = found.intent, found.record.state.project
+def shown_before_signing(ready: Pending) -> list[tuple[str, str]]:
+    intent, project = ready.intent, ready.record.state.project
     lines = [
         ("Act", intent.summary),
         ("Signer", f"{intent.by.name}, as {intent.by.title}; key {key_fingerprint(intent.by.key)}"),
         ("Reason", intent.reason.strip() or "none given"),
     ]
-    for seal in filter(None, ((intent.content | found.more).get(name) for name in ("on", "issue"))):
+    for seal in filter(None, ((intent.content | ready.more).get(name) for name in ("on", "issue"))):
         path = issued_path(project, seal["document"], seal["revision"], "pdf").relative_to(project.folder)
         lines += [("PDF", f"{path.as_posix()}, SHA-256 {seal['pdf']}"), ("Snapshot", f"SHA-256 {seal['json']}")]
         if seal["templates"]:
             lines.append(("Caution", f"It is laid out by the project's own templates: {listing(seal['templates'])}."))
     if intent.covers:
         kinds = Counter(map(kind_of, intent.covers))
-        counts = (
-            k if k in intent.covers else counted(n, "set of evidence" if k == "evidence" else k, _PLURALS.get(k, ""))
-            for k, n in kinds.items()
-        )
+        counts = (kind if kind in intent.covers else counted(kinds[kind], *_NOUNS.get(kind, [kind])) for kind in kinds)
         lines += [("Covers", listing(counts, most=30)), ("Their hash", fingerprint_of(intent.covers))]
     return [*lines, *(("Note", remark) for remark in intent.remarks)]
 
 
-def record_act(found: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
+def record_act(ready: Pending, key: "Ed25519PrivateKey | None" = None) -> Act:
     """`key` is None only for a comment or its disposition."""
-    project = found.record.state.project
+    project = ready.record.state.project
     with writing(project) as transaction:
         session = transaction.session
         state = state_in(session, project)
-        _require_unmoved(found, state, session)
-        act = found.as_act(state)
+        _require_unmoved(ready, state, session)
+        act = ready.as_act(state)
         if act.kind not in UNSIGNED:
             assert key
             # A signature pins the log, and so would vouch for whatever was wrong with it.
             refuse(integrity_problems(state, session))
             act.key = key.public_key().public_bytes_raw().hex()
-            if act.key != found.intent.by.key:
-                raise VvaError(
-                    "", f"this is not the enrolled key of {act.participant}", "'vva key list' shows the keys"
-                )
+            if act.key != ready.intent.by.key:
+                why = f"this is not the enrolled key of {act.participant}"
+                raise VvaError("", why, "'vva key list' shows the keys")
             act.signature = key.sign(statement(act)).hex()
         # Until the commit these belong to no revision, so a failure leaves files that the next try replaces.
-        for path, content in found.files.items():
+        for path, content in ready.files.items():
             write_file(path, content)
         session.add(act)
         details = [{"action": act.kind, "kind": "act", "key": str(act.id), "after": {"reason": act.reason}}]
-        transaction.audit(act.kind, found.intent.summary, details, actor=act.participant)
+        transaction.audit(act.kind, ready.intent.summary, details, actor=act.participant)
     return act
 
 
@@ -125,15 +121,12 @@ def sound_record(project: Project) -> Proceedings:
 
 
 def integrity_problems(state: ProjectState, session: Session) -> Iterator[Problem]:
-    """All that can be checked in the database alone: the chain, the rows, the signatures, and the heads that
-    they pin.
-    """
+    """All that the database alone can show: the chain, the rows, the signatures, and the heads that they pin."""
     yield from discrepancies_in(session)
     for act, fault in state.roster.rejected:
         yield Problem(_named(act), fault, audit_log.RESTORE)
-    logged = {
-        detail.get("key"): entry for entry in log_in(session) for detail in entry.details if detail.get("kind") == "act"
-    }
+    details = ((detail, entry) for entry in log_in(session) for detail in entry.details)
+    logged = {detail.get("key"): entry for detail, entry in details if detail.get("kind") == "act"}
     for act in state.acts:
         entry = logged.get(str(act.id))
         if entry is None or entry.previous != act.log_head:
@@ -144,22 +137,22 @@ def _named(act: Act) -> str:
     return f"act {act.id} ({act.kind} {act.subject}, by {act.participant})"
 
 
-def _revisions_relied_on(found: Pending) -> list[Revision]:
-    record, seal = found.record, found.intent.content.get("on")
+def _revisions_relied_on(ready: Pending) -> list[Revision]:
+    record, seal = ready.record, ready.intent.content.get("on")
     # Returning a damaged revision is how it gets replaced.
-    if seal is None or found.intent.kind == "return":
+    if seal is None or ready.intent.kind == "return":
         return []
-    behind = map(record.approved, record.revisions) if found.intent.kind == "decide" else ()
+    behind = map(record.approved, record.revisions) if ready.intent.kind == "decide" else ()
     return [record.revisions[seal["document"]][seal["revision"] - 1], *filter(None, behind)]
 
 
-def _require_unmoved(found: Pending, state: ProjectState, session: Session) -> None:
-    seen = found.record.state.head
+def _require_unmoved(ready: Pending, state: ProjectState, session: Session) -> None:
+    seen = ready.record.state.head
     if state.head == seen:
         return
     hint = "look at it again, and repeat the command if it still stands"
     try:
-        if found.rule(proceedings_of(state)) == found.intent:
+        if ready.rule(proceedings_of(state)) == ready.intent:
             return
         problems = [Problem("", "what you were about to sign has changed in the meantime", hint)]
     except VvaError as error:

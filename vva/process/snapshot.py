@@ -61,20 +61,13 @@ def edition_in(snapshot: Snapshot) -> int:
 
 def state_then(now: ProjectState, snapshot: Snapshot) -> ProjectState:
     """The record as a report's snapshot saw it. Evidence is never deleted, so only its standing has to be put back."""
-    held: Items = {
-        label: own
-        for name, rows in snapshot["items"].items()
-        if kind_of(name) == "evidence"
-        for label, own in rows.items()
-    }
+    evidence = (rows for name, rows in snapshot["items"].items() if kind_of(name) == "evidence")
+    held: Items = {label: values for rows in evidence for label, values in rows.items()}
 
     def as_then(rows: Sequence[Any]) -> list[Any]:
-        found = ((row, held.get(f"{row.noun} {row.id}")) for row in rows)
-        return [
-            type(row)(**row.model_dump() | {k: own[k] for k in ("state", "reason", "code_version")})
-            for row, own in found
-            if own
-        ]
+        paired = ((row, held.get(f"{row.noun} {row.id}")) for row in rows)
+        standing = ("state", "reason", "code_version")
+        return [type(row)(**row.model_dump() | {key: then[key] for key in standing}) for row, then in paired if then]
 
     return replace(
         now.in_edition(edition_in(snapshot)),

@@ -32,13 +32,12 @@ def stale_things(record: Proceedings) -> Iterator[Stale]:
             yield Stale("result", name, f"result of {name}", (EDITION,) if standing.overtaken else ())
     polls = {placed.criterion.id: criterion_poll(record.state, placed) for placed in votes_of(record.definition)}
     confirmed = []
-    if report := record.in_review(REPORT) or record.approved(REPORT):
+    if report := record.in_force(REPORT):
         polls |= {use: recommendation_poll(record, use, report) for use in report.issue.content["uses"]}
         confirmed = [confirmation(record, use, report) for use in report.issue.content["uses"]]
     for name, poll in polls.items():
-        yield from (
-            Stale("vote", name, f"vote of {ballot.participant} on {name}", changes) for ballot, changes in poll.stale
-        )
+        for ballot, changes in poll.stale:
+            yield Stale("vote", name, f"vote of {ballot.participant} on {name}", changes)
     for document in record.revisions:
         for kind, revision in (("approval", record.approved(document)), ("submission", record.in_review(document))):
             if revision and (items := record.changes_since(revision)):
@@ -50,17 +49,14 @@ def stale_things(record: Proceedings) -> Iterator[Stale]:
     accredited = [decision for decision in decisions_of(record) if decision.act.choice == "accredit"]
     renewed = {decision.use for decision in accredited if decision.version == version}
     for decision in accredited:
-        what, changes = f"accreditation of {decision.use} for version {decision.version}", decision.changes
-        if decision.version != version and decision.use in renewed:
+        use, old = decision.use, decision.version
+        if old != version and use in renewed:
             continue
+        what = f"accreditation of {use} for version {old}"
         if decision.ended_by:
-            yield Stale(
-                "decision", decision.use, what, tuple(decision.ended_by), "; it has lapsed, and needs re-accreditation"
-            )
-        elif decision.version != version:
-            moved = (
-                f"; version {version} needs re-accreditation (see 'vva diff --versions {decision.version} {version}')"
-            )
-            yield Stale("decision", decision.use, what, ("simulation",), moved)
-        elif changes:
-            yield Stale("decision", decision.use, what, changes, "; it stands until the AA revokes it")
+            yield Stale("decision", use, what, tuple(decision.ended_by), "; it has lapsed, and needs re-accreditation")
+        elif old != version:
+            moved = f"; version {version} needs re-accreditation (see 'vva diff --versions {old} {version}')"
+            yield Stale("decision", use, what, ("simulation",), moved)
+        elif decision.changes:
+            yield Stale("decision", use, what, decision.changes, "; it stands until the AA revokes it")

@@ -4,19 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from vva.checks.judgement.ballots import sitting_panels
 from vva.checks.judgement.votes import criterion_poll, gates_of
+from vva.process import document_order
 from vva.process.comments import comments_of
-from vva.process.document_order import (
-    DECISION,
-    EDITORIAL,
-    FOLLOWS,
-    LETTER,
-    PLAN,
-    REPORT,
-    TITLES,
-    VV_PLAN,
-    WITH_RESULTS,
-    require_document,
-)
+from vva.process.document_order import DECISION, LETTER, PLAN, REPORT, TITLES, VV_PLAN, WITH_RESULTS, require_document
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.process.rules import (
@@ -44,26 +34,27 @@ def submit(
     if document == DECISION:
         raise VvaError(title, "it is not submitted: each decision issues one", "use 'vva decide'")
     who = entitled(record, by, "submit", document, f"submit the {title}")
-    if earlier := FOLLOWS.get(document):
-        (require_settled if earlier in WITH_RESULTS else require_approved)(record, earlier, f"submit the {title}")
+    if earlier := document_order.FOLLOWS.get(document):
+        require = require_settled if earlier in WITH_RESULTS else require_approved
+        require(record, earlier, f"submit the {title}")
     if document in (PLAN, REPORT):
         refuse(unfit_to_accredit(record.definition))
     if document == REPORT:
         refuse(_open_gates(record))
     covers, latest = record.covers(document, sections), record.latest(document)
-    editorial = fingerprint_of([{n: d for n, d in record.digests.items() if kind_of(n) in EDITORIAL}, dict(templates)])
+    printed = {name: digest for name, digest in record.digests.items() if kind_of(name) in document_order.EDITORIAL}
+    editorial = fingerprint_of([printed, dict(templates)])
     changes = "First issue"
     if latest:
         substance = latest.differing(covers, record.state.edition)
         edited = latest.issue.content["editorial"] != editorial
-        answered = latest.standing == "returned" or any(act.id > latest.issue.id for act in record.acts_of("decide"))
-        if not (substance or edited or answered):
-            raise VvaError(
-                latest.title, "nothing in it has changed since", f"it is {latest.standing}; see 'vva status'"
-            )
-        changes = (
-            f"Changed: {in_words(substance, 12)}" if substance else "Editorial changes only" if edited else "No change"
-        )
+        if substance:
+            changes = f"Changed: {in_words(substance, 12)}"
+        elif edited or latest.standing == "returned" or record.decided_since(latest):
+            changes = "Editorial changes only" if edited else "No change"
+        else:
+            hint = f"it is {latest.standing}; see 'vva status'"
+            raise VvaError(latest.title, "nothing in it has changed since", hint)
     number = latest.number + 1 if latest else 1
     content: dict[str, object] = {
         "revision": number,
@@ -79,16 +70,8 @@ def submit(
     remarks = [f"{changes}."]
     if unwritten := [key for key in sections if key not in record.definition.narrative]:
         remarks.append(f"Not written, and marked so: {listing(unwritten)}.")
-    return Intent(
-        who,
-        "submit",
-        document,
-        f"{title}, revision {number}, submitted",
-        reason=reason,
-        content=content,
-        covers=covers,
-        remarks=tuple(remarks),
-    )
+    summary = f"{title}, revision {number}, submitted"
+    return Intent(who, "submit", document, summary, "", reason, content, covers, tuple(remarks))
 
 
 def approve(record: Proceedings, by: str, document: str, reason: str = "") -> Intent:
@@ -102,33 +85,21 @@ def approve(record: Proceedings, by: str, document: str, reason: str = "") -> In
         confirmed = {act.subject for act in record.acts_of("confirm", on=revision)}
         if unconfirmed := [use.id for use in record.definition.intended_uses if use.id not in confirmed]:
             why = f"the panel has confirmed no recommendation for {listing(unconfirmed)}"
-            raise VvaError(
-                revision.title, why, "the members vote with 'vva vote', and the chair then uses 'vva confirm'"
-            )
+            hint = "the members vote with 'vva vote', and the chair then uses 'vva confirm'"
+            raise VvaError(revision.title, why, hint)
     unresolved = [c for c in comments_of(record.acts) if c.is_open and c.bears_on(document)]
     if actions := [str(comment.number) for comment in unresolved if comment.assignee]:
         require_reason(reason, f"action items on it are open ({listing(actions)}), so approving it needs a reason")
     remarks = [f"{revision.issue.content['changes']}."]
-    remarks += [f"{counted(len(unresolved), 'comment')} on it still open."] if unresolved else []
-    earlier = record.approved(PLAN)
-    if (
-        earlier
-        and revision.issue.content.get("results_known")
-        and (changed := criteria_among(earlier.differing(revision.issue.covers, revision.edition)))
-    ):
+    if unresolved:
+        remarks.append(f"{counted(len(unresolved), 'comment')} on it still open.")
+    earlier = record.approved(PLAN) if revision.issue.content.get("results_known") else None
+    if earlier and (changed := criteria_among(earlier.differing(revision.issue.covers, revision.edition))):
         why = f"it changes {in_words(changed)} now that simulations have been imported"
         require_reason(reason, f"{why}, so approving it needs a reason; a draft of the V&V Report shows the effect")
         remarks.append(f"{sentence(why)} The reports will go on giving the outcomes under the earlier criteria too.")
-    return Intent(
-        who,
-        "approve",
-        document,
-        f"{revision.title}, approved",
-        reason=reason,
-        content={"on": revision.seal},
-        covers=revision.issue.covers,
-        remarks=tuple(remarks),
-    )
+    summary, content = f"{revision.title}, approved", {"on": revision.seal}
+    return Intent(who, "approve", document, summary, "", reason, content, revision.issue.covers, tuple(remarks))
 
 
 def send_back(record: Proceedings, by: str, document: str, reason: str = "") -> Intent:
@@ -138,15 +109,8 @@ def send_back(record: Proceedings, by: str, document: str, reason: str = "") -> 
     if record.acts_of("decide", on=revision):
         raise VvaError(revision.title, "a decision rests on it", "ask for more with 'vva decide SIU more'")
     require_reason(reason, "a document is returned only with comments")
-    return Intent(
-        who,
-        "return",
-        document,
-        f"{revision.title}, returned",
-        reason=reason,
-        content={"on": revision.seal},
-        covers=revision.issue.covers,
-    )
+    summary, content = f"{revision.title}, returned", {"on": revision.seal}
+    return Intent(who, "return", document, summary, reason=reason, content=content, covers=revision.issue.covers)
 
 
 def hold_review(record: Proceedings, by: str, reason: str = "") -> Intent:
@@ -174,12 +138,11 @@ def unfit_to_accredit(definition: Definition) -> Iterator[Problem]:
     if not definition.intended_uses:
         yield Problem("intended_uses", "is empty", "define what the simulation is to be accredited for")
     for use in definition.intended_uses:
-        for key, given in (
-            ("failure_mode", use.failure_mode),
-            ("vessel_range", use.vessel_range.model_dump(exclude_defaults=True)),
-        ):
-            if not given:
-                yield Problem(use.id, f"{key} is empty", "an accreditation holds for stated vessels and failure modes")
+        hint = "an accreditation holds for stated vessels and failure modes"
+        if not use.failure_mode:
+            yield Problem(use.id, "failure_mode is empty", hint)
+        if not use.vessel_range.model_dump(exclude_defaults=True):
+            yield Problem(use.id, "vessel_range is empty", hint)
         if not gates_of(definition, use.id):
             yield Problem(use.id, "has no vote on its elemental tests", "add a criterion with 'check: panel-vote'")
 
@@ -188,8 +151,6 @@ def _open_gates(record: Proceedings) -> Iterator[Problem]:
     for use in record.definition.intended_uses:
         for gate in gates_of(record.definition, use.id):
             if not (poll := criterion_poll(record.state, gate)).quorate:
-                why = (
-                    f"the ARP's vote on the elemental tests has {len(poll.ballots)} of the "
-                    f"{poll.quorum} ballots that it needs"
-                )
+                count = f"{len(poll.ballots)} of the {poll.quorum} ballots"
+                why = f"the ARP's vote on the elemental tests has {count} that it needs"
                 yield Problem(gate.criterion.id, why, poll.remedy)

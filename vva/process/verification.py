@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from pydantic import ValidationError
 
 from vva.process.revisions import Revision, revisions_of
 from vva.process.signing import integrity_problems
-from vva.process.snapshot import read_snapshot
-from vva.project import audit_log
+from vva.process.snapshot import Snapshot, read_snapshot
 from vva.project.acts import UNSIGNED, key_fingerprint
+from vva.project.audit_log import RESTORE, UNCHAINED
 from vva.project.database import Project, discrepancies_in, reading, stored_format
 from vva.project.items import digests
 from vva.project.public_keys import is_sound
@@ -23,6 +22,7 @@ from vva.support.words import counted, listing
 # A package that was made without its runs has this file.
 WITHOUT_RUNS = "runs-left-out.txt"
 _SHORTEST_HEAD = 16
+_COUNTED = ("log_entries", "signatures", "files", "results")
 
 
 @dataclass
@@ -34,9 +34,7 @@ class Verdict:
 
     problems: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    checked: dict[str, int] = field(
-        default_factory=lambda: dict.fromkeys(("log_entries", "signatures", "files", "results"), 0)
-    )
+    checked: dict[str, int] = field(default_factory=lambda: dict.fromkeys(_COUNTED, 0))
     head: str = ""
     authority_keys: list[str] = field(default_factory=list)
     complete: bool = True
@@ -52,9 +50,7 @@ def verify(
     recompute: bool = True,
     progress: Callable[[str], None] = lambda step: None,
 ) -> Verdict:
-    """`authority` and `head` are what the auditor knows from elsewhere: the AA's key fingerprints, and a hash of
-    the log.
-    """
+    """From elsewhere the auditor may know the AA's key fingerprints (`authority`), and a hash of the log (`head`)."""
     verdict = Verdict()
     if head is not None and len(head.strip()) < _SHORTEST_HEAD:
         raise VvaError("--head", f"give at least {_SHORTEST_HEAD} digits of the hash", "each document prints one")
@@ -63,27 +59,18 @@ def verify(
         try:
             state, log = state_in(session, project), log_in(session)
             verdict.problems += integrity_problems(state, session)
-            revisions = [revision for own in revisions_of(state.roster.acts).values() for revision in own]
+            revisions = [revision for series in revisions_of(state.roster.acts).values() for revision in series]
         except (VvaError, ValueError, TypeError, KeyError, AttributeError) as error:
-            unreadable = Problem(
-                "the database", f"its records cannot be read: {str(error).splitlines()[0]}", audit_log.RESTORE
-            )
+            unreadable = Problem("the database", f"its records cannot be read: {str(error).splitlines()[0]}", RESTORE)
             return Verdict([*discrepancies_in(session), unreadable], complete=False)
     verdict.head, verdict.edition = state.head.hash, state.edition
     verdict.checked |= {"log_entries": len(log), "signatures": sum(act.kind not in UNSIGNED for act in state.acts)}
-    if stored_format(project) == audit_log.UNCHAINED:
+    if stored_format(project) == UNCHAINED:
         verdict.complete = False
-        verdict.notes.append(
-            f"In format {audit_log.UNCHAINED} the log has no chain to check; 'vva upgrade' starts one."
-        )
+        verdict.notes.append(f"In format {UNCHAINED} the log has no chain to check; 'vva upgrade' starts one.")
     if head and not any(entry.hash.startswith(head.strip().lower()) for entry in log):
-        verdict.problems.append(
-            Problem(
-                "--head",
-                "the log has no such entry: it was cut short or rewritten, or is another project's",
-                audit_log.RESTORE,
-            )
-        )
+        why = "the log has no such entry: it was cut short or rewritten, or is another project's"
+        verdict.problems.append(Problem("--head", why, RESTORE))
     _check_authority(state, authority, verdict)
     verdict.notes += [
         f"The key enrolled for {member.name} is no true key, so nothing signed with it counts; enrol another."
@@ -106,34 +93,26 @@ def _check_authority(state: ProjectState, trusted: Sequence[str], verdict: Verdi
             fingerprint = key_fingerprint(act.content["key"])
             verdict.authority_keys.append(fingerprint)
             if act.role != "aa":
-                verdict.notes.append(
-                    f"The AA's key {fingerprint} was vouched for by {act.participant}, not by the AA: {act.reason}"
-                )
+                note = f"The AA's key {fingerprint} was vouched for by {act.participant}, not by the AA: {act.reason}"
+                verdict.notes.append(note)
             if known and fingerprint.replace("-", "") not in known:
                 why = f"the key {fingerprint}, enrolled for {act.subject} as AA, is not one that you named"
-                verdict.problems.append(
-                    Problem("--authority", why, "ask the AA whether it is theirs; if so, name it too")
-                )
+                hint = "ask the AA whether it is theirs; if so, name it too"
+                verdict.problems.append(Problem("--authority", why, hint))
     if known and not verdict.authority_keys:
-        verdict.problems.append(
-            Problem("--authority", "no AA is enrolled in this project", "ask for the signed project")
-        )
+        why = "no AA is enrolled in this project"
+        verdict.problems.append(Problem("--authority", why, "ask for the signed project"))
 
 
-def _check_files(
-    state: ProjectState, revisions: Sequence[Revision], verdict: Verdict
-) -> list[tuple[Revision, dict[str, Any]]]:
+def _check_files(state: ProjectState, revisions: list[Revision], verdict: Verdict) -> list[tuple[Revision, Snapshot]]:
     project, snapshots = state.project, []
     for revision in revisions:
         try:
-            snapshot = read_snapshot(project, revision)
-            signed = digests(
-                {name: value for name, value in snapshot["items"].items() if name in revision.issue.covers}
-            )
-            if revision.issue.kind == "submit" and signed != revision.issue.covers:
-                verdict.problems.append(
-                    Problem(revision.title, "its snapshot is not what its signature covers", audit_log.RESTORE)
-                )
+            snapshot, covers = read_snapshot(project, revision), revision.issue.covers
+            signed = digests({name: value for name, value in snapshot["items"].items() if name in covers})
+            if revision.issue.kind == "submit" and signed != covers:
+                why = "its snapshot is not what its signature covers"
+                verdict.problems.append(Problem(revision.title, why, RESTORE))
             snapshots.append((revision, snapshot))
         except VvaError as error:
             verdict.problems += error.problems
@@ -147,12 +126,11 @@ def _check_files(
         verdict.complete, files = False, {path: name for path, name in files.items() if path.exists()}
         verdict.notes.append(f"{counted(len(absent), 'stored run')} left out of this package could not be checked.")
     for items in (state.items, *(snapshot["items"] for _, snapshot in snapshots)):
-        attached = (own for name, own in items.items() if name.startswith("attachment") and own.get("file"))
-        files |= {attachment_path(project, own["sha256"], own["file"]): f"attachment {own['file']}" for own in attached}
-    definitions = (
-        state.definition.model_dump(include={"images"}),
-        *(snapshot["definition"] for _, snapshot in snapshots),
-    )
+        for name, attached in items.items():
+            if name.startswith("attachment") and attached.get("file"):
+                files[attachment_path(project, attached["sha256"], attached["file"])] = f"attachment {attached['file']}"
+    definitions = [state.definition.model_dump(include={"images"})]
+    definitions += [snapshot["definition"] for _, snapshot in snapshots]
     for image in (image for definition in definitions for image in definition.get("images", ())):
         files[attachment_path(project, image["sha256"], image["file"])] = f"image {image['file']}"
     for path, name in files.items():
@@ -181,23 +159,23 @@ def _check_stand_ins(state: ProjectState, verdict: Verdict) -> None:
         names = listing(campaigns, most=20)
         verdict.notes.append(f"Of these only the peaks are kept, and no signature vouches for the new ones: {names}.")
     verdict.problems += [
-        Problem(f"run {run.id} ({run.source_name})", "the file that restored it has other samples", audit_log.RESTORE)
+        Problem(f"run {run.id} ({run.source_name})", "the file that restored it has other samples", RESTORE)
         for run in restored
         if not holds_its_samples(state.project, run)
     ]
 
 
-def _check_results(state: ProjectState, snapshots: Sequence[tuple[Revision, dict[str, Any]]], verdict: Verdict) -> None:
+def _check_results(state: ProjectState, snapshots: Sequence[tuple[Revision, Snapshot]], verdict: Verdict) -> None:
     from vva.process.recomputing import Recomputation
 
-    found = Recomputation()
+    recomputed = Recomputation()
     try:
-        found.check(state, snapshots)
+        recomputed.check(state, snapshots)
     except (ValidationError, KeyError, TypeError) as error:
         why = f"they cannot be read: {str(error).splitlines()[0]}"
-        found.problems.append(Problem("the results", why, audit_log.RESTORE))
-    verdict.problems += found.problems
-    verdict.notes += found.notes
-    verdict.later_edition = found.later_edition
-    verdict.checked["results"] = found.checked
-    verdict.complete &= found.complete
+        recomputed.problems.append(Problem("the results", why, RESTORE))
+    verdict.problems += recomputed.problems
+    verdict.notes += recomputed.notes
+    verdict.later_edition = recomputed.later_edition
+    verdict.checked["results"] = recomputed.checked
+    verdict.complete &= recomputed.complete

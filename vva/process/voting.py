@@ -39,16 +39,11 @@ def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Intent:
         why = f"there is no quorum: {len(poll.ballots)} of the {poll.quorum} ballots needed"
         raise VvaError(use, why, poll.remedy)
     if poll.carried is None:
-        raise VvaError(
-            use, "no recommendation has a majority", "members may vote again; the last ballot of each counts"
-        )
+        hint = "members may vote again; the last ballot of each counts"
+        raise VvaError(use, "no recommendation has a majority", hint)
     _require_grounds(record, report, use, poll.carried, reason)
-    content = {
-        "on": report.seal,
-        "ballots": [ballot.id for ballot in poll.ballots],
-        "panels": {"arp": list(poll.members)},
-        **report.issue.content["uses"][use],
-    }
+    content = {"on": report.seal, "ballots": [b.id for b in poll.ballots], "panels": {"arp": list(poll.members)}}
+    content |= report.issue.content["uses"][use]
     remarks = (tally_words(poll), *(f"{name} has not voted, and this closes the vote." for name in poll.waiting))
     summary = f"recommendation for {use} confirmed: {poll.carried}"
     return Intent(who, "confirm", use, summary, poll.carried, reason, content, record.use_covers(use), remarks)
@@ -57,14 +52,8 @@ def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Intent:
 def recommendation_poll(record: Proceedings, use: str, report: Revision) -> Poll:
     """Its quorum is that of the vote on the elemental tests."""
     quorum = max((vote_settings(gate).quorum or 0 for gate in gates_of(record.definition, use)), default=0)
-    return poll_of(
-        record.state,
-        record.acts_of("vote", use, on=report),
-        record.use_covers(use),
-        closings=record.acts_of("confirm", use, on=report),
-        panel="arp",
-        quorum=quorum,
-    )
+    ballots, closings = record.acts_of("vote", use, on=report), record.acts_of("confirm", use, on=report)
+    return poll_of(record.state, ballots, record.use_covers(use), closings=closings, panel="arp", quorum=quorum)
 
 
 def confirmation(record: Proceedings, use: str, report: Revision) -> Act | None:
@@ -73,7 +62,7 @@ def confirmation(record: Proceedings, use: str, report: Revision) -> Act | None:
 
 def standing_confirmation(record: Proceedings, use: str) -> Act | None:
     """That on the latest Accreditation Report in force, unless what it covered has changed."""
-    report = record.in_review(REPORT) or record.approved(REPORT)
+    report = record.in_force(REPORT)
     act = confirmation(record, use, report) if report else None
     return act if act and not differing(act.covers, record.use_covers(use)) else None
 
@@ -87,18 +76,15 @@ def require_gate(record: Proceedings, use: str) -> None:
     gates = gates_of(record.definition, use)
     shut = [gate.criterion.id for gate in gates if criterion_poll(record.state, gate).carried != "yes"]
     if shut or not gates:
-        why = (
-            f"the vote on its elemental tests ({listing(shut) or 'there is none'}) has not "
-            "passed, and no reason overrides that"
-        )
+        names = listing(shut) or "there is none"
+        why = f"the vote on its elemental tests ({names}) has not passed, and no reason overrides that"
         raise VvaError(use, why, "choose additional-vv or do-not-use")
 
 
 def closing_report(record: Proceedings) -> Revision | None:
     """The Accreditation Report that rests on the votes as they stand, until it is returned or the AA has answered."""
-    report = record.in_review(REPORT) or record.approved(REPORT)
-    answered = report and any(act.id > report.issue.id for act in record.acts_of("decide"))
-    return report if report and not answered and not record.changes_since(report) else None
+    report = record.in_force(REPORT)
+    return report if report and not record.decided_since(report) and not record.changes_since(report) else None
 
 
 def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice: str, reason: str) -> Intent:
@@ -107,11 +93,8 @@ def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice:
     _require_choice(choice, CRITERION_CHOICES)
     require_approved(record, VV_PLAN, f"vote on {name}")
     if report := closing_report(record):
-        raise VvaError(
-            name,
-            f"the vote is closed: the {report.title} rests on it",
-            "it reopens if that is returned, or the evidence changes",
-        )
+        hint = "it reopens if that is returned, or the evidence changes"
+        raise VvaError(name, f"the vote is closed: the {report.title} rests on it", hint)
     before = [record.criteria[other.criterion.id] for other in informing(record.definition, placed)]
     if due := [standing.placed.criterion.id for standing in before if standing.currency != "current"]:
         raise VvaError(name, f"the results of {listing(due)} are not up to date", "run 'vva assess' first")
@@ -119,24 +102,14 @@ def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice:
     if choice == "no":
         require_reason(reason, "a vote against needs a reason")
     if choice == "yes" and (short := [other for other, outcome in seen.items() if outcome != "pass"]):
-        require_reason(
-            reason, f"{listing(short)} did not pass, so a yes departs from the computed outcome and needs a reason"
-        )
+        why = f"{listing(short)} did not pass, so a yes departs from the computed outcome and needs a reason"
+        require_reason(reason, why)
     if choice == "yes" and not seen:
         require_reason(reason, "no criterion informs this vote, so a yes needs a reason")
-    content = {"seen": seen}
-    remarks = (placed.criterion.text, *(f"{other}: {outcome.replace('-', ' ')}" for other, outcome in seen.items()))
-    return Intent(
-        who,
-        "vote",
-        name,
-        f"vote on {name}: {choice}",
-        choice,
-        reason,
-        content,
-        ballot_covers(record.state, placed),
-        tuple(filter(None, remarks)),
-    )
+    outcomes = (f"{other}: {outcome.replace('-', ' ')}" for other, outcome in seen.items())
+    remarks = tuple(filter(None, (placed.criterion.text, *outcomes)))
+    covers = ballot_covers(record.state, placed)
+    return Intent(who, "vote", name, f"vote on {name}: {choice}", choice, reason, {"seen": seen}, covers, remarks)
 
 
 def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reason: str) -> Intent:
@@ -144,20 +117,15 @@ def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reas
     report = _open_report(record, use)
     proposed = report.issue.content["uses"][use]["proposed"]
     if choice == "no":
-        raise VvaError(
-            "CHOICE",
-            "a vote against names the recommendation that you prefer",
-            suggest("", [c for c in WORDING if c != proposed]),
-        )
+        hint = suggest("", [other for other in WORDING if other != proposed])
+        raise VvaError("CHOICE", "a vote against names the recommendation that you prefer", hint)
     choice = proposed if choice == "yes" else choice
     _require_choice(choice, USE_CHOICES)
     if choice != ABSTAIN:
         _require_grounds(record, report, use, choice, reason)
-    content = {"on": report.seal}
     remarks = (f"Computed from the results: {WORDING[proposed]}.",)
-    return Intent(
-        who, "vote", use, f"vote on {use}: {choice}", choice, reason, content, record.use_covers(use), remarks
-    )
+    covers = record.use_covers(use)
+    return Intent(who, "vote", use, f"vote on {use}: {choice}", choice, reason, {"on": report.seal}, covers, remarks)
 
 
 def _open_report(record: Proceedings, use: str) -> Revision:
@@ -174,19 +142,14 @@ def _require_grounds(record: Proceedings, report: Revision, use: str, choice: st
     if choice in FAVOURABLE:
         require_gate(record, use)
     if choice != computed["proposed"]:
-        require_reason(
-            reason, f"the results support {computed['proposed']}, and the panel departs from them only with a reason"
-        )
-    if choice in FAVOURABLE and computed["as_approved"] not in (None, "pass"):
-        why = (
-            f"under the criteria that the AA approved, the outcome of {use} is "
-            f"'{computed['as_approved']}', so this needs a reason"
-        )
+        why = f"the results support {computed['proposed']}, and the panel departs from them only with a reason"
+        require_reason(reason, why)
+    if choice in FAVOURABLE and (outcome := computed["as_approved"]) not in (None, "pass"):
+        why = f"under the criteria that the AA approved, the outcome of {use} is '{outcome}', so this needs a reason"
         require_reason(reason, why)
 
 
 def _require_choice(choice: str, choices: tuple[str, ...]) -> None:
     if choice not in choices:
-        raise VvaError(
-            "CHOICE", f"'{choice}' is not a choice in this vote", f"choose from {listing(choices, last='or')}"
-        )
+        hint = f"choose from {listing(choices, last='or')}"
+        raise VvaError("CHOICE", f"'{choice}' is not a choice in this vote", hint)
