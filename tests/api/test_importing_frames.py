@@ -5,10 +5,11 @@ import pandas as pd
 import pytest
 
 import vva as library
-from builders import import_run, record, roll, stored, write_run
+from builders import definition, import_run, record, roll, stored, write_run
 
 ROLL = roll()
 TIME = 0.5 * np.arange(len(ROLL))
+STAMPS = pd.date_range("2020", periods=len(ROLL), freq="500ms")
 RUN = {"source": "model", "condition": "C1"}
 pytestmark = pytest.mark.filterwarnings("ignore::vva.VvaWarning")
 
@@ -22,13 +23,20 @@ FORMS = {
     "named index": (frame().set_index("time"), {}),
     "index and column": (frame().set_index("time", drop=False), {}),
     "seconds": (pd.DataFrame({"roll": ROLL}, index=TIME), {}),
-    "dates": (pd.DataFrame({"roll": ROLL}, index=pd.date_range("2020", periods=len(ROLL), freq="500ms", tz="UTC")), {}),
+    "dates": (pd.DataFrame({"roll": ROLL}, index=STAMPS.tz_localize("UTC")), {}),
     "durations": (pd.DataFrame({"roll": ROLL}, index=pd.to_timedelta(TIME, "s")), {}),
     "step": (pd.DataFrame({"roll": ROLL}), {"dt_s": 0.5}),
     "shuffled index": (frame().set_axis(np.random.default_rng(1).permutation(len(ROLL))), {}),
     "nullable": (frame().convert_dtypes(), {}),
     "objects": (frame().astype(object).assign(note="calm"), {}),
     "text": (frame().astype(str), {}),
+    "stamps as text": (frame().assign(time=STAMPS.strftime("%Y-%m-%dT%H:%M:%S.%f")), {"dt_s": 0.5}),
+    "stamps as objects": (frame().assign(time=STAMPS.astype(object)), {}),
+    "index of text": (pd.DataFrame({"roll": ROLL}, index=STAMPS.strftime("%Y-%m-%d %H:%M:%S.%f")), {}),
+    "periods": (pd.DataFrame({"roll": ROLL}, index=STAMPS.to_period("ms")), {}),
+    "mapped index": (pd.DataFrame({"roll": ROLL}, index=pd.Index(2 * TIME * 500, name="n")), {"columns": "time=n:ms"}),
+    "big-endian": (frame(ROLL.astype(">f8")), {}),
+    "sparse": (frame(pd.arrays.SparseArray(ROLL)), {}),
     "mapped": (pd.DataFrame({"t": TIME, "phi": np.radians(ROLL)}), {"columns": {"roll": "phi:rad"}}),
     "model scale": (frame().assign(time=TIME / 5), {"scale": 25}),
 }
@@ -65,11 +73,16 @@ def test_rows_that_were_taken_out_leave_a_gap(create):
     ("frames", "options", "why"),
     [
         ({"good": frame(roll(2)), "bad": frame(np.clip(ROLL, -12, 12))}, RUN, "^bad, column roll: roll: clipped at"),
-        (frame([*ROLL[:-1], "oops"]), RUN, "'oops' among its numbers, at 1199"),
+        (frame([*ROLL[:-1], "oops"]), RUN, "'oops', at 1199, is no number"),
         (frame(ROLL + 1j), RUN, "complex"),
         (pd.DataFrame({"roll": ROLL}), RUN, "no time column"),
         (pd.DataFrame({"roll": ROLL}).drop(range(500, 600)), RUN | {"dt_s": 0.5}, "its index skips"),
         (pd.concat([pd.DataFrame({"roll": ROLL})] * 2), RUN | {"dt_s": 0.5}, "its index skips"),
+        (pd.DataFrame({"roll": ROLL}).rename_axis("sample")[abs(ROLL) < 9], RUN | {"dt_s": 0.5}, "its index skips"),
+        (frame().drop(range(500, 600)), RUN | {"dt_s": 0.5, "columns": "time=none"}, "its index skips"),
+        (frame().assign(time=STAMPS.strftime("%d/%m/%Y %H:%M:%S.%f")), RUN | {"dt_s": 0.5}, "ISO 8601"),
+        (frame([f"{value:.4f}".replace(".", ",") for value in ROLL]), RUN, "decimal=','"),
+        (frame().set_axis([0, 1], axis=1), RUN | {"columns": "time=0;roll=1:deg"}, "label or its place"),
         (pd.concat({"a": frame(), "b": frame()}), RUN, "several levels"),
         (pd.concat([frame(), frame()], axis=1), RUN, "one name of their own"),
         (frame().iloc[:0], RUN, "no time histories"),
@@ -95,3 +108,16 @@ def test_a_table_of_ready_statistics(create):
     assert project.import_frames(table.set_index(["condition", "source"])).added == 2
     assert project.assess().comparisons()[["difference", "outcome"]].values.tolist() == [[-10, "fail"]]
     assert project.import_frames(project.statistics()).known == 2
+
+
+def test_statistics_keep_their_confidence_and_lose_no_doubt_on_the_way_back_in(create):
+    tailoring = [{"setting": "confidence_percent", "value": 95, "rationale": "Agreed."}]
+    project = create(tailoring=tailoring)
+    project.import_frames(frame(), **RUN)
+    project.import_frames(frame(roll(2)).iloc[:600], source="simulation", condition="C1")
+    statistics, other = project.statistics(), library.create("other", definition(tailoring=tailoring))
+    with pytest.raises(library.VvaError, match=r"has a doubt .it has less than 95% of the test's exposure"):
+        other.import_frames(statistics)
+    tested = statistics.query("source == 'model'")
+    other.import_frames(tested)
+    assert other.statistics()[["low", "high"]].to_numpy() == pytest.approx(tested[["low", "high"]].to_numpy())

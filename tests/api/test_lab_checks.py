@@ -72,6 +72,7 @@ def test_a_new_default_or_version_makes_its_result_stale(vva, install, change):
     [
         (("largest = 0", "largest = 1 / 0"), "from the package basin: it failed: ZeroDivisionError"),
         (("largest = 0", "return 'pass'"), "it failed: ValidationError"),
+        (('"simulation")', '"sim")'), "unknown source 'sim'"),
         (("import numpy", "import numpie"), "No module named 'numpie'"),
         (('name="largest-roll"', 'name="other"'), "is no vva.Check of that name"),
         (("evaluate=evaluate", "evaluate=evaluate, uses=lambda _: ['AC1']"), "its result rests on itself"),
@@ -117,3 +118,16 @@ CHECK = vva.Check(
     assert (criterion(vva)["outcome"], len(judged)) == ("pass", 1)
     import_ready(vva, pair("C1", 20, 10))
     assert (criterion(vva)["outcome"], len(judged)) == ("fail", 2)
+    assert "unknown criterion 'AC2'" in reload(vva, criteria=[{"check": "largest-roll"}], status=2).err
+
+
+def test_tailoring_for_one_channel_and_ready_statistics_make_it_stale(vva, install):
+    install()
+    start(vva, criteria=[LARGEST])
+    vva("assess")
+    entry = {"setting": "small_motion_percent", "value": 1, "channel": "roll", "rationale": "Agreed."}
+    reload(vva, criteria=[LARGEST], tailoring=[entry])
+    assert vva("status", "--json").json["due"] == ["AC1"]
+    vva("assess")
+    import_ready(vva, pair("C1", 20, 21))
+    assert vva("status", "--json").json["due"] == ["AC1"]

@@ -5,9 +5,11 @@ import pytest
 
 import analytic_runs as runs
 from analytic_runs import write_table
-from builders import import_run, roll, start, stored, write_run
+from builders import criterion, import_run, roll, start, stored, write_run
+from trials import both
 
 ROLL = roll(duration_s=1800)
+RAO = ["rao", "--channel", "roll"]
 SEAWAY = [("statistics",), ("count", "--target", 15), ("epot", "--target", 50), ("gpd", "--target", 50)]
 
 
@@ -79,3 +81,33 @@ def test_inspect_finds_the_time_that_an_analysis_does(vva):
     np.savez("run.npz", time=0.5 * np.arange(len(ROLL)), roll=ROLL, spectrum=np.ones(2 * len(ROLL)))
     assert vva("inspect", "run.npz", "--json").json["dt_s"] == 0.5
     assert analyse(vva, "statistics", "run.npz").json["duration_s"] == 1800
+
+
+def test_a_capsize_ends_the_run_whichever_channel_is_analysed(vva):
+    values = np.column_stack([ROLL, roll(2, std=2, duration_s=1800)])
+    values[1997:2000, 0] = 25, 50, 75
+    values[2000:] = values[2000:] * [0.01, 5] + [120, 0]
+    path = write_run("run.csv", values, heading="time,roll [deg],pitch [deg]")
+    found = vva("analyse", "statistics", path, "--channel", "pitch", "--json").json
+    assert found["std"]["value"] == pytest.approx(values[:2001, 1].std())
+    inspected = (vva("inspect", path, *mapping, "--json").json for mapping in ((), ("--column", "pitch=3")))
+    assert all("capsizes" in str(each["warnings"]) for each in (found, *inspected))
+
+
+def test_a_test_is_not_compared_with_its_own_copy(vva):
+    test, copy = write_table("test.csv", **runs.decay()), write_table("copy.csv", **runs.decay())
+    assert "the same data as a model test" in vva("analyse", "decay", test, "--simulation", copy, status=2).err
+
+
+@pytest.mark.parametrize(
+    ("command", "check", "kind", "make", "level"),
+    [(["decay"], "roll-decay", "roll-decay", runs.decay, 6), (RAO, "regular-rao", "regular-waves", runs.regular, 5)],
+    ids=["decay", "rao"],
+)
+def test_a_clipped_response_is_refused_by_an_analysis_and_bars_a_pass(vva, command, check, kind, make, level):
+    clipped = make()
+    clipped["roll"] = np.clip(clipped["roll"], -level, level)
+    assert f"clipped at {level}" in vva("analyse", *command, write_table("run.csv", **clipped), status=2).err
+    start(vva, criteria=[{"check": check, "tolerance_percent": 90}])
+    both(vva, kind, clipped, make())
+    assert criterion(vva)["outcome"] == "review" and "clipped" in criterion(vva)["reason"]

@@ -69,7 +69,8 @@ def installed(tmp_path_factory):
         assert done.returncode == 0, done.stdout + done.stderr
         return done.stdout
 
-    assert str(folder) in run("-c", "from vva.support.installation import resource_folder; print(resource_folder('templates'))")
+    templates = "from vva.support.installation import resource_folder; print(resource_folder('templates'))"
+    assert str(folder) in run("-c", templates)
     run.advice = run("-m", "vva", "demo", "--out", "demo")
     run.documents = folder / "demo" / "documents"
     return run

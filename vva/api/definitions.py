@@ -1,9 +1,10 @@
 """Starting a project from a definition, applying a changed one, and writing it out."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from vva.assessment.assess import require_used_criteria
 from vva.assessment.editions import latest_edition
 from vva.documents.outline import read_outline
 from vva.evidence.redefinition import change_version, screen_again, stranded_evidence
@@ -64,6 +65,7 @@ def apply_definition(
     path = file.yaml.path
     with keeping([] if dry_run else file.attachments), writing(project, dry_run=dry_run) as transaction:
         state = state_in(transaction.session, project)
+        require_used_criteria(replace(state, definition=file.definition))
         refuse(stranded_evidence(state, file.definition, file.yaml.where))
         changes = write_definition(transaction.session, with_judged_versions(file.definition, state.definition))
         if not overwrite:

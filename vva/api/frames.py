@@ -10,6 +10,7 @@ from vva.api.status import Status
 from vva.assessment.assess import stored_reductions
 from vva.assessment.result import Table, cell_words
 from vva.assessment.rollup import recommend
+from vva.assessment.thresholds import thresholds_for
 from vva.evidence.exclusion import find_run
 from vva.exchange.results import BOXES, CONDITION, ESTIMATES, PARTICULARS, Row, condition_columns, result_rows
 from vva.project.definition import MEAN_CHANNELS
@@ -17,7 +18,7 @@ from vva.project.run_store import read_run
 from vva.project.state import ProjectState
 from vva.support.errors import VvaError
 
-_NUMBERS = {*ESTIMATES, *PARTICULARS, "value", "low", "high", "exposure_s", "dt_s", "duration_s"}
+_NUMBERS = {*ESTIMATES, *PARTICULARS, "value", "low", "high", "confidence", "exposure_s", "dt_s", "duration_s"}
 
 
 def outcomes(status: Status) -> pd.DataFrame:
@@ -54,17 +55,18 @@ def comparisons(status: Status) -> pd.DataFrame:
 def statistics(state: ProjectState) -> pd.DataFrame:
     from vva.checks.seaway.accuracy_series import all_estimates
 
-    rows = []
+    rows, confidence = [], thresholds_for(state.edition, state.definition.tailoring).confidence_percent / 100
     for condition, channel, source, side in all_estimates(state, stored_reductions(state.project)):
         held = [run.channels[channel.name]["unit"] for run in state.runs_of(condition.id, source, channel.name)]
         held += [ready.unit for ready in state.ready_of(condition.id, source, channel.name)]
         about = condition_columns(state.definition, condition) | {"source": source, "channel": channel.name}
         about |= {"exposure_s": side.exposure_s or None, "evidence": side.evidence, "doubt": side.bar}
+        about |= {"confidence": confidence}
         for name in ("mean",) if channel.key in MEAN_CHANNELS else ("mean", "std", "a90"):
             if estimate := side.sampled.get(name):
                 rows.append(about | {"statistic": name, "unit": held[0]} | asdict(estimate))
-    columns = ("condition", "source", "channel", "statistic", "value", "low", "high", "unit", "exposure_s")
-    return _frame(rows, (*columns, "evidence", "doubt", *CONDITION))
+    columns = ("condition", "source", "channel", "statistic", "value", "low", "high", "confidence", "unit")
+    return _frame(rows, (*columns, "exposure_s", "evidence", "doubt", *CONDITION))
 
 
 def runs(state: ProjectState) -> pd.DataFrame:

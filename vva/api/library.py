@@ -14,7 +14,7 @@ from vva.api.results import Assessment, Result
 from vva.project import database
 from vva.project.consistency import unknown
 from vva.project.state import read_state
-from vva.support.errors import VvaWarning, refuse
+from vva.support.errors import VvaError, VvaWarning, refuse
 from vva.support.words import listing, printable
 from vva.support.workers import Crew, working
 
@@ -94,6 +94,8 @@ class Project:
 
     def what_if(self, changes: Mapping[str, object]) -> Assessment:
         """The outcomes under other limits, such as `{"roll.physical_limit": 25}`. Nothing is recorded."""
+        if not isinstance(changes, Mapping):
+            raise VvaError("what_if", "it takes keys with their values", 'write {"pass_percent": 80}')
         supposed = tuple(f"{key}={_as_typed(value)}" for key, value in changes.items())
         with self._working():
             status, moved = api.status.supposed_status(self._stored, supposed)
@@ -131,7 +133,9 @@ class Project:
         refuse(unknown("format", format, ("pdf", "html", "docx"), "format"))
         folder = None if out is None else Path(out).expanduser()
         with self._working():
-            written = api.documents.write_documents(self._stored, out=folder, names=names, format=format)
+            written = api.documents.write_documents(
+                self._stored, out=folder, names=list(map(str, names)), format=format
+            )
         _warn(*api.status.read_status(self._stored).warnings)
         return written
 

@@ -51,9 +51,9 @@ class Result:
         parts = [_tag("p", self._heading), _tag("h4", f"{self.criterion}: {outcome_label(self.outcome)}")]
         parts += [_tag("p", text) for text in (self.reason, *self.reservations, *self.warnings)]
         parts += [_table(exhibit) for exhibit in self._found.tables if not exhibit.detail]
-        for figure in (figure for figure in self._found.figures if not figure.detail):
-            for title, image in pictures.add(figure):
-                parts += [f'<img src="{image}" alt="{_text(title)}" width="700">', _tag("p", f"{title}. {figure.note}")]
+        for shown in pictures.exhibits(figure for figure in self._found.figures if not figure.detail):
+            parts.append(f'<img src="{shown["image"]}" alt="{_text(shown["title"])}" width="700">')
+            parts.append(_tag("p", f"{shown['title']}. {shown['note']}"))
         return _block(pictures.embedded("".join(parts)))
 
 
@@ -78,7 +78,7 @@ class Assessment:
         return comparisons(self._status)
 
     def result(self, criterion: str) -> Result:
-        refuse(unknown("criterion", criterion, self._status.criteria, "result"))
+        refuse(unknown("criterion", str(criterion), self._status.criteria, "result"))
         found = self._status.criteria[criterion].result
         return Result(criterion, found.outcome, found.reason, found.reservations, found.warnings, found, self._heading)
 

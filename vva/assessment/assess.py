@@ -145,6 +145,13 @@ def present_fingerprint(state: ProjectState, placed: PlacedCriterion, users: tup
     return check.fingerprint(context, used) if placed.criterion.check else ""
 
 
+def require_used_criteria(state: ProjectState) -> None:
+    """Refuses a definition in which a check uses a criterion that is not there, or its own result."""
+    for placed in state.definition.criteria():
+        if check_of(placed).uses:
+            present_fingerprint(state, placed)
+
+
 def method_of(state: ProjectState, placed: PlacedCriterion) -> Method:
     check = check_of(placed)
     return check.method(check.context(state, placed))

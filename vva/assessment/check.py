@@ -10,11 +10,13 @@ from vva.assessment.identity import result_fingerprint
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Formula, Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
+from vva.project.consistency import unknown
 from vva.project.definition import Condition, Definition, PlacedCriterion
 from vva.project.fields import Entry
-from vva.project.state import ProjectState
+from vva.project.run_kinds import KINDS
+from vva.project.state import SOURCES, ProjectState
 from vva.project.tables import Run
-from vva.support.errors import Problem
+from vva.support.errors import Problem, refuse
 from vva.support.words import listing
 
 if TYPE_CHECKING:
@@ -52,6 +54,7 @@ class Context(Generic[SettingsType]):
 
     def runs(self, condition: str, source: str, kind: str = "irregular") -> list[Run]:
         """Those that count."""
+        refuse([*unknown("source", source, SOURCES, "runs"), *unknown("kind", kind, KINDS, "runs")])
         return self.state.runs_of(condition, source, kinds=(kind,))
 
     def histories(self, run: Run) -> "dict[str, Floats]":

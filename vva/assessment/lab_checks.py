@@ -10,6 +10,7 @@ from vva.assessment.identity import identity_of
 from vva.assessment.result import CheckResult, Method
 from vva.project.consistency import unknown
 from vva.project.state import taken_from
+from vva.project.tables import ReadyStatistic, ResultTable
 from vva.support.digests import fingerprint_of
 from vva.support.errors import VvaError, refuse
 
@@ -52,12 +53,15 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
 def _all_that_decides(context: Context[Any]) -> object:
     state, definition = context.state, context.definition
     counting = (run for run in state.runs if state.standing(run) == "active")
+    results: list[ReadyStatistic | ResultTable] = [*state.ready_statistics, *state.tables]
+    ready = (row for row in results if state.standing(row) == "active")
     return [
         [identity_of(record) for record in (definition.vessel, *definition.channels, *definition.conditions)],
         [(condition.id, state.excluded_runs(condition.id)) for condition in context.conditions],
-        identity_of(context.thresholds()),
+        [identity_of(context.thresholds(name)) for name in ("", *(channel.name for channel in definition.channels))],
         definition.simulation.version,
         sorted(fingerprint_of([r.condition, r.source, r.kind, r.variant, taken_from(r)]) for r in counting),
+        sorted(fingerprint_of([row.condition, row.source, row.subject, row.content]) for row in ready),
     ]
 
 

@@ -10,6 +10,8 @@ from typing import Literal
 import matplotlib.figure
 import matplotlib.style
 
+from vva.support.words import printable
+
 ImageFormat = Literal["svg", "png"]
 
 WIDTH_IN = 6.7
@@ -55,6 +57,7 @@ class Drawing:
     def figure(self, title: str) -> Canvas:
         with self._drawn() as canvas:
             canvas.set_label(title)
+            canvas.suptitle(printable(title), x=0.01, ha="left", fontweight="bold")
             # Ticks take their style when they are first drawn.
             canvas.draw_without_rendering()
         return canvas

@@ -7,21 +7,26 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow.parquet
 
 from vva.evidence.importer import ImportReport, import_evidence
-from vva.evidence.requests import ImportOptions
+from vva.evidence.requests import ImportOptions, layered_reading
 from vva.importing.data_file import TIME_NAMES, name_and_unit
 from vva.project.database import Project
 from vva.project.reading import Reading, parse_mappings
+from vva.project.state import read_state
 from vva.support.digests import sha256_of_bytes
 from vva.support.errors import Problem, VvaError, refuse
-from vva.support.words import plain_name
+from vva.support.numbers import is_number
+from vva.support.words import listing, plain_name
+from vva_analysis.motions.record import Floats
 
 _TABLE_COLUMNS = {"statistic", "true_value", "critical_rate_rad_s"}
+_TIME_UNITS = ("s", "sec", "ms", "us", "min", "h")
 _NAME = re.compile(r'[^.\s\\/:*?"<>|{}][^\\/:*?"<>|{}\x00-\x1f]{0,99}')
 
 
@@ -37,9 +42,13 @@ def import_frames(
         raise VvaError("frames", "nothing says what these runs are", "give source= and condition=")
     if tables and options.source and options.condition:
         raise VvaError("frames", "source= and condition= together mark a run", "give a table one of them as a column")
+    reading = layered_reading(read_state(project).definition, options.profile, "profile", options.reading)
+    if numbered := [m.channel for m in parse_mappings(reading.columns).values() if m.column.split(":")[0].isdecimal()]:
+        hint = "name the frame's columns, and map them by their names"
+        raise VvaError("columns", f"the number for {listing(numbered)} could be a column's label or its place", hint)
     with tempfile.TemporaryDirectory(prefix="vva-frames-") as scratch:
         for name, frame in frames.items():
-            content = _as_csv(frame) if tables else _as_parquet(name or "the frame", frame, options.reading)
+            content = _as_csv(frame) if tables else _as_parquet(name or "the frame", frame, reading)
             path = Path(scratch, name or f"frame-{sha256_of_bytes(content)[:12]}")
             path.write_bytes(content)
         try:
@@ -69,43 +78,67 @@ def _as_csv(frame: pd.DataFrame) -> bytes:
 
 
 def _as_parquet(name: str, frame: pd.DataFrame, reading: Reading) -> bytes:
-    columns = {str(label): _numbers(name, label, frame[label]) for label in frame.columns}
-    columns, sink = _time_in(name, frame, reading) | columns, io.BytesIO()
-    arrays = {label: pyarrow.array(values) for label, values in columns.items() if values is not None}
-    pyarrow.parquet.write_table(pyarrow.table(arrays), sink)
+    if frame.index.nlevels > 1:
+        raise VvaError(name, "its index has several levels, as if it held several runs", "give a frame for each run")
+    mapped = parse_mappings(reading.columns).get("time")
+    clock = plain_name(mapped.column.split(":")[0]) if mapped else ""
+    columns = {str(label): column for label, column in frame.items()}
+    if not any(_is_time(label, column, clock) for label, column in columns.items()):
+        columns = _index_as_time(name, frame.index, clock) | columns
+    arrays = {
+        label: (_times if _is_time(label, column, clock) else _numbers)(f"{name}, column {label}", column)
+        for label, column in columns.items()
+    }
+    sink = io.BytesIO()
+    pyarrow.parquet.write_table(pyarrow.table({label: v for label, v in arrays.items() if v is not None}), sink)
     return sink.getvalue()
 
 
-def _numbers(name: str, label: object, column: pd.Series) -> pd.Series | None:
-    """None for a column of words."""
-    if column.dtype.kind in "fiubMm":
-        return column
-    numbers = pd.to_numeric(column.astype(object), errors="coerce")
-    words = column[numbers.isna().to_numpy() & column.notna().to_numpy()]
-    if numbers.dtype.kind == "c" or 0 < len(words) < column.count():
-        why = f"it holds {words.iloc[0]!r} among its numbers, at {words.index[0]}" if len(words) else "it is complex"
-        raise VvaError(f"{name}, column {label}", why, "correct it, or make gaps with pd.to_numeric(errors='coerce')")
-    return None if len(words) else numbers
+def _is_time(label: str, column: pd.Series, clock: str) -> bool:
+    """`clock` is the column that the user has mapped as time, if any."""
+    key = plain_name(name_and_unit(label)[0])
+    if clock:
+        return clock in (key, plain_name(label))
+    is_named = key in TIME_NAMES or any(key == f"{name}_{unit}" for name in TIME_NAMES for unit in _TIME_UNITS)
+    return is_named or column.dtype.kind in "Mm"
 
 
-def _time_in(name: str, frame: pd.DataFrame, reading: Reading) -> dict[str, pd.Series | None]:
-    """The index, unless it only numbers the rows or a column is the time."""
-    index, mapped = frame.index, parse_mappings(reading.columns).get("time")
-    if index.nlevels > 1:
-        raise VvaError(name, "its index has several levels, as if it held several runs", "give a frame for each run")
-    if index.name is not None and index.name not in frame.columns:
-        return {str(index.name): _numbers(name, index.name, index.to_series())}
-    timed = any(_is_time(label, column) for label, column in frame.items())
-    if (timed and not mapped) or (mapped and plain_name(mapped.column) != "none"):
-        return {}
-    if index.dtype.kind in "fMm" and not timed:
-        return {"time": index.to_series()}
-    if index.dtype.kind in "iu" and len(set(np.diff(index))) > 1:
+def _index_as_time(name: str, index: pd.Index, clock: str) -> dict[str, pd.Series]:
+    """Otherwise it numbers the rows, and must show that they are all there and in order."""
+    label = "time" if index.name is None else str(index.name)
+    values = index.to_series()
+    if (index.name is not None or index.dtype.kind not in "iu") and _is_time(label, values, clock):
+        return {label: values}
+    steps = np.diff(index) if index.dtype.kind in "iuf" else np.array([np.nan])
+    if not (np.all(steps > 0) and np.allclose(steps, steps[:1])):
         why = "its index skips, as if rows were taken out or runs were joined, and it has no time to show that"
         raise VvaError(name, why, "give it a column 'time', and a frame for each run")
     return {}
 
 
-def _is_time(label: object, column: pd.Series) -> bool:
-    key = plain_name(name_and_unit(str(label))[0])
-    return column.dtype.kind in "Mm" or key in TIME_NAMES or key.rpartition("_")[0] in TIME_NAMES
+def _times(where: str, column: pd.Series) -> Any:
+    column = column.dt.to_timestamp() if isinstance(column.dtype, pd.PeriodDtype) else column.infer_objects()
+    if column.dtype.kind in "Mm":
+        return pyarrow.array(column)
+    if (numbers := _numbers(where, column)) is not None:
+        return numbers
+    try:
+        return pyarrow.array(pd.to_datetime(column, format="ISO8601", utc=True))
+    except (ValueError, TypeError):
+        hint = "convert it with pd.to_datetime or pd.to_timedelta"
+        raise VvaError(where, "this time is neither numbers nor dates as in ISO 8601", hint) from None
+
+
+def _numbers(where: str, column: pd.Series) -> Floats | None:
+    """None for a column of words, or of dates."""
+    if column.dtype.kind in "Mm":
+        return None
+    if column.dtype.kind not in "fiub":
+        given, column = column, pd.to_numeric(column.astype(object), errors="coerce")
+        words = given[column.isna().to_numpy() & given.notna().to_numpy()]
+        if len(words) and len(words) == given.count() and not is_number(str(words.iloc[0])):
+            return None
+        if len(words) or column.dtype.kind == "c":
+            why = f"{words.iloc[0]!r}, at {words.index[0]}, is no number" if len(words) else "it is complex"
+            raise VvaError(where, why, "correct it: read_csv takes decimal=',', and pd.to_numeric can make gaps")
+    return np.asarray(column.to_numpy(float, na_value=np.nan))

@@ -17,6 +17,8 @@ def slot_of(run: Run) -> tuple[str, str, str]:
 
 
 def described(run: Run) -> str:
+    if not run.condition:
+        return run.source_name
     return f"{run.source_name} ({f'run {run.id}, ' if run.id else ''}{run.source}, condition {run.condition})"
 
 

@@ -8,7 +8,7 @@ from typing import TypeVar
 from vva.evidence.requests import RunRequest
 from vva.evidence.run_records import StagedRun, record_of, require_channels
 from vva.evidence.unit_slips import find_slips
-from vva.importing.channels import Wanted, named_channels, wanted_channels
+from vva.importing.channels import Wanted, named_channels, wanted_channels, with_capsize
 from vva.project.definition import Channel
 from vva.project.reading import Reading
 from vva.project.run_kinds import STATISTICAL
@@ -31,13 +31,15 @@ def read_loose_runs(
     source: str = "",
     unit: str = "",
     repeats: bool = True,
+    tests: Sequence[Run] = (),
 ) -> tuple[list[Run], list[Reduced]]:
     """The record of each file, and what `reduce` makes of it before the next is read.
 
     Each must hold these `channels`. In a seaway the first is critical, and is converted to `unit`, or else to that of
-    the first file. `repeats` of a test must differ; variants of a simulation need not.
+    the first file. `repeats` of a test must differ; variants of a simulation need not. None may be a copy of the
+    model `tests` that it will be compared with.
     """
-    first, *others = wanted_channels(kind, reading, named_channels(reading, *channels))
+    first, *others = with_capsize(wanted_channels(kind, reading, named_channels(reading, *channels)))
     if kind in STATISTICAL and first.role == "motion":
         first = replace(first, role="critical", unit=unit)
     staged: list[StagedRun] = []
@@ -49,6 +51,8 @@ def read_loose_runs(
         run = Run(**fields, data_sha256="")
         if kind in STATISTICAL:
             first = _with_unit_of(run, first, staged)
+        if any(_crests(run, channels)) and _crests(run, channels) in [_crests(test, channels) for test in tests]:
+            raise VvaError(path, "this simulation has the same data as a model test", "check the files and the columns")
         if repeats:
             _count_once(run, path, channels, seen)
         staged.append(StagedRun(request, run))
@@ -63,7 +67,10 @@ def read_loose_runs(
 
 
 def notes_on(runs: Iterable[Run]) -> list[str]:
-    return [f"{run.source_name}: {note}" for run in runs for note in run.notes]
+    notes = [f"{run.source_name}: {note}" for run in runs for note in run.notes]
+    if any("in a flat stretch" in note and note.endswith("gap") for note in notes):
+        notes.append("if the flat stretches are real, and no stuck sensor, keep them with --accept flat")
+    return notes
 
 
 def _with_unit_of(run: Run, channel: Wanted, earlier: Sequence[StagedRun]) -> Wanted:
@@ -77,10 +84,14 @@ def _with_unit_of(run: Run, channel: Wanted, earlier: Sequence[StagedRun]) -> Wa
     return replace(channel, unit=found["unit"])
 
 
+def _crests(run: Run, channels: Sequence[str]) -> tuple[str | None, ...]:
+    by_key = {plain_name(name): channel["crest"] for name, channel in run.channels.items()}
+    return tuple(by_key[plain_name(name)] for name in channels)
+
+
 def _count_once(run: Run, path: Path, channels: Sequence[str], seen: dict[object, Path]) -> None:
     """A copy is known by its file, or by its motions, whatever its format and wherever it was trimmed."""
-    keys = set(map(plain_name, channels))
-    crests = tuple(found["crest"] for name, found in run.channels.items() if plain_name(name) in keys)
+    crests = _crests(run, channels)
     for mark in (run.source_sha256, crests) if any(crests) else (run.source_sha256,):
         if mark in seen:
             why = f"this run is named twice, the first time as {seen[mark]}"

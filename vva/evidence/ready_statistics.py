@@ -48,6 +48,9 @@ def read_statistics(
     problems: list[Problem] = []
     for where, cells in table.records:
         try:
+            if "doubt" in cells:
+                hint = "a ready statistic would lose that and count as sound: import the runs, or leave the row out"
+                raise VvaError(where, f"this statistic has a doubt ({cells['doubt']})", hint)
             values = table.with_numbers(where, options.defaults | cells)
             given = {name: values[name] for name in known if name in values}
             row = _statistic(where, given, definition, path.name, sha256)

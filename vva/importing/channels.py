@@ -16,8 +16,9 @@ from vva.project.validation import at, validated
 from vva.support.errors import VvaError
 from vva.support.words import plain_name
 
-Role = Literal["critical", "motion", "other"]
+Role = Literal["critical", "motion", "response", "other", "capsize"]
 
+_STEERING = {"speed", "heading", "rudder", "rpm", "x", "y"}
 _DEAD = "flat (constant), as from a dead sensor"
 
 
@@ -26,8 +27,9 @@ class Wanted:
     """Without a `unit`, it keeps that of the file. Its `role` decides what becomes of a fault.
 
     One in a `critical` motion has the file refused. Any other `motion` may come to be judged when its file can no
-    longer be screened, so its fault is kept with the run. In an `other` channel, such as a mean or a rudder angle,
-    a held value is no fault.
+    longer be screened, so its fault is kept with the run. So is that of a `response`, whose amplitude an elemental test
+    measures, but that may well rest at times. In an `other` channel, such as a mean or a rudder angle, a held value is
+    no fault. A roll that is wanted only for a `capsize` is not kept, and need not be there.
     """
 
     name: str
@@ -57,7 +59,8 @@ def wanted_channels(kind: str, reading: Reading, declared: Sequence[Channel]) ->
     mapped = [name for name in parse_mappings(reading.columns) if name in STANDARD_UNITS]
     brought = {key: Wanted(key, STANDARD_UNITS[key]) for key in (*KINDS[kind].required, *KINDS[kind].optional, *mapped)}
     named = {c.key: Wanted(c.name, c.stored_unit or STANDARD_UNITS.get(c.key, "")) for c in declared}
-    return list((brought | named).values())
+    responses = {"roll-decay": {"roll"}, "regular-waves": {*brought, *named} - _STEERING}.get(kind, set())
+    return [replace(c, role="response") if key in responses else c for key, c in (brought | named).items()]
 
 
 def named_channels(reading: Reading, *more: str) -> list[Channel]:
@@ -68,6 +71,12 @@ def named_channels(reading: Reading, *more: str) -> list[Channel]:
     for name in (*more, *(name for name in (*mapped, *(m.column for m in derived)) if name.casefold() != "time")):
         channels.setdefault(plain_name(name), validated(Channel, {"name": name}, at("--channel, --column")))
     return list(channels.values())
+
+
+def with_capsize(channels: list[Wanted]) -> list[Wanted]:
+    """Without a project, nothing declares the roll by which a run is seen to end in one."""
+    has_roll = any(channel.key == "roll" for channel in channels)
+    return channels if has_roll else [*channels, Wanted("roll", role="capsize")]
 
 
 def interpret(findings: Findings, channel: Wanted, source: str, where: str) -> Admitted:
@@ -84,16 +93,18 @@ def interpret(findings: Findings, channel: Wanted, source: str, where: str) -> A
     if fault or (dead and critical):
         return Admitted(samples, (f"{fault.why if fault else _DEAD}: channel left out",), kept=False)
     upset = _upset(samples, channel, source)
-    if critical and samples.is_flat:
+    doubt = _DEAD if dead and channel.role != "other" else _sensor_fault(findings, channel.role)
+    if channel.role == "response" and doubt:
+        notes += (f"{doubt}: it cannot support a pass",)
+    elif channel.role in ("critical", "response") and samples.is_flat:
         notes += ("flat (constant): kept",)
     if critical and upset and not findings.capsized:
         notes += (upset,)
-    doubt = "" if channel.role != "motion" else _DEAD if dead else _sensor_fault(findings)
     return Admitted(samples, notes, upset=CAPSIZES if findings.capsized else upset, doubt=doubt)
 
 
 def with_filter_loss(admitted: Admitted, loss: str, channel: Wanted, accept: Collection[str], path: Path) -> Admitted:
-    if not loss or channel.role == "other":
+    if not loss or channel.role not in ("critical", "motion"):
         return admitted
     if channel.role == "motion":
         return admitted if "filter" in accept else replace(admitted, doubt=admitted.doubt or loss)
@@ -107,15 +118,15 @@ def _role(channel: Channel) -> Role:
     return "critical" if channel.judged else "other" if channel.key in MEAN_CHANNELS else "motion"
 
 
-def _sensor_fault(findings: Findings) -> str:
-    if findings.mended.fault:
+def _sensor_fault(findings: Findings, role: Role) -> str:
+    if role in ("motion", "response") and findings.mended.fault:
         return findings.mended.fault.why
-    stuck = findings.mended.samples is not findings.cleaned.samples
-    return "it stops dead at times, as a stuck sensor does" if stuck else ""
+    is_stuck = role == "motion" and findings.mended.samples is not findings.cleaned.samples
+    return "it stops dead at times, as a stuck sensor does" if is_stuck else ""
 
 
 def _upset(samples: Samples, channel: Wanted, source: str) -> str:
-    if channel.role != "other" and runs_away(samples):
+    if channel.role in ("critical", "motion") and runs_away(samples):
         return "the motion runs away at the end"
     ends_in_gap = source == "simulation" and np.isnan(samples.values[-3:]).all()
     return "the simulation breaks down before its end" if ends_in_gap else ""

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from vva.importing.channels import named_channels, wanted_channels
+from vva.importing.channels import named_channels, wanted_channels, with_capsize
 from vva.importing.data_file import DataFile
 from vva.importing.formats import read_data_file
 from vva.importing.mapping import Selection, select_time, time_column
-from vva.importing.runs import screened_run
+from vva.importing.runs import roll_if_any, screened_run, until_capsize
 from vva.importing.screening import Findings, screen, without_sentinels
 from vva.project.reading import Reading
 from vva.project.run_kinds import CAPSIZES
@@ -41,7 +41,7 @@ def inspect_file(path: Path, reading: Reading) -> Inspection:
     data, channels = read_data_file(path, reading), named_channels(reading)
     if not channels:
         return _as_held(path, data, reading)
-    run = screened_run(path, reading, wanted_channels("irregular", reading, channels))
+    run = screened_run(path, reading, with_capsize(wanted_channels("irregular", reading, channels)))
     columns, warnings = [_summary(None, "time", "s", run.time)], list(run.notes)
     for name, history in run.channels.items():
         columns.append(_summary(None, name, history.unit or None, history.samples.values))
@@ -52,7 +52,8 @@ def inspect_file(path: Path, reading: Reading) -> Inspection:
 
 
 def _as_held(path: Path, data: DataFile, reading: Reading) -> Inspection:
-    by_length = sorted(data.columns, key=lambda column: len(column.values))[::-1]
+    last_of = {len(column.values): column for column in data.columns}
+    by_length = [last_of[length] for length in sorted(last_of, reverse=True)]
     series = next((column for column in by_length if time_column(data, column)), by_length[0])
     rows, stamps = len(series.values), time_column(data, series)
     warnings, dt_s = list(data.notes), None
@@ -60,7 +61,7 @@ def _as_held(path: Path, data: DataFile, reading: Reading) -> Inspection:
     try:
         base = select_time(path, data, reading, [Selection(series, None)])
         kept, time, dt_s = base.rows, base.time, base.dt_s * math.sqrt(reading.scale)
-        warnings += base.notes
+        warnings += until_capsize(base, roll_if_any(path, data, rows), reading.capsize_deg).notes
     except VvaError as error:
         warnings += [f"{problem.why}; {problem.hint}" for problem in error.problems]
     if reading.model_fields_set & {"scale", "skip_s", "lowpass_hz"}:

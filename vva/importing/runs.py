@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from vva.importing import filters
 from vva.importing.channels import Wanted, interpret, with_filter_loss
+from vva.importing.data_file import DataFile
 from vva.importing.formats import read_data_file
 from vva.importing.mapping import Selection, select_columns, select_time
 from vva.importing.screening import screen, without_sentinels
@@ -54,9 +56,11 @@ class ScreenedRun:
 def screened_run(path: Path, reading: Reading, channels: Sequence[Wanted], source: str = "") -> ScreenedRun:
     """`source` is model or simulation, if that is known."""
     data = read_data_file(path, reading)
-    selected = select_columns(path, data, reading, channels)
+    selected = select_columns(path, data, reading, [channel for channel in channels if channel.role != "capsize"])
     base = _after_transient(path, select_time(path, data, reading, selected.values()), reading.skip_s)
-    base = _until_capsize(base, selected, reading.capsize_deg)
+    rows = len(next(iter(selected.values())).column.values)
+    watched = roll_if_any(path, data, rows) if any(channel.role == "capsize" for channel in channels) else {}
+    base = until_capsize(base, selected | watched, reading.capsize_deg)
     notes, histories, left_out = [*data.notes, *base.notes], {}, dict[str, str]()
     if reading.lowpass_hz:
         _require_cutoff(path, reading.lowpass_hz, base)
@@ -94,7 +98,15 @@ def _after_transient(path: Path, base: TimeBase, skip_s: float) -> TimeBase:
     return replace(base, rows=base.rows[dropped:], time=base.time[dropped:], gaps=gaps, notes=notes)
 
 
-def _until_capsize(base: TimeBase, selected: dict[Wanted, Selection], capsize_deg: float) -> TimeBase:
+def roll_if_any(path: Path, data: DataFile, rows: int) -> dict[Wanted, Selection]:
+    """The one usable column of this length that is named so."""
+    with suppress(VvaError):
+        found = select_columns(path, data, Reading(), [Wanted("roll", "deg", "capsize")])
+        return {channel: selection for channel, selection in found.items() if len(selection.column.values) == rows}
+    return {}
+
+
+def until_capsize(base: TimeBase, selected: dict[Wanted, Selection], capsize_deg: float) -> TimeBase:
     """Time after a capsize is not exposure, and would be taken for a stuck sensor or a gap."""
     for channel, selection in selected.items():
         to_degrees = conversion_factor(selection.unit or channel.unit or "deg", "deg")

@@ -69,7 +69,7 @@ def integrity(
 def nonlinear(files: Sequence[Path], channel: str, reading: Reading, dimension: int) -> Analysis:
     from vva.checks.elemental import dynamics
 
-    signals, warnings = loose_signals(files, reading, "regular-waves", [channel], prepare=signals_of)
+    runs, signals = loose_signals(files, reading, "regular-waves", [channel], prepare=signals_of)
     with explained(channel):
         found = dynamics.portraits(signals, plain_name(channel), dimension=dimension)
     names = [run.name for run in signals]
@@ -77,13 +77,13 @@ def nonlinear(files: Sequence[Path], channel: str, reading: Reading, dimension: 
     measures = [{"file": name} | {k: getattr(one, k) for k in keys} for name, one in zip(names, found, strict=True)]
     table = dynamics.invariant_table(dynamics.invariant_rows("", found, names))
     table = table.model_copy(update={"columns": table.columns[1:], "rows": tuple(row[1:] for row in table.rows)})
-    return Analysis({"runs": measures}, [table], warnings)
+    return Analysis({"runs": measures}, [table], notes_on(runs))
 
 
 def sweep(files: Sequence[Path], channel: str, reading: Reading) -> Analysis:
     from vva.checks.elemental.dynamics import sweep_of
 
-    signals, warnings = loose_signals(files, reading, "regular-waves", ["wave", channel], prepare=signals_of)
+    runs, signals = loose_signals(files, reading, "regular-waves", ["wave", channel], prepare=signals_of)
     with explained("sweep"):
         points = sweep_of(signals, plain_name(channel))
     found = bifurcations(points)
@@ -94,7 +94,7 @@ def sweep(files: Sequence[Path], channel: str, reading: Reading) -> Analysis:
         for kind, spans in (("Folds", found.folds), ("Period doublings", found.doublings))
     )
     data = {"points": list(map(asdict, points))} | asdict(found)
-    return Analysis(data, [Table(title="Response sweep", columns=columns, rows=rows)], warnings, finding)
+    return Analysis(data, [Table(title="Response sweep", columns=columns, rows=rows)], notes_on(runs), finding)
 
 
 def loose_signals(
@@ -104,15 +104,14 @@ def loose_signals(
     channels: Sequence[str] = (),
     prepare: Callable[..., Signals] = sound_signals,
     **more: Any,
-) -> tuple[list[Signals], list[str]]:
-    """With the notes on them. By default they must hold the channels that this kind of run needs."""
+) -> tuple[list[Run], list[Signals]]:
+    """By default they must hold the channels that this kind of run needs."""
     required = list(map(plain_name, channels or KINDS[kind].required))
 
     def reduce(run: Run, histories: Histories) -> Signals:
         return prepare(run, histories, required, list(map(plain_name, run.channels)))
 
-    runs, signals = read_loose_runs(files, reading, reduce, channels=required, kind=kind, **more)
-    return signals, notes_on(runs)
+    return read_loose_runs(files, reading, reduce, channels=required, kind=kind, **more)
 
 
 def _test(
@@ -133,8 +132,9 @@ def _test(
         simulation_reading = validated(Reading, stated, at("--simulation-column"))
     settings = validated(Tolerances.for_test(test), {"tolerance_percent": tolerance}, at("--tolerance"))
     kind, required = "regular-waves" if options.responses else test.kind, channels_needed(test, options)[0]
-    tests, warnings = loose_signals(files, reading, kind, required)
-    simulated, notes = loose_signals(simulation or [], simulation_reading, kind, required, source="simulation")
+    records, tests = loose_signals(files, reading, kind, required)
+    against = {"source": "simulation", "tests": records}
+    others, simulated = loose_signals(simulation or [], simulation_reading, kind, required, sound_signals, **against)
     trial = run_trial(test, [*(("model", run) for run in tests), *(("simulation", run) for run in simulated)], options)
     hint = "check the files, and the mapping of their columns"
     refuse(Problem(test.title.lower(), fault, hint) for fault in trial.faults)
@@ -146,7 +146,8 @@ def _test(
         data["overshoots_deg"] = list(map(fmean, overshoots))
     data["intervals"] = {key: asdict(estimate) for key, estimate in estimates.items()} if len(measured) > 1 else {}
     data["units"] = {channel: tests[0].units[channel] for channel in required}
-    warnings += [*notes, *(warning for runs in trial.runs.values() for _, found in runs for warning in found.warnings)]
+    warnings = notes_on([*records, *others])
+    warnings += (warning for runs in trial.runs.values() for _, found in runs for warning in found.warnings)
     analysis = Analysis(data, [_indices_table(trial, estimates, confidence, length)], warnings)
     analysis = _with_comparison(analysis, trial, settings, confidence) if simulation else analysis
     return _with_imo(analysis, trial, length) if length else analysis

@@ -95,7 +95,8 @@ def database(ranges: list[str], speed: list[float] | None, displacement: float |
 
 
 def _simulations(files: list[Path], reading: Reading, kind: str) -> tuple[list[Signals], list[str]]:
-    return loose_signals(files, reading, kind, source="simulation", repeats=False)
+    runs, signals = loose_signals(files, reading, kind, source="simulation", repeats=False)
+    return signals, notes_on(runs)
 
 
 def _test(name: str) -> ElementalTest:
