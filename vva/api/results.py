@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
 
+_LONGEST_LABEL = 20
+
 
 @dataclass(frozen=True, repr=False)
 class Result:
@@ -113,7 +115,9 @@ def _text(text: str) -> str:
 
 
 def _tag(name: str, text: str) -> str:
-    return f'<{name} style="text-align: left">{_text(text)}</{name}>'
+    # A narrow column would break an id at its hyphen.
+    wrap = "nowrap" if len(text) <= _LONGEST_LABEL else "normal"
+    return f'<{name} style="text-align: left; white-space: {wrap}">{_text(text)}</{name}>'
 
 
 def _table(table: Table) -> str:
