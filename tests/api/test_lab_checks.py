@@ -12,6 +12,7 @@ from vva.checks.seaway import comparison
 
 EXAMPLE = (ROOT / "docs/python.md").read_text(encoding="utf-8").split("```python\n")[2].split("```")[0]
 LARGEST = {"check": "largest-roll", "limit_deg": 20}
+PASS = "vva.CheckResult(outcome='pass', reason='Sound.')"
 
 
 @pytest.fixture
@@ -72,6 +73,8 @@ def test_a_new_default_or_version_makes_its_result_stale(vva, install, change):
     [
         (("largest = 0", "largest = 1 / 0"), "from the package basin: it failed: ZeroDivisionError"),
         (("largest = 0", "return 'pass'"), "it failed: ValidationError"),
+        (("largest = 0", "raise SystemExit(0)"), "it failed: SystemExit"),
+        (("largest = 0", f"return {PASS}.model_copy(update={{'outcome': 'PASS'}})"), "it failed: ValidationError"),
         (('"simulation")', '"sim")'), "unknown source 'sim'"),
         (("import numpy", "import numpie"), "No module named 'numpie'"),
         (('name="largest-roll"', 'name="other"'), "is no vva.Check of that name"),
@@ -131,3 +134,18 @@ def test_tailoring_for_one_channel_and_ready_statistics_make_it_stale(vva, insta
     vva("assess")
     import_ready(vva, pair("C1", 20, 21))
     assert vva("status", "--json").json["due"] == ["AC1"]
+
+
+def test_a_change_of_its_intended_use_makes_it_stale(vva, install):
+    install()
+    start(vva, criteria=[LARGEST])
+    vva("assess")
+    reload(vva, criteria=[LARGEST], use={"vessel_range": {"length_m": [100, 350]}})
+    assert vva("status", "--json").json["due"] == ["AC1"]
+
+
+def test_a_pass_with_a_failed_condition_has_a_reservation(vva, install):
+    failed = "conditions=[vva.ConditionResult(id='C1', outcome='fail', reason='Too large.')])"
+    install(EXAMPLE.replace("largest = 0", f"return {PASS[:-1]}, {failed}"))
+    start(vva, criteria=[LARGEST])
+    assert criterion(vva)["reservations"] == ["The check largest-roll does not pass in C1."]

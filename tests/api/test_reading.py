@@ -104,6 +104,7 @@ def test_what_if_records_nothing_and_says_what_moves(project):
     assert supposed.comparisons().outcome.tolist()[:2] == ["pass", "pass"]
     assert any("C2" in line and "null → pass" in line for line in supposed.moved)
     assert all("WHAT IF" in shown for shown in (repr(supposed), supposed.result("AC1")._repr_html_()))
+    assert supposed.result("AC1").figures()[0].get_suptitle().startswith("WHAT IF")
     assert project.comparisons().outcome[1] == "null" and record() == before
     with pytest.raises(library.VvaError, match="unknown setting 'margin'"):
         project.what_if({"margin": 1})

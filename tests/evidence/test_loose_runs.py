@@ -111,3 +111,55 @@ def test_a_clipped_response_is_refused_by_an_analysis_and_bars_a_pass(vva, comma
     start(vva, criteria=[{"check": check, "tolerance_percent": 90}])
     both(vva, kind, clipped, make())
     assert criterion(vva)["outcome"] == "review" and "clipped" in criterion(vva)["reason"]
+
+
+def test_rows_that_are_missing_at_the_largest_values_are_clipping(vva):
+    start(vva)
+    kept = np.abs(ROLL) < 2 * ROLL.std()
+    path = write_table("run.csv", time=0.5 * np.flatnonzero(kept), roll=ROLL[kept])
+    fault = "drops out at its largest values"
+    assert fault in vva("import", path, "--source", "model", "--condition", "C1", status=2).err
+    assert fault in analyse(vva, "statistics", path, status=2).err
+    assert fault in str(vva("inspect", path, "--json").json["warnings"])
+
+
+def test_a_dead_run_is_not_pooled_with_one_that_moves(vva):
+    paths = write_run("run.csv", ROLL), write_run("dead.csv", 0 * ROLL)
+    assert "dead.csv: roll is flat" in analyse(vva, "statistics", *paths, status=2).err
+    assert analyse(vva, "statistics", *paths, "--accept", "flat").json["std"]["value"] < ROLL.std()
+
+
+def test_a_dead_response_is_compared_with_nothing(vva):
+    test, simulation = runs.regular(rao=0), runs.regular(rao=0, cycles=41)
+    paths = write_table("test.csv", **test), "--simulation", write_table("simulation.csv", **simulation)
+    assert "dead sensor" in vva("analyse", *RAO, *paths, status=2).err
+
+
+def test_a_trimmed_copy_of_a_regular_motion_is_known(vva):
+    whole = runs.regular()
+    whole["roll"] = whole["roll"] + np.random.default_rng(1).normal(0, 0.05, len(whole["time"]))
+    test, copy = write_table("test.csv", **whole), write_table("copy.csv", **{k: v[2:-2] for k, v in whole.items()})
+    assert "the same data as a model test" in vva("analyse", *RAO, test, "--simulation", copy, status=2).err
+    assert "named twice" in vva("analyse", *RAO, test, copy, status=2).err
+    start(vva)
+    into = "--kind", "regular-waves", "--condition", "C1", "--source"
+    vva("import", test, *into, "model")
+    assert "test.csv" in vva("import", copy, *into, "simulation", status=2).err
+
+
+def test_a_sensor_that_sticks_during_a_decay_bars_a_pass(vva):
+    stuck = runs.decay()
+    stuck["roll"][1000:] = stuck["roll"][1000]
+    path = write_table("run.csv", **stuck)
+    assert "stuck sensor" in vva("analyse", "decay", path, status=2).err
+    vva("analyse", "decay", path, "--accept", "flat")
+    start(vva, criteria=[{"check": "roll-decay", "tolerance_percent": 90}])
+    both(vva, "roll-decay", stuck, runs.decay(damping=0.031))
+    assert criterion(vva)["outcome"] == "review" and "stuck sensor" in criterion(vva)["reason"]
+
+
+def test_a_heel_that_is_held_before_the_release_is_no_stuck_sensor(vva):
+    free = runs.decay(release_s=0)["roll"]
+    values = np.concatenate([np.zeros(100), np.linspace(0, 10, 20), np.full(100, 10), free])
+    path = write_table("run.csv", time=0.1 * np.arange(len(values)), roll=values)
+    assert "stuck" not in vva("analyse", "decay", path).err

@@ -29,6 +29,7 @@ class Result:
     warnings: tuple[str, ...]
     _found: CheckResult
     _heading: str
+    _is_supposed: bool
 
     def tables(self) -> "dict[str, DataFrame]":
         """Those of the reports, as text, by their titles."""
@@ -40,7 +41,8 @@ class Result:
         """Those of the reports, each with its title as its label. None is registered with pyplot."""
         from vva.documents.figures import drawn
 
-        return [drawing.figure(title) for figure in self._found.figures for title, drawing in drawn(figure)]
+        mark = "WHAT IF: " if self._is_supposed else ""
+        return [drawing.figure(mark + title) for figure in self._found.figures for title, drawing in drawn(figure)]
 
     def __repr__(self) -> str:
         lines = [f"{outcome_label(self.outcome)}  {self.criterion}  {self.reason}", *self.reservations, *self.warnings]
@@ -82,7 +84,8 @@ class Assessment:
     def result(self, criterion: str) -> Result:
         refuse(unknown("criterion", str(criterion), self._status.criteria, "result"))
         found = self._status.criteria[criterion].result
-        return Result(criterion, found.outcome, found.reason, found.reservations, found.warnings, found, self._heading)
+        words = found.outcome, found.reason, found.reservations, found.warnings
+        return Result(criterion, *words, found, self._heading, bool(self._supposed))
 
     @property
     def _heading(self) -> str:

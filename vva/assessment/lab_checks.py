@@ -13,9 +13,13 @@ from vva.project.state import taken_from
 from vva.project.tables import ReadyStatistic, ResultTable
 from vva.support.digests import fingerprint_of
 from vva.support.errors import VvaError, refuse
+from vva.support.words import listing
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
+
+# The parts of a definition that no check should read, and those that are hashed as they apply to its criterion.
+_APART = ("name", "documents", "participants", "profiles", "narrative", "images", "intended_uses", "tailoring")
 
 
 def lab_check(entry: "EntryPoint") -> Check[Any]:
@@ -34,10 +38,14 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
 
     def evaluate(context: Context[Any]) -> CheckResult:
         with _explained(origin):
-            result = CheckResult.model_validate(check.evaluate(context))
+            # A copy of a model is not validated by itself.
+            result = CheckResult.model_validate(CheckResult.model_validate(check.evaluate(context)).model_dump())
             known = [condition.id for condition in context.conditions]
             refuse(problem for c in result.conditions for problem in unknown("condition", c.id, known, origin))
-        return result.model_copy(update={"reservations": (*result.reservations, *context.exclusions(known))})
+        reservations = [*result.reservations, *context.exclusions(known)]
+        if result.outcome == "pass" and (short := [c.id for c in result.conditions if c.outcome != "pass"]):
+            reservations.append(f"The check {entry.name} does not pass in {listing(short, most=12)}.")
+        return result.model_copy(update={"reservations": tuple(reservations)})
 
     return replace(
         check,
@@ -52,15 +60,16 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
 
 def _all_that_decides(context: Context[Any]) -> object:
     state, definition = context.state, context.definition
-    counting = (run for run in state.runs if state.standing(run) == "active")
+    runs = (run for run in state.runs if state.standing(run) == "active")
     results: list[ReadyStatistic | ResultTable] = [*state.ready_statistics, *state.tables]
     ready = (row for row in results if state.standing(row) == "active")
     return [
-        [identity_of(record) for record in (definition.vessel, *definition.channels, *definition.conditions)],
+        identity_of(definition, without=_APART),
+        identity_of(context.placed.use, without=["requirements"]),
+        identity_of(context.placed.criterion),
         [(condition.id, state.excluded_runs(condition.id)) for condition in context.conditions],
         [identity_of(context.thresholds(name)) for name in ("", *(channel.name for channel in definition.channels))],
-        definition.simulation.version,
-        sorted(fingerprint_of([r.condition, r.source, r.kind, r.variant, taken_from(r)]) for r in counting),
+        sorted(fingerprint_of([r.condition, r.source, r.kind, r.variant, r.attributes, taken_from(r)]) for r in runs),
         sorted(fingerprint_of([row.condition, row.source, row.subject, row.content]) for row in ready),
     ]
 
@@ -71,5 +80,5 @@ def _explained(origin: str) -> Iterator[None]:
         yield
     except VvaError:
         raise
-    except Exception as error:  # Other people's code can raise anything at all.
+    except (Exception, SystemExit) as error:  # Other people's code can raise anything at all.
         raise VvaError(origin, f"it failed: {type(error).__name__}: {error}", "report this to its authors") from error

@@ -67,9 +67,9 @@ class Twins:
 
     def twin_of(self, run: Run) -> Run | None:
         """One motion may repeat between two conditions of a linear code; anywhere else it is a copy."""
-        crests, origins = self._marks(run)
-        for other in (other for mark in sorted(crests | origins) for other in self._by_mark[mark]):
-            its_crests, its_origins = self._marks(other)
+        crests, tops, origins = self._marks(run)
+        for other in (other for mark in sorted(crests | tops | origins) for other in self._by_mark[mark]):
+            its_crests, _, its_origins = self._marks(other)
             may_repeat = run.source == "simulation" and other.condition != run.condition
             copied = not may_repeat or crests == its_crests or origins & its_origins
             if other.source != run.source or (copied and self._state.is_current(run)):
@@ -80,13 +80,14 @@ class Twins:
         other = self._by_name.get((*slot_of(run), run.source_name))
         return other if other and other.source_sha256 != run.source_sha256 else None
 
-    def _marks(self, run: Run) -> tuple[set[str], set[str]]:
-        """Its crests, and its columns."""
+    def _marks(self, run: Run) -> tuple[set[str], set[str], set[str]]:
+        """Its crests, the tops of its regular motions, and its columns."""
         if run.variant:
             # A change of a parameter may well change nothing.
-            return set(), set()
+            return set(), set(), set()
         telling, file = _telling(run, self._critical).values(), f"{run.source_sha256} {run.reading.get('sheet')}"
-        return {channel["crest"] for channel in telling}, {f"{file} {channel['column']}" for channel in telling}
+        tops = {channel["top"] for channel in telling if "top" in channel}
+        return {channel["crest"] for channel in telling}, tops, {f"{file} {channel['column']}" for channel in telling}
 
 
 def copies_in(state: ProjectState) -> Iterator[tuple[Run, Run]]:
@@ -96,6 +97,12 @@ def copies_in(state: ProjectState) -> Iterator[tuple[Run, Run]]:
         if twin := earlier.twin_of(run):
             yield run, twin
         earlier.add(run)
+
+
+def mark_of(run: Run, judged: Collection[str]) -> tuple[str, ...]:
+    """What a trimmed copy has in common with it. It is empty if nothing moves."""
+    responses = {name for name in run.channels if plain_name(name) in judged and plain_name(name) not in _SHARED}
+    return tuple(sorted(channel.get("top", channel["crest"]) for channel in _telling(run, responses).values()))
 
 
 def _critical(state: ProjectState) -> set[str]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
+from vva.evidence.likeness import mark_of
 from vva.evidence.requests import RunRequest
 from vva.evidence.run_records import StagedRun, record_of, require_channels
 from vva.evidence.unit_slips import find_slips
@@ -43,18 +44,19 @@ def read_loose_runs(
     if kind in STATISTICAL and first.role == "motion":
         first = replace(first, role="critical", unit=unit)
     staged: list[StagedRun] = []
+    keys = list(map(plain_name, channels))
     reduced, seen = [], dict[object, Path]()
     for path in paths:
         request = RunRequest(path, path.name, reading, source=source, kind=kind)
         fields, histories = record_of(request, [first, *others], path)
-        require_channels(path, fields, list(map(plain_name, channels)), "this analysis")
+        require_channels(path, fields, keys, "this analysis")
         run = Run(**fields, data_sha256="")
         if kind in STATISTICAL:
             first = _with_unit_of(run, first, staged)
-        if any(_crests(run, channels)) and _crests(run, channels) in [_crests(test, channels) for test in tests]:
+        if (mark := mark_of(run, keys)) and mark in [mark_of(test, keys) for test in tests]:
             raise VvaError(path, "this simulation has the same data as a model test", "check the files and the columns")
         if repeats:
-            _count_once(run, path, channels, seen)
+            _count_once(path, [run.source_sha256, mark], seen)
         staged.append(StagedRun(request, run))
         try:
             reduced.append(reduce(run, histories))
@@ -62,6 +64,8 @@ def read_loose_runs(
             raise VvaError(path, str(error), "check the file, and the mapping of its columns") from None
     runs = [item.run for item in staged]
     if first.role == "critical":
+        if "flat" not in reading.accept:
+            _require_motion(runs, first.name)
         refuse(find_slips(staged, runs, [Channel(name=first.name, unit=first.unit)]))
     return runs, reduced
 
@@ -84,15 +88,17 @@ def _with_unit_of(run: Run, channel: Wanted, earlier: Sequence[StagedRun]) -> Wa
     return replace(channel, unit=found["unit"])
 
 
-def _crests(run: Run, channels: Sequence[str]) -> tuple[str | None, ...]:
-    by_key = {plain_name(name): channel["crest"] for name, channel in run.channels.items()}
-    return tuple(by_key[plain_name(name)] for name in channels)
+def _require_motion(runs: Sequence[Run], channel: str) -> None:
+    """Whatever their source, one at rest among others that move is no part of the same motion."""
+    still = [run for run in runs if not run.channels[channel]["std"]]
+    if still and len(still) < len(runs):
+        hint = "leave it out; if this is real, accept it (--accept flat)"
+        raise VvaError(still[0].source_name, f"{channel} is flat (constant) here, as from a dead sensor", hint)
 
 
-def _count_once(run: Run, path: Path, channels: Sequence[str], seen: dict[object, Path]) -> None:
+def _count_once(path: Path, marks: Iterable[object], seen: dict[object, Path]) -> None:
     """A copy is known by its file, or by its motions, whatever its format and wherever it was trimmed."""
-    crests = _crests(run, channels)
-    for mark in (run.source_sha256, crests) if any(crests) else (run.source_sha256,):
+    for mark in filter(None, marks):
         if mark in seen:
             why = f"this run is named twice, the first time as {seen[mark]}"
             raise VvaError(path, why, "a run that counted twice would narrow the intervals falsely")

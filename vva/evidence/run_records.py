@@ -93,7 +93,9 @@ def holds_its_samples(project: Project, run: Run) -> bool:
 def _summary(history: History, dt_s: float) -> dict[str, Any]:
     samples, present = history.samples, history.samples.present
     moves = samples.highest > samples.lowest
+    crest = _crest(samples) if moves else present
     rarely = {"level": "" if moves else f"{samples.lowest:z.7g}", "doubt": history.doubt}
+    rarely["top"] = _top(present) if moves and crest is present else ""
     return {
         "unit": history.unit,
         "column": history.column,
@@ -102,20 +104,27 @@ def _summary(history: History, dt_s: float) -> dict[str, Any]:
         "std": samples.std if moves else 0.0,
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
-        "crest": _digest(_crest(samples)) if moves else None,
+        "crest": _digest(crest) if moves else None,
     } | {key: text for key, text in rarely.items() if text}
 
 
 def _crest(samples: Samples) -> Floats:
     """The samples round the largest, by which a copy with its ends trimmed is still known.
 
-    A regular motion has none.
+    A regular motion has none, and is taken whole.
     """
     values = samples.present
     if len(values) > 200 and samples.highest - samples.mean > 2 * samples.std:
         top, *others = np.flatnonzero(values == samples.highest)
         return values if others else values[max(0, top - 8) : top + 9]
     return values
+
+
+def _top(values: Floats) -> str:
+    """In place of a crest: noise gives even a regular motion one largest sample."""
+    rounded = values.astype(np.float32)
+    top, *others = np.flatnonzero(rounded == rounded.max())
+    return "" if others or not 8 <= top < len(values) - 8 else _digest(values[top - 8 : top + 9])
 
 
 def _digest(values: Floats) -> str:

@@ -28,7 +28,7 @@ class Wanted:
 
     One in a `critical` motion has the file refused. Any other `motion` may come to be judged when its file can no
     longer be screened, so its fault is kept with the run. So is that of a `response`, whose amplitude an elemental test
-    measures, but that may well rest at times. In an `other` channel, such as a mean or a rudder angle, a held value is
+    measures, but that may start from rest. In an `other` channel, such as a mean or a rudder angle, a held value is
     no fault. A roll that is wanted only for a `capsize` is not kept, and need not be there.
     """
 
@@ -119,9 +119,11 @@ def _role(channel: Channel) -> Role:
 
 
 def _sensor_fault(findings: Findings, role: Role) -> str:
-    if role in ("motion", "response") and findings.mended.fault:
+    if role not in ("motion", "response"):
+        return ""
+    if findings.mended.fault:
         return findings.mended.fault.why
-    is_stuck = role == "motion" and findings.mended.samples is not findings.cleaned.samples
+    is_stuck = findings.sticks_in_motion if role == "response" else findings.sticks
     return "it stops dead at times, as a stuck sensor does" if is_stuck else ""
 
 

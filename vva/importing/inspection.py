@@ -12,6 +12,7 @@ from vva.importing.formats import read_data_file
 from vva.importing.mapping import Selection, select_time, time_column
 from vva.importing.runs import roll_if_any, screened_run, until_capsize
 from vva.importing.screening import Findings, screen, without_sentinels
+from vva.importing.time_base import even_steps
 from vva.project.reading import Reading
 from vva.project.run_kinds import CAPSIZES
 from vva.support.errors import VvaError
@@ -57,10 +58,10 @@ def _as_held(path: Path, data: DataFile, reading: Reading) -> Inspection:
     series = next((column for column in by_length if time_column(data, column)), by_length[0])
     rows, stamps = len(series.values), time_column(data, series)
     warnings, dt_s = list(data.notes), None
-    kept, time = np.arange(rows), np.arange(rows, dtype=float)
+    base = even_steps(rows, 1)
     try:
         base = select_time(path, data, reading, [Selection(series, None)])
-        kept, time, dt_s = base.rows, base.time, base.dt_s * math.sqrt(reading.scale)
+        dt_s = base.dt_s * math.sqrt(reading.scale)
         warnings += until_capsize(base, roll_if_any(path, data, rows), reading.capsize_deg).notes
     except VvaError as error:
         warnings += [f"{problem.why}; {problem.hint}" for problem in error.problems]
@@ -72,8 +73,8 @@ def _as_held(path: Path, data: DataFile, reading: Reading) -> Inspection:
         if column.problem:
             warnings.append(f"{column.problem.where.removeprefix(f'{path}, ')}: {column.problem.why}")
         elif len(values) == rows and not (stamps and column is stamps.column):
-            values = without_sentinels(values[kept], time)[0].values
-            notes = _in_words(screen(column.values[kept], time, column.unit or "", accept=reading.accept))
+            values = without_sentinels(base.rows_of(values), base.time)[0].values
+            notes = _in_words(screen(column.values, base, column.unit or "", reading.accept))
             # Without a step, the place of a fault is its row.
             warnings += [f"{name}: {note if dt_s else note.replace(' s: ', ' rows in: ')}" for note in notes]
         columns.append(_summary(column.number, name, column.unit, values))

@@ -66,8 +66,7 @@ def screened_run(path: Path, reading: Reading, channels: Sequence[Wanted], sourc
         _require_cutoff(path, reading.lowpass_hz, base)
         notes.append(f"low-pass filtered at {reading.lowpass_hz:g} Hz (fourth-order Butterworth, forward and back)")
     for channel, selection in selected.items():
-        values, unit = base.rows_of(selection.column.values), selection.unit or channel.unit
-        findings = screen(values, base.time, unit, accept=reading.accept, capsized=base.capsized)
+        findings = screen(selection.column.values, base, selection.unit or channel.unit, reading.accept)
         admitted = interpret(findings, channel, source, f"{path}, column {selection.title}")
         if admitted.kept:
             values, loss = _filtered(filters.on_even_time(admitted.samples.values, base), base, reading)

@@ -13,10 +13,11 @@ from numpy.typing import NDArray
 
 from vva.importing import symptoms
 from vva.importing.symptoms import Samples
+from vva.importing.time_base import TimeBase
 from vva.support.errors import Problem
 from vva.support.units import parse_unit
 from vva.support.words import counted
-from vva_analysis.motions.record import Floats
+from vva_analysis.motions.record import Floats, Indices
 
 _NINES = (99, 99.9, 99.99, 999, 999.25, 999.9, 999.99, 9999, 9999.9, 9999.99, *(10**n - 1 for n in range(5, 10)))
 # In single precision, which is all that some files have.
@@ -46,11 +47,13 @@ class Findings:
     """`cleaned` is without the samples that are no readings: sentinels and spikes.
 
     `mended` is also without the stretches of a stuck sensor, and has the fault of a saturated one. In a rudder angle or
-    before a release those are no faults, so it is worked out only when it is asked for.
+    before a release those are no faults, so it is worked out only when it is asked for. `gaps` holds the positions
+    that follow missing rows.
     """
 
     cleaned: Screened
     time: Floats
+    gaps: Indices
     accept: Collection[str]
     capsized: bool
 
@@ -65,16 +68,26 @@ class Findings:
         else:
             stuck = symptoms.stuck(found.samples)
             found = _without(found, stuck, self.time, "sample in a flat stretch", kept="flat" in self.accept)
-            if symptoms.drops_out_at_extremes(found.samples):
+            if symptoms.drops_out_at_extremes(found.samples, self.gaps):
                 why = "it drops out at its largest values, as if clipped"
         if why and "clipping" in self.accept:
             return replace(found, notes=(*found.notes, f"{why}: accepted"))
         return replace(found, fault=Problem("", why, _REAL_STOP)) if why else found
 
+    @property
+    def sticks(self) -> bool:
+        return self.mended.samples is not self.cleaned.samples
 
-def screen(values: Floats, time: Floats, unit: str, *, accept: Collection[str], capsized: bool = False) -> Findings:
-    """The last samples of a run that has `capsized` are no spike."""
-    samples, notes = without_sentinels(values, time)
+    @property
+    def sticks_in_motion(self) -> bool:
+        stuck = np.isnan(self.mended.samples.values) & ~np.isnan(self.cleaned.samples.values)
+        return self.sticks and symptoms.interrupts_motion(stuck, self.mended.samples)
+
+
+def screen(column: Floats, base: TimeBase, unit: str, accept: Collection[str]) -> Findings:
+    """The last samples of a run that has capsized are no spike."""
+    time, capsized = base.time, base.capsized
+    samples, notes = without_sentinels(base.rows_of(column), time)
     if (known := parse_unit(unit)) and known.is_angle:
         samples, wraps = _unwrapped(samples, time, turn=math.tau / known.size)
         notes += wraps
@@ -87,7 +100,7 @@ def screen(values: Floats, time: Floats, unit: str, *, accept: Collection[str], 
             found = replace(found, fault=Problem("", why, _REAL_PEAKS))
         else:
             found = _without(found, spikes, time, "spike sample", kept="spikes" in accept)
-    return Findings(found, time, accept, capsized)
+    return Findings(found, time, base.gaps, accept, capsized)
 
 
 def without_sentinels(values: Floats, time: Floats) -> tuple[Samples, list[str]]:

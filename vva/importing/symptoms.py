@@ -9,7 +9,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from vva_analysis.motions.peaks import half_cycle_peaks
-from vva_analysis.motions.record import Floats, stretches, without_gaps
+from vva_analysis.motions.record import Floats, Indices, stretches, without_gaps
 
 # Enough for a rough quantile.
 _SORTED = 5000
@@ -112,11 +112,11 @@ def clipping_level(samples: Samples) -> float | None:
     return None
 
 
-def drops_out_at_extremes(samples: Samples) -> bool:
+def drops_out_at_extremes(samples: Samples, after_missing_rows: Indices) -> bool:
     """Whether far more gaps open beside the largest fifth of the values than chance would put there."""
-    if not samples.missing:
+    if not samples.missing and not len(after_missing_rows):
         return False
-    values = samples.values
+    values = np.insert(samples.values, after_missing_rows, np.nan)
     gaps = [gap for gap in stretches(np.isnan(values)) if gap.start > 0 and gap.stop < len(values)]
     if len(gaps) < 5:
         return False
@@ -126,6 +126,22 @@ def drops_out_at_extremes(samples: Samples) -> bool:
     beside = np.array([(size[gap.start - 1] + size[gap.stop]) / 2 for gap in gaps])
     high = int(np.count_nonzero(beside > np.nanquantile(size, 0.8)))
     return bool(high > 0.3 * len(gaps) and bdtrc(high - 1, len(gaps), 0.2) < 1e-4)
+
+
+def interrupts_motion(stuck: NDArray[np.bool_], rest: Samples) -> bool:
+    """Whether the stretches that open just after a cycle of some size are a tenth as long as the rest.
+
+    A tracker may hold its value while the model lies still, and may stop a little before the log does.
+    """
+    if not rest.highest > rest.lowest:
+        return False
+    starts, _ = half_cycle_peaks(rest.values - rest.mean, dead_band=0.05 * (rest.highest - rest.lowest))
+    lost = 0
+    for stretch in stretches(stuck):
+        last = starts[starts < stretch.start][-2:]
+        if len(last) == 2 and stretch.start - last[1] < 3 * (last[1] - last[0]):
+            lost += stretch.stop - stretch.start
+    return lost > 0.1 * len(rest.present)
 
 
 def runs_away(samples: Samples) -> bool:

@@ -132,7 +132,7 @@ def _test(
         simulation_reading = validated(Reading, stated, at("--simulation-column"))
     settings = validated(Tolerances.for_test(test), {"tolerance_percent": tolerance}, at("--tolerance"))
     kind, required = "regular-waves" if options.responses else test.kind, channels_needed(test, options)[0]
-    records, tests = loose_signals(files, reading, kind, required)
+    records, tests = loose_signals(files, reading, kind, required, source="model" if simulation else "")
     against = {"source": "simulation", "tests": records}
     others, simulated = loose_signals(simulation or [], simulation_reading, kind, required, sound_signals, **against)
     trial = run_trial(test, [*(("model", run) for run in tests), *(("simulation", run) for run in simulated)], options)
