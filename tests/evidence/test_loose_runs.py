@@ -147,6 +147,12 @@ def test_a_trimmed_copy_of_a_regular_motion_is_known(vva):
     assert "test.csv" in vva("import", copy, *into, "simulation", status=2).err
 
 
+def test_a_trimmed_copy_of_a_decay_that_starts_at_its_largest_is_known(vva):
+    whole = runs.decay(damping=0.002, release_s=0)
+    test, copy = write_table("test.csv", **whole), write_table("copy.csv", **{k: v[:-5] for k, v in whole.items()})
+    assert "the same data as a model test" in vva("analyse", "decay", test, "--simulation", copy, status=2).err
+
+
 def test_a_sensor_that_sticks_during_a_decay_bars_a_pass(vva):
     stuck = runs.decay()
     stuck["roll"][1000:] = stuck["roll"][1000]

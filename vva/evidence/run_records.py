@@ -121,10 +121,13 @@ def _crest(samples: Samples) -> Floats:
 
 
 def _top(values: Floats) -> str:
-    """In place of a crest: noise gives even a regular motion one largest sample."""
+    """In place of a crest: noise gives even a regular motion one largest sample. A decay may start at that."""
     rounded = values.astype(np.float32)
-    top, *others = np.flatnonzero(rounded == rounded.max())
-    return "" if others or not 8 <= top < len(values) - 8 else _digest(values[top - 8 : top + 9])
+    for extreme in (rounded.max(), rounded.min()):
+        top, *others = np.flatnonzero(rounded == extreme)
+        if not others and 8 <= top < len(values) - 8:
+            return _digest(values[top - 8 : top + 9])
+    return ""
 
 
 def _digest(values: Floats) -> str:

@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import JSON, MetaData
 from sqlmodel import Field, SQLModel
 
-from vva.project.run_kinds import CAPSIZES
+from vva.project.run_kinds import CAPSIZES, STATISTICAL
 
 
 class Row(SQLModel):
@@ -191,7 +191,8 @@ class Run(EvidenceRow, table=True):
         if found.get("upset"):
             return f"{found['upset']} in {self.source_name}"
         if "doubt" in found:
-            remedy = "must be imported again with the channel critical, or with that accepted (--accept)"
+            mended = "with the channel critical" if self.kind in STATISTICAL else "once it is mended"
+            remedy = f"must be imported again {mended}, or with that accepted (--accept)"
             return f"{self.source_name} has a fault in it ({found['doubt']}), and {remedy}"
         return ""
 
