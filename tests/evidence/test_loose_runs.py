@@ -6,7 +6,7 @@ import pytest
 import analytic_runs as runs
 from analytic_runs import write_table
 from builders import criterion, import_run, roll, start, stored, write_run
-from trials import both
+from trials import add, both
 
 ROLL = roll(duration_s=1800)
 RAO = ["rao", "--channel", "roll"]
@@ -147,25 +147,42 @@ def test_a_trimmed_copy_of_a_regular_motion_is_known(vva):
     assert "test.csv" in vva("import", copy, *into, "simulation", status=2).err
 
 
-def test_a_trimmed_copy_of_a_decay_that_starts_at_its_largest_is_known(vva):
-    whole = runs.decay(damping=0.002, release_s=0)
-    test, copy = write_table("test.csv", **whole), write_table("copy.csv", **{k: v[:-5] for k, v in whole.items()})
+@pytest.mark.parametrize(
+    ("damping", "release_s", "kept"), [(0.002, 0, slice(-5)), (0.03, 0, slice(3, None)), (0.03, 30, slice(302, None))]
+)
+def test_a_trimmed_copy_of_a_decay_is_known(vva, damping, release_s, kept):
+    whole = runs.decay(damping=damping, release_s=release_s)
+    test, copy = write_table("test.csv", **whole), write_table("copy.csv", **{k: v[kept] for k, v in whole.items()})
     assert "the same data as a model test" in vva("analyse", "decay", test, "--simulation", copy, status=2).err
 
 
-def test_a_sensor_that_sticks_during_a_decay_bars_a_pass(vva):
+def test_a_stuck_sensor_matters_only_in_the_window_of_an_rao(vva):
+    stuck = runs.regular()
+    stuck["roll"][1000:1020] = stuck["roll"][1000]
+    command = "analyse", *RAO, write_table("run.csv", **stuck), "--window"
+    assert "200 s into the record, as a stuck sensor" in vva(*command, 180, 234, status=2).err
+    assert "stuck" not in vva(*command, 216, 270).err
+
+
+@pytest.mark.parametrize("held", [slice(1000, None), slice(1000, 1015)], ids=["for good", "briefly"])
+def test_a_sensor_that_sticks_during_a_decay_bars_a_pass(vva, held):
     stuck = runs.decay()
-    stuck["roll"][1000:] = stuck["roll"][1000]
+    stuck["roll"][held] = stuck["roll"][1000]
     path = write_table("run.csv", **stuck)
     assert "stuck sensor" in vva("analyse", "decay", path, status=2).err
     vva("analyse", "decay", path, "--accept", "flat")
     start(vva, criteria=[{"check": "roll-decay", "tolerance_percent": 90}])
-    both(vva, "roll-decay", stuck, runs.decay(damping=0.031))
+    import_run(vva, path, "--kind", "roll-decay")
+    add(vva, "roll-decay", runs.decay(damping=0.031), source="simulation")
     assert criterion(vva)["outcome"] == "review" and "stuck sensor" in criterion(vva)["reason"]
+    import_run(vva, path, "--kind", "roll-decay", "--accept", "flat")
+    assert "stuck sensor" not in criterion(vva)["reason"]
 
 
 def test_a_heel_that_is_held_before_the_release_is_no_stuck_sensor(vva):
     free = runs.decay(release_s=0)["roll"]
-    values = np.concatenate([np.zeros(100), np.linspace(0, 10, 20), np.full(100, 10), free])
+    values = np.concatenate(
+        [np.zeros(100), 1.2 * np.sin(np.arange(200) / 16), np.linspace(0, 10, 20), np.full(100, 10), free]
+    )
     path = write_table("run.csv", time=0.1 * np.arange(len(values)), roll=values)
     assert "stuck" not in vva("analyse", "decay", path).err

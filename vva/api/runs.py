@@ -43,7 +43,7 @@ def run_json(run: Run, standing: str) -> dict[str, Any]:
         **run.values_of("kind", "variant", "source", "condition", "code_version", "reason", "dt_s", "duration_s"),
         "standing": standing,
         "channels": [
-            {"name": name} | {k: v for k, v in channel.items() if k not in ("digest", "crest", "top", "level")}
+            {"name": name} | {k: v for k, v in channel.items() if k not in ("digest", "crest", "tops", "level")}
             for name, channel in run.channels.items()
         ],
         **run.values_of("reading", "attributes", "notes"),

@@ -81,12 +81,12 @@ class Twins:
         return other if other and other.source_sha256 != run.source_sha256 else None
 
     def _marks(self, run: Run) -> tuple[set[str], set[str], set[str]]:
-        """Its crests, the tops of its regular motions, and its columns."""
+        """Its crests, the tops of an elemental test, and its columns."""
         if run.variant:
             # A change of a parameter may well change nothing.
             return set(), set(), set()
         telling, file = _telling(run, self._critical).values(), f"{run.source_sha256} {run.reading.get('sheet')}"
-        tops = {channel["top"] for channel in telling if "top" in channel}
+        tops = {top for channel in telling for top in channel.get("tops", ())}
         return {channel["crest"] for channel in telling}, tops, {f"{file} {channel['column']}" for channel in telling}
 
 
@@ -99,10 +99,11 @@ def copies_in(state: ProjectState) -> Iterator[tuple[Run, Run]]:
         earlier.add(run)
 
 
-def mark_of(run: Run, judged: Collection[str]) -> tuple[str, ...]:
-    """What a trimmed copy has in common with it. It is empty if nothing moves."""
+def marks_of(run: Run, judged: Collection[str]) -> set[str]:
+    """A copy has one of them too, even if it was trimmed."""
     responses = {name for name in run.channels if plain_name(name) in judged and plain_name(name) not in _SHARED}
-    return tuple(sorted(channel.get("top", channel["crest"]) for channel in _telling(run, responses).values()))
+    telling = _telling(run, responses).values()
+    return {mark for channel in telling for mark in (channel["crest"], *channel.get("tops", ()))}
 
 
 def _critical(state: ProjectState) -> set[str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from vva.evidence.likeness import mark_of
+from vva.evidence.likeness import marks_of
 from vva.evidence.requests import RunRequest
 from vva.evidence.run_records import StagedRun, record_of, require_channels
 from vva.evidence.unit_slips import find_slips
@@ -45,7 +45,7 @@ def read_loose_runs(
         first = replace(first, role="critical", unit=unit)
     staged: list[StagedRun] = []
     keys = list(map(plain_name, channels))
-    reduced, seen = [], dict[object, Path]()
+    reduced, seen = [], dict[str, Path]()
     for path in paths:
         request = RunRequest(path, path.name, reading, source=source, kind=kind)
         fields, histories = record_of(request, [first, *others], path)
@@ -53,10 +53,11 @@ def read_loose_runs(
         run = Run(**fields, data_sha256="")
         if kind in STATISTICAL:
             first = _with_unit_of(run, first, staged)
-        if (mark := mark_of(run, keys)) and mark in [mark_of(test, keys) for test in tests]:
+        marks = marks_of(run, keys)
+        if any(marks & marks_of(test, keys) for test in tests):
             raise VvaError(path, "this simulation has the same data as a model test", "check the files and the columns")
         if repeats:
-            _count_once(path, [run.source_sha256, mark], seen)
+            _count_once(path, [run.source_sha256, *marks], seen)
         staged.append(StagedRun(request, run))
         try:
             reduced.append(reduce(run, histories))
@@ -96,9 +97,9 @@ def _require_motion(runs: Sequence[Run], channel: str) -> None:
         raise VvaError(still[0].source_name, f"{channel} is flat (constant) here, as from a dead sensor", hint)
 
 
-def _count_once(path: Path, marks: Iterable[object], seen: dict[object, Path]) -> None:
+def _count_once(path: Path, marks: Iterable[str], seen: dict[str, Path]) -> None:
     """A copy is known by its file, or by its motions, whatever its format and wherever it was trimmed."""
-    for mark in filter(None, marks):
+    for mark in marks:
         if mark in seen:
             why = f"this run is named twice, the first time as {seen[mark]}"
             raise VvaError(path, why, "a run that counted twice would narrow the intervals falsely")

@@ -14,7 +14,7 @@ from vva.importing.runs import History, screened_run
 from vva.importing.symptoms import Samples
 from vva.project.database import Project
 from vva.project.definition import Channel
-from vva.project.run_kinds import KINDS
+from vva.project.run_kinds import KINDS, STATISTICAL
 from vva.project.run_store import encode_peaks, encode_run, read_run
 from vva.project.tables import Run
 from vva.support.digests import sha256_of_bytes
@@ -38,7 +38,7 @@ class StagedRun:
 def record_of(request: RunRequest, wanted: Sequence[Wanted], path: Path) -> tuple[dict[str, Any], dict[str, Floats]]:
     """The fields of the run's record, and its time histories. `path` is the file as this process finds it."""
     run = screened_run(path, request.reading, wanted, request.source)
-    channels = {name: _summary(history, run.dt_s) for name, history in run.channels.items()}
+    channels = {name: _summary(history, run.dt_s, request.kind) for name, history in run.channels.items()}
     absent = [channel.name for channel in wanted if channel.role == "critical" and channel.name not in channels]
     reading = request.reading.model_copy(update={"sheet": run.sheet})
     fields = {name: getattr(request, name) for name in ("condition", "kind", "variant", "source", "code_version")} | {
@@ -90,12 +90,15 @@ def holds_its_samples(project: Project, run: Run) -> bool:
     return all(name in columns and _digest(without_gaps(columns[name])) == digest for name, digest in digests.items())
 
 
-def _summary(history: History, dt_s: float) -> dict[str, Any]:
+def _summary(history: History, dt_s: float, kind: str) -> dict[str, Any]:
     samples, present = history.samples, history.samples.present
     moves = samples.highest > samples.lowest
-    crest = _crest(samples) if moves else present
-    rarely = {"level": "" if moves else f"{samples.lowest:z.7g}", "doubt": history.doubt}
-    rarely["top"] = _top(present) if moves and crest is present else ""
+    rarely = {
+        "level": "" if moves else f"{samples.lowest:z.7g}",
+        "doubt": history.doubt,
+        "stuck_s": history.stuck_s,
+        "tops": _tops(present) if moves and kind not in STATISTICAL else [],
+    }
     return {
         "unit": history.unit,
         "column": history.column,
@@ -104,8 +107,8 @@ def _summary(history: History, dt_s: float) -> dict[str, Any]:
         "std": samples.std if moves else 0.0,
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
-        "crest": _digest(crest) if moves else None,
-    } | {key: text for key, text in rarely.items() if text}
+        "crest": _digest(_crest(samples)) if moves else None,
+    } | {key: value for key, value in rarely.items() if value}
 
 
 def _crest(samples: Samples) -> Floats:
@@ -120,14 +123,11 @@ def _crest(samples: Samples) -> Floats:
     return values
 
 
-def _top(values: Floats) -> str:
-    """In place of a crest: noise gives even a regular motion one largest sample. A decay may start at that."""
+def _tops(values: Floats) -> list[str]:
+    """The samples round the largest and the smallest, where there is just one, as noise gives even a regular motion."""
     rounded = values.astype(np.float32)
-    for extreme in (rounded.max(), rounded.min()):
-        top, *others = np.flatnonzero(rounded == extreme)
-        if not others and 8 <= top < len(values) - 8:
-            return _digest(values[top - 8 : top + 9])
-    return ""
+    places = (np.flatnonzero(rounded == extreme) for extreme in (rounded.max(), rounded.min()))
+    return [_digest(values[top - 8 : top + 9]) for top, *others in places if not others and 8 <= top < len(values) - 8]
 
 
 def _digest(values: Floats) -> str:

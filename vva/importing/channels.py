@@ -28,8 +28,9 @@ class Wanted:
 
     One in a `critical` motion has the file refused. Any other `motion` may come to be judged when its file can no
     longer be screened, so its fault is kept with the run. So is that of a `response`, whose amplitude an elemental test
-    measures, but that may start from rest. In an `other` channel, such as a mean or a rudder angle, a held value is
-    no fault. A roll that is wanted only for a `capsize` is not kept, and need not be there.
+    measures; but it may rest at times, so whether a held value matters is left to that test. In an `other` channel,
+    such as a mean or a rudder angle, that is no fault. A roll that is wanted only for a `capsize` is not kept, and need
+    not be there.
     """
 
     name: str
@@ -123,8 +124,7 @@ def _sensor_fault(findings: Findings, role: Role) -> str:
         return ""
     if findings.mended.fault:
         return findings.mended.fault.why
-    is_stuck = findings.sticks_in_motion if role == "response" else findings.sticks
-    return "it stops dead at times, as a stuck sensor does" if is_stuck else ""
+    return "it stops dead at times, as a stuck sensor does" if role == "motion" and findings.stuck_s else ""
 
 
 def _upset(samples: Samples, channel: Wanted, source: str) -> str:

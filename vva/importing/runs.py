@@ -31,7 +31,8 @@ _LARGEST_FILTER_LOSS = 0.1
 class History:
     """`upset` says how the run ended, if it was not in the ordinary motion that its statistics describe.
 
-    A `doubt` is a fault that was let through because the channel is not critical.
+    A `doubt` is a fault that was let through because the channel is not critical. `stuck_s` has the spans of time in
+    which a response holds one value.
     """
 
     samples: Samples
@@ -39,6 +40,7 @@ class History:
     column: str
     upset: str = ""
     doubt: str = ""
+    stuck_s: Sequence[Sequence[float]] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +64,7 @@ def screened_run(path: Path, reading: Reading, channels: Sequence[Wanted], sourc
     watched = roll_if_any(path, data, rows) if any(channel.role == "capsize" for channel in channels) else {}
     base = until_capsize(base, selected | watched, reading.capsize_deg)
     notes, histories, left_out = [*data.notes, *base.notes], {}, dict[str, str]()
+    time_scale = math.sqrt(reading.scale)
     if reading.lowpass_hz:
         _require_cutoff(path, reading.lowpass_hz, base)
         notes.append(f"low-pass filtered at {reading.lowpass_hz:g} Hz (fourth-order Butterworth, forward and back)")
@@ -73,13 +76,13 @@ def screened_run(path: Path, reading: Reading, channels: Sequence[Wanted], sourc
             admitted = with_filter_loss(admitted, loss, channel, reading.accept, path)
             values, unit = _at_full_scale(path, channel, selection, values, reading, notes)
             samples = admitted.samples if values is admitted.samples.values else Samples(values)
-            histories[channel.name] = History(samples, unit, selection.title, admitted.upset, admitted.doubt)
+            stuck_s = (time_scale * np.array(findings.stuck_s)).tolist() if channel.role == "response" else []
+            histories[channel.name] = History(samples, unit, selection.title, admitted.upset, admitted.doubt, stuck_s)
         elif admitted.doubt:
             left_out[channel.name] = admitted.doubt
         notes += [f"{channel.name}: {note}" for note in admitted.notes]
     if not histories:
         raise VvaError(path, f"no usable channel is left ({'; '.join(notes)})", "check the sensor and the mapping")
-    time_scale = math.sqrt(reading.scale)
     dt_s = float(f"{base.dt_s * time_scale:.12g}")
     histories |= _derived(path, reading, channels, histories, dt_s, notes)
     return ScreenedRun(filters.even_time(base) * time_scale, dt_s, histories, left_out, notes, data.sheet)
@@ -183,7 +186,7 @@ def _derived(
         if factor is None:
             raise VvaError(path, f"the rate of {name} is in {origin.unit}/s, not {unit}", "check 'derive'")
         values = filters.rate_of(origin.samples.values, dt_s=dt_s) * (-factor if mapping.flipped else factor)
-        doubt = origin.doubt and f"in {name}: {origin.doubt}"
-        rates[channel.name] = History(Samples(values), unit, f"rate of {origin.column}", origin.upset, doubt)
+        column, doubt = f"rate of {origin.column}", origin.doubt and f"in {name}: {origin.doubt}"
+        rates[channel.name] = replace(origin, samples=Samples(values), unit=unit, column=column, doubt=doubt)
         notes.append(f"{channel.name}: derived from {name}")
     return rates

@@ -17,7 +17,7 @@ from vva.importing.time_base import TimeBase
 from vva.support.errors import Problem
 from vva.support.units import parse_unit
 from vva.support.words import counted
-from vva_analysis.motions.record import Floats, Indices
+from vva_analysis.motions.record import Floats, Indices, stretches
 
 _NINES = (99, 99.9, 99.99, 999, 999.25, 999.9, 999.99, 9999, 9999.9, 9999.99, *(10**n - 1 for n in range(5, 10)))
 # In single precision, which is all that some files have.
@@ -75,13 +75,12 @@ class Findings:
         return replace(found, fault=Problem("", why, _REAL_STOP)) if why else found
 
     @property
-    def sticks(self) -> bool:
-        return self.mended.samples is not self.cleaned.samples
-
-    @property
-    def sticks_in_motion(self) -> bool:
+    def stuck_s(self) -> list[tuple[float, float]]:
+        """The first and last moment of each stretch that was mended."""
+        if self.mended.samples is self.cleaned.samples:
+            return []
         stuck = np.isnan(self.mended.samples.values) & ~np.isnan(self.cleaned.samples.values)
-        return self.sticks and symptoms.interrupts_motion(stuck, self.mended.samples)
+        return [(float(self.time[stretch.start]), float(self.time[stretch.stop - 1])) for stretch in stretches(stuck)]
 
 
 def screen(column: Floats, base: TimeBase, unit: str, accept: Collection[str]) -> Findings:

@@ -128,22 +128,6 @@ def drops_out_at_extremes(samples: Samples, after_missing_rows: Indices) -> bool
     return bool(high > 0.3 * len(gaps) and bdtrc(high - 1, len(gaps), 0.2) < 1e-4)
 
 
-def interrupts_motion(stuck: NDArray[np.bool_], rest: Samples) -> bool:
-    """Whether the stretches that open just after a cycle of some size are a tenth as long as the rest.
-
-    A tracker may hold its value while the model lies still, and may stop a little before the log does.
-    """
-    if not rest.highest > rest.lowest:
-        return False
-    starts, _ = half_cycle_peaks(rest.values - rest.mean, dead_band=0.05 * (rest.highest - rest.lowest))
-    lost = 0
-    for stretch in stretches(stuck):
-        last = starts[starts < stretch.start][-2:]
-        if len(last) == 2 and stretch.start - last[1] < 3 * (last[1] - last[0]):
-            lost += stretch.stop - stretch.start
-    return lost > 0.1 * len(rest.present)
-
-
 def runs_away(samples: Samples) -> bool:
     """Whether the last usable sample is far beyond the motion before it."""
     if len(samples.present) < 100:

@@ -157,7 +157,8 @@ class ProjectState:
 def taken_from(run: Run) -> object:
     """All that an analysis of its samples can depend on."""
     units = " ".join(channel["unit"] for channel in run.channels.values())
-    return run.data_sha256, run.dt_s, units, findings_of(run)
+    stuck = ([name, channel["stuck_s"]] for name, channel in sorted(run.channels.items()) if "stuck_s" in channel)
+    return run.data_sha256, run.dt_s, units, findings_of(run), *stuck
 
 
 def findings_of(run: Run) -> object:

@@ -112,7 +112,11 @@ def _steering(run: Signals, start_s: float) -> list[Curve]:
 
 
 def _decay(run: Signals, options: Options) -> Measured:
-    found = decay.roll_decay(decay.free_swings(run["roll"], run.dt_s), between_deg=options.between_deg)
+    swings = decay.free_swings(run["roll"], run.dt_s)
+    found = decay.roll_decay(swings, between_deg=options.between_deg)
+    # A sensor that sticks also ends the decay early, which is no loss once that has died down.
+    large_s = swings.times_s[swings.amplitudes_deg > 0.1 * swings.amplitudes_deg[0]]
+    run.require_working_sensors(large_s[0] - found.period_s / 2, large_s[-1] + found.period_s)
     points = found.amplitudes_deg, found.damping_ratios
     damping = Curve("damping", "Amplitude (°)", "Damping ratio", *points, as_points=True)
     by_amplitude = np.column_stack(points).tolist()
@@ -158,6 +162,7 @@ def _stopping(run: Signals, options: Options) -> Measured:
 def _regular(run: Signals, options: Options) -> Measured:
     responses = [run[name] for name in options.responses]
     found = rao.regular_response(run["wave"], responses, run.dt_s, window_s=options.window_s)
+    run.require_working_sensors(*found.window_s)
     harmonics = dict(zip(options.responses, found.responses, strict=True))
     indices = {f"{name} {key}": value for name, harmonic in harmonics.items() for key, value in vars(harmonic).items()}
     unsteady = f"the wave's amplitude varies by {found.wave_variation:.0%} within the window in {run.name}"
@@ -172,6 +177,7 @@ def _regular(run: Signals, options: Options) -> Measured:
 
 def _irregular(run: Signals, options: Options) -> Measured:
     found = rao.irregular_response(run["wave"], [run[name] for name in options.responses], run.dt_s)
+    run.require_working_sensors(0, np.inf)
     indices, curves, details = {}, [], {"frequencies_rad_s": found.frequencies.tolist()}
     for name, transfer, coherence in zip(options.responses, found.transfer, found.coherence, strict=True):
         parts = (

@@ -17,13 +17,14 @@ from vva_analysis.motions.record import Floats, stretches
 
 @dataclass(frozen=True, eq=False)
 class Signals:
-    """`channels` and `units` are by plain name."""
+    """`channels` and `units` are by plain name. `stuck_s` has each span of `time_s` in which one held its value."""
 
     name: str
     dt_s: float
     channels: dict[str, Floats]
     units: dict[str, str]
     warnings: tuple[str, ...] = ()
+    stuck_s: tuple[tuple[str, float, float], ...] = ()
 
     def __getitem__(self, name: str) -> Floats:
         return self.channels[name]
@@ -34,6 +35,15 @@ class Signals:
     @property
     def time_s(self) -> Floats:
         return self.dt_s * np.arange(len(next(iter(self.channels.values()))), dtype=float)
+
+    def require_working_sensors(self, start_s: float, end_s: float) -> None:
+        """In the span that was measured. Outside it, a model may lie still or a tracker may have stopped."""
+        for channel, first_s, last_s in self.stuck_s:
+            if first_s < end_s and last_s > start_s:
+                raise CannotEstimate(
+                    f"{channel} stops dead where it is measured, {first_s:.4g} s into the record, as a stuck sensor "
+                    "does; mend it, or accept that (--accept flat)"
+                )
 
 
 def signals_of(run: Run, histories: Histories, required: Sequence[str], optional: Sequence[str] = ()) -> Signals:
@@ -46,7 +56,9 @@ def signals_of(run: Run, histories: Histories, required: Sequence[str], optional
     kept = {channel: values[longest] for channel, values in channels.items() if not np.isnan(values[longest]).any()}
     warnings = [f"{name} has gaps, so only its longest unbroken stretch is used"] if len(whole) > 1 else []
     warnings += [f"{channel} has gaps in {name}, and is not used" for channel in channels if channel not in kept]
-    return Signals(name, run.dt_s, kept, units, tuple(warnings))
+    zero_s, held = float(histories["time"][longest.start]), {plain_name(key): c for key, c in run.channels.items()}
+    stuck_s = tuple((key, a - zero_s, b - zero_s) for key in required for a, b in held[key].get("stuck_s", ()))
+    return Signals(name, run.dt_s, kept, units, tuple(warnings), stuck_s)
 
 
 def sound_signals(run: Run, histories: Histories, required: Sequence[str], optional: Sequence[str] = ()) -> Signals:
