@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from vva.evidence.likeness import Lookalikes, Twins, described, slot_of
 from vva.evidence.run_records import StagedRun
-from vva.project.run_kinds import STEP, parse_variant
+from vva.project.run_kinds import STATISTICAL, STEP, parse_variant
 from vva.project.state import ProjectState
 from vva.project.tables import Run, samples_in
 from vva.support.errors import Problem
@@ -87,7 +87,9 @@ def _findings(run: Run) -> frozenset[object]:
 
 
 def _identity(run: Run) -> tuple[object, ...]:
-    return *slot_of(run), run.kind, run.variant, f"{run.dt_s:.6g}", _findings(run), frozenset(run.left_out)
+    # In an elemental test, accepting flat stretches changes no sample, but may let the run be measured.
+    trusted = run.kind not in STATISTICAL and "flat" in run.reading.get("accept", ())
+    return *slot_of(run), run.kind, run.variant, f"{run.dt_s:.6g}", _findings(run), frozenset(run.left_out), trusted
 
 
 def _file(run: Run) -> tuple[str, ...]:
