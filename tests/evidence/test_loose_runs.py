@@ -175,8 +175,34 @@ def test_a_sensor_that_sticks_during_a_decay_bars_a_pass(vva, held):
     import_run(vva, path, "--kind", "roll-decay")
     add(vva, "roll-decay", runs.decay(damping=0.031), source="simulation")
     assert criterion(vva)["outcome"] == "review" and "stuck sensor" in criterion(vva)["reason"]
-    import_run(vva, path, "--kind", "roll-decay", "--accept", "flat")
+    assert "flat stretch" in import_run(vva, path, "--kind", "roll-decay", "--accept", "flat").err
     assert "stuck sensor" not in criterion(vva)["reason"]
+
+
+def test_accepted_clipping_does_not_hide_a_stuck_sensor(vva):
+    run = runs.regular()
+    run["roll"] = np.clip(run["roll"], -5, 5)
+    options = "--accept", "clipping", "--window", 180, 234
+    vva("analyse", *RAO, write_table("clipped.csv", **run), *options)
+    run["roll"][1000:1020] = 1
+    assert "stuck sensor" in vva("analyse", *RAO, write_table("stuck.csv", **run), *options, status=2).err
+
+
+def test_a_stuck_sensor_matters_in_a_small_swing_that_is_fitted(vva):
+    run = runs.decay()
+    run["roll"][2080:2110] = run["roll"][2080]
+    path = write_table("run.csv", **run)
+    assert "stuck sensor" in vva("analyse", "decay", path, "--between", 2, 0.2, status=2).err
+    vva("analyse", "decay", path, "--between", 8, 2)
+
+
+def test_manoeuvres_that_share_an_approach_are_no_copies(vva):
+    start(vva)
+    for final_kn in (10, 20):
+        run = runs.acceleration(final_kn=final_kn)
+        run["speed"] -= 0.01 * np.exp(-(((run["time"] - 15) / 3) ** 2))
+        import_run(vva, write_table(f"{final_kn}.csv", **run), "--kind", "acceleration", source="simulation")
+    assert len(vva("runs", "--json").json["runs"]) == 2
 
 
 def test_a_heel_that_is_held_before_the_release_is_no_stuck_sensor(vva):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from vva.evidence.likeness import Lookalikes, Twins, described, slot_of
 from vva.evidence.run_records import StagedRun
-from vva.project.run_kinds import STATISTICAL, STEP, parse_variant
+from vva.project.run_kinds import STEP, parse_variant
 from vva.project.state import ProjectState
 from vva.project.tables import Run, samples_in
 from vva.support.errors import Problem
@@ -83,13 +83,14 @@ def _admit_once(result: Admission, item: StagedRun, counting: Twins, set_aside: 
 
 def _findings(run: Run) -> frozenset[object]:
     """Each channel's samples, with what screening made of them."""
-    return frozenset((name, *samples_in(held), held["upset"], held.get("doubt")) for name, held in run.channels.items())
+    return frozenset(
+        (name, *samples_in(held), held["upset"], held.get("doubt"), "stuck_s" in held)
+        for name, held in run.channels.items()
+    )
 
 
 def _identity(run: Run) -> tuple[object, ...]:
-    # In an elemental test, accepting flat stretches changes no sample, but may let the run be measured.
-    trusted = run.kind not in STATISTICAL and "flat" in run.reading.get("accept", ())
-    return *slot_of(run), run.kind, run.variant, f"{run.dt_s:.6g}", _findings(run), frozenset(run.left_out), trusted
+    return *slot_of(run), run.kind, run.variant, f"{run.dt_s:.6g}", _findings(run), frozenset(run.left_out)
 
 
 def _file(run: Run) -> tuple[str, ...]:

@@ -81,7 +81,7 @@ class Twins:
         return other if other and other.source_sha256 != run.source_sha256 else None
 
     def _marks(self, run: Run) -> tuple[set[str], set[str], set[str]]:
-        """Its crests, the tops of an elemental test, and its columns."""
+        """Its crests, the tops of a regular motion, and its columns."""
         if run.variant:
             # A change of a parameter may well change nothing.
             return set(), set(), set()

@@ -14,7 +14,7 @@ from vva.importing.runs import History, screened_run
 from vva.importing.symptoms import Samples
 from vva.project.database import Project
 from vva.project.definition import Channel
-from vva.project.run_kinds import KINDS, STATISTICAL
+from vva.project.run_kinds import KINDS
 from vva.project.run_store import encode_peaks, encode_run, read_run
 from vva.project.tables import Run
 from vva.support.digests import sha256_of_bytes
@@ -97,7 +97,8 @@ def _summary(history: History, dt_s: float, kind: str) -> dict[str, Any]:
         "level": "" if moves else f"{samples.lowest:z.7g}",
         "doubt": history.doubt,
         "stuck_s": history.stuck_s,
-        "tops": _tops(present) if moves and kind not in STATISTICAL else [],
+        # Distinct manoeuvres may share an approach, and an extreme within it.
+        "tops": _tops(present) if moves and kind in ("roll-decay", "regular-waves") else [],
     }
     return {
         "unit": history.unit,

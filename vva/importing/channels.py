@@ -95,6 +95,8 @@ def interpret(findings: Findings, channel: Wanted, source: str, where: str) -> A
         return Admitted(samples, (f"{fault.why if fault else _DEAD}: channel left out",), kept=False)
     upset = _upset(samples, channel, source)
     doubt = _DEAD if dead and channel.role != "other" else _sensor_fault(findings, channel.role)
+    if channel.role == "response":
+        notes += tuple(note for note in findings.mended.notes if note.endswith("accepted") and note not in notes)
     if channel.role == "response" and doubt:
         notes += (f"{doubt}: it cannot support a pass",)
     elif channel.role in ("critical", "response") and samples.is_flat:

@@ -62,14 +62,14 @@ class Findings:
         found = self.cleaned
         if found.fault or found.samples.is_flat or not len(found.samples.present):
             return found
-        why = ""
-        if (level := symptoms.clipping_level(found.samples)) is not None:
+        samples, why = found.samples, ""
+        stuck = symptoms.stuck(samples)
+        if (level := symptoms.clipping_level(samples)) is not None:
             why = f"clipped at {level:.4g}, so that its largest values are unknown"
-        else:
-            stuck = symptoms.stuck(found.samples)
-            found = _without(found, stuck, self.time, "sample in a flat stretch", kept="flat" in self.accept)
-            if symptoms.drops_out_at_extremes(found.samples, self.gaps):
-                why = "it drops out at its largest values, as if clipped"
+            stuck &= (samples.lowest < samples.values) & (samples.values < samples.highest)
+        found = _without(found, stuck, self.time, "sample in a flat stretch", kept="flat" in self.accept)
+        if not why and symptoms.drops_out_at_extremes(found.samples, self.gaps):
+            why = "it drops out at its largest values, as if clipped"
         if why and "clipping" in self.accept:
             return replace(found, notes=(*found.notes, f"{why}: accepted"))
         return replace(found, fault=Problem("", why, _REAL_STOP)) if why else found

@@ -114,9 +114,10 @@ def _steering(run: Signals, start_s: float) -> list[Curve]:
 def _decay(run: Signals, options: Options) -> Measured:
     swings = decay.free_swings(run["roll"], run.dt_s)
     found = decay.roll_decay(swings, between_deg=options.between_deg)
+    times_s, amplitudes, half_s = swings.times_s, swings.amplitudes_deg, found.period_s / 2
+    run.require_working_sensors(times_s[0] - half_s, times_s[amplitudes >= found.band_deg[1]][-1] + half_s)
     # A sensor that sticks also ends the decay early, which is no loss once that has died down.
-    large_s = swings.times_s[swings.amplitudes_deg > 0.1 * swings.amplitudes_deg[0]]
-    run.require_working_sensors(large_s[0] - found.period_s / 2, large_s[-1] + found.period_s)
+    run.require_working_sensors(times_s[0], times_s[amplitudes > 0.1 * amplitudes[0]][-1] + found.period_s)
     points = found.amplitudes_deg, found.damping_ratios
     damping = Curve("damping", "Amplitude (°)", "Damping ratio", *points, as_points=True)
     by_amplitude = np.column_stack(points).tolist()
