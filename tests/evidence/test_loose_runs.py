@@ -188,6 +188,13 @@ def test_accepted_clipping_does_not_hide_a_stuck_sensor(vva):
     assert "stuck sensor" in vva("analyse", *RAO, write_table("stuck.csv", **run), *options, status=2).err
 
 
+def test_a_sensor_that_stays_at_its_clipping_level_is_stuck(vva):
+    values = np.clip(ROLL, -12, 12)
+    values[1000:1400] = 12
+    found = analyse(vva, "statistics", write_run("run.csv", values), "--accept", "clipping").json
+    assert found["std"]["value"] == pytest.approx(np.delete(values, slice(1000, 1400)).std(), rel=0.002)
+
+
 def test_a_stuck_sensor_matters_in_a_small_swing_that_is_fitted(vva):
     run = runs.decay()
     run["roll"][2080:2110] = run["roll"][2080]

@@ -66,7 +66,7 @@ class Findings:
         stuck = symptoms.stuck(samples)
         if (level := symptoms.clipping_level(samples)) is not None:
             why = f"clipped at {level:.4g}, so that its largest values are unknown"
-            stuck &= (samples.lowest < samples.values) & (samples.values < samples.highest)
+            stuck &= ~symptoms.flat_tops(samples)
         found = _without(found, stuck, self.time, "sample in a flat stretch", kept="flat" in self.accept)
         if not why and symptoms.drops_out_at_extremes(found.samples, self.gaps):
             why = "it drops out at its largest values, as if clipped"

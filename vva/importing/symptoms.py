@@ -112,6 +112,17 @@ def clipping_level(samples: Samples) -> float | None:
     return None
 
 
+def flat_tops(samples: Samples) -> NDArray[np.bool_]:
+    """The stretches at either extreme that are shorter than a usual period, as a crest that is cut off must be."""
+    found = np.zeros(len(samples.values), bool)
+    starts, _ = half_cycle_peaks(samples.values - samples.mean, dead_band=0.1 * samples.std)
+    period = 2 * np.median(np.diff(starts)) if len(starts) > 1 else np.inf
+    for level in (samples.lowest, samples.highest):
+        for stretch in stretches(samples.values == level):
+            found[stretch] = stretch.stop - stretch.start < period
+    return found
+
+
 def drops_out_at_extremes(samples: Samples, after_missing_rows: Indices) -> bool:
     """Whether far more gaps open beside the largest fifth of the values than chance would put there."""
     if not samples.missing and not len(after_missing_rows):
