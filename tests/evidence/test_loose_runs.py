@@ -195,6 +195,14 @@ def test_a_sensor_that_stays_at_its_clipping_level_is_stuck(vva):
     assert found["std"]["value"] == pytest.approx(np.delete(values, slice(1000, 1400)).std(), rel=0.002)
 
 
+@pytest.mark.parametrize("missing", [slice(2999, 3000), slice(2999, None, 7)], ids=["before", "throughout"])
+def test_a_missing_value_does_not_hide_a_stuck_sensor(vva, missing):
+    values = ROLL.copy()
+    values[3000:], values[missing] = 0, np.nan
+    found = analyse(vva, "statistics", write_run("run.csv", values)).json
+    assert found["std"]["value"] == pytest.approx(ROLL[:2999].std())
+
+
 def test_a_stuck_sensor_matters_in_a_small_swing_that_is_fitted(vva):
     run = runs.decay()
     run["roll"][2080:2110] = run["roll"][2080]

@@ -80,18 +80,18 @@ def spikes(samples: Samples) -> NDArray[np.bool_]:
 
 
 def stuck(samples: Samples) -> NDArray[np.bool_]:
-    """Stretches of one value that the signal stops dead at, or leaps from."""
-    values = samples.values
-    found = np.zeros(len(values), bool)
+    """Stretches of one value that the signal stops dead at, or leaps from, across any gap."""
+    values = samples.present
+    found = np.zeros(len(samples.values), bool)
     same = values[1:] == values[:-1]
     if np.count_nonzero(same) >= 10:
         # A slow sensor that is logged fast holds every value for a while.
         usual = np.median(np.diff(np.flatnonzero(~same), prepend=-1)) if not same.all() else 1
-        distinct = np.unique(samples.present)
+        distinct, places = np.unique(values), np.flatnonzero(~np.isnan(samples.values))
         for steps in stretches(same):
             stretch = slice(steps.start, steps.stop + 1)
             if stretch.stop - stretch.start >= max(10, 5 * usual) and _is_abrupt(values, distinct, [stretch]):
-                found[stretch] = True
+                found[places[stretch]] = True
     return found
 
 
