@@ -76,6 +76,7 @@ def test_a_new_default_or_version_makes_its_result_stale(vva, install, change):
         (("largest = 0", "raise SystemExit(0)"), "it failed: SystemExit"),
         (("largest = 0", f"return {PASS}.model_copy(update={{'outcome': 'PASS'}})"), "it failed: ValidationError"),
         (('"simulation")', '"sim")'), "unknown source 'sim'"),
+        (("runs(condition.id,", "runs('c1',"), "unknown condition 'c1'"),
         (("import numpy", "import numpie"), "No module named 'numpie'"),
         (('name="largest-roll"', 'name="other"'), "is no vva.Check of that name"),
         (("evaluate=evaluate", "evaluate=evaluate, uses=lambda _: ['AC1']"), "its result rests on itself"),

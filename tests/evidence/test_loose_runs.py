@@ -203,6 +203,16 @@ def test_a_missing_value_does_not_hide_a_stuck_sensor(vva, missing):
     assert found["std"]["value"] == pytest.approx(ROLL[:2999].std())
 
 
+@pytest.mark.parametrize("frozen", [True, False], ids=["frozen", "dying away"])
+def test_in_a_fast_log_with_few_digits_a_freeze_is_told_from_rest(vva, frozen):
+    time = np.arange(0, 1200, 0.05)
+    values = np.round(5 * np.sin(time / 2) * (1 if frozen else np.exp(-time / 150)), 1)
+    kept = 16000 if frozen else len(time)
+    values[kept:] = values[kept - 1]
+    found = analyse(vva, "statistics", write_run("run.csv", values, time=time)).json
+    assert found["std"]["value"] == pytest.approx(values[:kept].std(), rel=0.001)
+
+
 def test_a_stuck_sensor_matters_in_a_small_swing_that_is_fitted(vva):
     run = runs.decay()
     run["roll"][2080:2110] = run["roll"][2080]

@@ -54,6 +54,7 @@ class Context(Generic[SettingsType]):
 
     def runs(self, condition: str, source: str, kind: str = "irregular") -> list[Run]:
         """Those that count."""
+        refuse(unknown("condition", condition, [known.id for known in self.definition.conditions], "runs"))
         refuse([*unknown("source", source, SOURCES, "runs"), *unknown("kind", kind, KINDS, "runs")])
         return self.state.runs_of(condition, source, kinds=(kind,))
 

@@ -49,6 +49,12 @@ class Samples:
     def is_flat(self) -> bool:
         return self.lowest == self.highest
 
+    @cached_property
+    def period(self) -> float:
+        """The usual one, in samples. It is infinite if there is no cycle."""
+        starts, _ = half_cycle_peaks(self.present - self.mean, dead_band=0.1 * self.std)
+        return 2 * float(np.median(np.diff(starts))) if len(starts) > 1 else np.inf
+
     def rough_quantile(self, level: float) -> float:
         at, part = divmod(level * (len(self._ordered) - 1), 1)
         below, above = self._ordered[int(at) : int(at) + 2].tolist()
@@ -90,8 +96,8 @@ def stuck(samples: Samples) -> NDArray[np.bool_]:
         distinct, places = np.unique(values), np.flatnonzero(~np.isnan(samples.values))
         for steps in stretches(same):
             stretch = slice(steps.start, steps.stop + 1)
-            if stretch.stop - stretch.start >= max(10, 5 * usual) and _is_abrupt(values, distinct, [stretch]):
-                found[places[stretch]] = True
+            if stretch.stop - stretch.start >= max(10, 5 * usual):
+                found[places[stretch]] = _is_abrupt(values, distinct, [stretch]) or _freezes(samples, stretch)
     return found
 
 
@@ -115,11 +121,9 @@ def clipping_level(samples: Samples) -> float | None:
 def flat_tops(samples: Samples) -> NDArray[np.bool_]:
     """The stretches at either extreme that are shorter than a usual period, as a crest that is cut off must be."""
     found = np.zeros(len(samples.values), bool)
-    starts, _ = half_cycle_peaks(samples.values - samples.mean, dead_band=0.1 * samples.std)
-    period = 2 * np.median(np.diff(starts)) if len(starts) > 1 else np.inf
     for level in (samples.lowest, samples.highest):
         for stretch in stretches(samples.values == level):
-            found[stretch] = stretch.stop - stretch.start < period
+            found[stretch] = stretch.stop - stretch.start < samples.period
     return found
 
 
@@ -157,6 +161,14 @@ def _is_abrupt(values: Floats, distinct: Floats, plateaus: list[slice]) -> bool:
     resolution = np.diff(distinct[max(0, nearest - 10) : nearest + 11]).min(initial=np.inf)
     beside = [index for s in plateaus for index in (s.start - 1, s.stop) if 0 <= index < len(values)]
     return bool(np.median(np.nan_to_num(np.abs(values[beside] - level))) > 2.5 * resolution)
+
+
+def _freezes(samples: Samples, plateau: slice) -> bool:
+    """A fast log with few digits never leaps. But no real motion goes from full swing to a period at rest."""
+    if plateau.stop - plateau.start < samples.period:
+        return False
+    before = samples.present[max(0, plateau.start - round(samples.period)) : plateau.start]
+    return len(np.unique(before)) > 10
 
 
 def _dwells(samples: Samples, near: NDArray[np.bool_]) -> bool:
