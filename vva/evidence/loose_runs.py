@@ -12,7 +12,7 @@ from vva.evidence.unit_slips import find_slips
 from vva.importing.channels import Wanted, named_channels, wanted_channels, with_capsize
 from vva.project.definition import Channel
 from vva.project.reading import Reading
-from vva.project.run_kinds import STATISTICAL
+from vva.project.run_kinds import NO_MOTION, STATISTICAL
 from vva.project.run_store import Histories
 from vva.project.tables import Run
 from vva.support.errors import VvaError, refuse
@@ -83,7 +83,7 @@ def _with_unit_of(run: Run, channel: Wanted, earlier: Sequence[StagedRun]) -> Wa
     if earlier and found["unit"] != channel.unit:
         why = f"{channel.name} is in {found['unit']} here, and {earlier[0].run.source_name} gives no unit"
         raise VvaError(run.source_name, why, "add --unit")
-    if "doubt" in found:
+    if "doubt" in found and found["column"].startswith("rate of ") and NO_MOTION not in found["doubt"]:
         hint = "mend the record; if this is real, accept it (--accept)"
         raise VvaError(run.source_name, f"{channel.name} is derived from a channel with a fault {found['doubt']}", hint)
     return replace(channel, unit=found["unit"])
@@ -98,7 +98,7 @@ def _require_motion(runs: Sequence[Run], channel: str) -> None:
 
 
 def _count_once(path: Path, marks: Iterable[str], seen: dict[str, Path]) -> None:
-    """A copy is known by its file, or by its motions, whatever its format and wherever it was trimmed."""
+    """A copy is known by its file, or by its motions, whatever its format, and mostly if it was trimmed."""
     for mark in marks:
         if mark in seen:
             why = f"this run is named twice, the first time as {seen[mark]}"

@@ -11,7 +11,7 @@ from vva.importing.screening import Findings
 from vva.importing.symptoms import Samples, runs_away
 from vva.project.definition import MEAN_CHANNELS, Channel
 from vva.project.reading import Reading, parse_mappings
-from vva.project.run_kinds import CAPSIZES, KINDS, STANDARD_UNITS, STATISTICAL
+from vva.project.run_kinds import CAPSIZES, KINDS, NO_MOTION, STANDARD_UNITS, STATISTICAL
 from vva.project.validation import at, validated
 from vva.support.errors import VvaError
 from vva.support.words import plain_name
@@ -95,6 +95,10 @@ def interpret(findings: Findings, channel: Wanted, source: str, where: str) -> A
         return Admitted(samples, (f"{fault.why if fault else _DEAD}: channel left out",), kept=False)
     upset = _upset(samples, channel, source)
     doubt = _DEAD if dead and channel.role != "other" else _sensor_fault(findings, channel.role)
+    if not doubt and channel.role in ("critical", "motion") and (lifeless := findings.lifeless_s()):
+        doubt = f"{NO_MOTION} from {lifeless[0][0]:g} s to {lifeless[0][1]:g} s, as in a calm or from a dead sensor"
+        remedy = "drop a calm start (--skip), mend the record, or accept it if it is real (--accept flat)"
+        notes += (f"{doubt}, which lowers σ. It cannot support a pass: {remedy}",)
     if channel.role == "response":
         notes += tuple(note for note in findings.mended.notes if note.endswith("accepted") and note not in notes)
     if channel.role == "response" and doubt:

@@ -31,8 +31,8 @@ _LARGEST_FILTER_LOSS = 0.1
 class History:
     """`upset` says how the run ended, if it was not in the ordinary motion that its statistics describe.
 
-    A `doubt` is a fault that was let through because the channel is not critical. `stuck_s` has the spans of time in
-    which a response holds one value.
+    A `doubt` is a fault that was let through, since the channel is not critical or since it may be real. `stuck_s` has
+    the spans of time in which a response has stopped.
     """
 
     samples: Samples
@@ -76,7 +76,8 @@ def screened_run(path: Path, reading: Reading, channels: Sequence[Wanted], sourc
             admitted = with_filter_loss(admitted, loss, channel, reading.accept, path)
             values, unit = _at_full_scale(path, channel, selection, values, reading, notes)
             samples = admitted.samples if values is admitted.samples.values else Samples(values)
-            stuck_s = (time_scale * np.array(findings.stuck_s)).tolist() if channel.role == "response" else []
+            at_rest = findings.stuck_s + findings.lifeless_s(suddenly=True) if channel.role == "response" else []
+            stuck_s = (time_scale * np.array(at_rest)).tolist()
             histories[channel.name] = History(samples, unit, selection.title, admitted.upset, admitted.doubt, stuck_s)
         elif admitted.doubt:
             left_out[channel.name] = admitted.doubt

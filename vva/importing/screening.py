@@ -23,6 +23,8 @@ _NINES = (99, 99.9, 99.99, 999, 999.25, 999.9, 999.99, 9999, 9999.9, 9999.99, *(
 # In single precision, which is all that some files have.
 _SENTINELS = np.array([sign * size for sign in (1, -1) for size in (*_NINES, 32767, 32768, 65535, 2**31)], np.float32)
 _HUGE = 1e29
+# The first and last moment of each stretch.
+Spans = list[tuple[float, float]]
 _REAL_STOP = "leave the run out; if this is real, accept it (--accept clipping)"
 _REAL_PEAKS = "clean the record; if the peaks are real, as in slamming, accept them (--accept spikes)"
 
@@ -75,12 +77,22 @@ class Findings:
         return replace(found, fault=Problem("", why, _REAL_STOP)) if why else found
 
     @property
-    def stuck_s(self) -> list[tuple[float, float]]:
-        """The first and last moment of each stretch that was mended."""
+    def stuck_s(self) -> Spans:
+        """The stretches that were mended."""
         if self.mended.samples is self.cleaned.samples:
             return []
-        stuck = np.isnan(self.mended.samples.values) & ~np.isnan(self.cleaned.samples.values)
-        return [(float(self.time[stretch.start]), float(self.time[stretch.stop - 1])) for stretch in stretches(stuck)]
+        return self._spans(np.isnan(self.mended.samples.values) & ~np.isnan(self.cleaned.samples.values))
+
+    def lifeless_s(self, *, suddenly: bool = False) -> Spans:
+        """The stretches without motion that were not mended, since they may be real."""
+        samples = self.mended.samples
+        if "flat" in self.accept or samples.is_flat or not len(samples.present):
+            return []
+        found = symptoms.lifeless(samples, suddenly=suddenly)
+        return self._spans(found) if found.any() else []
+
+    def _spans(self, found: NDArray[np.bool_]) -> Spans:
+        return [(float(self.time[stretch.start]), float(self.time[stretch.stop - 1])) for stretch in stretches(found)]
 
 
 def screen(column: Floats, base: TimeBase, unit: str, accept: Collection[str]) -> Findings:

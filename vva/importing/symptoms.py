@@ -8,11 +8,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from vva_analysis.motions.peaks import half_cycle_peaks
 from vva_analysis.motions.record import Floats, Indices, stretches, without_gaps
 
 # Enough for a rough quantile.
 _SORTED = 5000
+_STILL = 0.03
+_STILL_PERIODS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,10 +51,19 @@ class Samples:
         return self.lowest == self.highest
 
     @cached_property
+    def half_cycles(self) -> Indices:
+        """Where in `present` each one starts, by leaving a narrow band about the mean on its other side."""
+        band = 0.1 * self.std
+        side = (self.present > self.mean + band).view(np.int8) - (self.present < self.mean - band).view(np.int8)
+        changes = np.flatnonzero(side[1:] != side[:-1]) + 1
+        exits = changes[side[changes] != 0]
+        return np.extract(side[exits[1:]] != side[exits[:-1]], exits[1:])
+
+    @cached_property
     def period(self) -> float:
         """The usual one, in samples. It is infinite if there is no cycle."""
-        starts, _ = half_cycle_peaks(self.present - self.mean, dead_band=0.1 * self.std)
-        return 2 * float(np.median(np.diff(starts))) if len(starts) > 1 else np.inf
+        lengths = np.sort(np.diff(self.half_cycles))
+        return 2 * float(lengths[len(lengths) // 2]) if len(lengths) else np.inf
 
     def rough_quantile(self, level: float) -> float:
         at, part = divmod(level * (len(self._ordered) - 1), 1)
@@ -101,19 +111,41 @@ def stuck(samples: Samples) -> NDArray[np.bool_]:
     return found
 
 
+def lifeless(samples: Samples, *, suddenly: bool = False) -> NDArray[np.bool_]:
+    """Several periods in which a signal that otherwise swings follows a straight line, give or take noise.
+
+    That is a dead sensor, a gap that was filled in, or a calm. A small motion, as between bouts of parametric roll,
+    still has a period. With `suddenly`, a motion that fades away does not count either.
+    """
+    found, values = np.zeros(len(samples.values), bool), samples.present
+    if len(samples.half_cycles) < 4 or not 6 <= samples.period < len(values) / (_STILL_PERIODS + 1):
+        return found
+    step = max(1, round(samples.period / 8))
+    half, coarse = round(samples.period / step / 2), values[::step]
+    # Nil on any straight line, and twice the amplitude at a crest.
+    bend = np.abs(coarse[half:-half] - (coarse[: -2 * half] + coarse[2 * half :]) / 2)
+    some = np.sort(bend[:: len(bend) // 500 | 1])
+    full = some[int(0.98 * len(some))]
+    moving = np.concatenate([[-1], np.flatnonzero(bend > _STILL * full), [len(bend)]])
+    for index in np.flatnonzero(np.diff(moving) > 2 * half * (_STILL_PERIODS - 1)):
+        first, last = moving[index] + 1, moving[index + 1] - 1
+        stretch = slice(first * step, (last + 2 * half) * step + 1)
+        faded = bend[max(0, first - 3 * half) : first].max(initial=0) < 0.3 * full
+        inner = values[stretch][2 * half * step : -2 * half * step]
+        if not (suddenly and faded) and not _swings(inner, samples.period):
+            found[np.flatnonzero(~np.isnan(samples.values))[stretch]] = True
+    return found
+
+
 def clipping_level(samples: Samples) -> float | None:
     """The extreme at which the signal has flat tops, exactly or under a little noise."""
-    values, mean = samples.values, samples.mean
+    values = samples.values
     for level in (samples.highest, samples.lowest):
-        edge = mean + 0.98 * (level - mean)
-        near = values >= edge if level > mean else values <= edge
-        if np.count_nonzero(near) < 6:
-            continue
         if np.count_nonzero(at_level := values == level) >= 6:
             tops = [s for s in stretches(at_level) if s.start > 0 and s.start + 3 <= s.stop < len(values)]
             if len(tops) >= 2 and _is_abrupt(values, np.unique(samples.present), tops):
                 return level
-        if _dwells(samples, near & (values != edge)):
+        if _dwells(samples, level):
             return level
     return None
 
@@ -171,13 +203,28 @@ def _freezes(samples: Samples, plateau: slice) -> bool:
     return len(np.unique(before)) > 10
 
 
-def _dwells(samples: Samples, near: NDArray[np.bool_]) -> bool:
-    """A sine spends 13% of a half-cycle within 2% of its crest. Crests that are cut off spend much longer."""
-    if np.count_nonzero(near) < 15 or len(np.unique(samples.values[near])) < 4:
+def _swings(values: Floats, period: float) -> bool:
+    """At about this period, or half of it. Noise forgets itself at once, and drift hardly at all."""
+    steps = np.arange(len(values))
+    about_line = values - np.polyval(np.polyfit(steps, values, 1), steps)
+    if about_line.std() <= 1e-9 * np.abs(values).max():
         return False
-    starts, _ = half_cycle_peaks(samples.values - samples.mean, dead_band=0.1 * samples.std)
-    if len(starts) < 10:
-        return False
-    counts = np.diff(np.searchsorted(np.flatnonzero(near), starts))
-    shares = ((counts - 1) / np.diff(starts))[counts > 0]
-    return bool(len(shares) >= 5 and np.mean(shares) > 0.2)
+    lags = (max(1, round(period / part)) for part in (16, 4, 2))
+    soon, *later = (np.mean(about_line[lag:] * about_line[:-lag]) / about_line.var() for lag in lags)
+    return bool(soon - min(later) > 0.6)
+
+
+def _dwells(samples: Samples, level: float) -> bool:
+    """Whether the crests stay within 2% of this extreme, or within 6% under more noise, far longer than a sine's."""
+    values, mean = samples.present, samples.mean
+    for part in (0.94, 0.98):
+        edge = mean + part * (level - mean)
+        near = np.flatnonzero(values > edge if level > mean else values < edge)
+        if len(near) < 15 or len(starts := samples.half_cycles) < 10:
+            return False
+        counts = np.diff(np.searchsorted(near, starts))
+        of_a_sine = np.diff(starts) * 2 * math.acos(part) / math.pi
+        dwells = (counts / np.maximum(1.6 * of_a_sine, np.ceil(of_a_sine) + 1))[counts > 0]
+        if len(dwells) >= 5 and np.mean(dwells) > 1 and len(np.unique(values[near])) >= 4:
+            return True
+    return False

@@ -62,6 +62,7 @@ STATISTICAL = ("irregular", "campaign")
 IN_WAVES = (*STATISTICAL, "turning-in-waves", "regular-waves", "integrity")
 # The `upset` of a stored run that ends in one.
 CAPSIZES = "the ship capsizes"
+NO_MOTION = "it has no motion"
 
 
 STEP = "step"

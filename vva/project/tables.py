@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import JSON, MetaData
 from sqlmodel import Field, SQLModel
 
-from vva.project.run_kinds import CAPSIZES, STATISTICAL
+from vva.project.run_kinds import CAPSIZES, NO_MOTION, STATISTICAL
 
 
 class Row(SQLModel):
@@ -192,6 +192,7 @@ class Run(EvidenceRow, table=True):
             return f"{found['upset']} in {self.source_name}"
         if "doubt" in found:
             mended = "with the channel critical" if self.kind in STATISTICAL else "once it is mended"
+            mended = "without that stretch" if NO_MOTION in found["doubt"] else mended
             remedy = f"must be imported again {mended}, or with that accepted (--accept)"
             return f"{self.source_name} has a fault in it ({found['doubt']}), and {remedy}"
         return ""

@@ -12,7 +12,7 @@ from vva.checks.rare_events.tail_plots import tail_plots
 from vva.checks.rare_events.tiers import Case, counted_note
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import UpcrossingRow
-from vva.project.run_kinds import CAPSIZES
+from vva.project.run_kinds import CAPSIZES, NO_MOTION
 from vva.project.run_store import read_decorrelation_s, read_peaks, read_rows
 from vva.project.tables import ResultTable
 from vva.support.units import conversion_factor
@@ -68,8 +68,11 @@ def _faults(context: Tiers, condition: Condition, channel: str) -> Iterator[str]
         fault = "break down or run away without a capsize"
         yield f"{broken} of the runs {fault}, so events may be missing (see capsize_deg)"
     if doubts := [record["doubt"] for record in held if "doubt" in record]:
-        fault = f"a fault that only a critical channel is screened for ({doubts[0]})"
-        yield f"{len(doubts)} of the runs have {fault}; make it critical, and import them again"
+        if NO_MOTION in doubts[0]:
+            yield f"{len(doubts)} of the runs have a fault ({doubts[0]}); import them again without it, or accept it"
+        else:
+            fault = f"a fault that only a critical channel is screened for ({doubts[0]})"
+            yield f"{len(doubts)} of the runs have {fault}; make it critical, and import them again"
     if lost := sum(channel in run.left_out for run in runs):
         yield f"{channel} was unusable in {lost} more of the runs, so events may be missing"
 
