@@ -61,3 +61,16 @@ def test_clipping_is_seen_under_noise(vva, missing):
     values = np.clip(ROLL, -15, 15) + 0.12 * NOISE
     values[missing] = np.nan
     assert "clipped" in import_run(vva, write_run("run.csv", values), status=2).err
+
+
+@pytest.mark.parametrize("filled", ["with zeros", "with the last value"])
+def test_dropouts_at_the_largest_values_are_seen_though_they_were_filled(vva, filled):
+    start(vva)
+    values = ROLL.copy()
+    for index in np.flatnonzero(np.abs(ROLL) > 17):
+        values[index] = 0 if filled == "with zeros" else values[index - 1]
+    assert "as if clipped" in import_run(vva, write_run("run.csv", values), status=2).err
+
+
+def test_inspect_finds_a_stretch_without_motion(vva):
+    assert "no motion from" in vva("inspect", write_run("run.csv", LIFELESS["dead with noise"])).err

@@ -5,7 +5,7 @@ import os
 import re
 import tempfile
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import astuple
 from pathlib import Path
 from typing import Any
 
@@ -55,7 +55,8 @@ def import_frames(
             given = path if len(frames) == 1 else Path(scratch, "*")
             return import_evidence(project, given, options, label="DataFrame", dry_run=dry_run)
         except VvaError as error:
-            raise VvaError.of(replace(p, where=p.where.replace(scratch + os.sep, "")) for p in error.problems) from None
+            texts = ([text.replace(scratch + os.sep, "") for text in astuple(p)] for p in error.problems)
+            raise VvaError.of(Problem(*parts) for parts in texts) from None
 
 
 def _problems(name: object, frame: object) -> Iterator[Problem]:
@@ -66,6 +67,10 @@ def _problems(name: object, frame: object) -> Iterator[Problem]:
         yield Problem(where, f"this is no DataFrame, but of type {type(frame).__name__}", "make one with pandas")
     elif frame.columns.nlevels > 1 or len(set(map(str, frame.columns))) < len(frame.columns):
         yield Problem(where, "its columns do not each have one name of their own", "rename them, as in 'roll [deg]'")
+    elif any(
+        plain_name(str(label)) == "code_version" and c.dtype.kind == "f" and c.count() for label, c in frame.items()
+    ):
+        yield Problem(where, "its code_version is a number, as which 1.10 would be 1.1", "make that column text")
 
 
 def _all_columns(frame: pd.DataFrame) -> list[object]:

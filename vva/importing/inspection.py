@@ -14,7 +14,7 @@ from vva.importing.runs import roll_if_any, screened_run, until_capsize
 from vva.importing.screening import Findings, screen, without_sentinels
 from vva.importing.time_base import even_steps
 from vva.project.reading import Reading
-from vva.project.run_kinds import CAPSIZES
+from vva.project.run_kinds import CAPSIZES, NO_MOTION
 from vva.support.errors import VvaError
 from vva_analysis.motions.record import Floats
 
@@ -86,6 +86,7 @@ def _in_words(findings: Findings) -> list[str]:
         [*found.notes, found.unusable.why] if found.unusable else [*found.notes]
         for found in (findings.cleaned, findings.mended)
     )
+    critical += [f"{NO_MOTION} from {start:g} s to {end:g} s" for start, end in findings.lifeless_s()[:1]]
     flat = ["flat (constant)"] if findings.cleaned.samples.is_flat else []
     return [*general, *flat, *(f"as a critical channel, {note}" for note in critical if note not in general)]
 

@@ -160,10 +160,14 @@ def flat_tops(samples: Samples) -> NDArray[np.bool_]:
 
 
 def drops_out_at_extremes(samples: Samples, after_missing_rows: Indices) -> bool:
-    """Whether far more gaps open beside the largest fifth of the values than chance would put there."""
-    if not samples.missing and not len(after_missing_rows):
+    """Whether far more gaps, open or filled in, lie beside the largest fifth of the values than chance would give."""
+    filled = _filled_in(samples)
+    if not (samples.missing or len(after_missing_rows) or filled):
         return False
-    values = np.insert(samples.values, after_missing_rows, np.nan)
+    values = samples.values.copy()
+    for stretch in filled:
+        values[stretch] = np.nan
+    values = np.insert(values, after_missing_rows, np.nan)
     gaps = [gap for gap in stretches(np.isnan(values)) if gap.start > 0 and gap.stop < len(values)]
     if len(gaps) < 5:
         return False
@@ -180,6 +184,24 @@ def runs_away(samples: Samples) -> bool:
     if len(samples.present) < 100:
         return False
     return bool(0 < 1.5 * _spread(samples) < abs(samples.present[-1] - samples.rough_quantile(0.5)))
+
+
+def _filled_in(samples: Samples) -> list[slice]:
+    """As a logger does for a lost signal: with zeros in the midst of a swing, or with the last value."""
+    values = samples.values
+    zero, same = values == 0, values[1:] == values[:-1]
+    if np.count_nonzero(zero) < 5 and np.count_nonzero(same) < 10:
+        return []
+    step = np.diff(np.unique(samples.present)).min(initial=np.inf)
+    # A slow sensor that is logged fast repeats every value.
+    held = (
+        [slice(s.start + 1, s.stop + 1) for s in stretches(same) if s.stop - s.start > 1] if same.mean() < 0.4 else []
+    )
+    held = [s for s in held if s.start > 1 and s.stop < len(values)]
+    held = [s for s in held if np.abs(values[[s.start - 2, s.stop]] - values[s.start]).min() > 6 * step]
+    inner = (s for s in stretches(zero) if s.start > 0 and s.stop < len(values))
+    zeros = [s for s in inner if values[s.start - 1] * values[s.stop] > samples.std**2]
+    return zeros + [s for s in held if values[s.start]]
 
 
 def _spread(samples: Samples) -> float:
