@@ -37,7 +37,7 @@ def test_a_run_filed_wrongly_can_be_moved_but_never_counts_twice(vva):
     import_run(vva, "1.csv")
     vva("runs", "exclude", 1, "--reason", "Not a model test.")
     import_run(vva, "1.csv", source="simulation")
-    assert "would count twice" in vva("runs", "restore", 1, status=2).err
+    assert "that is replaced" in vva("runs", "restore", 1, status=2).err
 
 
 @pytest.mark.usefixtures("both_motions")

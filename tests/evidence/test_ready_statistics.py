@@ -82,3 +82,11 @@ def test_statistics_under_the_wrong_condition_can_be_excluded_and_restored(vva):
     assert "2 ready results of C2 are restored" in vva("runs", "restore", "ready.csv").out
     assert [condition["outcome"] for condition in criterion(vva)["conditions"]] == ["pass", "pass"]
     vva("verify")
+
+
+@pytest.mark.parametrize(("simulated_s", "outcome"), [(3600, "pass"), (1800, "review")])
+def test_an_exposure_that_a_table_states_is_held_against_the_simulation(vva, simulated_s, outcome):
+    start(vva)
+    rows = [f"{row},{seconds}" for row, seconds in zip(pair("C1", 20, 21), (3600, simulated_s), strict=True)]
+    vva("import", write("t.csv", "\n".join(["condition,source,channel,statistic,value,low,high,exposure_s", *rows])))
+    assert criterion(vva)["outcome"] == outcome

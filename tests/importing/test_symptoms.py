@@ -74,3 +74,16 @@ def test_dropouts_at_the_largest_values_are_seen_though_they_were_filled(vva, fi
 
 def test_inspect_finds_a_stretch_without_motion(vva):
     assert "no motion from" in vva("inspect", write_run("run.csv", LIFELESS["dead with noise"])).err
+
+
+@pytest.mark.parametrize("index", ["", "index", "Unnamed: 0"])
+def test_row_numbers_that_skip_the_largest_values_show_the_gaps(vva, index):
+    start(vva)
+    kept = np.flatnonzero(np.abs(ROLL) < 15)
+    path = write_run("run.csv", ROLL[kept], time=kept, heading=f"{index},roll [deg]")
+    assert "as if clipped" in import_run(vva, path, "--dt", 0.5, status=2).err
+
+
+def test_inspect_finds_a_runaway(vva):
+    values = np.append(ROLL / 3, np.linspace(ROLL[-1] / 3, 85, 40))
+    assert "runs away" in vva("inspect", write_run("run.csv", values)).err

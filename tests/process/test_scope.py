@@ -5,7 +5,8 @@ from itertools import product
 import pytest
 
 from proceedings import COVERED
-from vva.process.scope import Query, placed
+from vva.process.covering import Query, placed
+from vva.process.signed_scope import SignedScope
 from vva.project.definition import Condition
 
 AT = ("--speed", "10", "--wave-height", "5", "--period", "11")
@@ -78,5 +79,5 @@ def test_nothing_is_covered_before_a_decision_or_with_a_particular_left_out(vva,
 )
 def test_a_condition_is_covered_only_inside_a_whole_cell(speed, heading, height, period, expected):
     wanted = Condition(id="x", speed_kn=speed, heading_deg=heading, wave_height_m=height, modal_period_s=period)
-    near, reasons = placed({"conditions": GRID}, Query("1", "", wanted))
+    near, reasons = placed(SignedScope.of({"conditions": GRID, "excepted": []}), Query("1", "", wanted))
     assert (len(near), reasons) == (expected, []) if isinstance(expected, int) else expected in reasons[0]

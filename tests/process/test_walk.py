@@ -194,7 +194,9 @@ def test_an_action_out_of_order_or_role_is_refused_with_its_reason(vva, stage, a
 def test_without_an_scp_its_duties_pass_to_the_arp_and_never_to_the_msp(vva, stage):
     stage("started")
     people = [person for person in PEOPLE if person["name"] in (AA, CHAIR, MSP)]
-    change(vva, participants=people, intended_uses=[use(1, ["C1"])])
+    only = use(1, ["C1"])
+    only["requirements"][0]["details"][0]["criterion"]["judged_by"] = CHAIR
+    change(vva, participants=people, intended_uses=[only])
     for person in people:
         enrol(vva, person["name"])
     proceedings.designated(vva)

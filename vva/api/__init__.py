@@ -8,8 +8,8 @@ import importlib.util
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from . import acts, as_json, definitions, demo, documents, editions, frames, imports, keys  # noqa: F401, I001
-    from . import loose_files, problems, projects, revisions, runs, shapes, status, verifying  # noqa: F401
+    from . import acts, as_json, corrections, definitions, demo, documents, editions, frames, imports  # noqa: F401, I001
+    from . import keys, loose_files, problems, projects, revisions, runs, shapes, status, verifying  # noqa: F401
 else:
 
     def __getattr__(name):

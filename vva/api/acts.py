@@ -29,8 +29,6 @@ from vva.support.words import listing
 if TYPE_CHECKING:
     from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
-_WORST_FIRST = ("fail", "not-assessed", "null")
-
 
 def read_record(project: Project) -> Proceedings:
     return proceedings_of(read_state(project))
@@ -155,7 +153,7 @@ def _with_revision(found: Pending, name: str, progress: Callable[[str], None]) -
         approved = renderer.as_approved
         more["uses"] = {
             use.id: _computed(use) | {"as_approved": approved and approved.uses.get(use.id, "not-assessed")}
-            for use in roll_up(record.definition, record.criteria)
+            for use in roll_up(record.state, record.criteria)
         }
     files = {
         issued_path(project, name, number, "pdf"): parts["pdf"],
@@ -167,13 +165,9 @@ def _with_revision(found: Pending, name: str, progress: Callable[[str], None]) -
 def _computed(use: Node) -> dict[str, Any]:
     """`short` has the worst outcome of each condition that does not pass."""
     proposal = recommend(use)
-    conditions = [c for leaf in use.leaves() if leaf.standing for c in leaf.standing.result.conditions]
-    # A comparison that is only reported is no gap.
-    conditions = [c for c in conditions if c.outcome != "not-assessed" or not c.channels]
-    short = {c.id: c.outcome for outcome in reversed(_WORST_FIRST) for c in conditions if c.outcome == outcome}
     return {
         "outcome": use.outcome,
         "proposed": proposal.choice,
         "reservations": list(proposal.reservations),
-        "short": short,
+        "short": use.scope.outside,
     }

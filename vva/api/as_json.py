@@ -79,9 +79,11 @@ def status_json(status: Status) -> dict[str, Any]:
             {"roles": task.offices} | {key: getattr(task, key) for key in ("people", "what", "command", "optional")}
             for task in status.agenda.tasks
         ],
+        "questions": [asdict(question) for question in status.questions],
         "stale": [asdict(found) for found in status.stale],
         "decisions": [
             {"use": d.use, "code_version": d.version, "standing": d.standing, "at": d.act.at, "reason": d.act.reason}
+            | {"conditions": d.scope.inside if d.scope else [], "warning": d.scope.warning if d.scope else ""}
             for d in decisions_of(status.record)
         ],
         "intended_uses": [_use_json(status, use) for use in status.uses],
@@ -91,7 +93,12 @@ def status_json(status: Status) -> dict[str, Any]:
 def _use_json(status: Status, use: Node) -> dict[str, Any]:
     domain = status.passing_domain(use)
     advice = {"limitation": domain.limitation if domain else "", "untested": domain.untested if domain else ()}
-    return _node_json(use) | {"recommendation": recommend(use).choice} | advice
+    proposal, scope = recommend(use), {"inside": use.scope.inside, "outside": use.scope.outside}
+    return (
+        _node_json(use)
+        | {"recommendation": proposal.choice, "reservations": proposal.reservations, "scope": scope}
+        | advice
+    )
 
 
 def _node_json(node: Node) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from vva.api.forms import Field, Values
 from vva.exchange.definition_file import checked, plain_data
 from vva.project.conflicts import mark_of
 from vva.project.database import Project
-from vva.project.definition import Criterion, Definition
+from vva.project.definition import Criterion, Definition, shared_id
 from vva.project.state import read_state
 from vva.project.yaml_file import YamlFile, parse_yaml, yaml_text
 from vva.support.errors import Problem, VvaError, refuse
@@ -66,11 +66,12 @@ def edits_of(prompts: Mapping[str, str], definition: Definition) -> Iterator[Edi
     for use in definition.intended_uses:
         yield _node_edit(f"Edit {use.id}", (use.id,), (use.id,))
         yield _node_edit(f"Add a requirement under {use.id}", (use.id,), (use.id,), adding=True)
-        for requirement in use.requirements:
+        # What is shared is edited where it is written.
+        for requirement in (r for r in use.requirements if r.id == shared_id(r.id, use.id)):
             path = (use.id, requirement.id)
             yield _node_edit(f"Edit {requirement.id}", path[1:], path)
             yield _node_edit(f"Add a detailed requirement under {requirement.id}", path[1:], path, adding=True)
-            for detail in requirement.details:
+            for detail in (d for d in requirement.details if d.id == shared_id(d.id, use.id)):
                 names = (detail.id, *([detail.criterion.id] if detail.criterion else []))
                 yield _node_edit(f"Edit {' and '.join(names)}", names, (*path, detail.id))
     for key, prompt in prompts.items():

@@ -7,6 +7,7 @@ from typing import Any
 from vva.assessment.editions import EDITIONS, latest_edition
 from vva.process import adoption, known_faults
 from vva.process.adoption import Adoption
+from vva.process.overview import keep_overview
 from vva.process.proceedings import proceedings_of
 from vva.process.staleness import Stale
 from vva.project.database import Project
@@ -60,3 +61,4 @@ def compare_editions(project: Project, progress: Callable[[str], None]) -> Editi
 
 def adopt(report: EditionReport) -> None:
     adoption.adopt(report.adoption)
+    keep_overview(report.adoption.before.project)

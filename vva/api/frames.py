@@ -11,7 +11,7 @@ from vva.assessment.assess import stored_reductions
 from vva.assessment.result import Table, cell_words
 from vva.assessment.rollup import recommend
 from vva.assessment.thresholds import thresholds_for
-from vva.evidence.exclusion import find_run
+from vva.evidence.selection import find_run
 from vva.exchange.results import BOXES, CONDITION, ESTIMATES, PARTICULARS, Row, condition_columns, result_rows
 from vva.project.definition import MEAN_CHANNELS
 from vva.project.run_store import read_run

@@ -7,26 +7,43 @@ from typing import TYPE_CHECKING, Any, cast
 
 from vva.api.loose_files import reading_of
 from vva.evidence.importer import ImportReport, import_evidence
-from vva.evidence.requests import ImportOptions
+from vva.evidence.requests import ImportOptions, Mode
+from vva.process.overview import keep_overview
 from vva.project.consistency import unknown
 from vva.project.database import Project
 from vva.project.reading import Reading
-from vva.support.errors import Problem, refuse
+from vva.support.errors import Problem, VvaError, refuse
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 
 def import_files(project: Project, table: str | Path, stated: Mapping[str, object], **how: Any) -> ImportReport:
-    return import_evidence(project, table, _options(stated), **how)
+    return _with_overview(project, import_evidence(project, table, _options(stated), **how), how.get("dry_run", False))
 
 
 def import_frames(
-    project: Project, frames: "Mapping[str, DataFrame]", stated: Mapping[str, object], *, dry_run: bool
+    project: Project, frames: "Mapping[str, DataFrame]", stated: Mapping[str, object], *, dry_run: bool, mode: Mode = ""
 ) -> ImportReport:
     from vva.evidence.frames import import_frames
 
-    return import_frames(project, frames, _options(stated), dry_run=dry_run)
+    return _with_overview(
+        project, import_frames(project, frames, _options(stated), dry_run=dry_run, mode=mode), dry_run
+    )
+
+
+def mode_of(*, replace: bool, add: bool) -> Mode:
+    if replace and add:
+        raise VvaError(
+            "--replace, --add", "a delivery either corrects what is there, or joins it", "give one of the two"
+        )
+    return "replace" if replace else "add" if add else ""
+
+
+def _with_overview(project: Project, report: ImportReport, dry_run: bool) -> ImportReport:
+    if not dry_run:
+        keep_overview(project)
+    return report
 
 
 def _options(stated: Mapping[str, object]) -> ImportOptions:

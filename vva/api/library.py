@@ -51,7 +51,7 @@ class Options(TypedDict, total=False):
 
 @dataclass(frozen=True)
 class Imported:
-    """How many runs and results were added, known already, and replaced; and the `changes` to the definition."""
+    """How many runs and results were added, known, and replaced or withdrawn; and the definition's `changes`."""
 
     added: int
     known: int
@@ -74,18 +74,34 @@ class Project:
         _warn(*report.warnings)
         return list(map(str, report.changes))
 
-    def import_files(self, table: PathLike, *, dry_run: bool = False, **options: Unpack[Options]) -> Imported:
+    def import_files(
+        self,
+        table: PathLike,
+        *,
+        replace: bool = False,
+        add: bool = False,
+        dry_run: bool = False,
+        **options: Unpack[Options],
+    ) -> Imported:
         """All or nothing. `table` is a manifest, a table of results, a file-name pattern, or one run's file."""
+        mode = api.imports.mode_of(replace=replace, add=add)
         with self._working():
-            return _imported(api.imports.import_files(self._stored, Path(table), options, dry_run=dry_run))
+            return _imported(api.imports.import_files(self._stored, Path(table), options, mode=mode, dry_run=dry_run))
 
     def import_frames(
-        self, frames: "DataFrame | Mapping[str, DataFrame]", *, dry_run: bool = False, **options: Unpack[Options]
+        self,
+        frames: "DataFrame | Mapping[str, DataFrame]",
+        *,
+        replace: bool = False,
+        add: bool = False,
+        dry_run: bool = False,
+        **options: Unpack[Options],
     ) -> Imported:
         """A run, runs of one condition by their names, or a table of results: screened, hashed and logged as files."""
         named = frames if isinstance(frames, Mapping) else {"": frames}
+        mode = api.imports.mode_of(replace=replace, add=add)
         with self._working():
-            return _imported(api.imports.import_frames(self._stored, named, options, dry_run=dry_run))
+            return _imported(api.imports.import_frames(self._stored, named, options, mode=mode, dry_run=dry_run))
 
     def assess(self) -> Assessment:
         """Computes and records every outcome that is missing or out of date."""
@@ -176,7 +192,13 @@ def _as_typed(value: object) -> str:
 
 def _imported(report: "ImportReport") -> Imported:
     _warn(*report.warnings)
-    return Imported(report.added, report.known, len(report.replaced), tuple(report.changes), tuple(report.warnings))
+    return Imported(
+        report.added,
+        report.known,
+        len(report.replaced) + len(report.withdrawn),
+        tuple(report.changes),
+        tuple(report.warnings),
+    )
 
 
 def _assessment(status: "api.status.Status", supposed: tuple[str, ...] = (), moved: tuple[str, ...] = ()) -> Assessment:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from vva.api.acts import rule_of
 from vva.api.forms import Field, Values
-from vva.assessment.rollup import WORDING
+from vva.assessment.rollup import WORDING, roll_up
 from vva.checks.judgement.votes import votes_of
 from vva.process.comments import DISPOSITIONS, comments_of
 from vva.process.decisions import decisions_of
@@ -60,7 +60,7 @@ class Offer:
 _TYPED: dict[str, Callable[[str], object]] = {
     "target": str.strip,
     "file": lambda text: Path(text.strip()).expanduser(),
-    "excepted": lambda text: [name.strip() for name in text.split(",") if name.strip()],
+    **dict.fromkeys(("excepted", "included"), lambda text: [name.strip() for name in text.split(",") if name.strip()]),
 }
 
 
@@ -114,7 +114,10 @@ def _on_use(record: Proceedings, use: str) -> Iterator[Offer]:
     yield Offer("confirm", use, f"Confirm the recommendation for {use}", (_REASON,), {"use": use})
     decision = Field("choice", "Decision", choices=_DECISIONS)
     excepted = Field("excepted", "Conditions to leave out, with commas between")
-    yield Offer("decide", use, f"Decide on {use}", (decision, _REASON, excepted), {"use": use})
+    included = Field("included", "Conditions outside the scope to take in, for that reason")
+    outside = any(node.scope.outside for node in roll_up(record.state, record.criteria) if node.id == use)
+    fields = (decision, _REASON, excepted, *([included] if outside else []))
+    yield Offer("decide", use, f"Decide on {use}", fields, {"use": use})
     for made in decisions_of(record):
         if made.use == use and made.act.choice == "accredit":
             title = f"Revoke the accreditation of {use} for version {made.version}"

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from vva.assessment.assess import gaps_of
+from vva.assessment.scope import misfits_of
 from vva.documents.outline import read_outline
+from vva.evidence.questions import as_problems, open_questions
 from vva.process.submissions import unfit_to_accredit
 from vva.project.acts import Member, office_words
 from vva.project.database import Project
@@ -23,8 +25,14 @@ def find_problems(project: Project) -> dict[str, list[Problem]]:
     for placed in state.definition.criteria():
         for kind, problem in gaps_of(state, placed):
             found[kind].append(problem)
+    found["evidence"] += as_problems(open_questions(state))
+    for use in state.definition.intended_uses:
+        misfits = misfits_of(use, state.definition.vessels_in(state.definition.conditions_of(use)))
+        found["evidence"] += [
+            Problem(use.id, why.removesuffix("."), "correct the vessel or the range") for why in misfits
+        ]
     asked_for = {problem.where for problem in found["evidence"]}
-    held = {row.condition for row in state.evidence if state.standing(row) == "active"}
+    held = {row.condition for row in state.evidence if state.standing(row) in ("active", "unconfirmed")}
     for name in (condition.id for condition in state.definition.conditions if condition.id not in held):
         if f"condition {name}" not in asked_for:
             found["evidence"].append(Problem(f"condition {name}", "has no runs", "import them"))
@@ -61,7 +69,7 @@ def _sections(state: ProjectState) -> Iterator[Problem]:
     named = {
         "simulation.name": definition.simulation.name,
         "simulation.version": definition.simulation.version,
-        "vessel.name": definition.vessel.name,
+        "vessel.name": definition.fleet[0].label,
     }
     for key in ("version", "preparer", "sponsor", "distribution_statement"):
         named[f"documents.{key}"] = getattr(definition.documents, key)

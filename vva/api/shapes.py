@@ -37,5 +37,6 @@ from vva.project.definition import Condition
 from vva.project.items import spoken
 from vva.project.reading import Reading
 from vva.project.state import SOURCE_WORDS
-from vva.project.tables import AuditEntry, EvidenceRow, Run
+from vva.project.tables import AuditEntry, EvidenceRow, ReadyStatistic, ResultTable, Run
+from vva.support.errors import Problem
 from vva_analysis.estimate import Estimate

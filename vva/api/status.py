@@ -12,12 +12,15 @@ from vva.assessment.result import outcome_label as outcome_label
 from vva.assessment.rollup import WORDING, Node, recommend, roll_up
 from vva.checks.judgement.ballots import Poll
 from vva.checks.judgement.votes import informing, votes_of
+from vva.evidence.questions import as_problems, as_warnings, open_questions
 from vva.process.adoption import is_outdated
 from vva.process.agenda import Agenda, agenda_of
 from vva.process.changes import Difference, moved_outcomes
 from vva.process.comments import Comment, comments_of
+from vva.process.consequences import misfit_hulls
 from vva.process.decisions import decisions_of
 from vva.process.document_order import REPORT
+from vva.process.overview import glance, keep_overview, tally_of
 from vva.process.proceedings import Proceedings, proceedings_of
 from vva.process.staleness import Stale, stale_things
 from vva.process.voting import recommendation_poll, standing_confirmation
@@ -26,6 +29,7 @@ from vva.project.definition import Condition
 from vva.project.state import ProjectState, read_state
 from vva.project.stored_files import count_missing
 from vva.project.tables import ResultTable, Run
+from vva.support.errors import Problem
 from vva.support.words import counted, listing
 
 
@@ -52,11 +56,15 @@ class Status:
         return {condition.id: condition for condition in self.state.definition.conditions}
 
     @cached_property
-    def runs_by_condition(self) -> dict[str, list[Run]]:
-        grouped: dict[str, list[Run]] = {}
-        for run in self.state.runs:
-            grouped.setdefault(run.condition, []).append(run)
-        return grouped
+    def questions(self) -> list[Problem]:
+        """The open ones, each with the commands that answer it."""
+        return as_problems(open_questions(self.state))
+
+    @property
+    def cautions(self) -> list[str]:
+        scopes = ((d, d.scope.warning) for d in decisions_of(self.record) if d.scope and d.standing == "accredited")
+        unexamined = (f"{d.use}, version {d.version}: {warning}" for d, warning in scopes if warning)
+        return [*misfit_hulls(self.state.definition), *unexamined]
 
     def node(self, name: str) -> Node | None:
         return next((node for use in self.uses for node in use.walk() if node.id == name), None)
@@ -105,10 +113,10 @@ class Status:
 
     @property
     def evidence(self) -> dict[str, int]:
-        sources = [run.source for run in self.state.runs if self.state.standing(run) == "active"]
+        tally = tally_of(self.state)
         return {
-            "model_runs": sources.count("model"),
-            "simulation_runs": sources.count("simulation"),
+            "model_runs": tally.get("model", 0),
+            "simulation_runs": tally.get("simulation", 0),
             "ready_statistics": sum(self.state.standing(row) == "active" for row in self.state.ready_statistics),
             "result_tables": sum(self.state.standing(row) == "active" for row in self.state.tables),
         }
@@ -140,7 +148,8 @@ class Status:
         lost = count_missing(self.state.project, (row for row in stored if self.state.standing(row) == "active"))
         of_results = [warning for standing in self.criteria.values() for warning in standing.result.warnings]
         missing = f"{counted(lost, 'stored file')} behind these results cannot be found; see 'vva check'"
-        return [*dict.fromkeys(of_results), *self.record_warnings, *([missing] if lost else [])]
+        asked = as_warnings(open_questions(self.state))
+        return [*dict.fromkeys(of_results), *asked, *self.cautions, *self.record_warnings, *([missing] if lost else [])]
 
     @property
     def headline(self) -> str:
@@ -154,16 +163,23 @@ class Status:
 
 def status_of(state: ProjectState) -> Status:
     criteria = standings(state)
-    return Status(state, criteria, roll_up(state.definition, criteria))
+    return Status(state, criteria, roll_up(state, criteria))
 
 
 def read_status(project: Project) -> Status:
     return status_of(read_state(project))
 
 
+def shown_status(project: Project) -> Status:
+    """For `vva status` and the TUI. Of a large project it reads no run."""
+    return status_of(glance(project))
+
+
 def assessed_status(project: Project, progress: Callable[[str], None] = lambda step: None) -> Status:
     """After computing and storing every result that is missing or out of date."""
-    return status_of(assess(project, progress=progress))
+    status = status_of(assess(project, progress=progress))
+    keep_overview(project)
+    return status
 
 
 def supposed_status(
@@ -175,4 +191,4 @@ def supposed_status(
     state, reductions = read_state(project), reductions or stored_reductions(project)
     supposed, criteria = what_if(state, suppositions, reductions)
     moved = moved_outcomes(evaluate_all(state, reductions), criteria)
-    return Status(supposed, criteria, roll_up(supposed.definition, criteria)), moved
+    return Status(supposed, criteria, roll_up(supposed, criteria)), moved

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from vva.process import verification
+from vva.process.covering import Answer, Query, coverage
 from vva.process.packages import unpacked
 from vva.process.packages import write_package as write_package
-from vva.process.scope import Answer, Query, coverage
 from vva.process.signing import sound_record
 from vva.project.database import Project
 from vva.project.definition import Condition
@@ -28,7 +28,7 @@ def verify(subject: Project | Path, **options: Any) -> verification.Verdict:
 def covers(project: Project, condition: str, values: Mapping[str, object], **asked: Any) -> list[Answer]:
     """A `condition` of the project's is named, or else the `values` of one. The rest is `asked` as in a `Query`."""
     stated = {key: value for key, value in values.items() if value not in (None, "")}
-    if bool(condition) == bool(stated):
+    if bool(condition) == bool(stated.keys() - {"vessel"}):
         hint = "for values, use --speed, --heading, --wave-height and --period"
         raise VvaError("--condition", "give either a condition's id or its values", hint)
     place = validated(Condition, {"id": condition or "asked"} | stated, at("the condition"))

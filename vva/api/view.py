@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from vva.api.status import Status, read_status
+from vva.api.status import Status, shown_status
 from vva.assessment.assess import Standing, stored_reductions
 from vva.assessment.check import Family
 from vva.assessment.reductions import Reductions
@@ -17,8 +17,11 @@ from vva.project.audit_log import ACTING_USER
 from vva.project.database import Project
 from vva.project.definition_store import Change
 from vva.project.run_kinds import KINDS
-from vva.project.state import has_moved_on, read_log
-from vva.project.tables import AuditEntry, Run
+from vva.project.state import has_moved_on, read_details, read_headings
+from vva.project.tables import AuditEntry, EvidenceRow, Run
+from vva.project.unread_runs import UnreadRuns
+
+_MOST_RUNS = 10_000
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,24 @@ class View:
 
     def has_moved_on(self) -> bool:
         return has_moved_on(self.status.state)
+
+    def details_of(self, entry: AuditEntry) -> list[dict[str, Any]]:
+        """`log` is without them."""
+        return read_details(self.status.state.project, entry)
+
+    def evidence_of(self, condition: str) -> tuple[list[EvidenceRow], int]:
+        """Of one condition or of all, with the number of earlier runs that are left out as too many to list."""
+        state, runs = self.status.state, self.status.state.runs
+        if isinstance(runs, UnreadRuns):
+            unread = runs
+            runs = state.kept(
+                f"runs of {condition}",
+                lambda: unread.of_condition(condition) if condition else unread.latest(_MOST_RUNS),
+            )
+        every: list[EvidenceRow] = [*runs, *state.ready_statistics, *state.tables]
+        return [row for row in every if condition in ("", row.condition)], 0 if condition else len(state.runs) - len(
+            runs
+        )
 
     def has_older_edition(self) -> bool:
         return is_outdated(self.status.state)
@@ -74,10 +95,10 @@ class View:
 
 
 def read_view(project: Project) -> View:
-    status = read_status(project)
+    status = shown_status(project)
     # Worked out now, off the thread that draws the screen.
-    _ = status.agenda, status.stale, status.runs_by_condition, status.record.digests
-    return View(status, read_log(project), read_outline(project.folder).prompts)
+    _ = status.agenda, status.stale, status.questions, status.record.digests
+    return View(status, read_headings(project), read_outline(project.folder).prompts)
 
 
 def log_as(name: str) -> None:

@@ -16,7 +16,7 @@ from vva.assessment.result import CheckResult, MadeWith, Method
 from vva.project.audit_log import head_of
 from vva.project.consistency import unknown
 from vva.project.database import Project, reading, writing
-from vva.project.definition import PlacedCriterion
+from vva.project.definition import PlacedCriterion, id_under
 from vva.project.state import ProjectState, read_state, state_in
 from vva.project.tables import ReductionRow, ResultRow
 from vva.support.errors import VvaError, refuse
@@ -112,8 +112,8 @@ def evaluate(state: ProjectState, placed: PlacedCriterion, reductions: Reduction
     if result := reductions.result_of(name, fingerprint, state.edition):
         return result
     context = check.context(state, placed)
-    used = {other.criterion.id: evaluate(state, other, reductions) for other in _used_by(check, context)}
-    result = check.evaluate(replace(context, reductions=reductions, results=used))
+    used = {asked: evaluate(state, other, reductions) for asked, other in _used_by(check, context).items()}
+    result = check.caveats(context).on(check.evaluate(replace(context, reductions=reductions, results=used)))
     result = result.model_copy(update={"fingerprint": fingerprint, "made_with": MadeWith.here(state.edition)})
     reductions.results[name] = result, state.edition
     return result
@@ -140,8 +140,10 @@ def present_fingerprint(state: ProjectState, placed: PlacedCriterion, users: tup
     check, name = check_of(placed), placed.criterion.id
     if name in users:
         raise VvaError(f"criterion {name}", f"its result rests on itself, through {listing(users)}", "break the circle")
+    if stored := state.known_fingerprints.get(name):
+        return stored
     context = check.context(state, placed)
-    used = [(p.criterion.id, present_fingerprint(state, p, (*users, name))) for p in _used_by(check, context)]
+    used = [(p.criterion.id, present_fingerprint(state, p, (*users, name))) for p in _used_by(check, context).values()]
     return check.fingerprint(context, used) if placed.criterion.check else ""
 
 
@@ -175,9 +177,10 @@ def _standing(state: ProjectState, placed: PlacedCriterion) -> Standing:
     return Standing(placed, CheckResult.model_validate(stored.content), fingerprint)
 
 
-def _used_by(check: Check[Any], context: Context[Any]) -> list[PlacedCriterion]:
+def _used_by(check: Check[Any], context: Context[Any]) -> dict[str, PlacedCriterion]:
+    """By the ids that the check gives. Of one that is shared, that under its own use is meant."""
     names = list(check.uses(context)) if check.uses else []
     criteria = {placed.criterion.id: placed for placed in context.definition.criteria()} if names else {}
     where = f"criterion {context.placed.criterion.id}"
     refuse(problem for name in names for problem in unknown("criterion", name, criteria, where))
-    return [criteria[name] for name in names]
+    return {name: criteria.get(id_under(name, context.placed.use.id), criteria[name]) for name in names}

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 
+from vva.assessment.caveats import Caveats, caveats_of
 from vva.assessment.editions import defaults_of
-from vva.assessment.identity import result_fingerprint
+from vva.assessment.identity import identity_of, result_fingerprint
 from vva.assessment.reductions import Reductions
 from vva.assessment.result import CheckResult, Formula, Method, Table
 from vva.assessment.thresholds import Thresholds, setting_text, thresholds_for
 from vva.project.consistency import unknown
-from vva.project.definition import Condition, Definition, PlacedCriterion
+from vva.project.definition import Condition, Definition, PlacedCriterion, Vessel
 from vva.project.fields import Entry
 from vva.project.run_kinds import KINDS
 from vva.project.state import SOURCES, ProjectState
@@ -52,6 +53,20 @@ class Context(Generic[SettingsType]):
         """Its conditions, without those that only elemental tests use."""
         return tuple(condition for condition in self.conditions if condition.id not in self.state.elemental_conditions)
 
+    @cached_property
+    def concerned(self) -> list[str]:
+        """The ids of its use's conditions, and of any others that its settings name."""
+        return list(dict.fromkeys([*(c.id for c in self.conditions), *getattr(self.settings, "conditions", ())]))
+
+    @property
+    def vessels(self) -> list[Vessel]:
+        concerned = set(self.concerned)
+        return self.definition.vessels_in(c for c in self.definition.conditions if c.id in concerned)
+
+    @property
+    def vessels_identity(self) -> object:
+        return list(map(identity_of, self.vessels)) if self.definition.vessels else identity_of(self.definition.vessel)
+
     def runs(self, condition: str, source: str, kind: str = "irregular") -> list[Run]:
         """Those that count."""
         refuse(unknown("condition", condition, [known.id for known in self.definition.conditions], "runs"))
@@ -71,7 +86,7 @@ class Context(Generic[SettingsType]):
 
     def thresholds(self, channel: str = "") -> Thresholds:
         if channel not in self._thresholds:
-            tailoring, name = self.definition.tailoring, self.placed.criterion.id
+            tailoring, name = self.definition.tailoring, self.placed.shared_id
             self._thresholds[channel] = thresholds_for(self.state.edition, tailoring, criterion=name, channel=channel)
         return self._thresholds[channel]
 
@@ -109,6 +124,8 @@ class Check(Generic[SettingsType]):
     Only `evaluate` may import numerical libraries.
     Settings named `file` and `sha256` are a piece of evidence, which `vva load` hashes and copies into the project.
     An `elemental` check is one of those on which the panel's gating vote is taken. The TUI lists checks by `family`.
+    One of the elemental family vouches for a stated sea only if it is `in_waves`. An open question on the evidence
+    holds up every check that `reads_evidence`.
     `vva verify` takes a difference below `negligible` for rounding, however small the numbers are themselves.
     `version` and `hashed_keys` go into every fingerprint: see `identity`.
     """
@@ -123,6 +140,8 @@ class Check(Generic[SettingsType]):
     thresholds: type[Entry] = Entry
     elemental: bool = False
     family: Family = "elemental"
+    in_waves: bool = False
+    reads_evidence: bool = True
     negligible: float = 1e-9
     version: int = 0
     hashed_keys: Collection[str] = ()
@@ -130,6 +149,9 @@ class Check(Generic[SettingsType]):
     def context(self, state: ProjectState, placed: PlacedCriterion) -> Context[SettingsType]:
         stated = defaults_of(state.edition, self.name) | placed.criterion.settings
         return Context(state, placed, self.settings.model_validate(stated))
+
+    def caveats(self, context: Context[SettingsType]) -> Caveats:
+        return caveats_of(context.state, context.concerned if self.reads_evidence else ())
 
     def fingerprint(self, context: Context[SettingsType], used: Sequence[tuple[str, str]]) -> str:
         """`used` has the id and fingerprint of each result that it `uses`.
@@ -139,6 +161,8 @@ class Check(Generic[SettingsType]):
         inputs = self.inputs(context)
         if self.uses:
             inputs = used if inputs is None else [used, inputs]
+        if caveats := self.caveats(context):
+            inputs = [inputs, caveats.topics, caveats.unjudged]
         fingerprint = result_fingerprint(self.name, self.version, context.settings, self.hashed_keys, inputs)
         for edition in reversed(context.state.editions):
             fingerprint = edition.unmoved.get(fingerprint, fingerprint)

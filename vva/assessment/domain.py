@@ -19,7 +19,7 @@ def speed_and_heading(condition: Condition, otherwise: str = "speed and heading 
 
 
 def in_words(condition: Condition) -> str:
-    return _joined("", speed_and_heading(condition, ""), sea_state(condition, ""), condition.loading)
+    return _joined("", speed_and_heading(condition, ""), sea_state(condition, ""), condition.vessel, condition.loading)
 
 
 def grouped(conditions: Iterable[Condition], label: Callable[[Condition], str]) -> dict[str, list[Condition]]:

@@ -34,12 +34,17 @@ class Edition:
 
 _ENOUGH_EXPOSURE = (
     "A simulation with less exposure than the model test cannot pass. Its wider interval would let a "
-    "biased code through. Ready statistics state no exposure, and are not tested for this."
+    "biased code through. Ready statistics that state no exposure are not tested for this."
 )
-EDITIONS = {
-    1: Edition("0.1.0"),
-    2: Edition("0.2.0", (NewDefault("minimum_exposure_percent", 95.0, _ENOUGH_EXPOSURE),)),
-}
+_SECOND = (
+    NewDefault("minimum_exposure_percent", 95.0, _ENOUGH_EXPOSURE),
+    NewDefault("by_loading", True, "The code criteria are applied to each loading too, as they are to each sea state."),
+    NewDefault(
+        "reserve_conditions", True, "A comparison that passes leaves a reservation for any condition that does not."
+    ),
+    NewDefault("judge_takes_part", True, "Only a participant's judgement of an attachment can pass.", "attachment"),
+)
+EDITIONS = {1: Edition("0.1.0"), 2: Edition("0.2.0", _SECOND)}
 
 
 def latest_edition() -> int:

@@ -43,7 +43,12 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
             known = [condition.id for condition in context.conditions]
             refuse(problem for c in result.conditions for problem in unknown("condition", c.id, known, origin))
         reservations = [*result.reservations, *context.exclusions(known)]
-        if result.outcome == "pass" and (short := [c.id for c in result.conditions if c.outcome != "pass"]):
+        passing = {condition.id for condition in result.conditions if condition.outcome == "pass"}
+        if (
+            result.outcome == "pass"
+            and result.conditions
+            and (short := [name for name in known if name not in passing])
+        ):
             reservations.append(f"The check {entry.name} does not pass in {listing(short, most=12)}.")
         return result.model_copy(update={"reservations": tuple(reservations)})
 
@@ -55,6 +60,7 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
         # A new release of the package may change a default.
         hashed_keys=list(check.settings.model_fields),
         family="elemental" if check.elemental else "validation",
+        reads_evidence=True,
     )
 
 

@@ -11,7 +11,6 @@ from vva.project.definition import Condition, IntendedUse
 from vva.project.state import ProjectState
 from vva.support.words import counted, listing
 
-_WORST_FIRST = ("fail", "null", "not-assessed", "pass")
 _MOST_NAMED = 8
 
 
@@ -45,17 +44,11 @@ def passing_domain(state: ProjectState, node: Node) -> PassingDomain | None:
     """None where no criterion has judged a condition in a seaway."""
     use = next(use for use in state.definition.intended_uses if use.id == node.id)
     conditions = tuple(c for c in state.definition.conditions_of(use) if c.id not in state.elemental_conditions)
-    given: dict[str, set[str]] = {condition.id: set() for condition in conditions}
-    for standing in (leaf.standing for leaf in node.leaves() if leaf.standing):
-        if standing.currency != "current":
-            return None
-        judged = [result for result in standing.result.conditions if result.id in given]
-        if any(result.outcome != "not-assessed" for result in judged):
-            for result in judged:
-                given[result.id].add(result.outcome)
-    if not any(given.values()):
+    standings = [leaf.standing for leaf in node.leaves() if leaf.standing]
+    outcomes = {condition.id: node.scope.outcomes[condition.id] for condition in conditions}
+    judged = (c for standing in standings for c in standing.result.conditions if c.outcome != "not-assessed")
+    if any(standing.currency != "current" for standing in standings) or not any(c.id in outcomes for c in judged):
         return None
-    outcomes = {name: next((o for o in _WORST_FIRST if o in given[name]), "not-assessed") for name in given}
     untested = tuple(_untested(state, use, conditions, outcomes))
     return PassingDomain(use, conditions, outcomes, _limitation(conditions, outcomes), untested)
 
@@ -64,7 +57,7 @@ def _seas(conditions: Sequence[Condition]) -> dict[str, list[Condition]]:
     seas: dict[str, list[Condition]] = {}
     for label, members in grouped(conditions, sea_state).items():
         for condition in members:
-            seas.setdefault(", ".join(filter(None, (label, condition.loading))), []).append(condition)
+            seas.setdefault(", ".join(filter(None, (label, condition.vessel, condition.loading))), []).append(condition)
     return seas
 
 
@@ -120,8 +113,10 @@ def _untested(
     cells = {(label, c.speed_kn, c.heading_deg) for label, members in _seas(conditions).items() for c in members}
     if missing := len(set(product(*map(set, zip(*cells, strict=True))))) - len(cells):
         yield f"{counted(missing, 'combination')} of its seas, speeds and headings for which no condition is defined"
-    length, allowed = state.definition.vessel.length_m, use.vessel_range.length_m
-    if length and allowed and allowed != (length, length):
-        outside = "" if allowed[0] <= length <= allowed[1] else ", which is outside that range"
-        lengths = f"lengths of {allowed[0]:g} to {allowed[1]:g} m"
-        yield f"other vessels: the use is for {lengths}, and the evidence is for one of {length:g} m{outside}"
+    lengths = sorted({vessel.length_m for vessel in state.definition.vessels_in(conditions) if vessel.length_m})
+    if lengths and (allowed := use.vessel_range.length_m) and allowed != (lengths[0], lengths[-1]):
+        inside = all(allowed[0] <= length <= allowed[1] for length in lengths)
+        held = f"{'one' if len(lengths) == 1 else 'those'} of {listing(f'{length:g}' for length in lengths)} m"
+        outside = "" if inside else ", which is outside that range"
+        wanted = f"lengths of {allowed[0]:g} to {allowed[1]:g} m"
+        yield f"other vessels: the use is for {wanted}, and the evidence is for {held}{outside}"

@@ -1,12 +1,14 @@
 """The flow-down as a tree, with each criterion's outcome carried up to its intended use and to a recommendation."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from vva.assessment.assess import Standing
 from vva.assessment.result import Outcome, worst
-from vva.project.definition import Definition, DetailedRequirement, IntendedUse
+from vva.assessment.scope import Scope, scope_of
+from vva.project.definition import DetailedRequirement, IntendedUse
+from vva.project.state import ProjectState
 from vva.support.words import listing
 
 Level = Literal["SIU", "HLR", "DFR", "AC"]
@@ -19,8 +21,8 @@ WORDING: dict[str, str] = {
     "do-not-use": "Do not use the simulation",
 }
 RULES: dict[Choice, str] = {
-    "use-as-is": "Every criterion passes, with no reservation.",
-    "use-with-modifications": "Every criterion passes, but with reservations that limit the use.",
+    "use-as-is": "Every criterion passes, in every condition, with no reservation.",
+    "use-with-modifications": "Every criterion passes, but with reservations, or not in every condition.",
     "additional-vv": "No criterion fails, but one is not assessed or needs review.",
     "do-not-use": "A criterion fails.",
 }
@@ -37,6 +39,7 @@ class Node:
     reason: str
     children: tuple["Node", ...] = ()
     standing: Standing | None = None
+    scope: Scope = field(default_factory=Scope, compare=False)
 
     def walk(self) -> Iterator["Node"]:
         yield self
@@ -52,7 +55,10 @@ class Node:
         return next(leaf for leaf in self.leaves() if leaf.outcome == self.outcome)
 
 
-def roll_up(definition: Definition, standings: Mapping[str, Standing]) -> list[Node]:
+def roll_up(state: ProjectState, standings: Mapping[str, Standing]) -> list[Node]:
+    """Each intended use, with its scope."""
+    definition = state.definition
+
     def detail_node(detail: DetailedRequirement) -> Node:
         if (criterion := detail.criterion) is None:
             return _parent("DFR", detail.id, detail.text, [])
@@ -62,7 +68,9 @@ def roll_up(definition: Definition, standings: Mapping[str, Standing]) -> list[N
 
     def use_node(use: IntendedUse) -> Node:
         requirements = [_parent("HLR", r.id, r.text, list(map(detail_node, r.details))) for r in use.requirements]
-        return _parent("SIU", use.id, use.statement, requirements)
+        of_use = [standings[name] for name in definition.criterion_ids(use.id)]
+        scope = scope_of(definition, use, of_use, state.elemental_conditions)
+        return replace(_parent("SIU", use.id, use.statement, requirements), scope=scope)
 
     return [use_node(use) for use in definition.intended_uses]
 
@@ -92,7 +100,8 @@ def recommend(use: Node) -> Recommendation:
     """Which of the four of Reed and Zuzick (2015), §3.2, the results support. The panel decides."""
     leaves = list(use.leaves())
     notes = (note for leaf in leaves if leaf.standing for note in leaf.standing.result.reservations)
-    reservations = tuple(dict.fromkeys(notes))
+    limits = use.scope.reservations if use.outcome == "pass" else use.scope.misfits
+    reservations = tuple(dict.fromkeys([*notes, *limits]))
     if use.outcome == "pass":
         return Recommendation("use-with-modifications" if reservations else "use-as-is", tuple(leaves), reservations)
     grounds = sorted((leaf for leaf in leaves if leaf.outcome != "pass"), key=lambda leaf: leaf.outcome != "fail")

@@ -55,8 +55,8 @@ def _settings(placed: PlacedCriterion, where: Where, definition: Definition) -> 
     for kind, names in defined.items():
         place = where((*placed.path, f"{kind}s"))
         refuse(problem for name in getattr(typed, f"{kind}s", ()) for problem in unknown(kind, name, names, place))
-    of_use = (other.criterion for other in definition.criteria() if other.use.id == placed.use.id)
-    siblings = [other.id for other in of_use if other.check != criterion.check]
+    of_use = (other for other in definition.criteria() if other.use.id == placed.use.id)
+    siblings = [other.shared_id for other in of_use if other.criterion.check != criterion.check]
     for name in getattr(typed, "about", ()):
         refuse(unknown(f"criterion of {placed.use.id} to vote on", name, siblings, where((*placed.path, "about"))))
     return dict(typed.model_dump(mode="json", exclude_unset=True, exclude_none=True))
@@ -76,7 +76,7 @@ def _value(entry: Tailoring, place: str, definition: Definition) -> object:
 
 def _contradictions(definition: Definition, place: str) -> Iterator[Problem]:
     for placed in definition.criteria():
-        limits = thresholds_for(latest_edition(), definition.tailoring, criterion=placed.criterion.id)
+        limits = thresholds_for(latest_edition(), definition.tailoring, criterion=placed.shared_id)
         if limits.pass_percent + limits.fail_percent < 100 - 1e-9:
             stated = f"pass_percent {limits.pass_percent:g} and fail_percent {limits.fail_percent:g}"
             hint = f"tailor fail_percent too, to at least {100 - limits.pass_percent:g}"

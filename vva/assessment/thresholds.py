@@ -44,7 +44,7 @@ class MeanThresholds(SamplingThresholds):
     speed_tolerance_kn: NotNegative = Field(2, title="Largest difference in mean speed, kn")
     heading_tolerance_deg: NotNegative = Field(4, title="Largest difference in mean heading, °")
     minimum_exposure_percent: Share = Field(
-        0, title="Least exposure of the simulation, % of the model test's; not tested for ready statistics"
+        0, title="Least exposure of the simulation, % of the model test's, where both are known"
     )
 
     def mean_tolerance(self, channel: str) -> float:
@@ -56,6 +56,8 @@ class ComparisonThresholds(MeanThresholds, ChannelThresholds):
     fail_percent: Share = Field(30, title="Conditions that may fail, %")
     difference_confidence_percent: Confidence = Field(90, title="Confidence of the interval on a difference, %")
     exposure_tolerance_percent: Share = Field(5, title="Difference in exposure time that counts as unequal, %")
+    by_loading: bool = Field(False, title="The code criteria are applied to each loading too")
+    reserve_conditions: bool = Field(False, title="Each condition that does not pass leaves a reservation")
 
 
 class TierThresholds(Entry):
@@ -72,7 +74,9 @@ class TierThresholds(Entry):
 
 
 class Thresholds(TierThresholds, ComparisonThresholds):
-    pass
+    period_band_percent: Annotated[Number, Field(ge=0, le=25)] = Field(
+        2, title="Modal periods that an accreditation covers beyond those tested, %"
+    )
 
 
 def thresholds_for(

@@ -3,13 +3,16 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import reduce
+from operator import getitem
+from typing import Any, cast
 
 from vva.assessment.assess import Standing, evaluate_all
 from vva.assessment.reductions import Reductions
 from vva.assessment.registry import check_of
 from vva.assessment.settings import with_typed_settings
 from vva.assessment.thresholds import SamplingThresholds, Thresholds, thresholds_for
+from vva.evidence.redefinition import screen_again
 from vva.project.definition import Definition
 from vva.project.items import EVIDENCE_SETTINGS
 from vva.project.state import ProjectState
@@ -40,7 +43,7 @@ class Dial:
 def dials_of(state: ProjectState) -> list[Dial]:
     """The limits that this project's checks use, those of each critical channel, and criteria's numeric settings."""
     definition = state.definition
-    checks = {p.criterion.id: (check_of(p), p) for p in definition.criteria() if p.criterion.check}
+    checks = {p.shared_id: (check_of(p), p) for p in definition.criteria() if p.criterion.check}
     used = {name: field for check, _ in checks.values() for name, field in check.thresholds.model_fields.items()}
     limits = thresholds_for(state.edition, definition.tailoring)
     adjustable = [name for name in used if name not in SamplingThresholds.model_fields]
@@ -69,27 +72,26 @@ def what_if(
         data = _supposed(definition, owner, plain_name(setting), value, where)
         typed = with_typed_settings(validated(Definition, data, at(where)), at(where))
         definition = typed.model_copy(update={"profiles": definition.profiles})
-    supposed = replace(state, definition=definition)
+    screen_again(state, definition, "--what-if")
+    supposed = replace(state, definition=definition, filed_under=state.definition)
     return supposed, evaluate_all(supposed, reductions)
 
 
 def _supposed(definition: Definition, owner: str, setting: str, value: str, where: str) -> dict[str, Any]:
     data = definition.model_dump(mode="json", exclude={"profiles"})
     channel = next((channel for channel in data["channels"] if channel["name"] == owner), None)
-    placed = next((placed for placed in definition.criteria() if placed.criterion.id == owner), None)
+    placed = next((placed for placed in definition.criteria() if placed.shared_id == owner), None)
     if owner and not (channel or placed):
-        known = [*(c.name for c in definition.channels), *(p.criterion.id for p in definition.criteria())]
+        known = [*(c.name for c in definition.channels), *(p.shared_id for p in definition.criteria())]
         raise VvaError(where, f"'{owner}' is no channel or criterion", suggest(owner, known, otherwise=_FORMS))
     settings = check_of(placed).settings.model_fields if placed else ()
     keys = _CHANNEL_KEYS if channel else [key for key in settings if key not in EVIDENCE_SETTINGS]
     if channel and setting in keys:
         channel[setting] = value
     elif placed and setting in keys:
-        criterion: Any = data
-        for step in placed.path:
-            criterion = criterion[step]
         listed = [part.strip() for part in value[1:-1].split(",") if part.strip()]
-        criterion[setting] = listed if value[0] == "[" else value
+        for each in (each for each in definition.criteria() if each.shared_id == owner):
+            reduce(getitem, each.path, cast(Any, data))[setting] = listed if value[0] == "[" else value
     elif setting in Thresholds.model_fields:
         scope = {"channel": owner} if channel else {"criterion": owner} if placed else {}
         kept = [t for t in data["tailoring"] if t["setting"] != setting or any(t[k] != v for k, v in scope.items())]

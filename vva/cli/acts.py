@@ -74,6 +74,12 @@ def decide(
     excepted: Annotated[
         list[str] | None, typer.Option("--except", metavar="CONDITION", help="Leave it out of the accreditation.")
     ] = None,
+    included: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--include", metavar="CONDITION", help="Take it in, though it lies outside the scope. Needs a reason."
+        ),
+    ] = None,
 ) -> None:
     """Decide on an intended use, and issue the decision letter."""
 

@@ -40,6 +40,8 @@ def import_(
     ] = "",
     profile: Annotated[str, typer.Option(metavar="NAME", help="Read the files by a saved profile.")] = "",
     save_profile: Annotated[str, typer.Option(metavar="NAME", help="Save the reading options as a profile.")] = "",
+    replace: Annotated[bool, typer.Option("--replace", help="It corrects an earlier delivery, whole.")] = False,
+    add: Annotated[bool, typer.Option("--add", help="It joins what is there, even under the same names.")] = False,
     dry_run: DryRunOption = False,
     workers: WorkersOption = None,
     scheduler: SchedulerOption = None,
@@ -59,6 +61,7 @@ def import_(
     try:
         with working(workers, scheduler), progress_of("Reading files") as progress:
             how = {"save_profile": save_profile, "dry_run": dry_run, "progress": progress}
+            how["mode"] = api.imports.mode_of(replace=replace, add=add)
             report = api.imports.import_files(opened(project), table, stated, **how)
     except KeyboardInterrupt:
         tell("Interrupted. Nothing is ever half imported; repeat the command to go on.")
@@ -66,6 +69,7 @@ def import_(
     warn(report.warnings)
     if json:
         counts = {"added": report.added, "known": report.known, "replaced": len(report.replaced)}
+        counts["withdrawn"] = len(report.withdrawn)
         runs = [api.runs.run_json(run, run.state) for run in report.runs]
         remarks = {"changes": report.changes, "warnings": report.warnings}
         return print_json({"dry_run": dry_run, **counts, "runs": runs, **remarks})

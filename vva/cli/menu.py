@@ -12,7 +12,9 @@ MENU: dict[str, dict[str, tuple[str, str]]] = {
     "Evidence": {
         "import": ("data_files", "Import runs or ready results"),
         "inspect": ("data_files", "Show how a data file would be read"),
-        "runs": ("runs", "List, show, exclude, restore and recover runs"),
+        "runs": ("runs", "List, show, move, exclude and recover runs and results"),
+        "rename": ("corrections", "Give a condition or a channel another name"),
+        "undo": ("corrections", "Take back an import, a load or a correction"),
         "analyse": ("analyse", "One analysis of loose files, without a project"),
     },
     "Outcomes": {

@@ -58,8 +58,8 @@ def assess(
 @app.command()
 def status(project: ProjectOption = ".", json: JsonOption = False) -> None:
     """Show where things stand, and who must do what next."""
-    found = api.status.read_status(opened(project))
-    warn([*found.record_warnings, *found.format_warnings])
+    found = api.status.shown_status(opened(project))
+    warn([*found.cautions, *found.record_warnings, *found.format_warnings])
     if json:
         return print_json(api.as_json.status_json(found))
     print_status(found, process=True)

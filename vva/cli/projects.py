@@ -10,7 +10,7 @@ import typer
 from vva import api
 from vva.cli.options import DryRunOption, JsonOption, ProjectOption, opened
 from vva.cli.output import print_files, print_json, say, tell, warn
-from vva.support.words import counted
+from vva.support.words import counted, listing
 
 app = typer.Typer()
 
@@ -89,6 +89,8 @@ def load(
         return print_json({"dry_run": dry_run} | asdict(report))
     for change in report.changes:
         say(change)
+    if report.stale:
+        say(f"{'This would go' if dry_run else 'Now'} stale: {listing(report.stale, most=20)}.")
     made = "would be made" if dry_run else "made"
     say(f"{counted(len(report.changes), 'change')} {made}." if report.changes else "No changes.")
 

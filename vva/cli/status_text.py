@@ -48,6 +48,11 @@ def _print_use(found: "api.status.Status", use: "api.status.Node", advice: bool)
 
 
 def _print_process(found: "api.status.Status") -> None:
+    if found.questions:
+        say("\nOpen questions:")
+        for question in found.questions:
+            _wrapped("  - ", f"{question.where}: {question.why}")
+            _wrapped("      ", question.hint)
     if found.stale:
         say("\nStale:")
         for stale in found.stale:

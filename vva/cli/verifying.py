@@ -94,6 +94,8 @@ def covers(
     period: Annotated[float | None, typer.Option(metavar="SECONDS", help="Modal.")] = None,
     loading: Annotated[str, typer.Option(metavar="TEXT")] = "",
     water: Annotated[str, typer.Option(metavar="deep|shallow|restricted")] = "",
+    vessel: Annotated[str, typer.Option(metavar="ID", help="One of the project's; by default, all must pass.")] = "",
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with status 1 if it is not covered.")] = False,
     project: ProjectOption = ".",
     json: JsonOption = False,
 ) -> None:
@@ -105,16 +107,18 @@ def covers(
     values = {"speed_kn": speed, "heading_deg": heading, "wave_height_m": wave_height, "modal_period_s": period}
     asked = {"code_version": code_version.strip(), "failure_mode": failure_mode, "vessel_type": vessel_type}
     size = {"length_m": length, "displacement_t": displacement, "beam_to_draught": ratio}
-    place = values | {"loading": loading, "water": water}
+    place = values | {"loading": loading, "water": water, "vessel": vessel}
     answers = api.verifying.covers(opened(project), condition, place, **asked, **size)
     covering = [answer for answer in answers if not answer.reasons]
     if json:
         uses = [asdict(answer) | {"covered": not answer.reasons} for answer in answers]
-        return print_json({"covered": bool(covering), "intended_uses": uses})
-    say(f"Covered, by {listing(answer.use for answer in covering)}." if covering else "Not covered.")
-    for answer in covering or answers:
-        for line in (*answer.reasons, *answer.cautions):
-            say(f"  {answer.use}: {line}")
+        print_json({"covered": bool(covering), "intended_uses": uses})
+    else:
+        say(f"Covered, by {listing(answer.use for answer in covering)}." if covering else "Not covered.")
+        for answer in covering or answers:
+            for line in (*answer.reasons, *answer.cautions):
+                say(f"  {answer.use}: {line}")
+    raise typer.Exit(1 if strict and not covering else 0)
 
 
 @app.command()

@@ -4,24 +4,37 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from vva.documents.plan_data import Data, table
+from vva.evidence.questions import as_problems, open_questions
 from vva.project.run_kinds import KINDS
 from vva.project.state import SOURCE_WORDS, SOURCES, ProjectState
-from vva.project.tables import EvidenceRow, Run
+from vva.project.tables import VOID, AuditEntry, EvidenceRow, Run
 from vva.support.words import counted, duration, listing
 
 _MOST_FILES_LISTED = 100
+_ASTRAY = "filed under a description that has since changed"
 
 
 def evidence_data(state: ProjectState) -> Data:
     runs = [run for run in state.runs if state.standing(run) == "active"]
     results: list[EvidenceRow] = [*state.ready_statistics, *state.tables]
     ready = [row for row in results if state.standing(row) == "active"]
+    questions = as_problems(open_questions(state))
     return {
         "evidence": _summary(state, runs, ready),
         "data_used": [_exposure(state), _sources([*ready, *runs] if len(runs) <= _MOST_FILES_LISTED else ready)],
         "repairs": _repairs(runs),
         "set_aside": _set_aside(state),
+        "questions": table("Open questions", ("On", "Question"), [(p.where, p.why) for p in questions]),
     }
+
+
+def corrections_in(log: Sequence[AuditEntry]) -> Data:
+    def corrects(entry: AuditEntry) -> bool:
+        ended = (d.get("action") == "replace" or d.get("after", {}).get("state") in VOID for d in entry.details)
+        return entry.action in ("refile", "rename", "reaffirm", "undo") or (entry.action == "import" and any(ended))
+
+    rows = [(str(entry.id), entry.at[:10], entry.actor, entry.summary) for entry in log if corrects(entry)]
+    return table("Corrections", ("Entry", "Date (UTC)", "By", "Correction"), rows)
 
 
 def _summary(state: ProjectState, runs: Sequence[Run], ready: Sequence[EvidenceRow]) -> str:
@@ -96,7 +109,7 @@ def _set_aside(state: ProjectState) -> Data:
             superseded[row.code_version].append(row)
         elif standing != "active":
             name = row.source_name if isinstance(row, Run) else f"a {row.noun} in {row.source_name}"
-            rows.append((name, SOURCE_WORDS[row.source], row.condition, standing, row.reason))
+            rows.append((name, SOURCE_WORDS[row.source], row.condition, standing, row.reason or _ASTRAY))
     for version, evidence in superseded.items():
         amount = counted(len(evidence), "run or statistic", "runs or statistics")
         conditions = listing(dict.fromkeys(row.condition for row in evidence), most=4)

@@ -24,8 +24,9 @@ _ACTIONS = {
     "exclude": "Exclusion",
     "restore": "Restoration",
     "adopt": "Methods",
+    **dict.fromkeys(("refile", "reaffirm", "rename", "undo"), "Correction"),
 }
-_CHANGES_OF_A_PLAN = ("init", "load", "adopt")
+_CHANGES_OF_A_PLAN = ("init", "load", "adopt", "rename", "undo")
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,8 @@ def plan_data(state: ProjectState) -> Data:
     methods = {placed.criterion.id: method_of(state, placed) for placed in definition.criteria()}
     rules = [(WORDING[choice], rule) for choice, rule in RULES.items()]
     project = definition.model_dump(include={"name", "synthetic", "simulation", "vessel", "documents", "participants"})
+    project["vessel"]["name"] = listing(filter(None, (vessel.name or vessel.label for vessel in definition.fleet)))
+    project["vessels"] = [vessel.model_dump() for vessel in definition.vessels]
     version = f", version {simulation.version}" if simulation.version else ""
     return {
         "project": project,
@@ -162,17 +164,14 @@ def _thresholds(definition: Definition, edition: int) -> Data:
 
 
 def _particulars(definition: Definition) -> Data:
-    vessel = definition.vessel
-    particulars = {
-        "Type": vessel.type,
-        "Length (m)": _number(vessel.length_m),
-        "Beam (m)": _number(vessel.beam_m),
-        "Draught (m)": _number(vessel.draught_m),
-        "Angle of maximum GZ (°)": _number(vessel.angle_of_maximum_gz_deg),
-        "Displacement (t)": _number(vessel.displacement_t),
-    }
-    given = {label: value for label, value in particulars.items() if value}
-    return table("Particulars of the vessel", list(given), [list(given.values())] if given else [])
+    rows = []
+    for v in definition.fleet:
+        numbers = v.length_m, v.beam_m, v.draught_m, v.angle_of_maximum_gz_deg, v.displacement_t
+        names = (v.label, v.name) if definition.vessels else ("", "")
+        rows.append((*names, v.type, *map(_number, numbers)))
+    sizes = ("Length (m)", "Beam (m)", "Draught (m)", "Angle of maximum GZ (°)", "Displacement (t)")
+    title = f"Particulars of the vessel{'s' if len(rows) > 1 else ''}"
+    return _without_empty_columns(title, ("Vessel", "Name", "Type", *sizes), list(filter(any, rows)), "")
 
 
 def _channels(definition: Definition) -> Data:
@@ -191,8 +190,20 @@ def _conditions(definition: Definition) -> Data:
     rows = []
     for c in definition.conditions:
         numbers = map(_number, (c.speed_kn, c.heading_deg, c.wave_height_m, c.modal_period_s))
-        rows.append((c.id, *numbers, c.loading, "" if all_deep else c.water, _number(c.uncertainty_percent or None)))
-    columns = ("Condition", "Speed (kn)", "Heading (°)", "Hs (m)", "Tp (s)", "Loading", "Water", "Uncertainty (%)")
+        rows.append(
+            (c.id, c.vessel, *numbers, c.loading, "" if all_deep else c.water, _number(c.uncertainty_percent or None))
+        )
+    columns = (
+        "Condition",
+        "Vessel",
+        "Speed (kn)",
+        "Heading (°)",
+        "Hs (m)",
+        "Tp (s)",
+        "Loading",
+        "Water",
+        "Uncertainty (%)",
+    )
     note = "Values are at full scale. Heading 0° is following seas and 180° head seas."
     return _without_empty_columns("Conditions", columns, rows, note)
 

@@ -20,6 +20,8 @@ from vva.project.definition import VesselRange
 from vva.project.items import EDITION, differing
 from vva.support.words import listing
 
+# A letter is the scope, so it names every condition.
+_EVERY = 10**6
 _DECISIONS = {
     "accredited": "Accredited",
     "lapsed": "Accreditation lapsed",
@@ -41,6 +43,7 @@ def process_data(record: Proceedings, approved: AsApproved | None, *, new_report
         "versions": list(_versions(record)),
         "reviews": table("In-progress reviews", ("Review", "Date (UTC)", "Signed by", "Findings"), reviews),
         "comments": _comments(record),
+        "dissent": _dissent(record),
         "recommendations": {use.id: report and _recommendation(record, use.id, report) for use in uses},
     }
 
@@ -67,7 +70,7 @@ def _differences_table(title: str, differences: Sequence[Difference], before: st
 
 
 def _changed_criteria(record: Proceedings, approved: AsApproved) -> Data:
-    now = {use.id: use.outcome for use in roll_up(record.definition, record.criteria)}
+    now = {use.id: use.outcome for use in roll_up(record.state, record.criteria)}
     now |= {name: standing.result.outcome for name, standing in record.criteria.items()}
     then = approved.uses | {name: standing.result.outcome for name, standing in approved.criteria.items()}
     before = {name: Cell(outcome=outcome) for name, outcome in then.items()}
@@ -117,6 +120,19 @@ def _comments(record: Proceedings) -> Data:
     return table("Comments and action items", ("No.", "On", "Comment", "Action for", "Disposition"), rows)
 
 
+def _dissent(record: Proceedings) -> Data:
+    """It stays, whatever has changed since. Only a member's own later ballot takes its place."""
+    rows = []
+    for ballot in {(act.subject, act.participant): act for act in record.acts_of("vote")}.values():
+        member = record.state.roster.members.get(ballot.participant)
+        left = member is None or member.role != ballot.role.removesuffix(" chair")
+        if left and ballot.choice not in ("yes", "abstain", "use-as-is"):
+            vote = WORDING.get(ballot.choice, ballot.choice.capitalize())
+            rows.append((ballot.subject, ballot.participant, ballot.at[:10], vote, ballot.reason))
+    columns = ("On", "Former member", "Date (UTC)", "Vote", "Reason")
+    return table("Dissent by those who have left the panel", columns, rows)
+
+
 def _recommendation(record: Proceedings, use: str, report: Revision) -> Data | None:
     if (act := standing_confirmation(record, use)) is None:
         return None
@@ -125,6 +141,7 @@ def _recommendation(record: Proceedings, use: str, report: Revision) -> Data | N
     for ballot in poll.ballots:
         dissent = "" if ballot.choice in (act.choice, "abstain") else " (dissent)"
         rows.append((ballot.participant, WORDING.get(ballot.choice, "Abstains") + dissent, ballot.reason))
+    rows += [(f"{b.participant} (has left)", WORDING.get(b.choice, "Abstains"), b.reason) for b in poll.departed]
     rows += [(name, "Did not vote", "") for name in poll.waiting]
     return {
         "wording": WORDING[act.choice],
@@ -139,15 +156,17 @@ def _recommendation(record: Proceedings, use: str, report: Revision) -> Data | N
 def _decision(record: Proceedings, decision: Decision) -> Data:
     act, scope = decision.act, decision.act.content.get("scope")
     terms = [("Simulation", f"{act.content['simulation']['name']}, version {decision.version}".removeprefix(", "))]
-    if scope:
-        covered = [condition["id"] for condition in scope["conditions"] if condition["id"] not in scope["excepted"]]
+    if scope and decision.scope:
+        band = decision.scope.period_band_percent
+        periods = band and any(condition.modal_period_s for condition in decision.scope.conditions)
         terms += [
             ("Intended use", scope["statement"]),
             ("Accreditation", scope["accreditation"].capitalize()),
             ("Failure mode", scope["failure_mode"]),
             ("Vessels", vessel_words(VesselRange(**scope["vessel_range"]))),
-            ("Conditions", ", ".join(covered)),
-            ("Left out", ", ".join(scope["excepted"])),
+            *decision.scope.terms(most=_EVERY),
+            ("Modal periods", f"Those tested, and {band:g}% beyond" if periods else ""),
+            ("Warning", decision.scope.warning),
         ]
     reservations: list[str] = []
     if "recommendation" in act.content:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from vva.documents.assets import data_address
+from vva.documents.evidence_data import corrections_in
 from vva.documents.html import document_html
 from vva.documents.issues import Issue, issue_data, standing_words
 from vva.documents.outline import Document, Outline, own_templates
@@ -142,7 +143,9 @@ class Renderer:
 
     @cached_property
     def _results(self) -> Data:
-        return result_data(self.record.state, self.record.criteria, self._pictures)
+        return result_data(self.record.state, self.record.criteria, self._pictures) | {
+            "corrections": corrections_in(self._log)
+        }
 
     @cached_property
     def _log(self) -> list[AuditEntry]:

@@ -8,6 +8,7 @@ from vva.assessment.domain import outcome_grids
 from vva.assessment.passing_domain import PassingDomain, passing_domain
 from vva.assessment.result import CheckResult, Table
 from vva.assessment.rollup import Node, recommend, roll_up
+from vva.assessment.scope import outside_words
 from vva.documents.evidence_data import evidence_data
 from vva.documents.pictures import Pictures
 from vva.documents.plan_data import Data
@@ -27,7 +28,7 @@ _VERBS = {
 
 
 def result_data(state: ProjectState, found: Mapping[str, Standing], pictures: Pictures) -> Data:
-    uses = roll_up(state.definition, found)
+    uses = roll_up(state, found)
     leaves = [leaf for use in uses for leaf in use.leaves()]
     data: Data = evidence_data(state) | {
         "tally": _tally(list(found.values())),
@@ -69,6 +70,10 @@ def _use(state: ProjectState, use: Node, pictures: Pictures) -> Data:
             "reservations": proposal.reservations,
         },
         "shaky": [f"{name} holds in only {share:.0%} of the draws" for name, share in held.items() if share < _FIRM],
+        "scope": {
+            "inside": ", ".join(use.scope.inside) if use.scope.outcomes else "The project defines none",
+            "outside": outside_words(use.scope.outside, most=len(use.scope.outside)),
+        },
         "domain": domain and _domain(domain, pictures),
     }
 

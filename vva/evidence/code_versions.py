@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 
 from vva.evidence.likeness import Lookalikes, described
+from vva.evidence.sketches import likenesses
 from vva.project.state import ProjectState
 from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
-from vva.support.errors import Problem, VvaError, refuse
+from vva.support.errors import Problem, VvaError, refuse, summarised
 from vva.support.words import listing
 
 _DECIMAL = re.compile(r"\d+(\.\d+)?")
@@ -20,12 +21,12 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
     A delivery from a version that the project has not seen moves the project on to it, unless that is plainly older.
     """
     current = state.definition.simulation.version
-    held = [row for row in state.evidence if row.source == "simulation"]
+    held = [row for row in state.evidence if row.source == "simulation" and row.state != "undone"]
     # What is imported again must not pass for the work of a newer version.
     made_by = {mark: row.code_version for row in sorted(held, key=state.is_current) for mark in _marks(row)}
     lookalikes = Lookalikes(state, (row for row in held if isinstance(row, Run)))
     simulated = [row for row in evidence if row.source == "simulation"]
-    unchanged, doubts = set(), []
+    unchanged, doubts, unstated = set(), [], [row for row in simulated if not row.code_version]
     for row in simulated:
         earlier = next((made_by[mark] for mark in _marks(row) if mark in made_by), None)
         if earlier is None and isinstance(row, Run) and (alike := lookalikes.of(row)):
@@ -35,9 +36,11 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
                 why = f"it has the motions of {described(like)} by version '{earlier}', but is not the same run"
                 hint = "say which version made it, under code_version (--code-version)"
                 doubts.append(Problem(row.source_name, why, hint))
+        row.answered = ["version"] if row.code_version else []
         row.code_version = row.code_version or (current if earlier is None else earlier)
         unchanged |= {earlier} - {None, row.code_version}
-    refuse(doubts)
+    refuse(summarised(doubts))
+    _query_mixed(state, unstated)
     versions = {row.code_version for row in simulated}
     unseen = sorted(versions - {row.code_version for row in held})
     for version in filter(_DECIMAL.fullmatch, unseen):
@@ -55,9 +58,28 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
     kept = f"simulations by version {others} are kept, but only those by '{current}' count (simulation.version)"
     remarks = [f"{files}: {kept}"] if others else []
     return current, remarks + [
-        f"some of these simulations are identical to those of version '{v}'; if those were misfiled, exclude them"
+        f"some of these simulations are identical to those of version '{v}'; if those were misfiled, undo their import"
         for v in sorted(map(str, unchanged))
     ]
+
+
+def _query_mixed(state: ProjectState, unstated: Sequence[EvidenceRow]) -> None:
+    """Where some of a delivery is an older version's, the rest may be that version's too, corrected.
+
+    A table of results is filed whole. Each file of a run is known to be what it was.
+    """
+    current, runs = state.definition.simulation.version, [row for row in unstated if isinstance(row, Run)]
+    older = {row.code_version for row in unstated} - {current}
+    if len({row.code_version for row in unstated}) > 1:
+        why = f"a delivery that states no version holds some simulations of version {listing(sorted(older))} too"
+        for row in unstated:
+            row.code_version = row.code_version if isinstance(row, Run) else current
+            row.queries = {"version": why} if row.code_version == current else {}
+    elif runs and not older and any(not state.is_current(run) for run in state.runs):
+        for likeness in likenesses(state, runs, any_version=True):
+            if likeness.same and not state.is_current(likeness.earlier) and likeness.earlier.state != "undone":
+                why = f"a run that states no version has the motions of one by version {likeness.earlier.code_version}"
+                likeness.run.queries = {"version": why}
 
 
 def _is_older(version: str, than: str) -> bool:

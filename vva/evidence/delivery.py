@@ -31,7 +31,10 @@ Rows = Sequence[tuple[str, ExtrapolationRow | UpcrossingRow]]
 
 @dataclass
 class Delivery:
-    """`conditions` must be added for it. `contents` holds the rows of each result table, by their hash."""
+    """`conditions` must be added for it. `contents` holds the rows of each result table, by their hash.
+
+    It is `whole` unless it is one run's file.
+    """
 
     requests: list[RunRequest] = field(default_factory=list)
     results: list[ReadyStatistic | ResultTable] = field(default_factory=list)
@@ -39,15 +42,19 @@ class Delivery:
     conditions: list[Condition] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    path: Path = Path()
+    whole: bool = True
 
 
 def read_delivery(table: str, definition: Definition, options: ImportOptions) -> Delivery:
     if is_pattern(table) or (options.source and options.condition):
         requests, conditions, problems, remarks = match_files(table, definition, options)
-        return Delivery(requests, conditions=conditions, problems=problems, remarks=remarks)
+        whole = not Path(table).expanduser().is_file()
+        return Delivery(requests, [], {}, conditions, problems, remarks, Path(table), whole)
     path = the_one_file(Path(table), "import tables one at a time; for runs, add --source and --condition")
     records = _records(path)
     delivery, names = Delivery(remarks=[f"{path.name}: {records.note}"] if records.note else []), set(records.names)
+    delivery.path = path
     if "file" in names or not names & {"statistic", "value", "channel", "true_value", *UPCROSSING_COLUMNS[2:]}:
         delivery.requests, delivery.problems, remarks = manifest.read_manifest(path, records, definition, options)
         delivery.remarks += remarks
@@ -110,6 +117,8 @@ def _condition(delivery: Delivery, definition: Definition, row: ExtrapolationRow
     stated = row.model_dump(include=set(CONDITION_FIELDS), exclude_none=True)
     known = {condition.id: condition for condition in (*definition.conditions, *delivery.conditions)}
     if stated and not near(row.condition, known, cutoff=1):
+        if len(definition.vessels) > 1:
+            raise VvaError(where, f"nothing says which vessel {row.condition} is of", "define the condition first")
         delivery.conditions.append(Condition(id=row.condition, **stated))
         return row.condition
     condition = known[defined_name("condition", row.condition, known, where)]

@@ -14,7 +14,7 @@ import pandas as pd
 import pyarrow.parquet
 
 from vva.evidence.importer import ImportReport, import_evidence
-from vva.evidence.requests import ImportOptions, layered_reading
+from vva.evidence.requests import ImportOptions, Mode, layered_reading
 from vva.importing.data_file import TIME_NAMES, name_and_unit
 from vva.project.database import Project
 from vva.project.reading import Reading, parse_mappings
@@ -31,7 +31,7 @@ _NAME = re.compile(r'[^.\s\\/:*?"<>|{}][^\\/:*?"<>|{}\x00-\x1f]{0,99}')
 
 
 def import_frames(
-    project: Project, frames: Mapping[str, pd.DataFrame], options: ImportOptions, *, dry_run: bool
+    project: Project, frames: Mapping[str, pd.DataFrame], options: ImportOptions, *, dry_run: bool, mode: Mode = ""
 ) -> ImportReport:
     """Runs of one condition, or one table of results. A frame whose name is empty is named after its hash."""
     refuse(problem for name, frame in frames.items() for problem in _problems(name, frame))
@@ -53,7 +53,7 @@ def import_frames(
             path.write_bytes(content)
         try:
             given = path if len(frames) == 1 else Path(scratch, "*")
-            return import_evidence(project, given, options, label="DataFrame", dry_run=dry_run)
+            return import_evidence(project, given, options, mode=mode, label="DataFrame", dry_run=dry_run)
         except VvaError as error:
             texts = ([text.replace(scratch + os.sep, "") for text in astuple(p)] for p in error.problems)
             raise VvaError.of(Problem(*parts) for parts in texts) from None

@@ -12,10 +12,6 @@ from vva.support.words import plain_name
 _SHARED = ("wave", "speed", "heading", "rudder", "rpm")
 
 
-def slot_of(run: Run) -> tuple[str, str, str]:
-    return run.condition, run.source, run.code_version if run.source == "simulation" else ""
-
-
 def described(run: Run) -> str:
     if not run.condition:
         return run.source_name
@@ -26,17 +22,17 @@ class Lookalikes:
     """Runs of any standing, indexed by their motions."""
 
     def __init__(self, state: ProjectState, runs: Iterable[Run]) -> None:
-        self._critical = _critical(state)
+        self._critical = critical_in(state)
         self._by_crest: dict[str, list[Run]] = defaultdict(list)
         for run in runs:
-            for channel in _telling(run, self._critical).values():
+            for channel in telling_channels(run, self._critical).values():
                 self._by_crest[channel["crest"]].append(run)
 
     def of(self, run: Run, *, untrimmed: bool = False) -> list[Run]:
         """Those that agree with it in every telling channel that both hold."""
         if not self._by_crest:
             return []
-        telling, mark = _telling(run, self._critical), "digest" if untrimmed else "crest"
+        telling, mark = telling_channels(run, self._critical), "digest" if untrimmed else "crest"
         crests = [channel["crest"] for channel in telling.values()]
         candidates = {other.id: other for crest in crests for other in self._by_crest.get(crest, ())}
         return [
@@ -52,9 +48,8 @@ class Twins:
 
     def __init__(self, state: ProjectState, runs: Sequence[Run]) -> None:
         self._state = state
-        self._critical = _critical(state)
+        self._critical = critical_in(state)
         self._by_mark: dict[str, list[Run]] = defaultdict(list)
-        self._by_name: dict[tuple[str, ...], Run] = {}
         for run in runs:
             self.add(run)
 
@@ -62,10 +57,11 @@ class Twins:
         if self._state.is_current(run):
             for mark in set.union(*self._marks(run)):
                 self._by_mark[mark].append(run)
-            if run.id:
-                self._by_name[*slot_of(run), run.source_name] = run
 
     def twin_of(self, run: Run) -> Run | None:
+        return next(self.twins_of(run), None)
+
+    def twins_of(self, run: Run) -> Iterator[Run]:
         """One motion may repeat between two conditions of a linear code; anywhere else it is a copy."""
         crests, tops, origins = self._marks(run)
         for other in (other for mark in sorted(crests | tops | origins) for other in self._by_mark[mark]):
@@ -73,19 +69,17 @@ class Twins:
             may_repeat = run.source == "simulation" and other.condition != run.condition
             copied = not may_repeat or crests == its_crests or origins & its_origins
             if other.source != run.source or (copied and self._state.is_current(run)):
-                return other
-        return None
-
-    def namesake_of(self, run: Run) -> Run | None:
-        other = self._by_name.get((*slot_of(run), run.source_name))
-        return other if other and other.source_sha256 != run.source_sha256 else None
+                yield other
 
     def _marks(self, run: Run) -> tuple[set[str], set[str], set[str]]:
         """Its crests, the tops of a regular motion, and its columns."""
         if run.variant:
             # A change of a parameter may well change nothing.
             return set(), set(), set()
-        telling, file = _telling(run, self._critical).values(), f"{run.source_sha256} {run.reading.get('sheet')}"
+        telling, file = (
+            telling_channels(run, self._critical).values(),
+            f"{run.source_sha256} {run.reading.get('sheet')}",
+        )
         tops = {top for channel in telling for top in channel.get("tops", ())}
         return {channel["crest"] for channel in telling}, tops, {f"{file} {channel['column']}" for channel in telling}
 
@@ -102,15 +96,15 @@ def copies_in(state: ProjectState) -> Iterator[tuple[Run, Run]]:
 def marks_of(run: Run, judged: Collection[str]) -> set[str]:
     """A copy has one of them too, even if it was trimmed."""
     responses = {name for name in run.channels if plain_name(name) in judged and plain_name(name) not in _SHARED}
-    telling = _telling(run, responses).values()
+    telling = telling_channels(run, responses).values()
     return {mark for channel in telling for mark in (channel["crest"], *channel.get("tops", ()))}
 
 
-def _critical(state: ProjectState) -> set[str]:
-    return {channel.name for channel in state.definition.channels if channel.judged}
+def critical_in(state: ProjectState) -> set[str]:
+    return state.kept("critical", lambda: {channel.name for channel in state.definition.channels if channel.judged})
 
 
-def _telling(run: Run, critical: Collection[str]) -> dict[str, dict[str, Any]]:
+def telling_channels(run: Run, critical: Collection[str]) -> dict[str, dict[str, Any]]:
     """Speed or the waves may well be shared between runs, and a channel that never moves tells nothing."""
     held, response = run.channels.keys(), KINDS[run.kind].response
     names = {name for name in held if plain_name(name) == response} or held & critical

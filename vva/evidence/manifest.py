@@ -5,7 +5,16 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from vva.evidence.requests import ImportOptions, RunRequest, SourceField, defined_name, layered_reading, relative_name
+from vva.evidence.requests import (
+    ImportOptions,
+    RunRequest,
+    SourceField,
+    defined_name,
+    layered_reading,
+    profile_named,
+    relative_name,
+)
+from vva.evidence.statements import statements_in
 from vva.importing.records import RecordTable, require_columns
 from vva.project.definition import Definition
 from vva.project.fields import Entry, Filled, Keyword, Text
@@ -78,7 +87,9 @@ def _requests(
     reading = layered_reading(definition, row.profile, where, options.reading, row_reading)
     condition = defined_name("condition", row.condition, (condition.id for condition in definition.conditions), where)
     attributes = {name: cells[name] for name in values}
-    said: dict[str, Any] = row.model_dump(exclude={"file", "profile"}) | {"condition": condition}
+    said: dict[str, Any] = row.model_dump(exclude={"file"}) | {"condition": condition}
+    said["profile"] = profile_named(definition, row.profile, where)
+    said["stated"] = statements_in(attributes, heading_zero=reading.heading_zero)
     names = {file: relative_name(file, path.parent) for file in _files(path, row.file, where)}
     return [RunRequest(file, name, reading, where, attributes=attributes, **said) for file, name in names.items()]
 

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from vva.evidence.manifest import ManifestRow
-from vva.evidence.requests import ImportOptions, RunRequest, defined_name, layered_reading, relative_name
-from vva.project.definition import Condition, Definition
+from vva.evidence.requests import ImportOptions, RunRequest, defined_name, layered_reading, profile_named, relative_name
+from vva.evidence.statements import statements_in
+from vva.project.definition import NUMBERS, Condition, Definition, default_id
 from vva.project.reading import Reading
 from vva.project.validation import at, validated
 from vva.support.errors import Problem, VvaError
@@ -15,7 +16,6 @@ from vva.support.wildcards import at_home, matching
 from vva.support.words import counted, listing, near
 
 _FIELD = re.compile(r"\{(\w*)\}")
-_NUMBERS = {"speed_kn": "V", "heading_deg": "H", "wave_height_m": "Hs", "modal_period_s": "Tp"}
 
 
 def is_pattern(text: str) -> bool:
@@ -43,7 +43,8 @@ def match_files(
         fields = options.defaults | named
         try:
             reading = layered_reading(definition, fields.get("profile", ""), str(path), options.reading)
-            requests.append(_request(path, folder, fields, conditions, reading))
+            fields["profile"] = profile_named(definition, fields.get("profile", ""), str(path))
+            requests.append(_request(path, folder, fields, conditions, reading, definition))
         except VvaError as error:
             problems += error.problems
     others = [path.name for path in paths if path not in matches]
@@ -52,17 +53,17 @@ def match_files(
 
 
 def _require_fields(pattern: str, fields: list[str], options: ImportOptions) -> None:
-    known = [*_NUMBERS, "loading", "condition", "source", "code_version", "profile", "kind", "variant"]
+    known = [*NUMBERS, "loading", "condition", "source", "code_version", "profile", "kind", "variant"]
     for field in fields:
         if not field.isidentifier():
             raise VvaError(pattern, f"'{{{field}}}' is not a field", "name it, as in {run}")
-        match = next((name for name in _NUMBERS if name.startswith(f"{field}_")), near(field, known, cutoff=0.8))
+        match = next((name for name in NUMBERS if name.startswith(f"{field}_")), near(field, known, cutoff=0.8))
         if field not in known and match:
             raise VvaError(pattern, f"unknown field '{field}'", f"did you mean '{match}'?")
     stated = {*fields, *options.defaults}
     if "source" not in stated:
         raise VvaError(pattern, "nothing says whether these are model tests or simulations", "add --source")
-    if not stated & {"condition", *_NUMBERS}:
+    if not stated & {"condition", *NUMBERS}:
         raise VvaError(pattern, "nothing says which condition a file is", "add --condition, or a field like {speed_kn}")
 
 
@@ -75,28 +76,39 @@ def _expression(pattern: str) -> str:
             parts.append(f"(?P={piece})")
         else:
             seen.add(piece)
-            parts.append(rf"(?P<{piece}>-?\d+(?:[.,p]\d+)?)" if piece in _NUMBERS else f"(?P<{piece}>[^/]+?)")
+            parts.append(rf"(?P<{piece}>-?\d+(?:[.,p]\d+)?)" if piece in NUMBERS else f"(?P<{piece}>[^/]+?)")
     return "".join(parts)
 
 
 def _request(
-    path: Path, folder: Path, fields: dict[str, str], conditions: list[Condition], reading: Reading
+    path: Path,
+    folder: Path,
+    fields: dict[str, str],
+    conditions: list[Condition],
+    reading: Reading,
+    definition: Definition,
 ) -> RunRequest:
     where = str(path)
-    stated: dict[str, object] = {n: float(re.sub("[,p]", ".", fields.pop(n))) for n in _NUMBERS if n in fields}
+    stated: dict[str, object] = {n: float(re.sub("[,p]", ".", fields.pop(n))) for n in NUMBERS if n in fields}
     if reading.heading_zero == "head" and isinstance(heading := stated.get("heading_deg"), float):
         stated["heading_deg"] = (180 - heading) % 360
     if "loading" in fields:
         stated["loading"] = fields.pop("loading")
+    if definition.vessels and "vessel" in fields:
+        vessel = defined_name("vessel", fields.pop("vessel"), (listed.id for listed in definition.vessels), where)
+        stated = {"vessel": vessel} | stated if len(definition.vessels) > 1 else stated
     if "condition" in fields:
         name = defined_name("condition", fields["condition"], (condition.id for condition in conditions), where)
         if not any(condition.id == name and fits(condition, stated) for condition in conditions):
             raise VvaError(where, f"the file's name does not agree with condition {name}", "correct one of the two")
     else:
         name = _condition_for(stated, conditions, where)
+        if len(definition.vessels) > 1 and not next(c.vessel for c in conditions if c.id == name):
+            raise VvaError(where, "nothing says which vessel its new condition is of", "add the field {vessel}")
     given = {key: fields.pop(key) for key in ManifestRow.model_fields if key in fields}
     row = validated(ManifestRow, given | {"file": path.name, "condition": name}, at(where))
-    said: dict[str, Any] = row.model_dump(exclude={"file", "profile"}) | {"condition": name, "attributes": fields}
+    said: dict[str, Any] = row.model_dump(exclude={"file"}) | {"condition": name, "attributes": fields}
+    said["stated"] = statements_in(fields, heading_zero=reading.heading_zero, pattern=True)
     return RunRequest(path, relative_name(path, folder), reading, **said)
 
 
@@ -108,7 +120,7 @@ def _condition_for(stated: dict[str, object], conditions: list[Condition], where
         raise VvaError(where, f"the name fits the conditions {listing(found)}", hint)
     if found:
         return found[0]
-    name = "-".join(f"{_NUMBERS[key]}{value:g}" if key in _NUMBERS else str(value) for key, value in stated.items())
+    name = default_id(validated(Condition, {"id": "new", **stated}, at(where)), stated)
     if any(condition.id.casefold() == name.casefold() for condition in conditions):
         raise VvaError(where, f"the file's name does not agree with condition {name}", "correct one of the two")
     conditions.append(validated(Condition, {"id": name, **stated}, at(where)))

@@ -14,15 +14,19 @@ Ready = ReadyStatistic | ResultTable
 
 @dataclass
 class ReadyAdmission:
+    """`known` pairs a result with the stored one. Those that are `met` have its values, under another condition."""
+
     added: list[Ready] = field(default_factory=list)
+    known: list[tuple[Ready, Ready]] = field(default_factory=list)
     replaced: list[Ready] = field(default_factory=list)
+    met: list[Ready] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
 
 def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmission:
     result = ReadyAdmission()
     held: list[Ready] = [*state.ready_statistics, *state.tables]
-    stored = {identity(row): row for row in held if row.state != "replaced"}
+    stored = {identity(row): row for row in held if not row.is_void}
     for row in delivered:
         old = stored.pop(identity(row), None)
         if old is None or old.content != row.content:
@@ -31,8 +35,9 @@ def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmissi
                 result.replaced.append(old)
                 lifted = f", which had been excluded ({old.reason})" if old.state == "excluded" else ""
                 result.remarks.append(f"{_named(row)}: {_change(old, row)} from {old.source_name}{lifted}")
-        elif old.state == "excluded":
-            result.remarks.append(_still_excluded(old))
+        else:
+            result.known.append((row, old))
+            result.remarks += [_still_excluded(old)] if old.state == "excluded" else []
     given = set(map(_named, delivered))
     _withdraw_misfiled(result, [row for row in stored.values() if _named(row) not in given])
     result.remarks = list(dict.fromkeys(result.remarks))
@@ -53,11 +58,17 @@ def _withdraw_misfiled(result: ReadyAdmission, others: Sequence[Ready]) -> None:
                     row.state, row.reason = old.state, old.reason
                     result.remarks.append(_still_excluded(row))
             elif old.state == "active" and old.source_name == row.source_name and old.condition != row.condition:
+                result.met.append(old)
                 command = f"vva runs exclude {shlex.quote(old.source_name)} --condition {shlex.quote(old.condition)}"
                 result.remarks.append(
                     f"{old.condition} has some of the same values, from an earlier {old.source_name}, and they still "
-                    f"count; if they were misfiled, use: {command}"
+                    f"count; if they were misfiled, import it with --replace, or use: {command}"
                 )
+
+
+def is_no_coincidence(row: Ready) -> bool:
+    """Round numbers may well be the same in two conditions."""
+    return isinstance(row, ResultTable) or (row.statistic != "mean" and float(f"{row.value:.2g}") != row.value)
 
 
 def _substance(row: Ready) -> object:

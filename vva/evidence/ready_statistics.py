@@ -6,12 +6,13 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator
 
 from vva.evidence.requests import ImportOptions, SourceField, defined_name
+from vva.evidence.statements import statements_in
 from vva.importing.records import RecordTable, require_columns
 from vva.project.definition import Definition
-from vva.project.fields import Entry, Filled, Keyword, Number, Text
+from vva.project.fields import Entry, Filled, Keyword, NotNegative, Number, Text
 from vva.project.tables import ReadyStatistic, ResultTable
 from vva.project.validation import at, validated
-from vva.support.errors import Problem, VvaError, refuse
+from vva.support.errors import Problem, VvaError, refuse, summarised
 from vva.support.files import sha256_of
 from vva.support.units import conversion_factor
 from vva.support.words import near
@@ -31,6 +32,11 @@ class StatisticRow(Entry):
     confidence: _Share = 0.9
     unit: Text = ""
     code_version: Text = ""
+    exposure_s: NotNegative = 0.0
+
+
+# The first release let a column such as 'exposure' pass as a remark.
+_SPELT = [name for name in StatisticRow.model_fields if name != "exposure_s"]
 
 
 def read_statistics(
@@ -39,7 +45,7 @@ def read_statistics(
     require_columns(table, [name for name in REQUIRED if name not in options.defaults])
     known = StatisticRow.model_fields
     for name in set(table.names) - set(known):
-        match = near(name, known, cutoff=0.75) or near(name.split("_")[0], known, cutoff=0.7)
+        match = near(name, _SPELT, cutoff=0.75) or near(name.split("_")[0], _SPELT, cutoff=0.7)
         if name == "scale" or (match and match not in table.names):
             hint = f"did you mean '{match}'? If not, rename it" if match else "ready statistics are given at full scale"
             raise VvaError(table.heading, f"unknown column '{name}'", hint)
@@ -54,13 +60,14 @@ def read_statistics(
             values = table.with_numbers(where, options.defaults | cells)
             given = {name: values[name] for name in known if name in values}
             row = _statistic(where, given, definition, path.name, sha256)
+            row.stated = statements_in({name: cell for name, cell in cells.items() if name not in known})
         except VvaError as error:
             problems += error.problems
             continue
         first_where, first = rows.setdefault(identity(row), (where, row))
         if first.content != row.content:
             problems.append(Problem(where, f"this statistic has another value at {first_where}", "keep one of the two"))
-    refuse(problems)
+    refuse(summarised(problems))
     return [row for _, row in rows.values()]
 
 
@@ -107,4 +114,5 @@ def _statistic(where: str, values: dict[str, object], definition: Definition, fi
         low=low * factor,
         high=high * factor,
         confidence=confidence,
+        exposure_s=row.exposure_s,
     )

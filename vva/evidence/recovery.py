@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import combinations, islice
 from pathlib import Path
+from typing import Any
 
 from vva.evidence.delivery import stored_tables_in
 from vva.evidence.requests import RunRequest
@@ -99,6 +100,7 @@ def _content_of(row: Stored, source: Path, definition: Definition) -> bytes | No
                     if sha256_of_bytes(content) == row.data_sha256:
                         return content
         return None
+    row, definition = _as_named_then(row, definition)
     named = row.values_of("source", "condition", "code_version", "kind", "variant")
     request = RunRequest(source, row.source_name, Reading.model_validate(row.reading), **named)
     for channels in islice(_channels_then(row, request.reading, definition), _MOST_READINGS):
@@ -107,6 +109,15 @@ def _content_of(row: Stored, source: Path, definition: Definition) -> bytes | No
             if Run(**fields).content == row.content:
                 return content
     return None
+
+
+def _as_named_then(run: Run, definition: Definition) -> tuple[Run, Definition]:
+    """Its stored file has the names that its channels had when it was read."""
+    then = {name: stored for stored, name in run.stored_names.items()}
+    held = {then.get(name, name): channel for name, channel in run.channels.items()}
+    channels = tuple(c.model_copy(update={"name": then.get(c.name, c.name)}) for c in definition.channels)
+    fields: dict[str, Any] = run.model_dump() | {"channels": held}
+    return Run(**fields), definition.model_copy(update={"channels": channels})
 
 
 def _channels_then(run: Run, reading: Reading, definition: Definition) -> Iterator[list[Channel]]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from vva.project.definition import Definition
 from vva.project.fields import Keyword
@@ -11,6 +11,8 @@ from vva.project.reading import Reading
 from vva.support.errors import VvaError
 from vva.support.words import plain_name, suggest
 
+# What a delivery is said to do to the earlier ones: nothing is said, it corrects them, or it joins them.
+Mode = Literal["", "replace", "add"]
 SourceField = Annotated[Literal["model", "simulation"], Keyword]
 
 
@@ -34,7 +36,10 @@ class ImportOptions:
 
 @dataclass(frozen=True)
 class RunRequest:
-    """`name` is the file's name as the project keeps it, never an absolute path. `where` is what asked for it."""
+    """`name` is the file's name as the project keeps it, never an absolute path. `where` is what asked for it.
+
+    `stated` is what its `attributes` say of its condition.
+    """
 
     path: Path
     name: str
@@ -46,6 +51,8 @@ class RunRequest:
     kind: str = "irregular"
     variant: str = ""
     attributes: dict[str, str] = field(default_factory=dict)
+    profile: str = ""
+    stated: dict[str, Any] = field(default_factory=dict)
 
 
 def defined_name(kind: str, name: str, known: Iterable[str], where: str) -> str:
@@ -65,6 +72,10 @@ def layered_reading(definition: Definition, profile: str, where: str, *readings:
     for reading in readings:
         result = result.overridden_by(reading)
     return result
+
+
+def profile_named(definition: Definition, name: str, where: str) -> str:
+    return name and defined_name("profile", name, (profile.name for profile in definition.profiles), where)
 
 
 def relative_name(path: Path, folder: Path) -> str:

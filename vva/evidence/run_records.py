@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from vva.evidence.requests import RunRequest
+from vva.evidence.sketches import sketch_of
 from vva.importing.channels import Wanted, wanted_channels
 from vva.importing.runs import History, screened_run
 from vva.importing.symptoms import Samples
 from vva.project.database import Project
 from vva.project.definition import Channel
-from vva.project.run_kinds import KINDS
+from vva.project.run_kinds import KINDS, STATISTICAL
 from vva.project.run_store import encode_peaks, encode_run, read_run
 from vva.project.tables import Run
 from vva.support.digests import sha256_of_bytes
@@ -97,8 +98,7 @@ def _summary(history: History, dt_s: float, kind: str) -> dict[str, Any]:
         "level": "" if moves else f"{samples.lowest:z.7g}",
         "doubt": history.doubt,
         "stuck_s": history.stuck_s,
-        # Distinct manoeuvres may share an approach, and an extreme within it.
-        "tops": _tops(present) if moves and kind in ("roll-decay", "regular-waves") else [],
+        "tops": _other_marks(history, kind) if moves else [],
     }
     return {
         "unit": history.unit,
@@ -109,7 +109,20 @@ def _summary(history: History, dt_s: float, kind: str) -> dict[str, Any]:
         "upset": history.upset,
         "digest": _digest(present) if moves else None,
         "crest": _digest(_crest(samples)) if moves else None,
+        "sketch": sketch_of(samples, kind) if moves else "",
     } | {key: value for key, value in rarely.items() if value}
+
+
+def _other_marks(history: History, kind: str) -> list[str]:
+    """By which a copy is known that was trimmed, flipped or left unfiltered."""
+    samples, marks = history.samples, [_digest(_crest(history.unfiltered))] if history.unfiltered else []
+    # Distinct manoeuvres may share an approach, and an extreme within it.
+    if kind in ("roll-decay", "regular-waves"):
+        return [*_tops(samples.present), *marks]
+    if kind in STATISTICAL and samples.mean - samples.lowest > 2 * samples.std:
+        trough = int(np.argmin(samples.present))
+        marks += [_digest(-samples.present[trough - 8 : trough + 9])] if 8 <= trough < len(samples.present) - 8 else []
+    return marks
 
 
 def _crest(samples: Samples) -> Floats:

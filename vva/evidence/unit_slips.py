@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
+from typing import TYPE_CHECKING
 
 from vva.evidence.likeness import described
-from vva.evidence.run_records import StagedRun
 from vva.project.definition import Channel
 from vva.project.run_kinds import STATISTICAL
 from vva.project.state import SOURCES, ProjectState
@@ -15,6 +15,9 @@ from vva.project.tables import ReadyStatistic, Run
 from vva.support.errors import Problem
 from vva.support.units import conversion_factor, parse_unit
 from vva.support.words import listing
+
+if TYPE_CHECKING:
+    from vva.evidence.run_records import StagedRun
 
 UNIT_HINT = "give the channel a unit in the definition, so that every file is converted to it"
 _NEAR = 1.3
@@ -35,7 +38,7 @@ class _Ratio:
     accepted: bool
 
 
-def find_slips(added: Sequence[StagedRun], counting: Sequence[Run], channels: Sequence[Channel]) -> list[Problem]:
+def find_slips(added: "Sequence[StagedRun]", counting: Sequence[Run], channels: Sequence[Channel]) -> list[Problem]:
     """`counting` includes the added runs. A large ratio that is accepted or unexplained is noted on the run."""
     places = {id(item.run): item.where for item in added}
     problems: dict[tuple[str, str], Problem] = {}
@@ -48,6 +51,14 @@ def find_slips(added: Sequence[StagedRun], counting: Sequence[Run], channels: Se
             verdict = "accepted" if ratio.accepted else "check unit and scale"
             ratio.run.notes = [*ratio.run.notes, f"{ratio.finding}: {verdict}"]
     return list(problems.values())
+
+
+def slips_of(runs: Sequence[Run], counting: Sequence[Run], channels: Sequence[Channel]) -> Iterator[Problem]:
+    """Of stored runs, which `counting` includes."""
+    for ratio in _ratios(runs, counting, channels):
+        if ratio.cause and not ratio.accepted:
+            hint = "check the unit and scale of both; if this is real, import it there with --replace --accept ratio"
+            yield Problem(described(ratio.run), f"{ratio.finding}: {ratio.cause}", hint)
 
 
 def overlooked(state: ProjectState, channels: Sequence[Channel]) -> Iterator[str]:

@@ -10,6 +10,8 @@ from vva.assessment.settings import with_typed_settings
 from vva.documents.assets import picture
 from vva.documents.markdown import image_names, slips
 from vva.documents.outline import read_outline
+from vva.exchange.sharing import as_written, expand_shared
+from vva.exchange.shorthand import expand_conditions
 from vva.project.conflicts import mark_of
 from vva.project.consistency import inconsistencies, unknown
 from vva.project.database import Project
@@ -59,6 +61,8 @@ def checked(file: YamlFile, project: Project) -> DefinitionFile:
     if not isinstance(file.data, dict):
         raise VvaError(file.where(()), "this is not a project definition", "'vva init DIR' writes an example")
     based_on = str(file.data.pop("based_on", None) or "").strip()
+    expand_conditions(file)
+    expand_shared(file)
     definition = validated(Definition, file.data, file.where)
     sections = read_outline(project.folder).prompts
     problems = list(inconsistencies(definition, file.where))
@@ -76,7 +80,7 @@ def plain_data(definition: Definition) -> dict[str, Any]:
     data = definition.model_dump(mode="json", exclude_defaults=True)
     if "profiles" in data:
         data["profiles"] = [{"name": profile["name"]} | profile for profile in data["profiles"]]
-    return data
+    return as_written(data)
 
 
 def _exported_name(definition: Path, sha256: str, name: str) -> str:
@@ -102,9 +106,11 @@ def _with_attachments(file: YamlFile, definition: Definition, project: Project, 
             problems.append(Problem(where, f"no file '{name}'", "name it relative to the definition's folder"))
             continue
         if pinned and pinned != sha256:
-            hint = "if the new content has been judged, remove 'sha256'; if not, restore the file"
+            hint = f"if the new content has been judged, write 'sha256: {sha256}'; if not, restore the file"
             problems.append(Problem(where, f"'{name}' is not the file that was judged: its SHA-256 differs", hint))
-        settings[placed.criterion.id] = given | {"file": source.name, "sha256": sha256}
+        # To name a file by its hash is to say that it is the one that was judged.
+        vouched = {"judged_sha256": pinned} if pinned and given.get("judgement") else {}
+        settings[placed.criterion.id] = vouched | given | {"file": source.name, "sha256": sha256}
     refuse(problems)
     return with_settings(definition, settings)
 

@@ -4,6 +4,7 @@ An object's depth in the specification says what it is: SIU, HLR, DFR or criteri
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -53,16 +54,20 @@ def reqif_bytes(data: Data, at: str) -> bytes:
     from reqif.reqif_bundle import ReqIFBundle
     from reqif.unparser import ReqIFUnparser
 
-    string, objects = SpecObjectAttributeType.STRING, []
+    string, objects, places = SpecObjectAttributeType.STRING, [], Counter[str]()
+    written = dict(reversed(list(_nodes(data.get("intended_uses", []), 0))))
 
     def branch(node: Data, level: int) -> Any:
         # Steady from one export to the next, so that a requirements tool updates its objects.
         name = f"vva-{fingerprint_of(node['id'])[:24]}"
         texts = {key: _writable(node["id"], text) for key, text in _attributes(node, level).items() if text}
         values = [SpecObjectAttribute(string, f"vva-{key}", text) for key, text in texts.items()]
-        objects.append(ReqIFSpecObject(name, values, "vva-requirement", last_change=at))
-        children = [branch(child, level + 1) for child in _children(node, level)] or None
-        place = {"identifier": f"{name}-place", "spec_object": name, "level": level + 1}
+        # What serves several uses is one object, with a place under each.
+        if not (again := places[name]):
+            objects.append(ReqIFSpecObject(name, values, "vva-requirement", last_change=at))
+        places[name] += 1
+        children = [branch(child, level + 1) for child in _children(written[level, node["id"]], level)] or None
+        place = {"identifier": f"{name}-place{again or ''}", "spec_object": name, "level": level + 1}
         return ReqIFSpecHierarchy(**place, children=children, last_change=at, is_self_closed=False)
 
     def named(long_name: str) -> dict[str, str]:
@@ -105,7 +110,8 @@ def read_reqif(path: Path, current: Data) -> YamlFile:
     if not roots:
         hint = "export the module together with its hierarchy"
         raise VvaError(path, "it holds no specification with requirements", hint)
-    file, held = YamlFile(path, dict(current), whole=str(path)), dict(_nodes(current.get("intended_uses", []), 0))
+    file = YamlFile(path, dict(current), whole=str(path))
+    held = dict(reversed(list(_nodes(current.get("intended_uses", []), 0))))
 
     def node(place: Any, level: int, location: Location) -> Data:
         item = objects.get(place.spec_object)

@@ -31,7 +31,7 @@ def verdict_of(outcome: str) -> str:
 
 
 def condition_columns(definition: Definition, condition: Condition) -> Row:
-    subject = {"vessel": definition.vessel.name, "code_version": definition.simulation.version}
+    subject = {"vessel": definition.vessel_of(condition).label, "code_version": definition.simulation.version}
     return {"condition": condition.id} | subject | condition.model_dump(include={"loading", *PARTICULARS})
 
 

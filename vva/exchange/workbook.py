@@ -26,6 +26,7 @@ FLOW_COLUMNS = {
 }
 LISTS: dict[str, tuple[str, type[Entry]]] = {
     USES: ("intended_uses", definition.IntendedUse),
+    "Vessels": ("vessels", definition.ListedVessel),
     "Channels": ("channels", definition.Channel),
     "Conditions": ("conditions", definition.Condition),
     "Tailoring": ("tailoring", definition.Tailoring),
@@ -43,7 +44,9 @@ NARRATIVE_CELL = 4000
 def definition_workbook(data: Data) -> bytes:
     sheets: dict[str, Any] = {FLOW_DOWN: (list(FLOW_COLUMNS), _flow_down(data.get("intended_uses", [])))}
     for title, (key, model) in LISTS.items():
-        columns = [name for name in model.model_fields if name != "requirements"]
+        columns = sorted((name for name in model.model_fields if name != "requirements"), key=lambda name: name != "id")
+        if key == "vessels" and key not in data:
+            continue
         sheets[title] = (columns, [[cell_of(name, entry.get(name)) for name in columns] for entry in data.get(key, [])])
     narrative = [(key, part) for key, text in data.get("narrative", {}).items() for part in _parts(text)]
     sheets[NARRATIVE] = (("section", "text"), narrative)

@@ -11,7 +11,7 @@ from vva.importing.screening import Findings
 from vva.importing.symptoms import Samples, runs_away
 from vva.project.definition import MEAN_CHANNELS, Channel
 from vva.project.reading import Reading, parse_mappings
-from vva.project.run_kinds import CAPSIZES, KINDS, NO_MOTION, STANDARD_UNITS, STATISTICAL
+from vva.project.run_kinds import CAPSIZES, KINDS, NO_MOTION, RUNS_AWAY, STANDARD_UNITS, STATISTICAL
 from vva.project.validation import at, validated
 from vva.support.errors import VvaError
 from vva.support.words import plain_name
@@ -135,6 +135,6 @@ def _sensor_fault(findings: Findings, role: Role) -> str:
 
 def _upset(samples: Samples, channel: Wanted, source: str) -> str:
     if channel.role in ("critical", "motion") and runs_away(samples):
-        return "the motion runs away at the end"
+        return RUNS_AWAY
     ends_in_gap = source == "simulation" and np.isnan(samples.values[-3:]).all()
     return "the simulation breaks down before its end" if ends_in_gap else ""

@@ -12,9 +12,10 @@ from vva.importing.formats import read_data_file
 from vva.importing.mapping import Selection, select_time, time_column
 from vva.importing.runs import roll_if_any, screened_run, until_capsize
 from vva.importing.screening import Findings, screen, without_sentinels
+from vva.importing.symptoms import runs_away
 from vva.importing.time_base import even_steps
 from vva.project.reading import Reading
-from vva.project.run_kinds import CAPSIZES, NO_MOTION
+from vva.project.run_kinds import CAPSIZES, NO_MOTION, RUNS_AWAY
 from vva.support.errors import VvaError
 from vva_analysis.motions.record import Floats
 
@@ -87,6 +88,7 @@ def _in_words(findings: Findings) -> list[str]:
         for found in (findings.cleaned, findings.mended)
     )
     critical += [f"{NO_MOTION} from {start:g} s to {end:g} s" for start, end in findings.lifeless_s()[:1]]
+    critical += [RUNS_AWAY] if runs_away(findings.mended.samples) and not findings.capsized else []
     flat = ["flat (constant)"] if findings.cleaned.samples.is_flat else []
     return [*general, *flat, *(f"as a critical channel, {note}" for note in critical if note not in general)]
 

@@ -14,6 +14,7 @@ from vva.project.reading import ColumnMapping, Reading, parse_mappings
 from vva.support.errors import VvaError, refuse
 from vva.support.units import conversion_factor
 from vva.support.words import listing, plain_name, suggest
+from vva_analysis.motions.record import Floats
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,8 @@ def select_time(path: Path, data: DataFile, reading: Reading, selected: Iterable
         if not dt_s or not 0 < dt_s < np.inf:
             hint = "give the step as dt_s (--dt), or map the time column, as in 'time=1'"
             raise VvaError(path, "the file has no time column", hint)
+        if (numbers := _row_numbers(data, len(columns[0].values))) is not None:
+            return time_base(path, (numbers - numbers[0]) * dt_s)
         return even_steps(len(columns[0].values), dt_s)
     return _from_stamps(path, time, reading, len(columns[0].values), guessed=not mapping and not time.column.name)
 
@@ -102,6 +105,18 @@ def _mapped_column(path: Path, data: DataFile, mapping: ColumnMapping, wanted_un
     if not wanted.isdigit():
         hint = suggest(wanted, names, otherwise="; ".join(["its columns have no names: give a number", *data.notes]))
     raise VvaError(path, f"no column '{wanted}' for {mapping.channel}", hint)
+
+
+def _row_numbers(data: DataFile, rows: int) -> Floats | None:
+    """The index that pandas saves, if it shows that rows were taken out."""
+    named = any(column.name for column in data.columns)
+    for column in (column for column in data.columns if len(column.values) == rows > 2):
+        name = plain_name(column.label or column.name).strip("_")
+        if name in ("index", "index_level_0", "unnamed:_0") or (named and not name and column.number == 1):
+            steps = np.diff(column.values)
+            if np.all(steps >= 1) and np.all(steps % 1 == 0) and np.median(steps) == 1 < steps.max():
+                return column.values
+    return None
 
 
 def _unit_in(name: str, wanted: str) -> str | None:

@@ -32,7 +32,7 @@ class History:
     """`upset` says how the run ended, if it was not in the ordinary motion that its statistics describe.
 
     A `doubt` is a fault that was let through, since the channel is not critical or since it may be real. `stuck_s` has
-    the spans of time in which a response has stopped.
+    the spans of time in which a response has stopped. By its `unfiltered` samples a copy of it is still known.
     """
 
     samples: Samples
@@ -41,6 +41,7 @@ class History:
     upset: str = ""
     doubt: str = ""
     stuck_s: Sequence[Sequence[float]] = ()
+    unfiltered: Samples | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,13 +73,17 @@ def screened_run(path: Path, reading: Reading, channels: Sequence[Wanted], sourc
         findings = screen(selection.column.values, base, selection.unit or channel.unit, reading.accept)
         admitted = interpret(findings, channel, source, f"{path}, column {selection.title}")
         if admitted.kept:
-            values, loss = _filtered(filters.on_even_time(admitted.samples.values, base), base, reading)
+            even = filters.on_even_time(admitted.samples.values, base)
+            values, loss = _filtered(even, base, reading)
+            raw = None if values is even else Samples(_at_full_scale(path, channel, selection, even, reading, [])[0])
             admitted = with_filter_loss(admitted, loss, channel, reading.accept, path)
             values, unit = _at_full_scale(path, channel, selection, values, reading, notes)
             samples = admitted.samples if values is admitted.samples.values else Samples(values)
             at_rest = findings.stuck_s + findings.lifeless_s(suddenly=True) if channel.role == "response" else []
             stuck_s = (time_scale * np.array(at_rest)).tolist()
-            histories[channel.name] = History(samples, unit, selection.title, admitted.upset, admitted.doubt, stuck_s)
+            histories[channel.name] = History(
+                samples, unit, selection.title, admitted.upset, admitted.doubt, stuck_s, raw
+            )
         elif admitted.doubt:
             left_out[channel.name] = admitted.doubt
         notes += [f"{channel.name}: {note}" for note in admitted.notes]
@@ -188,6 +193,8 @@ def _derived(
             raise VvaError(path, f"the rate of {name} is in {origin.unit}/s, not {unit}", "check 'derive'")
         values = filters.rate_of(origin.samples.values, dt_s=dt_s) * (-factor if mapping.flipped else factor)
         column, doubt = f"rate of {origin.column}", origin.doubt and f"in {name}: {origin.doubt}"
-        rates[channel.name] = replace(origin, samples=Samples(values), unit=unit, column=column, doubt=doubt)
+        rates[channel.name] = replace(
+            origin, samples=Samples(values), unit=unit, column=column, doubt=doubt, unfiltered=None
+        )
         notes.append(f"{channel.name}: derived from {name}")
     return rates

@@ -124,7 +124,7 @@ def _is_same(old: CheckResult, new: CheckResult) -> bool:
 
 
 def _moved(state: ProjectState, then: Mapping[str, Standing], now: Mapping[str, Standing]) -> Iterator[Difference]:
-    for old, new in zip(roll_up(state.definition, then), roll_up(state.definition, now), strict=True):
+    for old, new in zip(roll_up(state, then), roll_up(state, now), strict=True):
         if old.outcome != new.outcome:
             yield Difference(f"result of {old.id}", "outcome", old.outcome, new.outcome)
         before, after = recommend(old).choice, recommend(new).choice

@@ -13,6 +13,7 @@ from vva.process.revisions import Revision
 from vva.process.rules import in_words
 from vva.process.submissions import unfit_to_accredit
 from vva.process.voting import closing_report, confirmation, recommendation_poll
+from vva.process.watching import decline_of
 from vva.project.acts import office_words, offices_for
 from vva.support.words import listing
 
@@ -29,6 +30,7 @@ class Task:
     kind: str
     subject: str = ""
     optional: bool = False
+    version: str = ""
 
     @property
     def who(self) -> str:
@@ -39,13 +41,13 @@ class Task:
 
     @property
     def command(self) -> str:
-        subject = shlex.quote(self.subject)
+        subject, version = shlex.quote(self.subject), self.version and f" --code-version {shlex.quote(self.version)}"
         return {
             "enrol": "vva key new NAME, then vva key enrol FILE.pub",
             "load": "vva load FILE",
             "vote": f"vva vote {subject} CHOICE",
             "decide": f"vva decide {subject} accredit|deny|more",
-            "revoke": f"vva revoke {subject} --reason TEXT",
+            "revoke": f"vva revoke {subject}{version} --reason TEXT",
             "resolve": f"vva resolve {subject} done --reason TEXT",
         }.get(self.kind, f"vva {self.kind} {subject}")
 
@@ -89,13 +91,13 @@ def _enrolments(record: Proceedings) -> Iterator[Task]:
 
 
 def _revocations(record: Proceedings) -> Iterator[Task]:
-    version, aa = record.definition.simulation.version, ("aa",)
     for decision in decisions_of(record):
-        if (decision.version, decision.standing) == (version, "accredited") and decision.changes:
-            criteria = record.definition.criterion_ids(decision.use)
-            if failing := [name for name in criteria if record.criteria[name].result.outcome == "fail"]:
-                what = f"revoke the accreditation of {decision.use}, which now fails {listing(failing)}"
-                yield Task(aa, record.holders(aa), what, "revoke", decision.use, optional=True)
+        decline, version = decline_of(record, decision), decision.version
+        if failing := decline.failing or [f"in {name}" for name in decline.failing_in]:
+            older = "" if version == record.definition.simulation.version else version
+            which = f"{decision.use} for version {older}" if older else decision.use
+            what = f"revoke the accreditation of {which}, which now fails {listing(failing)}"
+            yield Task(("aa",), record.holders(["aa"]), what, "revoke", decision.use, optional=True, version=older)
 
 
 def _action_items(record: Proceedings) -> Iterator[Task]:

@@ -8,10 +8,10 @@ from vva.process.document_order import CAVEATS, DECISION, LETTER, REPORT, VV_REP
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.process.rules import Intent, entitled, require_current, require_reason, require_settled
+from vva.process.signed_scope import SignedScope, scope_to_sign, signed_scope
 from vva.process.submissions import require_in_review
 from vva.process.voting import FAVOURABLE, confirmation, require_gate
 from vva.project.consistency import unknown
-from vva.project.definition import IntendedUse
 from vva.project.items import differing, item
 from vva.project.tables import Act
 from vva.support.errors import VvaError, refuse
@@ -23,11 +23,15 @@ _STANDINGS = {"accredit": "accredited", "deny": "denied", "more": "more-requeste
 
 @dataclass(frozen=True)
 class Decision:
-    """The last one on an intended use and a code version. `changes` are the items that differ since it was signed."""
+    """The last one on an intended use and a code version. `changes` are the items that differ since it was signed.
+
+    `renamed` is of the simulation. `scope` is that of an accreditation, with its conditions under their present ids.
+    """
 
     act: Act
     changes: tuple[str, ...]
     renamed: bool
+    scope: SignedScope | None = None
 
     @property
     def use(self) -> str:
@@ -58,14 +62,25 @@ def decisions_of(record: Proceedings) -> list[Decision]:
     for act in last.values():
         changes = tuple(differing(act.covers, record.use_covers(act.subject)))
         renamed = act.content["simulation"]["name"] != record.definition.simulation.name
-        decisions.append(Decision(act, changes, renamed))
+        scope = signed_scope(record, act) if "scope" in act.content else None
+        uses = (use for use in record.definition.intended_uses if use.id == act.subject)
+        # An id is a label, so a condition that was renamed is the same one.
+        if scope and any(scope.has_just(record.definition.conditions_of(use)) for use in uses):
+            changes = tuple(name for name in changes if name != item("scope", act.subject))
+        decisions.append(Decision(act, changes, renamed, scope))
     return decisions
 
 
 def decide(
-    record: Proceedings, by: str, use: str, choice: str, reason: str = "", excepted: Sequence[str] = ()
+    record: Proceedings,
+    by: str,
+    use: str,
+    choice: str,
+    reason: str = "",
+    excepted: Sequence[str] = (),
+    included: Sequence[str] = (),
 ) -> Intent:
-    """`excepted` are conditions that an accreditation leaves out."""
+    """An accreditation is for the computed scope, without the conditions `excepted` and with those `included`."""
     who, intended = entitled(record, by, "decide", use, "decide on accreditation"), record.use(use)
     if choice not in CHOICES:
         raise VvaError("DECISION", f"unknown decision '{choice}'", f"choose from {listing(CHOICES, last='or')}")
@@ -78,24 +93,25 @@ def decide(
         raise VvaError(use, why, "use 'vva revoke' to end an accreditation; another decision needs a new letter")
     recommended, scope = confirmation(record, use, report), [c.id for c in record.definition.conditions_of(intended)]
     assert recommended
-    refuse(problem for name in excepted for problem in unknown(f"condition of {use}", name, scope, "--except"))
+    for flag, names in (("--except", excepted), ("--include", included)):
+        refuse(problem for name in names for problem in unknown(f"condition of {use}", name, scope, flag))
     if choice == "accredit":
         if recommended.choice not in FAVOURABLE:
             why = f"the ARP recommends {recommended.choice}, and the AA accredits only on its recommendation"
             raise VvaError(use, why, "deny, or ask for more")
         require_gate(record, use)
-        if excepted and set(excepted) == set(scope):
-            raise VvaError("--except", "that would leave no condition", "deny the accreditation instead")
-    elif excepted:
-        raise VvaError("--except", "only an accreditation can leave conditions out", "remove it")
+    elif excepted or included:
+        why = f"only an accreditation can {'leave conditions out' if excepted else 'take conditions in'}"
+        raise VvaError("--except" if excepted else "--include", why, "remove it")
     else:
         require_reason(reason, "the ARP and the MSP are told why, so this needs a reason")
     content = _subject(record) | {"on": letter.seal, "recommendation": recommended.choice}
-    if choice == "accredit":
-        content["scope"] = _scope(record, intended, excepted)
     remarks = [f"The ARP recommends {recommended.choice}; the results support {recommended.content['proposed']}."]
-    if excepted:
-        remarks.append(f"Left out: {listing(excepted, most=50)}.")
+    if choice == "accredit":
+        content["scope"] = signed = scope_to_sign(record, intended, excepted, included, reason)
+        remarks += [f"{term}: {words}." for term, words in SignedScope.of(signed).terms(most=50)]
+        if signed["outside"]:
+            remarks.append("To take in what lies outside, name it with --include, and give a reason.")
     remarks += recommended.content["reservations"]
     summary = f"{use}: {_STANDINGS[choice].replace('-', ' ')}, for version {record.definition.simulation.version}"
     return Intent(who, "decide", use, summary, choice, reason, content, record.use_covers(use), tuple(remarks))
@@ -121,10 +137,3 @@ def revoke(record: Proceedings, by: str, use: str, reason: str = "", version: st
 def _subject(record: Proceedings) -> dict[str, Any]:
     simulation = record.definition.simulation.model_dump(include={"name", "version"})
     return {"simulation": simulation, "revision": len(record.revisions[DECISION]) + 1}
-
-
-def _scope(record: Proceedings, use: IntendedUse, excepted: Sequence[str]) -> dict[str, Any]:
-    """All that `vva covers` needs, so that its answer rests on what the AA signed."""
-    stated = use.model_dump(mode="json", include={"statement", "accreditation", "failure_mode", "vessel_range"})
-    conditions = [c.model_dump(exclude={"uncertainty_percent"}) for c in record.definition.conditions_of(use)]
-    return stated | {"conditions": conditions, "excepted": sorted(set(excepted))}

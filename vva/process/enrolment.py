@@ -44,7 +44,9 @@ def withdraw(record: Proceedings, by: str, name: str, reason: str = "") -> Inten
     if leaving == who:
         raise VvaError(leaving.name, "an AA cannot withdraw itself", "enrol a successor as AA, who withdraws you")
     require_reason(reason, "a participant is withdrawn only with a reason")
-    return Intent(who, "withdraw", leaving.name, f"{leaving.name} withdrawn", reason=reason)
+    return Intent(
+        who, "withdraw", leaving.name, f"{leaving.name} withdrawn", reason=reason, content={"ballots": "kept"}
+    )
 
 
 def _require_independence(record: Proceedings, newcomer: Member) -> None:

@@ -7,6 +7,7 @@ from vva.assessment.assess import Standing, evaluate_all, stored_reductions
 from vva.assessment.result import CheckResult, Outcome
 from vva.assessment.rollup import roll_up
 from vva.checks.judgement.votes import PANEL_VOTE
+from vva.evidence.renaming import renamings_since
 from vva.process.changes import Difference, item_differences, outcome_differences
 from vva.process.document_order import PLAN, REPORT, VV_REPORT
 from vva.process.proceedings import Proceedings
@@ -50,15 +51,19 @@ def as_approved(record: Proceedings) -> AsApproved | None:
     else:
         return None
     snapshot = read_snapshot(record.state.project, plan)
-    approved = _with_present_evidence(Definition.model_validate(snapshot["definition"]), record.definition)
+    approved = Definition.model_validate(snapshot["definition"])
+    for renaming in renamings_since(record.state, plan.issue):
+        approved = renaming.in_definition(approved)
+    approved = _with_present_evidence(approved, record.definition)
     units = {channel.name: channel.stored_unit for channel in record.definition.channels}
     with_unit = (channel for channel in approved.channels if channel.stored_unit)
+    then_state = replace(record.state.in_edition(plan.edition), definition=approved, filed_under=record.definition)
     if any(conversion_factor(units.get(c.name, c.stored_unit), c.stored_unit) != 1 for c in with_unit):
         reason = "A channel's unit differs from that of the approved limits."
         unjudged = CheckResult(outcome="not-assessed", reason=reason)
         criteria = {placed.criterion.id: Standing(placed, unjudged) for placed in approved.criteria()}
     else:
-        criteria = _evaluated(replace(record.state.in_edition(plan.edition), definition=approved))
+        criteria = _evaluated(then_state)
     for name, standing in criteria.items():
         # Ballots are cast on today's evidence, so they speak for a vote whose own terms are as approved.
         if standing.placed.criterion.check == PANEL_VOTE and item("criterion", name) not in changed:
@@ -69,7 +74,7 @@ def as_approved(record: Proceedings) -> AsApproved | None:
     for name in (name for name in changed if kind_of(name) == "scope"):
         then[name] = dict.fromkeys(snapshot["items"].get(name, {}), "covered")
         now[name] = dict.fromkeys(record.items.get(name, {}), "covered")
-    uses = {use.id: use.outcome for use in roll_up(approved, criteria)}
+    uses = {use.id: use.outcome for use in roll_up(then_state, criteria)}
     return AsApproved(plan, item_differences(then, now), criteria, uses)
 
 
@@ -86,17 +91,23 @@ def moved_between(record: Proceedings, old: str, new: str) -> list[Difference]:
     return [difference for difference in outcome_differences(then, now) if difference.field != "finding"]
 
 
+def of_version(state: ProjectState, version: str) -> ProjectState:
+    if version == state.definition.simulation.version:
+        return state
+    simulation = state.definition.simulation.model_copy(update={"version": version})
+    return replace(state, definition=state.definition.model_copy(update={"simulation": simulation}))
+
+
 def results_of_version(record: Proceedings, version: str) -> dict[str, Any]:
     """As plain data. A judgement or a vote that is no longer to be had for it is taken from its last issued report."""
     state = record.state
-    simulation = state.definition.simulation.model_copy(update={"version": version})
-    criteria = _evaluated(replace(state, definition=state.definition.model_copy(update={"simulation": simulation})))
+    criteria = _evaluated(of_version(state, version))
     results = {name: standing.result.model_dump() for name, standing in criteria.items()}
     if version != state.definition.simulation.version:
         reports = sorted((r for name in (VV_REPORT, REPORT) for r in record.revisions[name]), key=lambda r: -r.issue.id)
         snapshots = (read_snapshot(state.project, revision) for revision in reports)
-        of_version = (s["results"] for s in snapshots if s["items"]["simulation"].get("version") == version)
-        issued: dict[str, Any] = next(of_version, {})
+        of_it = (s["results"] for s in snapshots if s["items"]["simulation"].get("version") == version)
+        issued: dict[str, Any] = next(of_it, {})
         for name, standing in criteria.items():
             criterion = standing.placed.criterion
             judged = criterion.check == PANEL_VOTE or "judgement" in criterion.settings

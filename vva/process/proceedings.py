@@ -57,7 +57,11 @@ class Proceedings:
 
     @cached_property
     def items(self) -> Items:
-        items = self.state.items | evidence_items(self.state.evidence)
+        return self.state.items | evidence_items(self.state.evidence) | self._outcome_items
+
+    @cached_property
+    def _outcome_items(self) -> Items:
+        items: Items = {}
         for name, standing in self.criteria.items():
             kind = "vote" if standing.placed.criterion.check == PANEL_VOTE else "result"
             items[item(kind, name)] = standing.fingerprint
@@ -70,7 +74,7 @@ class Proceedings:
 
     @cached_property
     def digests(self) -> dict[str, str]:
-        return digests(self.items)
+        return digests(self.state.items) | evidence_digests(self.state) | digests(self._outcome_items)
 
     def covers(self, document: str, sections: Iterable[str]) -> dict[str, str]:
         kinds, named = document_order.KINDS[document], document_order.named_items(document, sections)
@@ -119,6 +123,10 @@ class Proceedings:
         if name not in uses:
             raise VvaError("SIU", f"unknown intended use '{name}'", suggest(name, uses, otherwise="define one first"))
         return uses[name]
+
+
+def evidence_digests(state: ProjectState) -> dict[str, str]:
+    return state.kept("evidence digests", lambda: digests(evidence_items(state.evidence)))
 
 
 def proceedings_of(state: ProjectState, criteria: dict[str, Standing] | None = None) -> Proceedings:

@@ -9,12 +9,13 @@ from vva.assessment.result import MadeWith
 from vva.process import document_order
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
+from vva.project.amendments import AMENDING, rewound
 from vva.project.audit_log import Head
 from vva.project.database import Project
 from vva.project.definition import Definition
 from vva.project.items import EVIDENCE_SETTINGS, Items, item, kind_of
 from vva.project.judgements import with_settings
-from vva.project.state import ProjectState
+from vva.project.state import ProjectState, read_entries
 
 Snapshot = dict[str, Any]
 
@@ -60,14 +61,18 @@ def edition_in(snapshot: Snapshot) -> int:
 
 
 def state_then(now: ProjectState, snapshot: Snapshot) -> ProjectState:
-    """The record as a report's snapshot saw it. Evidence is never deleted, so only its standing has to be put back."""
+    """The record as a report's snapshot saw it. Evidence is never deleted, and the log has all that was amended."""
+    now = rewound(now, read_entries(now.project, after=snapshot["log"]["id"], actions=AMENDING))
+    # The first release did not ask what evidence was of.
+    unasked: dict[str, Any] = {} if "made_with" in snapshot else {"declared": {}, "critical": []}
     evidence = (rows for name, rows in snapshot["items"].items() if kind_of(name) == "evidence")
     held: Items = {label: values for rows in evidence for label, values in rows.items()}
 
     def as_then(rows: Sequence[Any]) -> list[Any]:
         paired = ((row, held.get(f"{row.noun} {row.id}")) for row in rows)
         standing = ("state", "reason", "code_version")
-        return [type(row)(**row.model_dump() | {key: then[key] for key in standing}) for row, then in paired if then]
+        values = ((row, {key: then[key] for key in standing}) for row, then in paired if then)
+        return [type(row)(**row.model_dump() | unasked | then) for row, then in values]
 
     return replace(
         now.in_edition(edition_in(snapshot)),

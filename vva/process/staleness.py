@@ -9,6 +9,7 @@ from vva.process.document_order import REPORT
 from vva.process.proceedings import Proceedings
 from vva.process.rules import in_words
 from vva.process.voting import confirmation, recommendation_poll
+from vva.process.watching import decline_of
 from vva.project.items import EDITION, differing
 
 
@@ -50,13 +51,14 @@ def stale_things(record: Proceedings) -> Iterator[Stale]:
     renewed = {decision.use for decision in accredited if decision.version == version}
     for decision in accredited:
         use, old = decision.use, decision.version
-        if old != version and use in renewed:
-            continue
-        what = f"accreditation of {use} for version {old}"
+        what, decline = f"accreditation of {use} for version {old}", str(decline_of(record, decision))
+        if decline:
+            changes = tuple(name for name in decision.changes if name != "simulation") or decision.changes
+            yield Stale("decision", use, what, changes, f"; it now {decline}, and stands until the AA revokes it")
         if decision.ended_by:
             yield Stale("decision", use, what, tuple(decision.ended_by), "; it has lapsed, and needs re-accreditation")
-        elif old != version:
+        elif old != version and use not in renewed:
             moved = f"; version {version} needs re-accreditation (see 'vva diff --versions {old} {version}')"
             yield Stale("decision", use, what, ("simulation",), moved)
-        elif decision.changes:
+        elif decision.changes and old == version and not decline:
             yield Stale("decision", use, what, decision.changes, "; it stands until the AA revokes it")

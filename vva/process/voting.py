@@ -1,7 +1,7 @@
 """Ballots on a criterion or on a recommendation, and the chair's confirmation of what the panel carried."""
 
 from vva.assessment.rollup import WORDING
-from vva.checks.judgement.ballots import ABSTAIN, Poll, poll_of
+from vva.checks.judgement.ballots import ABSTAIN, Poll, panel_members, poll_of
 from vva.checks.judgement.votes import ballot_covers, criterion_poll, gates_of, informing, vote_settings, votes_of
 from vva.process.document_order import REPORT, VV_PLAN
 from vva.process.proceedings import Proceedings
@@ -40,8 +40,13 @@ def confirm(record: Proceedings, by: str, use: str, reason: str = "") -> Intent:
         raise VvaError(use, why, poll.remedy)
     if poll.carried is None:
         hint = "members may vote again; the last ballot of each counts"
-        raise VvaError(use, "no recommendation has a majority", hint)
+        why = "no recommendation has a majority" + (", with the ballots of those who left" if poll.departed else "")
+        raise VvaError(use, why, hint)
     _require_grounds(record, report, use, poll.carried, reason)
+    if poll.owes_quorum_to_departures:
+        require_reason(
+            reason, f"the vote has its quorum only since {listing(poll.former)} left, so this needs a reason"
+        )
     content = {"on": report.seal, "ballots": [b.id for b in poll.ballots], "panels": {"arp": list(poll.members)}}
     content |= report.issue.content["uses"][use]
     remarks = (tally_words(poll), *(f"{name} has not voted, and this closes the vote." for name in poll.waiting))
@@ -108,8 +113,11 @@ def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice:
         require_reason(reason, "no criterion informs this vote, so a yes needs a reason")
     outcomes = (f"{other}: {outcome.replace('-', ' ')}" for other, outcome in seen.items())
     remarks = tuple(filter(None, (placed.criterion.text, *outcomes)))
-    covers = ballot_covers(record.state, placed)
-    return Intent(who, "vote", name, f"vote on {name}: {choice}", choice, reason, {"seen": seen}, covers, remarks)
+    covers, content = (
+        ballot_covers(record.state, placed),
+        {"seen": seen, "panel": list(panel_members(record.state, panel))},
+    )
+    return Intent(who, "vote", name, f"vote on {name}: {choice}", choice, reason, content, covers, remarks)
 
 
 def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reason: str) -> Intent:
@@ -124,8 +132,8 @@ def _on_recommendation(record: Proceedings, by: str, use: str, choice: str, reas
     if choice != ABSTAIN:
         _require_grounds(record, report, use, choice, reason)
     remarks = (f"Computed from the results: {WORDING[proposed]}.",)
-    covers = record.use_covers(use)
-    return Intent(who, "vote", use, f"vote on {use}: {choice}", choice, reason, {"on": report.seal}, covers, remarks)
+    covers, content = record.use_covers(use), {"on": report.seal, "panel": list(panel_members(record.state, "arp"))}
+    return Intent(who, "vote", use, f"vote on {use}: {choice}", choice, reason, content, covers, remarks)
 
 
 def _open_report(record: Proceedings, use: str) -> Revision:

@@ -8,6 +8,7 @@ from vva.project.definition_store import Change
 from vva.project.tables import AuditEntry
 from vva.support.digests import fingerprint_of
 from vva.support.errors import Problem
+from vva.support.words import listing
 
 _KIND = "definition"
 _HINT = "'vva export' the current definition and make your changes there; or, to replace theirs, add --overwrite"
@@ -43,6 +44,26 @@ def conflicts(
                 if change and _overlap(change, theirs := Change(**detail)):
                     why = f"this file would undo what {entry.actor} did at {entry.at} (log entry {entry.id}): {theirs}"
                     yield Problem(file, why, _HINT)
+
+
+def with_imported(
+    definition: Definition, stored: Definition, log: Sequence[AuditEntry], based_on: str
+) -> tuple[Definition, list[str]]:
+    """With the profiles and conditions that an import added after the file was written, and a warning of each kind."""
+    details = [(entry, detail) for entry in log for detail in entry.details]
+    written = max((entry.id for entry, d in details if (d.get("kind"), d.get("key")) == (_KIND, based_on)), default=0)
+    last = {(detail.get("kind"), detail.get("key")): entry for entry, detail in details}
+    imported = {key for key, entry in last.items() if entry.action == "import" and entry.id > written}
+    warnings = []
+    for kind, key in (("profile", "name"), ("condition", "id")):
+        listed = getattr(definition, f"{kind}s")
+        names = {getattr(each, key).casefold() for each in listed}
+        absent = (each for each in getattr(stored, f"{kind}s") if getattr(each, key).casefold() not in names)
+        if kept := [each for each in absent if (kind, getattr(each, key)) in imported]:
+            definition = definition.model_copy(update={f"{kind}s": (*listed, *kept)})
+            lead = f"an import added the {kind} {listing(getattr(each, key) for each in kept)}, which this file lacks"
+            warnings.append(f"{lead}. That is kept; add it to the file, or remove it with --overwrite")
+    return definition, warnings
 
 
 def _overlap(mine: Change, theirs: Change) -> bool:

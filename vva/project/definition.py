@@ -1,6 +1,6 @@
 """What a project says about itself: everything but its runs and results. `docs/definition.md` is its reference."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
@@ -14,6 +14,9 @@ from vva.support.words import plain_name
 
 # These two feed the condition criteria, in these units, and are not judged as motions.
 MEAN_CHANNELS = {"speed": "kn", "heading": "deg"}
+
+# The numbers that describe a condition, each with its sign in an id.
+NUMBERS = {"speed_kn": "V", "heading_deg": "H", "wave_height_m": "Hs", "modal_period_s": "Tp"}
 
 Water = Annotated[Literal["deep", "shallow", "restricted"], Keyword]
 
@@ -32,6 +35,20 @@ class Vessel(Entry):
     draught_m: Positive | None = None
     displacement_t: Positive | None = None
     angle_of_maximum_gz_deg: Positive | None = None
+
+    @property
+    def label(self) -> str:
+        return self.name
+
+
+class ListedVessel(Vessel):
+    """One of several, which conditions name by its `id`."""
+
+    id: Name
+
+    @property
+    def label(self) -> str:
+        return self.id
 
 
 class Acronym(Entry):
@@ -102,6 +119,15 @@ class Condition(Entry):
     loading: Text = ""
     water: Water = "deep"
     uncertainty_percent: NotNegative = 0.0
+    vessel: Text = ""
+
+
+def default_id(condition: Condition, stated: Iterable[str]) -> str:
+    """From those of its particulars that are `stated`, in their order, as in Deep-V10-H90."""
+    values = ((key, getattr(condition, key)) for key in stated if key != "uncertainty_percent")
+    return "-".join(
+        f"{NUMBERS[key]}{value:g}" if key in NUMBERS else str(value) for key, value in values if value is not None
+    )
 
 
 class Criterion(Entry):
@@ -180,12 +206,27 @@ class PlacedCriterion:
     criterion: Criterion
     path: tuple[str | int, ...]
 
+    @property
+    def shared_id(self) -> str:
+        """That of its criterion as it was written, if that serves several intended uses."""
+        return shared_id(self.criterion.id, self.use.id)
+
+
+def id_under(name: str, use: str) -> str:
+    """What serves several intended uses keeps its id under the first, and has this one under each of the others."""
+    return f"{name}@{use}"
+
+
+def shared_id(name: str, use: str) -> str:
+    return name.removesuffix(id_under("", use))
+
 
 class Definition(Entry):
     name: Filled
     synthetic: bool = False
     simulation: Simulation = Simulation()
     vessel: Vessel = Vessel()
+    vessels: tuple[ListedVessel, ...] = ()
     documents: FrontMatter = FrontMatter()
     manoeuvring_model: ManoeuvringModel | None = None
     channels: tuple[Channel, ...] = ()
@@ -207,6 +248,17 @@ class Definition(Entry):
 
     def criterion_ids(self, use: str) -> list[str]:
         return [placed.criterion.id for placed in self.criteria() if placed.use.id == use]
+
+    @property
+    def fleet(self) -> tuple[Vessel, ...]:
+        return self.vessels or (self.vessel,)
+
+    def vessel_of(self, condition: Condition) -> Vessel:
+        return next((vessel for vessel in self.vessels if vessel.id == condition.vessel), self.fleet[0])
+
+    def vessels_in(self, conditions: Iterable[Condition]) -> list[Vessel]:
+        """All of them, if there is no condition."""
+        return list(dict.fromkeys(map(self.vessel_of, conditions)) or self.fleet)
 
     def conditions_of(self, use: IntendedUse) -> tuple[Condition, ...]:
         listed = set(use.conditions)

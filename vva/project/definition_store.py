@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -11,9 +11,12 @@ from sqlmodel import Session, select
 
 from vva.project import tables
 from vva.project.definition import Definition
+from vva.support.errors import VvaError
+from vva.support.words import listing
 
 Values = dict[str, Any]
 
+_ORDER = "order"
 _LISTS: dict[str, type[tables.Row]] = {
     "channels": tables.ChannelRow,
     "conditions": tables.ConditionRow,
@@ -50,9 +53,13 @@ class Change:
 
 
 def read_definition(session: Session) -> Definition:
+    selected = {table: table.metadata.tables[str(table.__tablename__)].select() for table in _TABLES}
+    return _definition_of({table: session.connection().execute(selected[table]).mappings().all() for table in _TABLES})
+
+
+def _definition_of(stored: Mapping[type[tables.Row], Iterable[Mapping[Any, Any]]]) -> Definition:
     def rows(table: type[tables.Row]) -> list[Values]:
-        stored = session.connection().execute(table.metadata.tables[str(table.__tablename__)].select()).mappings()
-        ordered = sorted(stored, key=lambda row: row.get("position", 0))
+        ordered = sorted(stored[table], key=lambda row: row.get("position", 0))
         return [{name: value for name, value in row.items() if name != "position"} for row in ordered]
 
     def children(table: type[tables.Row]) -> dict[str, list[Values]]:
@@ -87,8 +94,7 @@ def write_definition(session: Session, definition: Definition) -> list[Change]:
         wanted[table].append(values)
     changes = []
     for table in _TABLES:
-        kind = str(table.__tablename__).replace("_", " ")
-        key_names = [column.name for column in sqlalchemy.inspect(table, raiseerr=True).primary_key]
+        kind, key_names = _kind(table), _key_names(table)
         stored = {tuple(getattr(row, name) for name in key_names): row for row in session.exec(select(table))}
         moved = False
         for values in wanted[table]:
@@ -110,6 +116,51 @@ def write_definition(session: Session, definition: Definition) -> list[Change]:
             changes.append(Change("change", kind, "list", {"order": "old"}, {"order": "new"}))
     session.flush()
     return changes
+
+
+def logged_order(before: Definition, after: Definition) -> list[Values]:
+    """The detail of a log entry that says where the items stood which it moved in their lists."""
+    then, now = _by_label(before), _by_label(after)
+    places = {key: row.get("position") for key, row in then.items() if key in now}
+    moved = [[*key, place] for key, place in places.items() if place != now[key].get("position")]
+    return [{"action": "mark", "kind": _ORDER, "key": "", "after": {"was": moved}}] if moved else []
+
+
+def reverted(definition: Definition, details: Sequence[Values], where: str) -> Definition:
+    """Without the changes that these details of a log entry record. Refused if any of them was changed again."""
+    rows, kinds = _by_label(definition), {_kind(table): table for table in _TABLES}
+    changes = (Change(**detail) for detail in details if detail.get("kind") in kinds and "before" in detail)
+    for change in (change for change in changes if "order" not in change.after):
+        key, row = (change.kind, change.key), rows.get((change.kind, change.key))
+        left = {name: value for name, value in change.after.items() if name != "position"}
+        if (row is None) != (change.action == "remove") or (row and not left.items() <= row.items()):
+            why = f"{change.kind} {change.key}".strip() + " has been changed again since"
+            raise VvaError(where, why, "undo the later entry first, or load the definition that you want")
+        if change.action == "add":
+            del rows[key]
+        else:
+            rows[key] = (row or {}) | change.before
+    moved = (item for detail in details if detail.get("kind") == _ORDER for item in detail["after"]["was"])
+    for kind, label, position in moved:
+        rows.get((kind, label), {})["position"] = position
+    stored = {table: [row for (its, _), row in rows.items() if its == kind] for kind, table in kinds.items()}
+    restored = _definition_of(stored)
+    if orphans := [" ".join(key) for key in rows.keys() - _by_label(restored).keys()]:
+        raise VvaError(where, f"{listing(sorted(orphans))} would go with it", "undo the later entry first")
+    return restored
+
+
+def _by_label(definition: Definition) -> dict[tuple[str, str], Values]:
+    keys = {table: _key_names(table) for table in _TABLES}
+    return {(_kind(t), _label(tuple(row[name] for name in keys[t]))): row for t, row in _rows(definition)}
+
+
+def _kind(table: type[tables.Row]) -> str:
+    return str(table.__tablename__).replace("_", " ")
+
+
+def _key_names(table: type[tables.Row]) -> list[str]:
+    return [column.name for column in sqlalchemy.inspect(table, raiseerr=True).primary_key]
 
 
 def _rows(definition: Definition) -> Iterator[tuple[type[tables.Row], Values]]:

@@ -16,7 +16,17 @@ from vva.support.digests import fingerprint_of
 Items = dict[str, Any]
 
 # These settings of a criterion are evidence, which may arrive after the plan has been approved.
-EVIDENCE_SETTINGS = ("file", "sha256", "judgement", "judged_by", "rationale", "code_version", "plot")
+EVIDENCE_SETTINGS = (
+    "file",
+    "sha256",
+    "judgement",
+    "judged_by",
+    "rationale",
+    "code_version",
+    "plot",
+    "judged_sha256",
+    "judged_for",
+)
 FLOW_DOWN = ("intended use", "scope", "requirement", "detailed requirement", "criterion")
 # With the flow-down, these decide outcomes.
 LIMITS = ("vessel", "channel", "condition", "tailoring")
@@ -51,6 +61,8 @@ def criteria_among(names: Iterable[str]) -> list[str]:
 
 def definition_items(definition: Definition) -> Items:
     items: Items = {"simulation": _plain(definition.simulation), "vessel": _plain(definition.vessel)}
+    if definition.vessels:
+        items["vessel"] = {vessel.id: _plain(vessel) for vessel in definition.vessels}
     items["project"] = _plain(definition, include={"name", "synthetic"})
     items["title page"] = _plain(definition.documents)
     if definition.manoeuvring_model:

@@ -1,6 +1,7 @@
 """How a data file is to be read. A manifest row, the command line and a saved profile all say it this way."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -30,6 +31,10 @@ def parse_mappings(text: str) -> dict[str, ColumnMapping]:
             raise ValueError(f"'{found[1]}' is mapped twice")
         mappings[plain_name(found[1])] = ColumnMapping(found[1], found[3], flipped=bool(found[2]))
     return mappings
+
+
+def mappings_text(mappings: Iterable[ColumnMapping]) -> str:
+    return ";".join(f"{m.channel}={'-' if m.flipped else ''}{m.column}" for m in mappings)
 
 
 def _checked_mappings(text: str) -> str:
@@ -71,7 +76,7 @@ class Reading(Entry):
         stated |= {name: getattr(other, name) for name in other.model_fields_set}
         for name in {"columns", "derive"} & stated.keys():
             merged = parse_mappings(getattr(self, name)) | parse_mappings(getattr(other, name))
-            stated[name] = ";".join(f"{m.channel}={'-' if m.flipped else ''}{m.column}" for m in merged.values())
+            stated[name] = mappings_text(merged.values())
         return Reading(**stated)
 
 

@@ -62,6 +62,7 @@ STATISTICAL = ("irregular", "campaign")
 IN_WAVES = (*STATISTICAL, "turning-in-waves", "regular-waves", "integrity")
 # The `upset` of a stored run that ends in one.
 CAPSIZES = "the ship capsizes"
+RUNS_AWAY = "the motion runs away at the end"
 NO_MOTION = "it has no motion"
 
 

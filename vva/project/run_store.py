@@ -26,6 +26,7 @@ from vva_analysis.motions.record import Floats, Record, without_gaps
 # By name: `time`, and each channel.
 Histories = dict[str, Floats]
 
+_OF_PEAKS = ("values", "times_s")
 _NUDGE = ContextVar("nudge", default=0)
 
 
@@ -40,8 +41,7 @@ def encode_run(histories: Mapping[str, Floats]) -> bytes:
 
 
 def encode_peaks(channels: Mapping[str, Peaks]) -> bytes:
-    parts = ("values", "times_s")
-    columns = {f"{part}:{name}": getattr(peaks, part) for name, peaks in channels.items() for part in parts}
+    columns = {f"{part}:{name}": getattr(peaks, part) for name, peaks in channels.items() for part in _OF_PEAKS}
     longest = max(map(len, columns.values()))
     return encode_run({name: np.append(values, [np.nan] * (longest - len(values))) for name, values in columns.items()})
 
@@ -56,9 +56,15 @@ def read_columns(data: StoredData, columns: Collection[str] | None, *, just_chec
     source = pyarrow.OSFile(str(data.path)) if just_checked else pyarrow.BufferReader(data.content())
     with source:
         file = pyarrow.parquet.ParquetFile(source, pre_buffer=False)
-        table = file.read(columns and [name for name in file.schema_arrow.names if name in columns], use_threads=False)
-    read = {name: floats_of(table[name]) for name in table.column_names}
+        names = {stored: _present_name(stored, data.names) for stored in file.schema_arrow.names}
+        table = file.read(columns and [stored for stored in names if names[stored] in columns], use_threads=False)
+    read = {names[stored]: floats_of(table[stored]) for stored in table.column_names}
     return {name: _nudged(values, seed) for name, values in read.items()} if (seed := _NUDGE.get()) else read
+
+
+def _present_name(stored: str, names: Mapping[str, str]) -> str:
+    part, _, channel = stored.partition(":")
+    return f"{part}:{names[channel]}" if part in _OF_PEAKS and channel in names else names.get(stored, stored)
 
 
 @contextmanager

@@ -1,19 +1,22 @@
 """The whole record at one moment, and which of its evidence counts."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import wraps
 from typing import Any, Literal, Self, TypeVar, cast
 
+import sqlalchemy
+from sqlalchemy.orm import defer
 from sqlmodel import Session, col, select
 
 from vva.project.acts import Roster, roster_of
-from vva.project.audit_log import RESTORE, Head, head_of
+from vva.project.audit_log import LOG, RESTORE, Head, head_of
 from vva.project.connection import connected
 from vva.project.database import Project, reading
-from vva.project.definition import Definition
+from vva.project.definition import Condition, Definition
 from vva.project.definition_store import read_definition
+from vva.project.descriptions import Description, description_of, differences, profiles_of
 from vva.project.items import Items, definition_items
 from vva.project.run_kinds import IN_WAVES, STATISTICAL
 from vva.project.tables import Act, AuditEntry, EditionRow, EvidenceRow, ReadyStatistic, ResultRow, ResultTable, Run
@@ -23,6 +26,11 @@ from vva.support.errors import VvaError
 Source = Literal["model", "simulation"]
 SOURCES: tuple[Source, Source] = ("model", "simulation")
 SOURCE_WORDS = {"model": "model test", "simulation": "simulation"}
+# The stamp of what was excluded as evidence of something else, which would not have counted anyway.
+SET_APART = "set apart"
+# The kind of the detail by which the log records a new name.
+LABEL = "label"
+_Value = TypeVar("_Value")
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
 
@@ -41,15 +49,22 @@ def _kept(method: _Method) -> _Method:
 
 @dataclass(frozen=True)
 class ProjectState:
+    """Where today's evidence is judged by an earlier `definition`, it stays `filed_under` today's.
+
+    `labels` are the log's details of each renaming.
+    """
+
     project: Project
     definition: Definition
-    runs: list[Run]
+    runs: Sequence[Run]
     ready_statistics: list[ReadyStatistic]
     tables: list[ResultTable]
     results: dict[str, ResultRow]
     acts: list[Act]
     head: Head
     editions: list[EditionRow]
+    filed_under: Definition | None = None
+    labels: Sequence[dict[str, Any]] = ()
     # Not an argument, so `replace` starts with an empty one.
     _worked_out: dict[tuple[str, ...], Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
@@ -85,11 +100,50 @@ class ProjectState:
     def only(self, runs: list[Run], tables: list[ResultTable]) -> "ProjectState":
         """With just this evidence, small enough to send to a worker, which may be in another folder."""
         project = Project(self.project.folder.absolute())
-        return ProjectState(project, self.definition, runs, [], tables, {}, [], self.head, self.editions)
+        return ProjectState(
+            project, self.definition, runs, [], tables, {}, [], self.head, self.editions, self.filed_under
+        )
 
     def standing(self, evidence: EvidenceRow) -> str:
-        """Active, excluded, replaced, or superseded: made by a code version other than the one under review."""
-        return "superseded" if evidence.state == "active" and not self.is_current(evidence) else evidence.state
+        """Its state, unless that is active and the definition has moved on. Only what is active counts.
+
+        It is superseded if it was made by another code version, and unconfirmed if it is now described otherwise.
+        """
+        if evidence.state != "active":
+            return evidence.state
+        return (
+            "superseded" if not self.is_current(evidence) else "unconfirmed" if self.is_astray(evidence) else "active"
+        )
+
+    def is_astray(self, evidence: EvidenceRow) -> bool:
+        """Whether the definition now says something else of it than it was filed as."""
+        return bool(differences(evidence.declared, self.described(evidence.condition, evidence.source)))
+
+    @_kept
+    def described(self, condition: str, source: str, /) -> Description:
+        """What the definition now says of such evidence, and every profile that it might have been read by."""
+        definition = self.filed_under or self.definition
+        defined = self._conditions.get(condition)
+        return description_of(definition, defined, source) | profiles_of(definition) if defined else {}
+
+    @property
+    @_kept
+    def _conditions(self) -> dict[str, Condition]:
+        return {condition.id: condition for condition in (self.filed_under or self.definition).conditions}
+
+    @property
+    def known_fingerprints(self) -> dict[str, str]:
+        """By criterion, where an overview of a large project has brought them."""
+        return self.kept("fingerprints", dict)
+
+    def kept(self, name: str, work_out: Callable[[], _Value]) -> _Value:
+        """For what a higher layer works out from the definition and the evidence alone."""
+        if (name,) not in self._worked_out:
+            self.know(name, work_out())
+        return cast(_Value, self._worked_out[name,])
+
+    def know(self, name: str, value: object) -> None:
+        self._worked_out[name,] = value
 
     def runs_of(
         self, condition: str, source: str, channel: str | None = None, *, kinds: Collection[str] = ("irregular",)
@@ -118,10 +172,12 @@ class ProjectState:
         return self._excluded[condition]
 
     @property
-    @_kept
     def elemental_conditions(self) -> set[str]:
         """Those whose only evidence is runs of an elemental test. One in calm water says nothing of a stated sea."""
-        held = [row for row in self.evidence if row.state != "replaced"]
+        return self.kept("elemental conditions", self._elemental_conditions)
+
+    def _elemental_conditions(self) -> set[str]:
+        held = [row for row in self.evidence if not row.is_void]
         others = {row.condition for row in held if not isinstance(row, Run) or row.kind in STATISTICAL}
         seas = {condition.id for condition in self.definition.conditions if condition.wave_height_m}
         tested = (run for run in held if isinstance(run, Run) and (run.kind in IN_WAVES or run.condition not in seas))
@@ -130,7 +186,8 @@ class ProjectState:
     @property
     @_kept
     def _excluded(self) -> Counter[str]:
-        return Counter(row.condition for row in self.evidence if row.state == "excluded" and self.is_current(row))
+        excluded = (row for row in self.evidence if row.state == "excluded" and self.is_current(row))
+        return Counter(row.condition for row in excluded if not (SET_APART in row.answered and self.is_astray(row)))
 
     def is_current(self, evidence: EvidenceRow) -> bool:
         return evidence.source == "model" or evidence.code_version == self.definition.simulation.version
@@ -158,7 +215,7 @@ def taken_from(run: Run) -> object:
     """All that an analysis of its samples can depend on."""
     units = " ".join(channel["unit"] for channel in run.channels.values())
     stuck = ([name, channel["stuck_s"]] for name, channel in sorted(run.channels.items()) if "stuck_s" in channel)
-    return run.data_sha256, run.dt_s, units, findings_of(run), *stuck
+    return run.data_sha256, run.dt_s, units, findings_of(run), *stuck, *sorted(run.stored_names.items())
 
 
 def findings_of(run: Run) -> object:
@@ -173,18 +230,20 @@ def read_state(project: Project) -> ProjectState:
         return state_in(session, project)
 
 
-def state_in(session: Session, project: Project) -> ProjectState:
+def state_in(session: Session, project: Project, *, runs: Sequence[Run] | None = None) -> ProjectState:
+    renaming = select(AuditEntry.details).where(col(AuditEntry.action) == "rename").order_by(col(AuditEntry.id))
     try:
         return ProjectState(
             project,
             read_definition(session),
-            list(session.exec(select(Run).order_by(col(Run.id)))),
+            list(session.exec(select(Run).order_by(col(Run.id)))) if runs is None else runs,
             list(session.exec(select(ReadyStatistic).order_by(col(ReadyStatistic.id)))),
             list(session.exec(select(ResultTable).order_by(col(ResultTable.id)))),
             {row.criterion: row for row in session.exec(select(ResultRow))},
             list(session.exec(select(Act).order_by(col(Act.id)))),
             head_of(session.connection()),
             list(session.exec(select(EditionRow).order_by(col(EditionRow.number)))),
+            labels=[detail for details in session.exec(renaming) for detail in details if detail.get("kind") == LABEL],
         )
     except (ValueError, KeyError) as error:
         why = f"it holds a record that vva cannot have written ({str(error).splitlines()[0]})"
@@ -205,3 +264,23 @@ def read_log(project: Project) -> list[AuditEntry]:
 
 def log_in(session: Session) -> list[AuditEntry]:
     return list(session.exec(select(AuditEntry).order_by(col(AuditEntry.id))))
+
+
+def read_entries(project: Project, *, after: int, actions: Collection[str]) -> list[AuditEntry]:
+    """Without the hashes of their rows."""
+    wanted = select(AuditEntry).where(col(AuditEntry.id) > after, col(AuditEntry.action).in_(actions))
+    with reading(project) as session:
+        return list(session.exec(wanted.options(defer(cast(Any, AuditEntry.rows))).order_by(col(AuditEntry.id))))
+
+
+def read_headings(project: Project) -> list[AuditEntry]:
+    """Every entry, without its details and its rows, which in a large project run to many megabytes."""
+    columns = (column for column in LOG.columns if column.name not in ("details", "rows"))
+    with reading(project) as session:
+        read = session.connection().execute(sqlalchemy.select(*columns).order_by(LOG.c.id))
+        return [AuditEntry(**entry, details=[], rows=[]) for entry in read.mappings()]
+
+
+def read_details(project: Project, entry: AuditEntry) -> list[dict[str, Any]]:
+    with reading(project) as session:
+        return list(session.exec(select(AuditEntry.details).where(AuditEntry.id == entry.id)).one())

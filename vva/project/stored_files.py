@@ -3,7 +3,7 @@
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from vva.project.database import Project
@@ -22,6 +22,8 @@ class StoredData:
     folder: Path
     name: str
     source_name: str
+    # Of the channels that were renamed, by their names in the file.
+    names: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def path(self) -> Path:
@@ -40,7 +42,8 @@ class StoredData:
 def stored_data(project: Project, row: Run | ResultTable) -> StoredData:
     """The file that was signed, unless that is lost and another stands in for it."""
     ending = "parquet" if isinstance(row, Run) else "json"
-    stored = StoredData(project.folder, f"{row.data_sha256}.{ending}", row.source_name)
+    names = row.stored_names if isinstance(row, Run) else {}
+    stored = StoredData(project.folder, f"{row.data_sha256}.{ending}", row.source_name, names)
     if isinstance(row, Run) and row.stand_in and not is_intact(stored.path):
         return replace(stored, name=f"{row.stand_in}.{ending}")
     return stored

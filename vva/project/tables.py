@@ -7,6 +7,12 @@ from sqlmodel import Field, SQLModel
 
 from vva.project.run_kinds import CAPSIZES, NO_MOTION, STATISTICAL
 
+# The states that a correction leaves: a successor has come, its delivery no longer holds it, or its import was undone.
+VOID = ("replaced", "withdrawn", "undone")
+# The stamp of what came before vva asked questions.
+UNASKED = "format 0002"
+_PREFIXES = {"run": "", "ready statistic": "s", "result table": "t"}
+
 
 class Row(SQLModel):
     model_config = SQLModel.model_config | {"defer_build": True}
@@ -40,6 +46,7 @@ class ProjectRow(Row, table=True):
     documents: dict[str, Any] = Field(sa_type=JSON)
     manoeuvring_model: dict[str, Any] | None = Field(sa_type=JSON)
     images: list[dict[str, str]] = Field(sa_type=JSON)
+    vessels: list[dict[str, Any]] = Field(sa_type=JSON)
 
 
 class ChannelRow(ListedRow, table=True):
@@ -62,6 +69,7 @@ class ConditionRow(ListedRow, table=True):
     loading: str
     water: str
     uncertainty_percent: float
+    vessel: str
 
 
 class IntendedUseRow(ListedRow, table=True):
@@ -130,10 +138,28 @@ class NarrativeRow(Row, table=True):
     text: str
 
 
+class JudgementRow(Row, table=True):
+    """That a file was once judged, and for what. It outlives its criterion, so that no later load can re-date it."""
+
+    __tablename__ = "judgement"
+    id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    criterion: str
+    file: str
+    sha256: str
+    judgement: str
+    rationale: str
+    code_version: str
+    declared: dict[str, Any] = Field(sa_type=JSON)
+
+
 class EvidenceRow(Row):
-    """Imported evidence, which is never deleted. `state` is active, excluded or replaced, and `reason` says why.
+    """Imported evidence, which is never deleted. `state` is active, excluded, or one of `VOID`, and `reason` says why.
 
     `condition` is no foreign key: evidence that was set aside outlives a condition that is dropped.
+    `declared` describes what it was filed as evidence of, and `stated` has what its own delivery said of that.
+    `critical` names those of its channels that have been critical since it came.
+    `delivery` and `place` tell its table and its file from others of the same name: see `vva.evidence.requests`.
+    `queries` are doubts that an import left about it, and `answered` has a stamp for each question that was settled.
     """
 
     id: int | None = Field(default=None, primary_key=True)
@@ -144,10 +170,30 @@ class EvidenceRow(Row):
     source_sha256: str
     state: str = "active"
     reason: str = ""
+    declared: dict[str, Any] = Field(default_factory=dict, sa_type=JSON)
+    stated: dict[str, Any] = Field(default_factory=dict, sa_type=JSON)
+    critical: list[str] = Field(default_factory=list, sa_type=JSON)
+    delivery: str = ""
+    place: str = ""
+    queries: dict[str, str] = Field(default_factory=dict, sa_type=JSON)
+    answered: list[str] = Field(default_factory=list, sa_type=JSON)
 
     @property
     def noun(self) -> str:
         return str(self.__tablename__).replace("_", " ")
+
+    @property
+    def label(self) -> str:
+        """By which a user names it: 7 for a run, s7 for a ready statistic, and t7 for a result table."""
+        return f"{_PREFIXES[self.noun]}{self.id}"
+
+    @property
+    def is_void(self) -> bool:
+        return self.state in VOID
+
+    @property
+    def channel_names(self) -> list[str]:
+        return list(filter(None, [getattr(self, "channel", "")]))
 
 
 class Run(EvidenceRow, table=True):
@@ -158,6 +204,7 @@ class Run(EvidenceRow, table=True):
     A run with a `variant` serves only studies of convergence and sensitivity.
     `data_sha256` names the run for good. If its file was lost, and other libraries then stored the same samples in
     other bytes, `stand_in` is the hash of those.
+    Runs of one `family` were found to hold the same motions, but for a gain, an offset or a sign.
     """
 
     __tablename__ = "run"
@@ -172,6 +219,16 @@ class Run(EvidenceRow, table=True):
     attributes: dict[str, str] = Field(sa_type=JSON)
     stand_in: str = ""
     left_out: dict[str, str] = Field(default_factory=dict, sa_type=JSON)
+    family: str = ""
+
+    @property
+    def channel_names(self) -> list[str]:
+        return [*self.channels, *self.left_out]
+
+    @property
+    def stored_names(self) -> dict[str, str]:
+        """Of each channel that was renamed, by the name that it has in the stored file."""
+        return {channel["stored_as"]: name for name, channel in self.channels.items() if "stored_as" in channel}
 
     @property
     def content(self) -> object:
@@ -213,14 +270,15 @@ class ReadyStatistic(EvidenceRow, table=True):
     low: float
     high: float
     confidence: float
+    exposure_s: float = 0
 
     @property
     def subject(self) -> str:
         return f"{self.statistic} of {self.channel}"
 
     @property
-    def content(self) -> object:
-        return self.value, self.low, self.high, self.confidence
+    def content(self) -> tuple[float, ...]:
+        return self.value, self.low, self.high, self.confidence, *([self.exposure_s] if self.exposure_s else [])
 
 
 class ResultTable(EvidenceRow, table=True):

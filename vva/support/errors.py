@@ -1,8 +1,15 @@
 """The one error that a user should ever see: where, why, and what to do."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
+
+from vva.support.grouping import grouped
+from vva.support.words import listing
+
+# A word with a digit in it, or a file's name.
+_PARTICULAR = re.compile(r"\S*(\d|\.\w)\S*")
 
 
 @dataclass(frozen=True)
@@ -40,6 +47,17 @@ class VvaError(Exception):
 
 class VvaWarning(UserWarning):
     """In the library, what the command line would print as a warning."""
+
+
+def summarised(problems: Iterable[Problem]) -> list[Problem]:
+    """Many that differ only in their place, their numbers and the files that they name are told once."""
+    alike = grouped(dict.fromkeys(problems), lambda problem: _PARTICULAR.sub("", f"{problem.why} {problem.hint}"))
+    told = []
+    for first, *others in alike.values():
+        places = listing((problem.where.partition(" (named at")[0] for problem in others), most=10)
+        more = replace(first, why=f"{first.why}. So too in {len(others):,} more: {places}")
+        told += [more] if len(others) >= 3 else [first, *others]
+    return told
 
 
 def refuse(problems: Iterable[Problem]) -> None:

@@ -1,14 +1,14 @@
 """Everything that can be chosen from a menu or the palette. The reasons for refusing an act come from the process."""
 
-from collections.abc import Awaitable, Callable, Iterator, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 
 from vva.api.editing import edits_of
 from vva.api.offers import Offer, comment_on, offers_to
 from vva.api.shapes import DECISION, LETTER, REPORT, TITLES
-from vva.tui import flows
+from vva.tui import correcting, flows
 from vva.tui.dialogs.menu import Entry
-from vva.tui.messages import GoTo, OpenEvidence, OpenRuns, RunAction, ShowOutside
+from vva.tui.messages import ENTRY, RUN, GoTo, OpenEvidence, OpenRuns, RunAction, ShowOutside
 from vva.tui.screens.browser import TABS
 from vva.tui.session import Session
 
@@ -23,7 +23,11 @@ def about(session: Session, subjects: Sequence[str], *, general: bool) -> list[E
     wanted = {*subjects, *(subject.rpartition("/")[0] for subject in subjects if "/" in subject)}
     every = _on_project(session)
     entries = [entry for entry in every if wanted & set(entry.subjects)]
-    if subjects and not subjects[0].isdigit():
+    if subjects and subjects[0].startswith(RUN):
+        entries = [*_correcting(session, correcting.of_runs(subjects[0])), *entries]
+    elif subjects and subjects[0].startswith(ENTRY):
+        entries, general = [*_correcting(session, [correcting.of_entry(subjects[0])])], True
+    elif subjects and not subjects[0].isdigit():
         entries.append(comment_entry(session, subjects[0]))
     if general or not subjects:
         entries += [entry for entry in every if not entry.subjects]
@@ -70,6 +74,7 @@ def _work(session: Session) -> Iterator[Entry]:
     yield assess_entry(session)
     yield Entry("What if: try other limits", RunAction("what_if"))
     yield _writing_entry(session, "Import runs or results", flows.import_files)
+    yield from _correcting(session, [*correcting.of_runs(), *correcting.of_names(), correcting.of_entry()])
     yield _writing_entry(session, "Write drafts of the four documents", flows.write_drafts)
     yield Entry("Verify the whole record", partial(session.launch, flows.verify))
     if session.status.later_edition:
@@ -80,6 +85,10 @@ def _work(session: Session) -> Iterator[Entry]:
     yield from (draft_entry(session, document) for document in TITLES)
     for change in edits_of(session.view.prompts, session.status.state.definition):
         yield _writing_entry(session, change.title, partial(flows.edit, change=change), change.subjects)
+
+
+def _correcting(session: Session, corrections: Iterable[correcting.Correction]) -> Iterator[Entry]:
+    return (_writing_entry(session, each.title, partial(correcting.correct, correction=each)) for each in corrections)
 
 
 def _act_entry(session: Session, offer: Offer) -> Entry:

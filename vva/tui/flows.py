@@ -25,6 +25,7 @@ from vva.tui.viewing import show_file
 
 Handler = Callable[[Sequence[Field], Values], Awaitable[bool]]
 _SOURCES = (("", "As the manifest says"), ("model", "Model test"), ("simulation", "Simulation"))
+_MODES = (("", "Ask, where that is not clear"), ("replace", "It corrects one, whole"), ("add", "It joins them"))
 _IMPORT = (
     Field("table", "A manifest, a table of results, a pattern, or one run's file"),
     Field("source", "Source", choices=_SOURCES),
@@ -35,6 +36,7 @@ _IMPORT = (
     Field("columns", "Columns, as roll=phi:rad;pitch=3"),
     Field("dt_s", "Time step (s), for a file without time"),
     Field("scale", "Model scale"),
+    Field("mode", "What it does to earlier deliveries", choices=_MODES),
 )
 _MOST_RUNS = 100
 
@@ -113,8 +115,8 @@ async def import_files(session: Session) -> None:
         def counted(done: int, total: int) -> None:
             progress(f"Reading files: {done:,} of {total:,}")
 
-        table = Path(given.pop("table")).expanduser()
-        return api.imports.import_files(session.project, table, given, dry_run=dry_run, progress=counted)
+        table, mode = Path(given.pop("table")).expanduser(), given.pop("mode", "")
+        return api.imports.import_files(session.project, table, given, mode=mode, dry_run=dry_run, progress=counted)
 
     async def handle(_: Sequence[Field], values: Values) -> bool:
         report = await session.jobs.run("Reading files", partial(imported, values, True))

@@ -8,6 +8,9 @@ from textual.message import Message
 
 from vva.api.shapes import AnyFigure, Revision
 
+# The subject of a row of the runs, or of the log, is one of these and its number.
+RUN, ENTRY = "run ", "entry "
+
 
 @dataclass
 class RunAction(Message):

@@ -50,4 +50,5 @@ CHECK = Check(
     uses=_tests,
     evaluate=_evaluate,
     elemental=True,
+    reads_evidence=False,
 )

@@ -8,6 +8,7 @@ from vva.assessment.result import CheckResult, Formula, Method, Table
 from vva.checks.elemental.catalogue import TESTS, ElementalTest
 from vva.checks.elemental.settings import Tolerances, conditions_with, missing_runs, run_inputs, verdict
 from vva.project.fields import Name, OneOrMany, Positive
+from vva.project.run_kinds import IN_WAVES
 from vva.support.words import plain_name, with_symbol
 
 _RULE = (
@@ -95,6 +96,7 @@ def _check(test: ElementalTest) -> Check[Any]:
         evaluate=_evaluate,
         gaps=partial(missing_runs, kinds=(test.kind,)),
         elemental=True,
+        in_waves=test.kind in IN_WAVES,
     )
 
 

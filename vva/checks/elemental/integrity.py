@@ -122,6 +122,7 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
 CHECK = Check(
     name="integrity",
     elemental=True,
+    in_waves=True,
     settings=Settings,
     method=plain_method("Integrity values, against a tolerance", _EXPLANATION),
     inputs=partial(run_inputs, kinds=_KINDS),

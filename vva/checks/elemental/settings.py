@@ -69,7 +69,7 @@ def ever_held(context: Context[Any], kinds: Collection[str]) -> list[Run]:
 
     One that was excluded to be imported under another condition is not lost.
     """
-    held = [run for run in context.state.runs if run.kind in kinds and run.state != "replaced"]
+    held = [run for run in context.state.runs if run.kind in kinds and not run.is_void]
     kept = {(run.source, run.code_version, run.data_sha256) for run in held if run.state == "active"}
     return [run for run in held if run.state == "active" or (run.source, run.code_version, run.data_sha256) not in kept]
 
@@ -98,7 +98,7 @@ def run_inputs(context: Context[Any], kinds: Collection[str], *, variants: bool 
         sorted({(run.condition, run.source, run.kind, run.variant) for run in held}),
         [(run.condition, run.source, run.kind, run.variant, run.source_name, taken_from(run)) for run in counting],
         [(channel.name, channel.unit, channel.judged) for channel in context.definition.channels],
-        identity_of(context.definition.vessel),
+        context.vessels_identity,
         context.thresholds().confidence_percent,
     ]
 

@@ -14,12 +14,17 @@ ABSTAIN = "abstain"
 
 @dataclass(frozen=True)
 class Poll:
-    """`ballots` holds each member's last, if what it covered is unchanged. `stale` pairs the others with changes."""
+    """`ballots` holds each member's last, if what it covered is unchanged. `stale` pairs the others with changes.
+
+    `departed` holds the last ballots of those who have left the panel since, and `former` names all who have.
+    """
 
     members: tuple[str, ...]
     quorum: int
     ballots: tuple[Act, ...]
     stale: tuple[tuple[Act, tuple[str, ...]], ...]
+    departed: tuple[Act, ...] = ()
+    former: tuple[str, ...] = ()
 
     @property
     def quorate(self) -> bool:
@@ -32,10 +37,15 @@ class Poll:
 
     @property
     def carried(self) -> str | None:
-        """The choice of more than half of those who did not abstain."""
-        counts = self.counts
-        del counts[ABSTAIN]
-        return next((choice for choice, n in counts.items() if self.quorate and 2 * n > counts.total()), None)
+        """The choice of more than half of those who did not abstain. No departure makes one, or undoes a no."""
+        sitting, all_cast = _majority(self.ballots), _majority((*self.ballots, *self.departed))
+        if not self.quorate:
+            return None
+        return sitting if sitting == all_cast else "no" if "no" in (sitting, all_cast) else None
+
+    @property
+    def owes_quorum_to_departures(self) -> bool:
+        return self.quorate and 2 * (len(self.ballots) + len(self.departed)) <= len(self.members) + len(self.former)
 
     @property
     def waiting(self) -> list[str]:
@@ -74,7 +84,19 @@ def poll_of(
     changed = [(act, tuple(differing(act.covers, covers))) for act in sorted(latest.values(), key=lambda act: act.id)]
     ballots = tuple(act for act, changes in changed if not changes)
     stale = tuple((act, changes) for act, changes in changed if changes)
-    return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale)
+    # What the first release counted must go on giving its result, so only what has been signed since is heeded.
+    left = {act.subject for act in state.roster.acts if act.kind == "withdraw" and act.content}
+    last = {
+        act.participant: act for act in votes if act.participant not in members and not differing(act.covers, covers)
+    }
+    departed = tuple(act for name, act in last.items() if name in left or "panel" in act.content)
+    sat = {name for act in (*ballots, *departed) for name in act.content.get("panel", [act.participant])}
+    return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale, departed, tuple(sorted(sat - {*members})))
+
+
+def _majority(ballots: Iterable[Act]) -> str | None:
+    counts = Counter(ballot.choice for ballot in ballots if ballot.choice != ABSTAIN)
+    return next((choice for choice, count in counts.items() if 2 * count > counts.total()), None)
 
 
 def sitting_panels(state: ProjectState) -> dict[str, list[str]]:

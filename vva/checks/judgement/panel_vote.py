@@ -31,7 +31,13 @@ def _method(context: Vote) -> Method:
 def _inputs(context: Vote) -> object:
     poll = criterion_poll(context.state, context.placed)
     counted_ballots = [ballot.signature for ballot in poll.ballots]
-    return [counted_ballots, [ballot.signature for ballot, _ in poll.stale], poll.members if poll.ballots else ()]
+    left = [[ballot.signature for ballot in poll.departed], poll.former] if poll.former else []
+    return [
+        counted_ballots,
+        [ballot.signature for ballot, _ in poll.stale],
+        poll.members if poll.ballots else (),
+        *left,
+    ]
 
 
 def _evaluate(context: Vote) -> CheckResult:
@@ -46,6 +52,9 @@ def _evaluate(context: Vote) -> CheckResult:
         f"{counted(counts[ABSTAIN], 'abstention')}; {len(poll.ballots)} of {counted(len(poll.members), 'member')} "
         f"took part, and the quorum is {poll.quorum}."
     )
+    if poll.departed:
+        cast = listing((f"{ballot.participant} ({ballot.choice})" for ballot in poll.departed), most=12)
+        reason += f" These voted and have since left, which cannot carry the vote: {cast}."
     if not poll.quorate:
         return CheckResult(outcome="not-assessed", reason=f"No quorum yet. {reason}{lapsed}", tables=tables)
     outcomes: dict[str | None, Outcome] = {"yes": "pass", "no": "fail", None: "review"}
@@ -54,12 +63,18 @@ def _evaluate(context: Vote) -> CheckResult:
             reason += f" {ballot.participant} dissents" + (f": “{ballot.reason}”" if ballot.reason else ".")
     overruled = [name for name, outcome in poll.ballots[-1].content["seen"].items() if outcome != "pass"]
     note = f"The {panel} voted for {context.placed.criterion.id} although these do not pass: {listing(overruled)}."
-    reservations = (note,) if overruled and poll.carried == "yes" else ()
+    notes = [note] if overruled else []
+    if poll.owes_quorum_to_departures:
+        notes.append(
+            f"The vote on {context.placed.criterion.id} has its quorum only since {listing(poll.former)} left."
+        )
+    reservations = tuple(notes) if poll.carried == "yes" else ()
     return CheckResult(outcome=outcomes[poll.carried], reason=reason, reservations=reservations, tables=tables)
 
 
 def _ballots(poll: Poll) -> Table:
     rows = [(b.participant, b.choice, b.at[:10], b.reason) for b in poll.ballots]
+    rows += [(f"{b.participant} (has left)", b.choice, b.at[:10], b.reason) for b in poll.departed]
     rows += [(name, "has not voted", "", "") for name in poll.waiting]
     return Table(title="Signed ballots", columns=("Member", "Vote", "Date (UTC)", "Reason"), rows=tuple(rows))
 
@@ -84,5 +99,6 @@ CHECK = Check(
     inputs=_inputs,
     evaluate=_evaluate,
     gaps=_gaps,
+    reads_evidence=False,
     family="validation",
 )

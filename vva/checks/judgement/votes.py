@@ -49,7 +49,7 @@ def informing(definition: Definition, vote: PlacedCriterion) -> list[PlacedCrite
     def informs(placed: PlacedCriterion) -> bool:
         if settings.gate and check_of(placed).elemental:
             return True
-        return placed.criterion.id in settings.about if settings.about else placed.requirement.id == vote.requirement.id
+        return placed.shared_id in settings.about if settings.about else placed.requirement.id == vote.requirement.id
 
     of_use = (placed for placed in definition.criteria() if placed.use.id == vote.use.id)
     return [placed for placed in of_use if placed.criterion.check != PANEL_VOTE and informs(placed)]

@@ -62,4 +62,5 @@ CHECK = Check(
     inputs=lambda context: [_has_file(context), context.thresholds().confidence_percent],
     evaluate=_evaluate,
     gaps=_gaps,
+    reads_evidence=False,
 )

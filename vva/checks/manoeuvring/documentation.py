@@ -38,7 +38,8 @@ def _lacking(context: Context[Entry], model: ManoeuvringModel) -> list[str]:
     unneeded = {"roll_properties"} if "four-or-six-dof" not in model.purposes else set()
     unneeded |= {"interaction_terms"} if model.structure != "modular" else set()
     lacking = [name for name in ("use", "purposes", "forces", "structure") if not getattr(model, name)]
-    lacking += [f"vessel.{name}" for name, value in context.definition.vessel if name in _VESSEL and not value]
+    unstated = (name for vessel in context.vessels for name, value in vessel if name in _VESSEL and not value)
+    lacking += [f"vessel.{name}" for name in dict.fromkeys(unstated)]
     for block in ("particulars", "form", "steps"):
         lacking += [f"{block}.{name}" for name, text in getattr(model, block) if not text and name not in unneeded]
     from_database = {"b1", "b2"} & set(model.forces)
@@ -115,9 +116,10 @@ CHECK = Check(
     settings=Entry,
     method=lambda context: Method(summary="Completeness of the model's documentation", explanation=(_EXPLANATION,)),
     inputs=lambda context: [
-        {key: identity_of(getattr(context.definition, key)) for key in ("manoeuvring_model", "vessel")},
+        {"manoeuvring_model": identity_of(context.definition.manoeuvring_model), "vessel": context.vessels_identity},
         _manoeuvres(context),
     ],
     evaluate=_evaluate,
     gaps=_gaps,
+    reads_evidence=False,
 )

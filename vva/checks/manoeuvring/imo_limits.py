@@ -47,13 +47,13 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
     from vva.checks.elemental.trials import imo_items_of
     from vva.checks.manoeuvring.manoeuvres import manoeuvre_trials
 
-    length_m = context.definition.vessel.length_m
-    if length_m is None:
+    if any(vessel.length_m is None for vessel in context.vessels):
         return CheckResult(outcome="not-assessed", reason="The limits need the vessel's length_m.")
-    items_of = partial(imo_items_of, length_m=length_m, stopping_lengths=context.settings.stopping_lengths)
+    items_of = partial(imo_items_of, stopping_lengths=context.settings.stopping_lengths)
     results, rows = [], []
     for condition, trial in manoeuvre_trials(context, _KINDS):
-        model, simulation = (items_of(trial, source, speed_kn=condition.speed_kn) for source in SOURCES)
+        length_m = context.definition.vessel_of(condition).length_m or 0
+        model, simulation = (items_of(trial, side, length_m=length_m, speed_kn=condition.speed_kn) for side in SOURCES)
         if condition.water != "deep" or not (model or simulation or trial.faults):
             continue
         judged = {title: _agreement(item, simulation.get(title)) for title, item in model.items()}

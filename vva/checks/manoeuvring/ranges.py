@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any
 
 from vva.assessment.check import Check, Context, Gap
-from vva.assessment.identity import identity_of
 from vva.assessment.result import Cell, CheckResult, ConditionOutcome, ConditionResult, Method, Outcome, Table
 from vva.checks.elemental.settings import Scope, conditions_with, ever_held, missing_runs, run_inputs, verdict
 from vva.project.definition import Vessel
@@ -80,7 +79,10 @@ def _speeds(context: Context[Any]) -> list[float]:
 def _evaluate_database(context: Context[Scope]) -> CheckResult:
     if not (ranges := _ranges(context, "database_ranges")):
         return CheckResult(outcome="not-assessed", reason="The manoeuvring model gives no database_ranges.")
-    found = range_findings(ranges, hull_parameters(context.definition.vessel, _speeds(context)))
+    hulls = [hull_parameters(vessel, _speeds(context)) for vessel in context.vessels]
+    known = (name for name in hulls[0] if all(name in hull for hull in hulls))
+    spans = {name: (min(hull[name][0] for hull in hulls), max(hull[name][1] for hull in hulls)) for name in known}
+    found = range_findings(ranges, spans)
     outcome: Outcome = "review" if found.outcome == "null" else found.outcome
     table = Table(title="The ship against the database", columns=_COLUMNS, rows=found.rows)
     return CheckResult(outcome=outcome, reason=found.reason, tables=(table,))
@@ -101,7 +103,7 @@ def _evaluate_states(context: Context[Scope]) -> CheckResult:
             reason = sentence(f"a run cannot be read: {error}")
             results.append(ConditionResult(id=condition.id, outcome="null", reason=reason))
             continue
-        found = range_findings(ranges, state_extremes(signals, context.definition.vessel.length_m))
+        found = range_findings(ranges, state_extremes(signals, context.definition.vessel_of(condition).length_m))
         rows += [(condition.id, *row) for row in found.rows]
         outcome: ConditionOutcome = found.outcome if runs else "not-assessed"
         result = ConditionResult(id=condition.id, outcome=outcome, reason=found.reason)
@@ -134,7 +136,7 @@ CHECKS: list[Check[Any]] = [
         method=lambda context: Method(summary="The ship against the range of a database", explanation=(_DATABASE,)),
         inputs=lambda context: [
             _ranges(context, "database_ranges"),
-            identity_of(context.definition.vessel),
+            context.vessels_identity,
             _speeds(context),
         ],
         evaluate=_evaluate_database,

@@ -34,7 +34,7 @@ def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
     )
     case = Case(condition=condition, channel=channel.name, unit=channel.unit, decorrelation_s=decorrelation_s)
     epot_on_roll = method_of(context) == "epot" and channel.key == "roll"
-    half_angle = context.definition.vessel.angle_of_maximum_gz_deg
+    half_angle = context.definition.vessel_of(condition).angle_of_maximum_gz_deg
     half_angle = half_angle and half_angle / 2 * (conversion_factor("deg", channel.unit) or 1)
     tally: Counter[str] = Counter()
 

@@ -50,7 +50,7 @@ def _condition_inputs(context: Tiers, condition: Condition) -> list[object]:
         [(run.data_sha256, run.dt_s, findings_of(run), [_beside_peaks(run, name) for name in names]) for run in runs],
         [(table.channel, table.data_sha256) for table in tables_of(context, condition)],
         [(channel.name, channel.unit) for channel in channels_of(context)],
-        context.definition.vessel.angle_of_maximum_gz_deg,
+        context.definition.vessel_of(condition).angle_of_maximum_gz_deg,
         context.thresholds().extrapolation_confidence_percent,
     ]
 

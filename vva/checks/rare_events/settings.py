@@ -53,7 +53,7 @@ Tiers = Context[TierSettings]
 
 def ready_tables(context: Tiers) -> Iterator[ResultTable]:
     """Of extrapolations in its seaways, even those excluded or superseded."""
-    tables = (t for t in context.state.tables if t.kind == "extrapolations" and t.state != "replaced")
+    tables = (t for t in context.state.tables if t.kind == "extrapolations" and not t.is_void)
     return (table for table in tables if any(table.condition == condition.id for condition in context.seaways))
 
 

@@ -1,4 +1,4 @@
-"""The code criteria: across the whole domain, by sea state, and by speed and heading."""
+"""The code criteria: across the whole domain, by sea state, by speed and heading, by vessel and by loading."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -14,7 +14,18 @@ from vva.support.words import counted, listing, plain_name
 from vva_analysis.acceptance import Tally, code_outcome
 from vva_analysis.estimate import heading_difference
 
-PARTITIONS: dict[Partition, str] = {"sea-state": "sea state", "speed-heading": "speed and heading"}
+PARTITIONS: dict[Partition, str] = {
+    "sea-state": "sea state",
+    "speed-heading": "speed and heading",
+    "vessel": "vessel",
+    "loading": "loading",
+}
+_PLACES = {
+    "sea-state": "in these seas",
+    "speed-heading": "at these speeds and headings",
+    "vessel": "for these vessels",
+    "loading": "in these loadings",
+}
 
 
 @dataclass(frozen=True)
@@ -28,9 +39,18 @@ class Domain:
 
 
 def partitioned(context: Context[Any]) -> Iterator[tuple[Partition | None, str, list[Condition]]]:
-    """The three kinds of domain. The whole comes first."""
+    """Each kind of domain. The whole comes first."""
     yield None, "Whole domain", list(context.seaways)
     labels: dict[Partition, Callable[[Condition], str]] = {"sea-state": sea_state, "speed-heading": speed_and_heading}
+    required = getattr(context.settings, "require_each", ())
+    if len({condition.vessel for condition in context.seaways}) > 1 or "vessel" in required:
+        labels["vessel"] = lambda condition: context.definition.vessel_of(condition).label or "the vessel"
+    several = len({condition.loading for condition in context.seaways}) > 1
+    # A check that has no code criteria does not hash the threshold.
+    if "loading" in required or (
+        several and hasattr(context.settings, "require_each") and context.thresholds().by_loading
+    ):
+        labels["loading"] = lambda condition: condition.loading or "loading not given"
     for partition, label in labels.items():
         yield from ((partition, name, members) for name, members in grouped(context.seaways, label).items())
 
@@ -83,9 +103,15 @@ def conclusion(
 def reservations(context: Context[Any], domains: Sequence[Domain], results: Sequence[ConditionResult]) -> Iterator[str]:
     motions = context.settings.subject.capitalize()
     for outcome, verdict in (("fail", "fail the code criteria"), ("review", "are inconclusive")):
-        for partition, place in (("sea-state", "in these seas"), ("speed-heading", "at these speeds and headings")):
+        for partition, place in _PLACES.items():
             if found := [domain for domain in domains if (domain.partition, domain.outcome) == (partition, outcome)]:
                 yield f"{motions} {verdict} {place}: {'; '.join(_labels(found, tallied=True))}."
+    parts = zip(domains, partitioned(context), strict=True)
+    reserved = {c.id for domain, (*_, members) in parts if domain.outcome in ("fail", "review") for c in members}
+    for outcome, verdict in (("fail", "fail"), ("null", "cannot be judged")):
+        short = [result.id for result in results if result.outcome == outcome and result.id not in reserved]
+        if short and context.thresholds().reserve_conditions:
+            yield f"{motions} {verdict} in {listing(short, most=12)}."
     ordered = {condition.id: condition for condition in context.seaways}
     if astray := [result.id for result in results if _is_astray(context, ordered[result.id], result)]:
         yield f"The model test is far from the ordered speed or heading in {listing(astray, most=12)}."

@@ -7,9 +7,11 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from vva.assessment.caveats import doubt_from
 from vva.assessment.check import Context
 from vva.assessment.identity import identity_of
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
+from vva.evidence.questions import topics_by_condition
 from vva.project.database import Project
 from vva.project.definition import MEAN_CHANNELS, Channel, Condition
 from vva.project.fields import Entry
@@ -38,6 +40,7 @@ class Side:
 
     `freedom` is the degrees of freedom of their intervals. A `doubt` says why these data cannot support a pass.
     `sampled` are the estimates before the instrument and condition uncertainties in `fixed` are added.
+    `stated_s` is the exposure behind ready statistics, if their table gives it.
     """
 
     estimates: dict[str, Estimate]
@@ -50,6 +53,7 @@ class Side:
     fixed: dict[str, tuple[float, float]]
     exposure_s: float
     by_run: dict[str, Any] | None
+    stated_s: float = 0
     shortfall: str = ""
 
     @property
@@ -78,6 +82,7 @@ def warned(model: Side, simulation: Side, symbol: str) -> list[str]:
 def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) -> tuple[object, Sequence[object]]:
     """What all conditions share, and what is each one's own."""
     state, channels = context.state, context.settings.compared(context.definition)
+    topics = topics_by_condition(state)
     used = {name for name in limits.model_fields if context.settings.uses(name)}
     rules = {
         "channels": [identity_of(channel, without={"description"}) for channel in channels],
@@ -88,11 +93,12 @@ def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) ->
             "condition": identity_of(condition),
             "runs": [state.runs_fingerprint(condition.id, source) for source in SOURCES],
             "ready": [
-                sorted([r.channel, r.statistic, r.value, r.low, r.high, r.confidence] for r in rows)
+                sorted([r.channel, r.statistic, *r.content] for r in rows)
                 for rows in (state.ready_of(condition.id, source) for source in SOURCES)
             ],
             "excluded": state.excluded_runs(condition.id),
         }
+        | ({"questions": topics[condition.id]} if condition.id in topics else {})
         for condition in context.seaways
     ]
     return rules, conditions
@@ -103,9 +109,9 @@ def both_sides(context: Context[Any], condition: Condition) -> BothSides:
     model, simulation = (_sides(context, condition, source) for source in SOURCES)
     least = context.thresholds().minimum_exposure_percent
     for name, side in simulation.items():
-        # Ready statistics state no exposure.
-        if side.exposure_s and less_than(side.exposure_s, least / 100 * model[name].exposure_s):
-            times = f"{duration(side.exposure_s)} against {duration(model[name].exposure_s)}"
+        simulated, tested = (each.exposure_s or each.stated_s for each in (side, model[name]))
+        if simulated and less_than(simulated, least / 100 * tested):
+            times = f"{duration(simulated)} against {duration(tested)}"
             simulation[name] = replace(side, shortfall=f"it has less than {least:g}% of the test's exposure, {times}")
     return model, simulation
 
@@ -118,10 +124,11 @@ def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[
     group = context, condition.id, source
     reduced = context.reductions.get(_reduced_from(*group), lambda: _reduction(*group)()) if held else {}
     confidence = context.thresholds().confidence_percent / 100
-    sides = {}
+    sides, asked = {}, doubt_from(topics_by_condition(context.state).get(condition.id, ()))
     for channel in channels:
         statistics = reduced.get(channel.name, {})
         runs = [(run, records[channel.name]) for run, records in held if channel.name in records]
+        ready = [] if statistics else context.state.ready_of(condition.id, source, channel.name)
         if statistics:
             estimates = {name: Estimate(**statistics[name]) for name in ("mean", "std") if name in statistics}
             estimates |= {f"a{level}": Estimate(**peak) for level, peak in statistics.get("percentiles", {}).items()}
@@ -129,7 +136,7 @@ def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[
         else:
             estimates = {
                 row.statistic: rescale(Estimate(row.value, row.low, row.high), given=row.confidence, wanted=confidence)
-                for row in context.state.ready_of(condition.id, source, channel.name)
+                for row in ready
             }
             evidence = "ready statistics" if estimates else "no data"
         # A simulation has no instruments, and runs the very condition asked for.
@@ -142,11 +149,12 @@ def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[
             warnings=(*statistics.get("warnings", ()), *_repairs(runs)),
             freedom=statistics.get("batches", math.inf) - 1,
             run_variances=tuple(record["std"] ** 2 for _, record in runs),
-            doubt=fault or _doubt(runs, statistics, estimates),
+            doubt=fault or _doubt(runs, statistics, estimates) or asked,
             sampled=estimates,
             fixed=fixed,
             exposure_s=statistics.get("duration_s", 0),
             by_run=statistics.get("by_run"),
+            stated_s=max((row.exposure_s for row in ready), default=0),
         )
     return sides
 

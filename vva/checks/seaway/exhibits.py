@@ -19,7 +19,7 @@ def tables(
     for partition, words in PARTITIONS.items():
         shown = [domain for domain in domains if domain.partition in (partition, None)]
         # One part, or a part for each condition, would only repeat the grid.
-        if partition != "sea-state" and len(shown) - 1 in (1, len(results)):
+        if len(shown) == 1 or (partition == "speed-heading" and len(shown) - 1 in (1, len(results))):
             continue
         yield Table(
             title=f"Code criteria for {motions}, by {words}",

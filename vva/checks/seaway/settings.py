@@ -6,7 +6,7 @@ from vva.assessment.check import Context
 from vva.project.definition import MEAN_CHANNELS, Channel, Definition
 from vva.project.fields import Entry, Keyword, OneOrMany
 
-Partition = Literal["sea-state", "speed-heading"]
+Partition = Literal["sea-state", "speed-heading", "vessel", "loading"]
 
 
 class ComparedSettings(Entry):

@@ -44,6 +44,10 @@ class Listing(Generic[Item]):
         """What an action or a comment on this row is about."""
         return ""
 
+    def own_subject(self, item: Item) -> str:
+        """What can be acted on though not commented on, such as a run."""
+        return ""
+
     def words(self, item: Item) -> str:
         """What a search looks through."""
         return " ".join(cell.plain for cell in self.cells(item))

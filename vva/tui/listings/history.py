@@ -1,6 +1,7 @@
 """Comments and action items, and the audit log."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from rich.text import Text
 from textual.message import Message
@@ -8,7 +9,7 @@ from textual.message import Message
 from vva.api.shapes import AuditEntry, Comment
 from vva.api.view import change_in_words
 from vva.tui.listings.base import Listing
-from vva.tui.messages import OfferMenu
+from vva.tui.messages import ENTRY, OfferMenu
 from vva.tui.text import OPEN, bullets, facts, one_line, plain
 from vva.tui.views.record import Parts
 
@@ -55,7 +56,7 @@ class Comments(Listing[Comment]):
 
 class Log(Listing[AuditEntry]):
     title, columns = "Log", ("Entry", "Time (UTC)", "By", "Change")
-    about = "Every change to the project, the latest first. Press a to verify the whole record."
+    about = "Every change to the project, the latest first. Press a to undo one, or to verify the whole record."
 
     def items(self) -> Sequence[AuditEntry]:
         return self.view.log[::-1]
@@ -66,10 +67,20 @@ class Log(Listing[AuditEntry]):
     def detail(self, item: AuditEntry) -> Parts:
         yield plain(item.summary, "bold")
         yield facts([("Action", item.action), ("By", f"{item.actor}, {item.at}"), ("SHA-256", item.hash)])
-        lines = [change_in_words(detail) for detail in item.details[:_MOST_DETAILS] if detail.get("action") != "mark"]
-        if (more := len(item.details) - _MOST_DETAILS) > 0:
-            lines.append(f"and {more:,} more")
-        yield bullets(lines)
+
+    def slow_detail(self, item: AuditEntry) -> Callable[[], list[Any]]:
+        def read() -> list[Any]:
+            details = [detail for detail in self.view.details_of(item) if detail.get("action") != "mark"]
+            more = [f"and {len(details) - _MOST_DETAILS:,} more"] if len(details) > _MOST_DETAILS else []
+            return [bullets([*map(change_in_words, details[:_MOST_DETAILS]), *more])]
+
+        return read
+
+    def own_subject(self, item: AuditEntry) -> str:
+        return f"{ENTRY}{item.id}"
+
+    def open(self, item: AuditEntry) -> Message:
+        return OfferMenu([self.own_subject(item)])
 
     def key(self, item: AuditEntry) -> object:
         return item.id

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rich.text import Text
 from textual.message import Message
 
-from vva.api.shapes import Node, Stale, Task
+from vva.api.shapes import Node, Problem, Stale, Task
 from vva.support.words import counted
 from vva.tui.listings.base import Listing
 from vva.tui.messages import GoTo, OfferMenu, RunAction
@@ -13,7 +13,7 @@ from vva.tui.text import OPEN, facts, one_line, outcome_text, plain
 from vva.tui.views.record import Parts, about_node, remarks_on
 from vva.tui.widgets.row_list import Heading
 
-Item = Task | Node | Stale | str
+Item = Task | Node | Stale | Problem | str
 _WHO, _ASSESS = "Say who you are, to see what is waiting for you", "Assess"
 _EDITION = "See what a later edition of the methods would change"
 
@@ -36,6 +36,7 @@ class Home(Listing[Item]):
         rows += [_ASSESS] if status.due else []
         rows += [_EDITION] if status.later_edition else []
         rows += [Heading(uses), *status.uses]
+        rows += [Heading("Open questions"), *status.questions] if status.questions else []
         rows += [Heading("Stale"), *status.stale] if status.stale else []
         rows += [Heading("Waiting for others"), *others] if others else []
         return rows
@@ -46,6 +47,8 @@ class Home(Listing[Item]):
             return one_line(item.id, "bold"), outcome_text(item.outcome), one_line(standing)
         if isinstance(item, Stale):
             return Text(), outcome_text("", stale=True), one_line(str(item))
+        if isinstance(item, Problem):
+            return Text(), Text("▸ answer", OPEN), one_line(f"{item.where}: {item.why}")
         if item == _EDITION:
             return Text(), Text("▹ may", OPEN), one_line(_EDITION)
         if isinstance(item, str):
@@ -59,6 +62,9 @@ class Home(Listing[Item]):
     def detail(self, item: Item) -> Parts:
         if isinstance(item, Node):
             yield from about_node(self.status, item)
+        elif isinstance(item, Problem):
+            yield facts([("On", item.where), ("Question", item.why), ("To answer it", item.hint)])
+            yield plain("Enter shows the same corrections as forms.", "dim")
         elif isinstance(item, Task):
             yield facts([("What", item.what), ("Who", item.who)])
             yield plain("Enter shows what you can read and do.\n", "dim")
@@ -71,7 +77,7 @@ class Home(Listing[Item]):
         return item.id if isinstance(item, Node) else item
 
     def subject(self, item: Item) -> str:
-        return item.id if isinstance(item, Node) else "" if isinstance(item, str) else item.subject
+        return item.id if isinstance(item, Node) else "" if isinstance(item, str | Problem) else item.subject
 
     def is_failing(self, item: Item) -> bool:
         return isinstance(item, Node) and item.outcome == "fail"
@@ -82,4 +88,4 @@ class Home(Listing[Item]):
     def open(self, item: Item) -> Message:
         if isinstance(item, str):
             return RunAction({_WHO: "choose_user", _ASSESS: "assess", _EDITION: "compare_editions"}[item])
-        return GoTo(item.id) if isinstance(item, Node) else OfferMenu([item.subject])
+        return GoTo(item.id) if isinstance(item, Node) else OfferMenu([self.subject(item)])

@@ -46,6 +46,10 @@ class Browser(ProjectScreen):
     def subject(self) -> str:
         return self.listing.subject(self.rows.selected) if self.listing and self.rows.selected is not None else ""
 
+    @property
+    def own_subject(self) -> str:
+        return self.listing.own_subject(self.rows.selected) if self.listing and self.rows.selected is not None else ""
+
     def body(self) -> ComposeResult:
         with Container(id="panes"):
             yield self.rows

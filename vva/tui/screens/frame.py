@@ -102,8 +102,12 @@ class ProjectScreen(Screen[None]):
         self.only = "" if self.only == only else only
         self.fill()
 
+    @property
+    def own_subject(self) -> str:
+        return ""
+
     def action_act(self) -> None:
-        self.post_message(OfferMenu([self.subject], general=True))
+        self.post_message(OfferMenu([self.own_subject, self.subject], general=True))
 
     def action_comment(self) -> None:
         self.post_message(CommentOn(self.subject))

@@ -6,12 +6,14 @@ from itertools import product
 from typing import Any
 
 from vva.assessment.domain import WIDEST_GAP_DEG
+from vva.assessment.scope import outside_words
 from vva.process.decisions import Decision, decisions_of
 from vva.process.document_order import REPORT
-from vva.process.impact import results_of_version
 from vva.process.known_faults import fault_of
 from vva.process.proceedings import Proceedings
 from vva.process.rules import in_words
+from vva.process.signed_scope import SignedScope
+from vva.process.watching import decline_of
 from vva.project.definition import Condition
 from vva.support.words import listing, plain_name
 
@@ -70,21 +72,29 @@ def _answer(record: Proceedings, decision: Decision, query: Query) -> Answer:
     if decision.standing != "accredited":
         done = {"deny": "denied accreditation", "more": "asked for more", "revoke": "revoked the accreditation"}
         return Answer(decision.use, (f"on {act.at[:10]} the AA {done[act.choice]}: {act.reason}",))
-    scope = act.content["scope"]
+    stated, scope = act.content["scope"], decision.scope
+    assert scope
     near, outside = placed(scope, query)
-    reasons = [*_vessel(scope, query), *outside]
-    if plain_name(query.failure_mode) != plain_name(scope["failure_mode"]):
-        reasons.insert(0, f"its failure mode is '{scope['failure_mode']}'")
-    if excepted := [name for name in near if name in scope["excepted"]]:
+    reasons = [*_vessel(stated, query), *outside]
+    if plain_name(query.failure_mode) != plain_name(stated["failure_mode"]):
+        reasons.insert(0, f"its failure mode is '{stated['failure_mode']}'")
+    if excepted := [name for name in near if name in scope.excepted]:
         reasons.append(f"the AA left out {listing(excepted)}")
-    return Answer(decision.use, tuple(reasons), () if reasons else tuple(_cautions(record, decision, near)))
+    if short := {name: scope.outside[name] for name in near if name in scope.outside}:
+        reasons.append(f"outside its scope: {outside_words(short)}")
+    return Answer(decision.use, tuple(reasons), () if reasons else tuple(_cautions(record, decision, scope, near)))
 
 
-def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> Iterator[str]:
+def _cautions(record: Proceedings, decision: Decision, scope: SignedScope, near: Sequence[str]) -> Iterator[str]:
     act = decision.act
     confirmed = [other for other in record.acts_of("confirm", decision.use) if other.id < act.id][-1]
-    if decision.changes:
-        yield from _failures(record, decision, confirmed.content["outcome"])
+    decline, lead = decline_of(record, decision), f"On the record as it is now, version {decision.version}"
+    if failing := decline.failing or [f"in {name}" for name in decline.failing_in if name in near]:
+        yield f"{lead} FAILS {listing(failing)}. The AA has not revoked."
+    if undecided := decline.undecided or [f"in {name}" for name in decline.undecided_in if name in near]:
+        yield f"{lead} no longer passes {listing(undecided)}."
+    if scope.warning:
+        yield scope.warning
     if fault := fault_of(record, decision):
         yield str(fault)
     if record.definition.synthetic:
@@ -94,23 +104,15 @@ def _cautions(record: Proceedings, decision: Decision, near: Sequence[str]) -> I
     if len(near) > 1:
         yield f"This very condition was not assessed; it lies between {listing(near, most=16)}."
     for outcome, words in _SHORT_OF_A_PASS.items():
-        if short := [name for name in near if confirmed.content["short"].get(name) == outcome]:
+        if short := [name for name in near if scope.included.get(name) == outcome]:
             yield f"The comparison {words} in {listing(short, most=16)}."
+    if elemental := [name for name in near if name in scope.elemental]:
+        yield f"Only elemental tests were made in {listing(elemental)}, and they speak for no seaway."
     if confirmed.choice != (proposed := confirmed.content["proposed"]):
         yield f"The results supported {proposed}, and the ARP departed from them: {confirmed.reason}"
     yield from confirmed.content["reservations"]
     if decision.changes:
         yield f"Since the decision, {in_words(decision.changes)} changed; see 'vva diff {REPORT}'."
-
-
-def _failures(record: Proceedings, decision: Decision, outcome_then: str) -> Iterator[str]:
-    results = results_of_version(record, decision.version)
-    outcomes = {name: results[name]["outcome"] for name in record.definition.criterion_ids(decision.use)}
-    lead = f"On the record as it is now, version {decision.version}"
-    if failing := [name for name in outcomes if outcomes[name] == "fail"]:
-        yield f"{lead} FAILS {listing(failing)}. The AA has not revoked."
-    if outcome_then == "pass" and (undecided := [name for name in outcomes if outcomes[name] == "review"]):
-        yield f"{lead} no longer passes {listing(undecided)}."
 
 
 def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:
@@ -130,13 +132,20 @@ def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:
                 yield f"{name} {value:,.10g}{unit} is outside {low:,g} to {high:,g}{unit}"
 
 
-def placed(scope: dict[str, Any], query: Query) -> tuple[list[str], list[str]]:
-    """The accredited conditions at or around that of the query, or why there are none."""
-    conditions, wanted = [Condition(**values) for values in scope["conditions"]], query.condition
+def placed(scope: SignedScope, query: Query) -> tuple[list[str], list[str]]:
+    """The conditions of the use at or around that of the query, or why there are none."""
+    wanted = query.condition
+    conditions = [c for c in scope.conditions if not c.vessel or wanted.vessel.casefold() in ("", c.vessel.casefold())]
+    if scope.conditions and not conditions:
+        return [], [f"it has no condition of the vessel '{wanted.vessel}'"]
     if query.by_id:
         if any(c.id == wanted.id for c in conditions):
             return [wanted.id], []
         return [], [f"it has no condition '{wanted.id}'"]
+    if wanted.wave_height_m and not scope.unexamined:
+        conditions = [c for c in conditions if c.id not in scope.elemental and c.wave_height_m != 0]
+        if scope.conditions and not conditions:
+            return [], ["it rests on calm water and elemental tests alone, which cover no seaway"]
     alike = [c for c in conditions if (plain_name(c.loading), c.water) == (plain_name(wanted.loading), wanted.water)]
     if not alike:
         stated_as = (f"{c.water} water" + (f" and loading '{c.loading}'" if c.loading else "") for c in conditions)
@@ -146,10 +155,10 @@ def placed(scope: dict[str, Any], query: Query) -> tuple[list[str], list[str]]:
     if not stated:
         keys = [words for key, words in _AXES.items() if getattr(alike[0], key) is not None]
         return [], [f"its conditions state {listing(keys) or 'no values'}: give exactly those, or --condition"]
-    return _around(stated, wanted)
+    return _around(stated, wanted, scope.period_band_percent / 100)
 
 
-def _around(conditions: Sequence[Condition], wanted: Condition) -> tuple[list[str], list[str]]:
+def _around(conditions: Sequence[Condition], wanted: Condition, band: float) -> tuple[list[str], list[str]]:
     """Every corner of the cell around it must be accredited. Port and starboard are not taken to be alike."""
     axes = ("speed_kn", "heading_deg", "wave_height_m")
     sides = {key: _either_side(key, conditions, getattr(wanted, key)) for key in axes}
@@ -163,11 +172,11 @@ def _around(conditions: Sequence[Condition], wanted: Condition) -> tuple[list[st
             return [], [f"its conditions do not surround this one: there is none at {', '.join(place)}"]
         near += at_corner
     if wanted.modal_period_s is not None:
-        return _by_period(near, wanted)
+        return _by_period(near, wanted, band)
     return [c.id for c in near], []
 
 
-def _by_period(near: Sequence[Condition], wanted: Condition) -> tuple[list[str], list[str]]:
+def _by_period(near: Sequence[Condition], wanted: Condition, band: float) -> tuple[list[str], list[str]]:
     """Between two wave heights the limits on the period are interpolated, so that no steeper sea slips in."""
     periods: dict[tuple[Any, ...], list[float]] = {}
     for c in near:
@@ -178,12 +187,20 @@ def _by_period(near: Sequence[Condition], wanted: Condition) -> tuple[list[str],
     share = (wanted.wave_height_m - heights[0]) / (heights[1] - heights[0]) if len(heights) > 1 else 0
     low, high = (first + share * (last - first) for first, last in zip(spans[0], spans[-1], strict=True))
     period = wanted.modal_period_s or 0
-    if not low - 0.05 <= period <= high + 0.05:
+    if not low - max(0.05, band * low) <= period <= high + max(0.05, band * high) + 1e-9:
         span = f"{low:.1f} to {high:.1f} s" if low < high else "no one value"
         held = f"{low:.1f} s" if abs(high - low) < 0.05 else span
+        held += f", give or take {100 * band:g}%" if band else ""
         return [], [f"at this wave height it is for a modal period of {held}, not {period:g} s"]
-    exact = [c.id for c in near if c.modal_period_s == period]
-    return exact if len(exact) == len(periods) else [c.id for c in near], []
+    if len(heights) > 1 and not all(period in held for held in periods.values()):
+        return [c.id for c in near], []
+    beside = {corner: _beside(period, held) for corner, held in periods.items()}
+    return [c.id for c in near if c.modal_period_s in beside[c.wave_height_m, c.speed_kn, _turned(c.heading_deg)]], []
+
+
+def _beside(value: float, held: Sequence[float]) -> tuple[float, float]:
+    below, above = [x for x in held if x <= value], [x for x in held if x >= value]
+    return max(below, default=min(held)), min(above, default=max(held))
 
 
 def _either_side(key: str, conditions: Sequence[Condition], value: float | None) -> list[float | None]:

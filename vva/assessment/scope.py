@@ -1,0 +1,100 @@
+"""The one scope of an intended use: the conditions in which its results let the simulation be relied on.
+
+The proposal, the reports, the decision and `vva covers` all take it from here.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from vva.assessment.assess import Standing
+from vva.assessment.registry import check_of
+from vva.project.definition import Condition, Definition, IntendedUse, Vessel, VesselRange
+from vva.support.words import listing, plain_name
+
+WORST_FIRST = ("fail", "null", "not-assessed", "pass")
+# Why a condition lies outside, by its outcome.
+WHY_OUTSIDE = {"fail": "failed", "null": "too uncertain to judge", "not-assessed": "not tested"}
+
+
+@dataclass(frozen=True)
+class Scope:
+    """`outcomes` has the worst of each condition over the use's criteria.
+
+    The `elemental` ones were judged by elemental tests alone, and so speak for no seaway. `misfits` say which tested
+    hulls lie outside the use's range.
+    """
+
+    outcomes: dict[str, str] = field(default_factory=dict)
+    elemental: tuple[str, ...] = ()
+    misfits: tuple[str, ...] = ()
+
+    @property
+    def inside(self) -> list[str]:
+        return [name for name, outcome in self.outcomes.items() if outcome == "pass"]
+
+    @property
+    def outside(self) -> dict[str, str]:
+        return {name: outcome for name, outcome in self.outcomes.items() if outcome != "pass"}
+
+    @property
+    def reservations(self) -> tuple[str, ...]:
+        return (*([f"Outside the scope: {outside_words(self.outside)}."] if self.outside else []), *self.misfits)
+
+
+def outside_words(outside: dict[str, str], *, most: int = 12) -> str:
+    named = {why: [name for name in outside if outside[name] == outcome] for outcome, why in WHY_OUTSIDE.items()}
+    return "; ".join(f"{listing(names, most=most)} ({why})" for why, names in named.items() if names)
+
+
+def scope_of(definition: Definition, use: IntendedUse, standings: Sequence[Standing], calm: Iterable[str]) -> Scope:
+    """`standings` are those of its criteria, and `calm` the conditions that only elemental tests use."""
+    conditions, calm = definition.conditions_of(use), set(calm)
+    given: dict[str, set[str]] = {condition.id: set() for condition in conditions}
+    in_waves: set[str] = set()
+    checks = [check_of(standing.placed) for standing in standings]
+    for check, standing in zip(checks, standings, strict=True):
+        for result in (result for result in standing.result.conditions if result.id in given):
+            # A comparison that is only reported neither vouches for a condition nor stands against it.
+            if result.outcome != "not-assessed" or not result.channels or check.family == "elemental":
+                given[result.id].add(result.outcome)
+                in_waves.update([result.id] if check.family != "elemental" or check.in_waves else [])
+        if standing.currency != "current" and check.reads_evidence:
+            for outcomes in given.values():
+                outcomes.add("not-assessed")
+    by_judgement = not any(standing.result.conditions for standing in standings)
+    seaways = any(check.reads_evidence and check.family != "elemental" for check in checks)
+
+    def outcome_of(condition: Condition) -> str:
+        outcomes = given[condition.id]
+        if by_judgement and not outcomes:
+            vouched = use.accreditation == "qualitative" or not condition.wave_height_m
+            return "pass" if vouched else "not-assessed"
+        worst = next((outcome for outcome in WORST_FIRST if outcome in outcomes), "not-assessed")
+        return "not-assessed" if worst == "pass" and condition.wave_height_m and condition.id not in in_waves else worst
+
+    elemental = (c.id for c in conditions if given[c.id] and (c.id not in in_waves or (seaways and c.id in calm)))
+    misfits = tuple(misfits_of(use, definition.vessels_in(conditions), by_type=False))
+    return Scope({condition.id: outcome_of(condition) for condition in conditions}, tuple(elemental), misfits)
+
+
+def misfits_of(use: IntendedUse, vessels: Iterable[Vessel], *, by_type: bool = True) -> Iterator[str]:
+    """A type is free text, so one that has no word of the range's is worth a warning, and no more."""
+    for vessel in vessels:
+        outside = list(_beyond(vessel, use.vessel_range))
+        ours, theirs = ({word[:4] for word in plain_name(t).split("_")} for t in (vessel.type, use.vessel_range.type))
+        if by_type and vessel.type and use.vessel_range.type and not ours & theirs:
+            outside.append(f"its type is '{vessel.type}', not '{use.vessel_range.type}'")
+        if outside:
+            hull = " ".join(filter(None, ("The tested hull", vessel.label)))
+            yield f"{hull} lies outside the range of {use.id}: {listing(outside)}."
+
+
+def _beyond(vessel: Vessel, limits: VesselRange) -> Iterator[str]:
+    ratio = vessel.beam_m / vessel.draught_m if vessel.beam_m and vessel.draught_m else None
+    for name, value, span, unit in (
+        ("length", vessel.length_m, limits.length_m, " m"),
+        ("displacement", vessel.displacement_t, limits.displacement_t, " t"),
+        ("beam to draught", ratio, limits.beam_to_draught, ""),
+    ):
+        if value and span and not span[0] <= round(value, 9) <= span[1]:
+            yield f"its {name} is {value:,.6g}{unit}, not {span[0]:,g} to {span[1]:,g}{unit}"

@@ -1,0 +1,64 @@
+"""Filing evidence as what the definition says that it is of, and keeping that record as full as the definition."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from vva.evidence.likeness import critical_in
+from vva.evidence.questions import stamps_of
+from vva.project.amendments import Amendment
+from vva.project.database import Project
+from vva.project.descriptions import PROFILE, Description, differences
+from vva.project.state import ProjectState
+from vva.project.tables import UNASKED, EvidenceRow
+from vva.support.digests import fingerprint_of
+
+
+def file_as_described(state: ProjectState, row: EvidenceRow, profile: str = "") -> None:
+    """For a row that is not yet stored. `profile` is the one that it was read by."""
+    present, read_by = state.described(row.condition, row.source), PROFILE + profile.casefold()
+    row.declared = without_profiles(present) | ({read_by: present[read_by]} if read_by in present else {})
+    row.critical = _critical(state, row)
+
+
+def as_now_described(state: ProjectState, row: EvidenceRow) -> Description:
+    present = state.described(row.condition, row.source)
+    return without_profiles(present) | {key: present.get(key, value) for key, value in profile_in(row.declared).items()}
+
+
+def additions(state: ProjectState) -> Iterator[Amendment]:
+    """What the definition says for the first time is noted too, or it could be changed again unnoticed."""
+    for row in (row for row in state.evidence if not row.is_void):
+        present = without_profiles(state.described(row.condition, row.source))
+        if present.keys() - row.declared.keys() and not differences(without_profiles(row.declared), present):
+            yield Amendment(row, {"declared": present | row.declared})
+        if (critical := sorted({*row.critical, *_critical(state, row)})) != row.critical:
+            yield Amendment(row, {"critical": critical})
+
+
+def answers(about: str, rows: Sequence[EvidenceRow], entry: int) -> Iterator[Amendment]:
+    """Settles a question on just these rows. A stamp that most of them share is used again, to keep the log short."""
+    stamped = [row for row in rows if row.id]
+    stamp = min(stamps_of(about, stamped) - {UNASKED} if stamped else (), default=f"{about} {entry}")
+    return (Amendment(row, {}, stamp) for row in rows)
+
+
+def without_profiles(description: Description) -> Description:
+    return {key: value for key, value in description.items() if not key.startswith(PROFILE)}
+
+
+def profile_in(description: Description) -> Description:
+    return {key: value for key, value in description.items() if key.startswith(PROFILE)}
+
+
+def place_of(project: Project, path: str | Path) -> str:
+    """A hash of where it lies from the project's folder, since the project keeps no path of a machine."""
+    try:
+        place = os.path.relpath(Path(path).expanduser(), project.folder)
+    except ValueError:  # On another drive.
+        place = str(Path(path).absolute())
+    return fingerprint_of(os.path.normcase(place))[:12]
+
+
+def _critical(state: ProjectState, row: EvidenceRow) -> list[str]:
+    return sorted(critical_in(state).intersection(row.channel_names))
