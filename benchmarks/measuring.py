@@ -16,7 +16,6 @@ import psutil
 Command = Sequence[str | Path]
 
 VVA = Path(sys.executable).with_name("vva")
-_SAMPLE_S = 0.25
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ def timed(*command: str | Path, **environment: str) -> Cost:
     return Cost(time.perf_counter() - start)
 
 
-def watched(*command: str | Path) -> Cost:
+def watched(*command: str | Path, every_s: float = 0.25) -> Cost:
     """Memory is that of the command and all its workers together, with a page that they share counted once."""
     start, peak = time.perf_counter(), 0
     with psutil.Popen(command, stdout=subprocess.DEVNULL) as process:
@@ -50,7 +49,7 @@ def watched(*command: str | Path) -> Cost:
                 sizes = [own.memory_full_info() for own in (process, *process.children(recursive=True))]
                 peak = max(peak, sum(getattr(size, "pss", size.rss) for size in sizes))
             with suppress(psutil.TimeoutExpired):
-                if process.wait(_SAMPLE_S):
+                if process.wait(every_s):
                     sys.exit(f"{' '.join(map(str, command))} failed")
     if process.returncode:
         sys.exit(f"{' '.join(map(str, command))} failed")

@@ -11,12 +11,13 @@ from pathlib import Path
 import campaign
 import everyday
 import long_campaign
+import many_runs
 import navigation
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", help="campaign, epot, report, start or tui; by default all")
+    parser.add_argument("parts", nargs="*", help="campaign, epot, report, start, tui or many; by default all")
     parser.add_argument("--work", type=Path, help="keep the generated data here, for the next time")
     parser.add_argument("--small", action="store_true", help="leave out the 7,200 runs, which need 20 GB of disk")
     asked = parser.parse_args()
@@ -26,6 +27,7 @@ def main() -> None:
         "report": everyday.report_rows,
         "start": everyday.start_rows,
         "tui": navigation.rows,
+        "many": many_runs.rows,
     }
     if strays := set(asked.parts) - set(parts):
         parser.error(f"there is no part {strays.pop()}")

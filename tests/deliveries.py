@@ -6,7 +6,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from builders import criterion, import_run, record, roll, stored, write_run
+from builders import criterion, import_run, record, roll, stored, write, write_run
 
 LONG = {"duration_s": 7200}
 PITCH = {"name": "pitch", "unit": "deg"}
@@ -68,3 +68,11 @@ SAVED = {
     "dashes": lambda text: text.replace(",,\n", ",n/a,-\n"),
     "workbook": workbook,
 }
+
+
+def manifest(*rows, name="list.csv"):
+    return write(name, "\n".join(["file,source,condition", *rows, ""]))
+
+
+def questions(vva):
+    return "; ".join(question["why"] for question in vva("status", "--json").json["questions"])

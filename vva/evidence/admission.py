@@ -58,10 +58,12 @@ def admit(staged: Sequence[StagedRun], state: ProjectState, mode: Mode = "") -> 
     successions += _overruled([*new, *(twin for _, twin in result.known)], others, state) if mode == "replace" else []
     by_old = {succession.old.id or 0: succession for succession in reversed(successions)}
     result.successions = [by_old[number] for number in sorted(by_old)]
-    for succession in result.successions:
-        result.remarks.append(f"{succession.new.source_name}: {succession.how}, which replaces run {succession.old.id}")
-        if not succession.new.id:
-            _inherit(succession)
+    for how, alike in grouped(result.successions, lambda succession: succession.how).items():
+        files = listing(dict.fromkeys(succession.new.source_name for succession in alike))
+        numbers = listing(str(succession.old.id) for succession in alike)
+        result.remarks.append(f"{files}: {how}, which replaces {'runs' if len(alike) > 1 else 'run'} {numbers}")
+    for succession in (succession for succession in result.successions if not succession.new.id):
+        _inherit(succession)
     counting = Twins(state, [run for run in held if state.standing(run) == "active" and run.id not in by_old])
     set_aside = Lookalikes(
         state, (r for r in held if r.state == "excluded" and state.is_current(r) and r.id not in by_old)

@@ -16,7 +16,7 @@ from vva.evidence.requests import (
 )
 from vva.evidence.statements import statements_in
 from vva.importing.records import RecordTable, require_columns
-from vva.project.definition import Definition
+from vva.project.definition import NUMBERS, Definition
 from vva.project.fields import Entry, Filled, Keyword, Text
 from vva.project.reading import Reading
 from vva.project.run_kinds import STATISTICAL, Kind, parse_variant
@@ -62,7 +62,7 @@ def read_manifest(
     require_columns(table, [name for name in REQUIRED if name not in options.defaults])
     known = [*ManifestRow.model_fields, *Reading.model_fields]
     extra = [name for name in table.names if name not in known]
-    for name in extra:
+    for name in (name for name in extra if name not in NUMBERS):
         # A misspelt 'scale' that passed as a remark would leave a run at model scale.
         match = _OTHER_NAMES.get(name) or near(name, known, cutoff=0.75)
         match = match or next((key for word in name.split("_") if (key := _OTHER_NAMES.get(word))), None)

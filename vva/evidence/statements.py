@@ -36,7 +36,7 @@ def statements_in(attributes: Mapping[str, str], *, heading_zero: str = "", patt
     """Any field of a `pattern` is there to tell files apart, but a table's column may be a mere remark."""
     stated: dict[str, Any] = {}
     for label, text in attributes.items():
-        name, value = plain_name(re.sub(r"[\[(].*", "", label)), text.strip()
+        name, value = plain_name(re.sub(r"_?[\[(].*", "", label)), text.strip()
         if not value:
             continue
         if name in _PARTICULAR and (number := _number(value)) is not None:

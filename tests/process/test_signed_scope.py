@@ -1,0 +1,132 @@
+"""One scope, from the proposal to the letters and `vva covers`; and what a departure cannot change."""
+
+from dataclasses import replace
+
+import pytest
+
+import analytic_runs as runs
+import proceedings
+from builders import import_ready, intended_use, judged, pair, start, write
+from proceedings import AA, CHAIR, COVERED, PEOPLE, SEA, SECOND, THIRD, act, cast, change, draft, text_of, use
+from trials import both
+from vva.process.signed_scope import SignedScope
+
+CONDITIONS = [{"id": f"C{n}", "heading_deg": 30 * n, **SEA} for n in range(1, 7)]
+AT = ("--speed", 10, "--wave-height", 5)
+
+
+def covered(vva, *where):
+    return vva("covers", *COVERED, *where, "--json").json["covered"]
+
+
+def test_what_failed_is_null_or_was_never_tested_lies_outside(vva):
+    start(vva, conditions=9)
+    rows = [row for n in range(1, 7) for row in pair(f"C{n}", 20, 20)]
+    import_ready(vva, [*rows, *pair("C7", 20, 10), *pair("C8", 20, None)])
+    found = intended_use(vva)
+    assert (found["outcome"], found["recommendation"]) == ("pass", "use-with-modifications")
+    assert found["scope"]["outside"] == {"C7": "fail", "C8": "null", "C9": "not-assessed"}
+
+
+@pytest.mark.parametrize(("accreditation", "outside"), [("quantitative", ["Sea"]), ("qualitative", [])])
+def test_a_judgement_alone_takes_in_a_seaway_only_for_a_qualitative_use(vva, accreditation, outside):
+    conditions = [{"id": "Calm"}, {"id": "Sea", **SEA}]
+    start(vva, conditions=conditions, criteria=[judged("pass")], use={"accreditation": accreditation})
+    assert list(intended_use(vva)["scope"]["outside"]) == outside
+
+
+def test_calm_water_takes_in_no_seaway(vva):
+    start(vva, conditions=[{"id": "C1", **SEA}], criteria=[{"check": "roll-decay"}])
+    both(vva, "roll-decay", runs.decay(), runs.decay(damping=0.031))
+    found = intended_use(vva)
+    assert (found["outcome"], found["scope"]["inside"], found["recommendation"]) == (
+        "pass",
+        [],
+        "use-with-modifications",
+    )
+
+
+def test_the_letters_and_covers_have_the_scope_and_what_the_aa_took_in(vva, stage):
+    stage("designated")
+    change(vva, conditions=CONDITIONS, intended_uses=[use(1, [])])
+    proceedings.plan_submitted(vva)
+    act(vva, AA, "approve", "accreditation-plan")
+    act(vva, "Proponent", "submit", "vv-plan")
+    act(vva, proceedings.SCP, "approve", "vv-plan")
+    import_ready(vva, [row for n in range(1, 6) for row in pair(f"C{n}", 20, 10 if n == 4 else 20)])
+    vva("assess")
+    proceedings.reported(vva)
+    cast(vva, "GATE1", "yes", "yes")
+    proceedings.in_review(vva)
+    cast(vva, "U1", "yes", "yes")
+    for step in (("confirm", "U1"), ("approve", "accreditation-report"), ("submit", "recommendation-letter")):
+        act(vva, CHAIR, *step)
+    assert "C4 (failed); C6 (not tested)" in text_of("documents/issued/recommendation-letter-r1.pdf")
+    assert "needs a reason" in act(vva, AA, "decide", "U1", "accredit", "--include", "C6", status=2).err
+    assert "inside the scope already" in act(vva, AA, "decide", "U1", "accredit", "--include", "C1", status=2).err
+    act(vva, AA, "decide", "U1", "accredit", "--include", "C6", "--reason", "Head seas are mild.")
+    letter = text_of("documents/issued/decision-letter-r1.pdf")
+    assert "C1, C2, C3, C5 and C6" in letter and "C4 (failed)" in letter and "C6 (not tested)" in letter
+    assert [covered(vva, "--condition", name) for name in ("C3", "C4", "C6")] == [True, False, True]
+    assert [covered(vva, *AT, "--period", 11, "--heading", heading) for heading in (75, 105)] == [True, False]
+    assert [covered(vva, *AT, "--heading", 30, "--period", period) for period in (10.7, 10.8, 11.2, 11.3)] == [
+        False,
+        True,
+        True,
+        False,
+    ]
+    assert "C4 (failed)" in vva("covers", *COVERED, "--condition", "C4", "--strict", status=1).out
+    vva("covers", *COVERED, "--condition", "C3", "--strict")
+
+
+def test_a_load_says_beforehand_that_an_accreditation_would_lapse(vva, stage):
+    stage("decided")
+    write("d.yaml", proceedings.described(intended_uses=[use(1, ["C1", "C2", "C3"]), use(2, ["C3"])]))
+    assert "the accreditation of U1 for version 1 lapses" in vva("load", "d.yaml", "--dry-run").err
+
+
+def test_status_watches_a_version_that_is_no_longer_under_review(vva, stage):
+    stage("decided")
+    change(vva, simulation={"name": "Code", "version": "2"})
+    assert not [task for task in vva("status", "--json").json["next"] if "revoke" in task["command"]]
+    vva("import", write("new.csv", "condition,source,channel,statistic,value,low,high\nC2,model,roll,std,40,39,41\n"))
+    status = vva("status", "--json").json
+    assert "vva revoke U1 --code-version 1 --reason TEXT" in [task["command"] for task in status["next"]]
+    assert "it now fails SIGMA1" in vva("status").out
+
+
+def leave(vva, *names):
+    for name in names:
+        act(vva, AA, "key", "withdraw", name, "--reason", "Retired.")
+    change(vva, participants=[person for person in PEOPLE if person["name"] not in names])
+    return next(found for found in vva("assess", "--json").json["criteria"] if found["id"] == "GATE1")
+
+
+def test_a_lost_vote_stays_lost_and_its_dissent_stays_in_the_reports(vva, stage, tmp_path):
+    stage("reported")
+    cast(vva, "GATE1", "yes", "no", "no")
+    assert leave(vva, SECOND, THIRD)["outcome"] == "fail"
+    change(vva, participants=PEOPLE[:2] + PEOPLE[4:], simulation={"name": "Code", "version": "2"})
+    (tmp_path / "project/templates/outline.yaml").unlink()
+    assert "So thinks Third." in draft(vva, "accreditation-report")
+
+
+def test_a_quorum_that_is_owed_to_departures_leaves_a_reservation(vva, stage):
+    stage("reported")
+    cast(vva, "GATE1", "yes")
+    gate = leave(vva, SECOND, THIRD)
+    assert gate["outcome"] == "pass" and "has its quorum only since" in gate["reservations"][0]
+
+
+def test_a_departure_makes_no_majority_for_a_recommendation(vva, stage):
+    stage("in_review")
+    cast(vva, "U1", "yes", "do-not-use", "do-not-use")
+    leave(vva, SECOND, THIRD)
+    assert "no recommendation has a majority" in act(vva, CHAIR, "confirm", "U1", status=2).err
+
+
+def test_a_decision_of_the_first_release_keeps_its_scope_with_a_warning():
+    signed = {"conditions": CONDITIONS, "excepted": ["C1"]}
+    scope = replace(SignedScope.of(signed), included={"C4": "fail"})
+    assert scope.inside == ["C2", "C3", "C4", "C5", "C6"] and scope.period_band_percent == 0
+    assert "takes in what did not pass: C4 (failed)" in scope.warning
