@@ -12,6 +12,7 @@ from builders import (
     definition,
     import_ready,
     intended_use,
+    judged,
     pair,
     reload,
     roll,
@@ -136,3 +137,21 @@ def test_tailoring_and_what_if_reach_a_shared_criterion_under_every_use(vva):
 def test_two_different_things_cannot_share_an_id(vva):
     clash = sharing(lambda first: [{"id": "H1", "text": "Something else."}])
     assert "id 'H1' is already used" in vva("init", ".", "--from", write("d.yaml", clash), status=2).err
+
+
+def test_a_shared_id_stays_with_its_use_when_the_uses_change_places(vva):
+    described = sharing(SHARED["requirement"])
+    vva("init", ".", "--from", write("d.yaml", described))
+    vva("load", write("d.yaml", described | {"intended_uses": described["intended_uses"][::-1]}))
+    assert [found["id"] for found in criteria(vva)] == ["AC1@U2", "AC1"]
+    for ending in ("yaml", "xlsx", "reqif"):
+        vva("export", "--out", f"out.{ending}")
+        assert vva("load", f"out.{ending}").out == "No changes.\n"
+
+
+def test_a_judgement_is_of_the_hulls_that_its_use_had(vva):
+    start(vva, **CLASS, criteria=[judged("pass")], use={"conditions": ["F1-*"]})
+    longer = CLASS | {"vessels": [HULLS[0], HULLS[1] | {"length_m": 150}]}
+    for conditions, outcome in (("F1-*", "pass"), ("F*", "not-assessed")):
+        reload(vva, **longer, criteria=[judged("pass")], use={"conditions": [conditions]})
+        assert criterion(vva)["outcome"] == outcome

@@ -81,3 +81,13 @@ def test_a_condition_is_covered_only_inside_a_whole_cell(speed, heading, height,
     wanted = Condition(id="x", speed_kn=speed, heading_deg=heading, wave_height_m=height, modal_period_s=period)
     near, reasons = placed(SignedScope.of({"conditions": GRID, "excepted": []}), Query("1", "", wanted))
     assert (len(near), reasons) == (expected, []) if isinstance(expected, int) else expected in reasons[0]
+
+
+@pytest.mark.parametrize(("vessel", "near"), [("", {"F1-10", "F2-5", "F2-15"}), ("F1", {"F1-10"})])
+def test_one_hull_does_not_cover_for_another(vessel, near):
+    conditions = [
+        {"id": f"{hull}-{kn}", "vessel": hull, "speed_kn": kn} for hull, kn in (("F1", 10), ("F2", 5), ("F2", 15))
+    ]
+    scope = SignedScope.of({"conditions": conditions, "excepted": [], "outside": {}})
+    assert set(placed(scope, Query("1", "", Condition(id="x", speed_kn=10, vessel=vessel)))[0]) == near
+    assert "for F1, speed 12 kn is outside" in placed(scope, Query("1", "", Condition(id="x", speed_kn=12)))[1][0]

@@ -111,6 +111,20 @@ def test_a_lost_vote_stays_lost_and_its_dissent_stays_in_the_reports(vva, stage,
     assert "So thinks Third." in draft(vva, "accreditation-report")
 
 
+def test_a_vote_that_is_taken_again_without_its_objectors_leaves_a_reservation(vva, stage):
+    stage("reported")
+    cast(vva, "GATE1", "yes", "no", "no")
+    leave(vva, SECOND, THIRD)
+    change(
+        vva,
+        participants=PEOPLE[:2] + PEOPLE[4:],
+        intended_uses=[use(1, ["C1", "C2"], statement="Reworded."), use(2, ["C3"])],
+    )
+    cast(vva, "GATE1", "yes")
+    gate = next(found for found in vva("assess", "--json").json["criteria"] if found["id"] == "GATE1")
+    assert gate["outcome"] == "pass" and "So thinks Third." in gate["reservations"][1]
+
+
 def test_a_quorum_that_is_owed_to_departures_leaves_a_reservation(vva, stage):
     stage("reported")
     cast(vva, "GATE1", "yes")

@@ -11,6 +11,7 @@ from vva.assessment.registry import check_of
 from vva.project.definition import Condition, Definition, IntendedUse, Vessel, VesselRange
 from vva.support.words import listing, plain_name
 
+OUTSIDE = "Outside the scope: "
 WORST_FIRST = ("fail", "null", "not-assessed", "pass")
 # Why a condition lies outside, by its outcome.
 WHY_OUTSIDE = {"fail": "failed", "null": "too uncertain to judge", "not-assessed": "not tested"}
@@ -38,7 +39,7 @@ class Scope:
 
     @property
     def reservations(self) -> tuple[str, ...]:
-        return (*([f"Outside the scope: {outside_words(self.outside)}."] if self.outside else []), *self.misfits)
+        return (*([f"{OUTSIDE}{outside_words(self.outside)}."] if self.outside else []), *self.misfits)
 
 
 def outside_words(outside: dict[str, str], *, most: int = 12) -> str:

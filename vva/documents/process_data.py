@@ -15,6 +15,7 @@ from vva.process.impact import AsApproved, moved_between
 from vva.process.proceedings import Proceedings
 from vva.process.revisions import Revision
 from vva.process.rules import in_words
+from vva.process.signed_scope import reservations_of
 from vva.process.voting import recommendation_poll, standing_confirmation, tally_words
 from vva.project.definition import VesselRange
 from vva.project.items import EDITION, differing
@@ -177,7 +178,7 @@ def _decision(record: Proceedings, decision: Decision) -> Data:
         if (then := confirmed.content["as_approved"]) not in (None, confirmed.content["outcome"]):
             terms.append(("Outcome under the approved criteria", then.replace("-", " ")))
         terms.append(("The panel's reason", confirmed.reason))
-        reservations = confirmed.content["reservations"] if scope else []
+        reservations = reservations_of(record, confirmed) if scope else []
     terms.append(("Lapsed, since this changed", in_words(decision.ended_by) if decision.standing == "lapsed" else ""))
     return {
         "use": decision.use,

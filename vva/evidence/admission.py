@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from vva.evidence.filing import profile_in, without_profiles
+from vva.evidence.filing import profile_in, query_successor, without_profiles
 from vva.evidence.likeness import Lookalikes, Twins, described
 from vva.evidence.questions import family_of, name_of, slot_of
 from vva.evidence.requests import Mode
@@ -63,7 +63,7 @@ def admit(staged: Sequence[StagedRun], state: ProjectState, mode: Mode = "") -> 
         numbers = listing(str(succession.old.id) for succession in alike)
         result.remarks.append(f"{files}: {how}, which replaces {'runs' if len(alike) > 1 else 'run'} {numbers}")
     for succession in (succession for succession in result.successions if not succession.new.id):
-        _inherit(succession)
+        _inherit(succession, state)
     counting = Twins(state, [run for run in held if state.standing(run) == "active" and run.id not in by_old])
     set_aside = Lookalikes(
         state, (r for r in held if r.state == "excluded" and state.is_current(r) and r.id not in by_old)
@@ -77,14 +77,14 @@ def admit(staged: Sequence[StagedRun], state: ProjectState, mode: Mode = "") -> 
     return result
 
 
-def _inherit(succession: Succession) -> None:
+def _inherit(succession: Succession, state: ProjectState) -> None:
     """A correction of the samples says nothing of what they are evidence of, or of why they were set aside."""
     old, new = succession.old, succession.new
     same_slot = slot_of(old) == slot_of(new)
     if old.state == "excluded" and same_slot and succession.same_samples:
         new.state, new.reason = "excluded", old.reason
     elif old.state == "excluded" and same_slot:
-        new.queries = new.queries | {"excluded": f"{new.source_name} corrects a run that was excluded ({old.reason})"}
+        new.queries = new.queries | {"successor": f"{new.source_name} corrects a run that was excluded ({old.reason})"}
     if same_slot and (succession.same_samples or family_of(old) == family_of(new)):
         new.declared = new.declared | without_profiles(old.declared) | profile_in(new.declared)
         new.stated, new.attributes = old.stated | new.stated, old.attributes | new.attributes
@@ -92,6 +92,8 @@ def _inherit(succession: Succession) -> None:
         new.answered = list(dict.fromkeys([*new.answered, *(old.answered if new.stated == old.stated else ())]))
         kept = (about for about in old.queries if about != "dropped" and about not in new.answered)
         new.queries = {about: old.queries[about] for about in kept} | new.queries
+    elif same_slot:
+        query_successor(state, old, new)
 
 
 def _admit_once(result: Admission, item: StagedRun, counting: Twins, set_aside: Lookalikes) -> None:
@@ -184,13 +186,18 @@ def _filed_anew(new: Sequence[Run], held: Sequence[Run], state: ProjectState) ->
 def _overruled(delivered: Sequence[Run], held: Sequence[Run], state: ProjectState) -> Iterator[Succession]:
     """What a delivery that is said to correct would otherwise stand beside, or be refused for."""
     names, families = grouped(held, name_of), grouped(held, family_of)
-    twins = Twins(state, [run for run in held if run.state == "active"])
+    twins, numbers = Twins(state, [run for run in held if run.state == "active"]), {run.id for run in held}
     for run in delivered:
-        copies = (
-            old for old in twins.twins_of(run) if run.source == old.source or run.source_sha256 == old.source_sha256
-        )
-        for old in (*names.get(name_of(run), ()), *families.get(family_of(run), ()), *copies):
+        for old in twins.twins_of(run):
+            if run.source == old.source or run.source_sha256 == old.source_sha256:
+                yield Succession(old, run, "a correction", same_samples=True)
+        for old in (*names.get(name_of(run), ()), *families.get(family_of(run), ())):
             yield Succession(old, run, "a correction")
+    # No two model tests have the same motions, in whatever condition.
+    tests = [run for run in delivered if run.source == "model" and not run.id]
+    for likeness in likenesses(state, tests, among=lambda run: (run.source,)):
+        if likeness.same and likeness.earlier.id in numbers:
+            yield Succession(likeness.earlier, likeness.run, "a correction")
 
 
 def _is_read_again(old: Run, new: Run) -> bool:

@@ -41,6 +41,7 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
         unchanged |= {earlier} - {None, row.code_version}
     refuse(summarised(doubts))
     _query_mixed(state, unstated)
+    _query_errata(state, unstated, held)
     versions = {row.code_version for row in simulated}
     unseen = sorted(versions - {row.code_version for row in held})
     for version in filter(_DECIMAL.fullmatch, unseen):
@@ -76,10 +77,22 @@ def _query_mixed(state: ProjectState, unstated: Sequence[EvidenceRow]) -> None:
             row.code_version = row.code_version if isinstance(row, Run) else current
             row.queries = {"version": why} if row.code_version == current else {}
     elif runs and not older and any(not state.is_current(run) for run in state.runs):
-        for likeness in likenesses(state, runs, any_version=True):
+        for likeness in likenesses(state, runs, among=lambda run: (run.condition, run.source)):
             if likeness.same and not state.is_current(likeness.earlier) and likeness.earlier.state != "undone":
                 why = f"a run that states no version has the motions of one by version {likeness.earlier.code_version}"
                 likeness.run.queries = {"version": why}
+
+
+def _query_errata(state: ProjectState, unstated: Sequence[EvidenceRow], held: Sequence[EvidenceRow]) -> None:
+    """A file that was only ever an older version's, where this version has come from other files."""
+    places = {row.place for row in held if state.is_current(row)}
+    older = {row.place: row.code_version for row in held if row.place and row.place not in places}
+    simulated = {row.condition for row in held if state.is_current(row) and not row.is_void}
+    for row in unstated:
+        if row.place in older and row.condition in simulated and state.is_current(row):
+            row.queries = {
+                "version": f"a file that was version {older[row.place]}'s comes again, and states no version"
+            }
 
 
 def _is_older(version: str, than: str) -> bool:

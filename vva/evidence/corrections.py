@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from vva.evidence.filing import answers, as_now_described, profile_in, without_profiles
+from vva.evidence.filing import ORIGIN, answers, as_now_described, origin_stamp, profile_in, without_profiles
 from vva.evidence.questions import TOPICS, Question, open_questions, slot_of
 from vva.evidence.redefinition import redefine
 from vva.evidence.requests import defined_name
@@ -163,10 +163,11 @@ def _moved(state: ProjectState, row: EvidenceRow, target: Target) -> Amendment |
     declared = present | {key: value for key, value in kept.items() if key != "code name"}
     if source == row.source and "code name" in row.declared:
         declared["code name"] = row.declared["code name"]
-    answered = {"dropped", "version"} if target.code_version else {"dropped"}
+    answered = {"dropped", "reversal", *(["version"] if target.code_version else [])}
     stamps = ["label"] if condition != row.condition else [s for s in row.answered if s.startswith("label")]
+    stamps += [*(stamp for stamp in row.answered if stamp.startswith(ORIGIN)), origin_stamp(row)]
     queries = {about: why for about, why in row.queries.items() if about not in answered}
-    return Amendment(row, after | {"declared": declared, "answered": stamps, "queries": queries})
+    return Amendment(row, after | {"declared": declared, "answered": list(dict.fromkeys(stamps)), "queries": queries})
 
 
 def _require_screened_alike(row: EvidenceRow) -> None:

@@ -5,13 +5,15 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from vva.evidence.likeness import critical_in
-from vva.evidence.questions import stamps_of
+from vva.evidence.questions import slot_of, stamps_of
 from vva.project.amendments import Amendment
 from vva.project.database import Project
-from vva.project.descriptions import PROFILE, Description, differences
+from vva.project.descriptions import PROFILE, Description, differences, in_words
 from vva.project.state import ProjectState
 from vva.project.tables import UNASKED, EvidenceRow
 from vva.support.digests import fingerprint_of
+
+ORIGIN = "from "
 
 
 def file_as_described(state: ProjectState, row: EvidenceRow, profile: str = "") -> None:
@@ -41,6 +43,18 @@ def answers(about: str, rows: Sequence[EvidenceRow], entry: int) -> Iterator[Ame
     stamped = [row for row in rows if row.id]
     stamp = min(stamps_of(about, stamped) - {UNASKED} if stamped else (), default=f"{about} {entry}")
     return (Amendment(row, {}, stamp) for row in rows)
+
+
+def query_successor(state: ProjectState, old: EvidenceRow, new: EvidenceRow) -> None:
+    """Other numbers under the same name may be of what is now described, or only the old ones corrected."""
+    present = state.described(old.condition, old.source)
+    if old.state == "active" and (changed := in_words(without_profiles(old.declared), present)):
+        new.queries = new.queries | {"successor": f"a delivery corrects evidence of which {changed}"}
+
+
+def origin_stamp(row: EvidenceRow) -> str:
+    """By which a row that is moved remembers where it was."""
+    return ORIGIN + fingerprint_of(slot_of(row))[:12]
 
 
 def without_profiles(description: Description) -> Description:

@@ -10,11 +10,12 @@ from vva.evidence.code_versions import file_by_version
 from vva.evidence.delivery import Delivery, read_delivery
 from vva.evidence.filing import file_as_described, place_of
 from vva.evidence.questions import as_warnings, open_questions
-from vva.evidence.ready_admission import admit_ready, is_no_coincidence
+from vva.evidence.ready_admission import admit_ready, is_no_coincidence, outranked
 from vva.evidence.recovery import lost_among, stand_in
 from vva.evidence.redefinition import redefine
 from vva.evidence.redelivery import Arrival, settle
 from vva.evidence.requests import ImportOptions, Mode, layered_reading
+from vva.evidence.reversals import reversals
 from vva.evidence.run_records import StagedRun
 from vva.evidence.staging import Staging, staging
 from vva.evidence.unit_slips import UNIT_HINT, find_slips, unlike_statistics, unlike_units
@@ -98,12 +99,16 @@ def import_evidence(
         definition = _with_profile(definition, save_profile, options)
     with staging(project, table, dry_run=dry_run) as area:
         staged = _stage(delivery, definition, area, progress)
+        # What has a label came through a scratch folder, which is no place to know it by.
+        place = "" if label else place_of(project, delivery.path)
+        for item in staged:
+            item.run.place = place and place_of(project, item.request.path)
+        for row in delivery.results:
+            row.place = place
         version, remarks = file_by_version(state, [*(item.run for item in staged), *delivery.results], str(table))
         delivery.remarks += remarks
         simulation = definition.simulation.model_copy(update={"version": version})
         definition = definition.model_copy(update={"simulation": simulation})
-        # What has a label came through a scratch folder, which is no place to know it by.
-        place = "" if label else place_of(project, delivery.path)
         request = _Request(label or Path(table).name, place, mode, delivery, staged, definition)
         _file(replace(state, definition=definition), request, save_profile)
         return _report(state, request) if area.folder is None else _store(project, before, request, area.folder)
@@ -112,10 +117,8 @@ def import_evidence(
 def _file(state: ProjectState, request: _Request, saved_profile: str) -> None:
     for item in request.staged:
         item.run.stated = item.request.stated
-        item.run.place = request.place and place_of(state.project, item.request.path)
         file_as_described(state, item.run, saved_profile or item.request.profile)
     for row in request.delivery.results:
-        row.place = request.place
         file_as_described(state, row)
 
 
@@ -158,9 +161,11 @@ def _report(state: ProjectState, request: _Request) -> ImportReport:
     again: list[tuple[EvidenceRow, EvidenceRow]] = [*admission.known, *ready.known]
     table = request.name, request.place, delivery.whole, request.mode, state.head.id + 1
     met = [row for row in ready.met if request.mode == "replace" or is_no_coincidence(row)]
-    settled = settle(state, Arrival(*table, added, again, report.replaced, met))
+    arrival = Arrival(*table, added, again, report.replaced, met)
+    settled = settle(state, arrival)
     report.withdrawn, report.known = settled.withdrawn, len(staged) + len(delivery.results) - report.added
-    report.amendments = [*settled.amendments, *_ended(report, request.name)]
+    doubts = reversals(state, arrival, [*report.replaced, *report.withdrawn])
+    report.amendments = [*settled.amendments, *doubts, *_ended(report, request.name)]
     _number(added, state)
     after = amended(state, report.amendments, added)
     counting = [run for run in after.runs if after.standing(run) == "active"]
@@ -171,6 +176,7 @@ def _report(state: ProjectState, request: _Request) -> ImportReport:
     refuse(summarised([*unlike, *slips]))
     statistics = [row for row in report.results if isinstance(row, ReadyStatistic)]
     report.warnings = [*ready.remarks, *unlike_statistics(statistics, amended(state, report.amendments))]
+    report.warnings += outranked(statistics, after)
     _note_changes(report, before.definition, request)
     report.warnings += [*delivery.remarks, *admission.remarks, *settled.remarks, *_grouped_notes(report.runs)]
     touched = {row.condition for row in (*added, *(stored for _, stored in again))}

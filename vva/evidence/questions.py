@@ -25,7 +25,8 @@ TOPICS = {
     "motions": "two of its runs hold the same motions",
     "dropped": "a redelivered table no longer holds some of its evidence",
     "version": "it is not clear which version made its simulations",
-    "excluded": "one of its runs corrects a run that was excluded",
+    "reversal": "a delivery goes against an earlier correction",
+    "successor": "some of its evidence corrects what did not count",
 }
 _REPLACE = "if the later corrects the earlier, import it again with --replace"
 _MOVE = "'vva runs move {runs} --condition ID --reason TEXT'"
@@ -38,8 +39,9 @@ _REMEDIES = {
     "name": f"{_REPLACE}; if both count, with --add, or {{confirm}}",
     "motions": f"{_REPLACE}; if they are separate runs, {{confirm}}",
     "dropped": "to withdraw it, import the table again with --replace; to keep it, with --add, or {confirm}",
-    "version": "'vva runs move {runs} --code-version V --reason TEXT'; if it is filed rightly, {confirm}",
-    "excluded": "if that reason still holds, 'vva runs exclude {runs} --reason TEXT'; if not, {confirm}",
+    "version": "'vva undo' that import, and repeat it with --code-version; if it is filed rightly, {confirm}",
+    "reversal": "'vva undo' that import, and repeat it with the table corrected; if it is right, {confirm}",
+    "successor": "if that holds of this too, 'vva runs exclude {runs} --reason TEXT'; if not, {confirm}",
 }
 _NOT_COUNTING = "evidence does not count, since "
 _MOST_NAMED = 6
@@ -122,7 +124,7 @@ def _questions(state: ProjectState) -> Iterator[Question]:
     counting = by_standing.get("active", [])
     yield from _each("description", ((row, _changes(state, row)) for row in by_standing.get("unconfirmed", [])))
     yield from _labels(state, [row for row in counting if row.stated])
-    for about in ("dropped", "version", "excluded"):
+    for about in ("dropped", "version", "reversal", "successor"):
         yield from _each(about, ((row, row.queries[about]) for row in counting if about in row.queries))
     for rows in grouped(counting, lambda row: row.condition).values():
         runs = [row for row in rows if isinstance(row, Run)]

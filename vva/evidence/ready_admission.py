@@ -1,13 +1,16 @@
 """Whether a delivered statistic or table is new, known already, or takes the place of a stored one."""
 
+import math
 import shlex
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from vva.evidence.filing import query_successor
 from vva.evidence.ready_statistics import identity
 from vva.project.state import ProjectState
 from vva.project.tables import ReadyStatistic, ResultTable
+from vva.support.words import listing
 
 Ready = ReadyStatistic | ResultTable
 
@@ -26,13 +29,15 @@ class ReadyAdmission:
 def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmission:
     result = ReadyAdmission()
     held: list[Ready] = [*state.ready_statistics, *state.tables]
-    stored = {identity(row): row for row in held if not row.is_void}
+    live = sorted((row for row in held if not row.is_void), key=state.is_astray, reverse=True)
+    stored = {identity(row): row for row in live}
     for row in delivered:
         old = stored.pop(identity(row), None)
         if old is None or old.content != row.content:
             result.added.append(row)
             if old:
                 result.replaced.append(old)
+                _inherit(state, old, row)
                 lifted = f", which had been excluded ({old.reason})" if old.state == "excluded" else ""
                 result.remarks.append(f"{_named(row)}: {_change(old, row)} from {old.source_name}{lifted}")
         else:
@@ -42,6 +47,15 @@ def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmissi
     _withdraw_misfiled(result, [row for row in stored.values() if _named(row) not in given])
     result.remarks = list(dict.fromkeys(result.remarks))
     return result
+
+
+def _inherit(state: ProjectState, old: Ready, new: Ready) -> None:
+    """The same number is still of what it was of."""
+    values = [row.value for row in (old, new) if isinstance(row, ReadyStatistic)]
+    if values and math.isclose(values[0], values[1], rel_tol=1e-3):
+        new.declared = new.declared | old.declared
+    elif new.source_name == old.source_name:
+        query_successor(state, old, new)
 
 
 def _withdraw_misfiled(result: ReadyAdmission, others: Sequence[Ready]) -> None:
@@ -64,6 +78,18 @@ def _withdraw_misfiled(result: ReadyAdmission, others: Sequence[Ready]) -> None:
                     f"{old.condition} has some of the same values, from an earlier {old.source_name}, and they still "
                     f"count; if they were misfiled, import it with --replace, or use: {command}"
                 )
+
+
+def outranked(statistics: Sequence[ReadyStatistic], state: ProjectState) -> list[str]:
+    unused = (
+        row for row in statistics if state.is_current(row) and state.runs_of(row.condition, row.source, row.channel)
+    )
+    names = listing(dict.fromkeys(row.condition for row in unused))
+    return (
+        [f"some of these statistics are not used, since {names} has runs of the same source and channel"]
+        if names
+        else []
+    )
 
 
 def is_no_coincidence(row: Ready) -> bool:

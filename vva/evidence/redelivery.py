@@ -36,6 +36,10 @@ class Arrival:
     def delivered(self) -> list[EvidenceRow]:
         return [*self.added, *(stored for _, stored in self.again)]
 
+    def is_named_as(self, mark: str) -> bool:
+        """Only what came from a file has a name that means anything."""
+        return self.whole and bool(self.place) and mark.rsplit("#", 2)[0] == self.name
+
 
 @dataclass
 class Settlement:
@@ -52,18 +56,23 @@ def settle(state: ProjectState, arrival: Arrival) -> Settlement:
     names = {name_of(row) for row in arrival.delivered if isinstance(row, Run)}
     met = [*(stored for _, stored in arrival.again), *arrival.replaced, *arrival.met]
     met += [row for row in rest if isinstance(row, Run) and name_of(row) in names]
-    earlier = list(dict.fromkeys(row.delivery for row in met if row.delivery))
-    same_name = [mark for mark in earlier if arrival.whole and arrival.place and mark.partition("#")[0] == arrival.name]
+    earlier = list(dict.fromkeys(mark for row in met for mark in row.deliveries))
+    same_name = [mark for mark in earlier if arrival.is_named_as(mark)]
     mark = same_name[-1] if same_name and arrival.mode != "add" else f"{arrival.name}#{arrival.place}#{arrival.entry}"
     for row in arrival.added:
         row.delivery = mark
+    if arrival.whole:
+        joining = (
+            row for _, row in arrival.again if not any(map(arrival.is_named_as, row.deliveries)) and arrival.place
+        )
+        result.amendments += [Amendment(row, {"delivery": "\n".join([*row.deliveries, mark])}) for row in joining]
     if arrival.mode == "replace":
         result.withdrawn = (
             _withdrawn(state, arrival, rest, earlier) if met else _stood_in_its_place(state, arrival, rest)
         )
         result.remarks += _told(result.withdrawn, arrival, met)
     else:
-        dropped = [row for row in _within(arrival, rest) if row.delivery in same_name and row.state == "active"]
+        dropped = [row for row in _held_by(same_name, _within(arrival, rest)) if row.state == "active"]
         result.amendments += _asked(dropped, arrival)
     result.amendments += _joined(arrival, rest)
     return result
@@ -101,24 +110,30 @@ def _withdrawn(
     versions = {row.code_version for row in arrival.delivered if row.source == "simulation"}
 
     def goes(row: EvidenceRow) -> bool:
-        same_table = arrival.place and row.delivery.partition("#")[0] == arrival.name
         unspoken = row.source == "model" or (not versions and state.is_current(row))
-        return id(row) in within or bool(same_table and unspoken)
+        return id(row) in within or (unspoken and any(arrival.is_named_as(m) for m in row.deliveries if m in earlier))
 
-    return [row for row in rest if row.delivery in earlier and goes(row)]
+    return list(filter(goes, _held_by(earlier, rest)))
+
+
+def _held_by(marks: Sequence[str], rows: Sequence[EvidenceRow]) -> list[EvidenceRow]:
+    wanted = set(marks)
+    return [row for row in rows if not wanted.isdisjoint(row.deliveries)]
 
 
 def _stood_in_its_place(state: ProjectState, arrival: Arrival, rest: Sequence[EvidenceRow]) -> list[EvidenceRow]:
     """It shares nothing with an earlier delivery, so only its path or its conditions can say which one is meant."""
     path = f"{arrival.name}#{arrival.place}#"
-    if marks := [row.delivery for row in _within(arrival, rest) if arrival.place and row.delivery.startswith(path)]:
+    marks = [mark for row in _within(arrival, rest) for mark in row.deliveries if mark.startswith(path)]
+    if marks and arrival.place and arrival.whole:
         return _withdrawn(state, arrival, rest, marks[-1:])
     slots = {(slot_of(row), row.noun, getattr(row, "kind", "")) for row in arrival.added}
     there = [row for row in rest if (slot_of(row), row.noun, getattr(row, "kind", "")) in slots]
-    if len({row.delivery for row in there} if arrival.whole else there) > 1:
+    common = [mark for mark in there[0].deliveries if all(mark in row.deliveries for row in there)] if there else []
+    if len(there) > 1 and not (arrival.whole and common):
         why = f"it shares no file and no motions with {listing(_names(there))}, so vva cannot tell which it replaces"
         raise VvaError("--replace", why, "give a file the name of the one that it corrects, or 'vva undo' that import")
-    return _withdrawn(state, arrival, rest, [there[0].delivery]) if there and arrival.whole else there
+    return _withdrawn(state, arrival, rest, common[-1:]) if common and arrival.whole else there
 
 
 def _told(withdrawn: Sequence[EvidenceRow], arrival: Arrival, met: Sequence[EvidenceRow]) -> list[str]:

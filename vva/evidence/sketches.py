@@ -2,7 +2,7 @@
 
 import base64
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -59,16 +59,18 @@ def sketch_of(samples: Samples, kind: str) -> str:
     return base64.b64encode(np.round(unit * 32767).astype("<i2").tobytes()).decode()
 
 
-def likenesses(state: ProjectState, runs: Sequence[Run], *, any_version: bool = False) -> Iterator[Likeness]:
-    """Of each run with those of its condition and source that are stored, in any state, or that come before it."""
+def likenesses(
+    state: ProjectState, runs: Sequence[Run], *, among: Callable[[Run], tuple[str, ...]] = slot_of
+) -> Iterator[Likeness]:
+    """Of each run with those that are stored, in any state, or that come before it: by default, in its own slot."""
     critical, given = critical_in(state), set(map(id, runs))
 
     def group_of(run: Run) -> tuple[str, ...]:
-        return *slot_of(run)[: 2 if any_version else 3], run.kind, run.variant
+        return *among(run), run.kind, run.variant
 
     wanted = set(map(group_of, runs))
     stored = (run for run in state.runs if group_of(run) in wanted and id(run) not in given)
-    for members in grouped([*stored, *runs], group_of).values():
+    for members in (members for members in grouped([*stored, *runs], group_of).values() if len(members) > 1):
         lengths = {_length(run, name) for run in members if id(run) in given for name in run.channels}
         names = [[n for n in telling_channels(run, critical) if _length(run, n) in lengths] for run in members]
         sketches = [_sketches(state, run, held) for run, held in zip(members, names, strict=True)]

@@ -50,10 +50,16 @@ def _misfits(state: ProjectState, row: EvidenceRow) -> Iterator[Problem]:
 def _rivals(state: ProjectState, labels: set[str]) -> Iterator[Problem]:
     """A condition has one value of each ready result."""
     ready: list[ReadyStatistic | ResultTable] = [*state.ready_statistics, *state.tables]
-    for rows in grouped((row for row in ready if not row.is_void), lambda row: (slot_of(row), row.subject)).values():
+    for rows in grouped(
+        (row for row in ready if not (row.is_void or state.is_astray(row))), lambda row: (slot_of(row), row.subject)
+    ).values():
         if len(rows) > 1 and not labels.isdisjoint(row.label for row in rows):
             why = f"it would have two values of the {rows[0].subject}, {rows[0].label} and {rows[1].label}"
-            yield Problem(f"condition {rows[0].condition}", why, "move the other first, or import a corrected table")
+            yield Problem(
+                f"condition {rows[0].condition}",
+                why,
+                "move the other first, or import a corrected table with --replace",
+            )
 
 
 def _where(row: EvidenceRow) -> str:

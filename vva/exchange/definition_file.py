@@ -17,7 +17,7 @@ from vva.project.consistency import inconsistencies, unknown
 from vva.project.database import Project
 from vva.project.definition import Definition, Image
 from vva.project.judgements import with_settings
-from vva.project.state import read_state
+from vva.project.state import read_state, stored_definition
 from vva.project.stored_files import attachment_path, is_intact
 from vva.project.validation import validated
 from vva.project.yaml_file import YamlFile, read_yaml, yaml_text
@@ -47,7 +47,7 @@ def read_definition_file(path: Source, project: Project) -> DefinitionFile:
         raise VvaError(path, "a definition is not read in this format", "save it as .xlsx, or unzip it to a .reqif")
     if path.suffix.lower() not in (*WORKBOOK, *REQIF):
         return checked(read_yaml(path), project)
-    current = plain_data(read_state(project).definition) if project.exists else {"name": path.stem}
+    current = plain_data(stored_definition(project)) if project.exists else {"name": path.stem}
     if path.suffix.lower() in WORKBOOK:
         from vva.exchange.workbook_reading import read_workbook
 
@@ -62,7 +62,9 @@ def checked(file: YamlFile, project: Project) -> DefinitionFile:
         raise VvaError(file.where(()), "this is not a project definition", "'vva init DIR' writes an example")
     based_on = str(file.data.pop("based_on", None) or "").strip()
     expand_conditions(file)
-    expand_shared(file)
+    expand_shared(
+        file, stored_definition(project).model_dump(include={"intended_uses"}, mode="json") if project.exists else {}
+    )
     definition = validated(Definition, file.data, file.where)
     sections = read_outline(project.folder).prompts
     problems = list(inconsistencies(definition, file.where))

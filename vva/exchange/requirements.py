@@ -55,18 +55,18 @@ def reqif_bytes(data: Data, at: str) -> bytes:
     from reqif.unparser import ReqIFUnparser
 
     string, objects, places = SpecObjectAttributeType.STRING, [], Counter[str]()
-    written = dict(reversed(list(_nodes(data.get("intended_uses", []), 0))))
+    written = _written(data)
 
     def branch(node: Data, level: int) -> Any:
         # Steady from one export to the next, so that a requirements tool updates its objects.
-        name = f"vva-{fingerprint_of(node['id'])[:24]}"
+        name, node = f"vva-{fingerprint_of(node['id'])[:24]}", written[level, node["id"]]
         texts = {key: _writable(node["id"], text) for key, text in _attributes(node, level).items() if text}
         values = [SpecObjectAttribute(string, f"vva-{key}", text) for key, text in texts.items()]
         # What serves several uses is one object, with a place under each.
         if not (again := places[name]):
             objects.append(ReqIFSpecObject(name, values, "vva-requirement", last_change=at))
         places[name] += 1
-        children = [branch(child, level + 1) for child in _children(written[level, node["id"]], level)] or None
+        children = [branch(child, level + 1) for child in _children(node, level)] or None
         place = {"identifier": f"{name}-place{again or ''}", "spec_object": name, "level": level + 1}
         return ReqIFSpecHierarchy(**place, children=children, last_change=at, is_self_closed=False)
 
@@ -111,7 +111,7 @@ def read_reqif(path: Path, current: Data) -> YamlFile:
         hint = "export the module together with its hierarchy"
         raise VvaError(path, "it holds no specification with requirements", hint)
     file = YamlFile(path, dict(current), whole=str(path))
-    held = dict(reversed(list(_nodes(current.get("intended_uses", []), 0))))
+    held = _written(current)
 
     def node(place: Any, level: int, location: Location) -> Data:
         item = objects.get(place.spec_object)
@@ -164,6 +164,11 @@ def _node(held: Data, values: dict[str, str], level: int, where: str, declared: 
         if plain_name(attribute) in declared or (attribute == _TEXT and heading):
             found[key] = values.get(plain_name(attribute)) or (heading if attribute == _TEXT else None)
     return found
+
+
+def _written(data: Data) -> dict[tuple[int, str], Data]:
+    """By level and id. Of what serves several uses, the place where it is written out."""
+    return dict(sorted(_nodes(data.get("intended_uses", []), 0), key=lambda pair: len(pair[1])))
 
 
 def _nodes(nodes: list[Data], level: int) -> Iterator[tuple[tuple[int, str], Data]]:

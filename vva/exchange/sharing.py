@@ -6,20 +6,25 @@ one's conditions.
 
 from collections.abc import Iterator
 from copy import deepcopy
+from operator import itemgetter
 from typing import Any
 
 from vva.project.definition import id_under, shared_id
 from vva.project.fields import Location
 from vva.project.yaml_file import YamlFile
 from vva.support.errors import VvaError
+from vva.support.grouping import grouped
 
 Data = dict[str, Any]
 
 _CHILDREN = ("requirements", "details", "criterion")
 
 
-def expand_shared(file: YamlFile) -> None:
-    """In the file's data. What is not well formed is left for validation to explain."""
+def expand_shared(file: YamlFile, stored: Data) -> None:
+    """In the file's data. What is not well formed is left for validation to explain.
+
+    An id stays with the use that has it in the `stored` definition, since results and ballots go by it.
+    """
     uses = file.data["intended_uses"] = _apart(file.data.get("intended_uses") or [])
     uses = [(index, use) for index, use in enumerate(uses) if isinstance(use, dict)] if isinstance(uses, list) else []
     written: dict[tuple[int, str], tuple[Data, Location, int]] = {}
@@ -28,7 +33,9 @@ def expand_shared(file: YamlFile) -> None:
             key = level, _id(node)
             if key not in written or _size(node) > _size(written[key][0]):
                 written[key] = deepcopy(node), place, index
-    first: dict[tuple[int, str], int] = {}
+    held = stored.get("intended_uses", [])
+    owners = {(level, node["id"]): use["id"] for use in held for node, level, _ in _below(use, 0, ())}
+    served = []
     for index, use in uses:
         for node, level, place in _below(use, 0, ("intended_uses", index)):
             name = _id(node)
@@ -38,20 +45,25 @@ def expand_shared(file: YamlFile) -> None:
                 # Children that are written out again are compared in their turn.
                 again = {key: node[key] for key in _CHILDREN if node.get(key)}
                 node.update(deepcopy(whole) | again)
-            if name and first.setdefault((level, name), index) != index:
-                node["id"] = id_under(name, _id(use))
+            served.append(((level, name), _id(use), node))
+    for key, places in grouped(served, itemgetter(0)).items():
+        users = [use for _, use, _ in places]
+        owner = owners[key] if owners.get(key) in users else users[0]
+        for _, use, node in places:
+            if key[1] and use != owner:
+                node["id"] = id_under(key[1], use)
 
 
 def as_written(data: Data) -> Data:
     """Of a stored definition's plain data, in place: what is shared stands once, and is named elsewhere."""
-    seen = set()
-    for use in data.get("intended_uses", []):
+    uses = data.get("intended_uses", [])
+    ids = {(level, node["id"]) for use in uses for node, level, _ in _below(use, 0, ())}
+    for use in uses:
         for node, level, _ in _below(use, 0, ()):
             name = shared_id(node["id"], use["id"])
-            if name != node["id"] and (level, name) in seen:
+            if name != node["id"] and (level, name) in ids:
                 node.clear()
                 node["id"] = name
-            seen.add((level, name))
     return data
 
 

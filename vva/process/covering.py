@@ -1,7 +1,7 @@
 """Whether a use of the simulation falls inside a standing accreditation. What is not stated is not covered."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
@@ -12,9 +12,10 @@ from vva.process.document_order import REPORT
 from vva.process.known_faults import fault_of
 from vva.process.proceedings import Proceedings
 from vva.process.rules import in_words
-from vva.process.signed_scope import SignedScope
+from vva.process.signed_scope import SignedScope, reservations_of
 from vva.process.watching import decline_of
 from vva.project.definition import Condition
+from vva.support.grouping import grouped
 from vva.support.words import listing, plain_name
 
 _AXES = {
@@ -101,7 +102,7 @@ def _cautions(record: Proceedings, decision: Decision, scope: SignedScope, near:
         yield "The project's data are synthetic."
     if act.reason:
         yield f"The AA's terms: {act.reason}"
-    if len(near) > 1:
+    if len(near) > len({c.vessel for c in scope.conditions if c.id in near}):
         yield f"This very condition was not assessed; it lies between {listing(near, most=16)}."
     for outcome, words in _SHORT_OF_A_PASS.items():
         if short := [name for name in near if scope.included.get(name) == outcome]:
@@ -110,7 +111,7 @@ def _cautions(record: Proceedings, decision: Decision, scope: SignedScope, near:
         yield f"Only elemental tests were made in {listing(elemental)}, and they speak for no seaway."
     if confirmed.choice != (proposed := confirmed.content["proposed"]):
         yield f"The results supported {proposed}, and the ARP departed from them: {confirmed.reason}"
-    yield from confirmed.content["reservations"]
+    yield from reservations_of(record, confirmed)
     if decision.changes:
         yield f"Since the decision, {in_words(decision.changes)} changed; see 'vva diff {REPORT}'."
 
@@ -133,7 +134,24 @@ def _vessel(scope: dict[str, Any], query: Query) -> Iterator[str]:
 
 
 def placed(scope: SignedScope, query: Query) -> tuple[list[str], list[str]]:
-    """The conditions of the use at or around that of the query, or why there are none."""
+    """The conditions of the use at or around that of the query, or why there are none.
+
+    One hull's conditions say nothing of another's, so each must have its own.
+    """
+    hulls = grouped(scope.conditions, lambda condition: condition.vessel)
+    if len(hulls) < 2 or query.by_id or query.condition.vessel:
+        return _placed(scope, query)
+    near, reasons = [], []
+    for hull in hulls:
+        its_near, its_reasons = _placed(
+            scope, replace(query, condition=query.condition.model_copy(update={"vessel": hull}))
+        )
+        near += its_near
+        reasons += [f"for {hull}, {reason} (or name one hull with --vessel)" for reason in its_reasons]
+    return near, reasons
+
+
+def _placed(scope: SignedScope, query: Query) -> tuple[list[str], list[str]]:
     wanted = query.condition
     conditions = [c for c in scope.conditions if not c.vessel or wanted.vessel.casefold() in ("", c.vessel.casefold())]
     if scope.conditions and not conditions:

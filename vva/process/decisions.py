@@ -63,10 +63,12 @@ def decisions_of(record: Proceedings) -> list[Decision]:
         changes = tuple(differing(act.covers, record.use_covers(act.subject)))
         renamed = act.content["simulation"]["name"] != record.definition.simulation.name
         scope = signed_scope(record, act) if "scope" in act.content else None
-        uses = (use for use in record.definition.intended_uses if use.id == act.subject)
-        # An id is a label, so a condition that was renamed is the same one.
-        if scope and any(scope.has_just(record.definition.conditions_of(use)) for use in uses):
-            changes = tuple(name for name in changes if name != item("scope", act.subject))
+        if scope:
+            # An id is a label, so the conditions are compared under their present ones.
+            uses = (use for use in record.definition.intended_uses if use.id == act.subject)
+            same = any(scope.has_just(record.definition.conditions_of(use)) for use in uses)
+            name = item("scope", act.subject)
+            changes = tuple(c for c in changes if c != name) if same else tuple(dict.fromkeys([*changes, name]))
         decisions.append(Decision(act, changes, renamed, scope))
     return decisions
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from vva.assessment.rollup import roll_up
-from vva.assessment.scope import WHY_OUTSIDE, outside_words
+from vva.assessment.scope import OUTSIDE, WHY_OUTSIDE, outside_words
 from vva.assessment.thresholds import thresholds_for
 from vva.evidence.renaming import renamings_since
 from vva.process.proceedings import Proceedings
@@ -89,6 +89,17 @@ def signed_scope(record: Proceedings, act: Act) -> SignedScope:
     for renaming in renamings_since(record.state, act):
         scope = scope.renamed(renaming.of) if renaming.what == "condition" else scope
     return scope
+
+
+def reservations_of(record: Proceedings, confirmed: Act) -> list[str]:
+    """As they were signed, and so in the names of that day. The scope is given apart."""
+    signed = [words for words in confirmed.content["reservations"] if not words.startswith(OUTSIDE)]
+    renamed = listing(map(str, renamings_since(record.state, confirmed)), most=30)
+    return (
+        [*signed, f"These reservations have the names of that day. Since then: {renamed}."]
+        if signed and renamed
+        else signed
+    )
 
 
 def scope_to_sign(

@@ -1,11 +1,11 @@
-"""A recorded judgement is of one file, one version, one code and one vessel, whatever becomes of its text."""
+"""A recorded judgement is of one file, one version, one code and its use's vessels, whatever becomes of its text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from sqlmodel import Session, col, select
 
-from vva.project.definition import Criterion, Definition
+from vva.project.definition import Criterion, Definition, PlacedCriterion
 from vva.project.descriptions import Description, differences, in_words, subject_of
 from vva.project.tables import JudgementRow
 
@@ -29,27 +29,26 @@ def with_settings(definition: Definition, settings: dict[str, dict[str, Any]]) -
 def with_judgements(session: Session, definition: Definition, before: Definition | None = None) -> Definition:
     """Records the new judgements, and says in each criterion what was judged, where that is not what is there now.
 
-    `code_version` is the version, `judged_sha256` the file, and `judged_for` has how the code or the vessel differed.
+    `code_version` is the version, `judged_sha256` the file, and `judged_for` has how the code or a vessel differed.
     """
-    held = _held(session)
     # Format 0002 kept only the judgements that were in force.
-    for criterion in _judged(before) if before and not held else ():
-        assert before
-        _record(session, held, criterion, before)
-    settings = {c.id: _bound(session, held, c, definition) for c in _judged(definition)}
-    stated = {criterion.id: criterion.settings for criterion in _judged(definition)}
+    if before and not _held(session):
+        for placed in _judged(before):
+            _record(session, placed, before)
+    held = _held(session)
+    settings = {placed.criterion.id: _bound(session, held, placed, definition) for placed in _judged(definition)}
+    stated = {placed.criterion.id: placed.criterion.settings for placed in _judged(definition)}
     return definition if settings == stated else with_settings(definition, settings)
 
 
 def confirm_judgements(session: Session, definition: Definition) -> tuple[list[str], list[dict[str, Any]]]:
-    """Only the description of the code or the vessel was wrong. Returns that in words, and the details for the log."""
-    astray = {
-        c.settings.get("sha256", ""): c.settings["judged_for"]
-        for c in _judged(definition)
-        if "judged_for" in c.settings
-    }
-    changed = {row.id: _subjects(definition)[0] for row in _held(session) if row.sha256 in astray}
-    return [f"a judgement's {words}" for words in dict.fromkeys(astray.values())], _redeclared(session, changed)
+    """Only the description of the code or a vessel was wrong. Returns that in words, and the details for the log."""
+    astray = {p.criterion.id: p for p in _judged(definition) if "judged_for" in p.criterion.settings}
+    rows = (row for row in _held(session) if row.criterion in astray)
+    of_file = (row for row in rows if row.sha256 == astray[row.criterion].criterion.settings["sha256"])
+    changed = {row.id: _subjects(definition, astray[row.criterion]) for row in of_file}
+    said = [f"the judgement of {name}: {placed.criterion.settings['judged_for']}" for name, placed in astray.items()]
+    return said, _redeclared(session, changed)
 
 
 def unconfirm_judgements(session: Session, details: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
@@ -57,7 +56,7 @@ def unconfirm_judgements(session: Session, details: Sequence[dict[str, Any]]) ->
     return _redeclared(session, {int(detail["key"]): detail["after"]["was"] for detail in logged})
 
 
-def _redeclared(session: Session, declared: dict[int, Description]) -> list[dict[str, Any]]:
+def _redeclared(session: Session, declared: dict[int, list[Description]]) -> list[dict[str, Any]]:
     details = []
     for row in (row for row in _held(session) if row.id in declared):
         details.append({"action": "mark", "kind": _KIND, "key": str(row.id), "after": {"was": row.declared}})
@@ -65,7 +64,10 @@ def _redeclared(session: Session, declared: dict[int, Description]) -> list[dict
     return details
 
 
-def _bound(session: Session, held: list[JudgementRow], criterion: Criterion, definition: Definition) -> dict[str, Any]:
+def _bound(
+    session: Session, held: Sequence[JudgementRow], placed: PlacedCriterion, definition: Definition
+) -> dict[str, Any]:
+    criterion = placed.criterion
     settings = {key: value for key, value in criterion.settings.items() if key not in ("judged_for", "judged_sha256")}
     sha256, claimed = settings.get("sha256", ""), criterion.settings.get("judged_sha256", "").lower()
     vouched = len(claimed) >= _SHORTEST_HASH and sha256.startswith(claimed)
@@ -76,26 +78,34 @@ def _bound(session: Session, held: list[JudgementRow], criterion: Criterion, def
     if not vouched and (claimed or (not row and earlier and not _is_anew(criterion, earlier, definition))):
         row, settings["judged_sha256"] = earlier, claimed or (earlier.sha256 if earlier else "")
     elif row is None:
-        row = _record(session, held, criterion, definition, like=of_file[-1] if of_file else None)
+        row = _record(session, placed, definition)
+        if of_file:
+            # Under another id, it keeps what it was judged for.
+            row.code_version, row.declared = of_file[-1].code_version, of_file[-1].declared
     elif row.judgement != settings["judgement"] != "pass":
         # Another verdict is another judgement. Only a pass must say so, if it is meant for a later version.
-        row = _record(session, held, criterion, definition)
+        row = _record(session, placed, definition)
     if row is None:
         return settings
     row.code_version = row.code_version or definition.simulation.version
     if row.code_version:
         settings.setdefault("code_version", row.code_version)
-    subjects = _subjects(definition)
-    if agreeing := [subject for subject in subjects if not differences(row.declared, subject)]:
-        row.declared = agreeing[0] | row.declared
-    else:
-        settings["judged_for"] = in_words(row.declared, subjects[0])
-    return settings
+    return settings | _judged_for(row, _subjects(definition, placed))
+
+
+def _judged_for(row: JudgementRow, subjects: Sequence[Description]) -> dict[str, str]:
+    """What is now said of a subject for the first time is noted too."""
+    for subject in subjects:
+        if all(differences(judged, subject) for judged in row.declared):
+            same = (judged for judged in row.declared if judged.get("vessel id") == subject.get("vessel id"))
+            return {"judged_for": in_words(next(same, row.declared[0]), subject)}
+    row.declared = [*subjects, *(old for old in row.declared if all(differences(old, new) for new in subjects))]
+    return {}
 
 
 def _earlier(held: Sequence[JudgementRow], criterion: Criterion, definition: Definition) -> JudgementRow | None:
     """Under its own id; or else, if criteria were renumbered, of a file of the same name."""
-    judged = {(other.id, other.settings.get("sha256")) for other in _judged(definition)}
+    judged = {(p.criterion.id, p.criterion.settings.get("sha256")) for p in _judged(definition)}
     loose = (
         row for row in held if row.file == criterion.settings.get("file") and (row.criterion, row.sha256) not in judged
     )
@@ -107,33 +117,21 @@ def _earlier(held: Sequence[JudgementRow], criterion: Criterion, definition: Def
 
 def _is_anew(criterion: Criterion, earlier: JudgementRow, definition: Definition) -> bool:
     """Other words alone may be a mended slip. They must come with another verdict, file name or version."""
-    settings = criterion.settings
-    moved_on = earlier.file != settings.get("file") or earlier.code_version not in (
-        "",
-        "any",
-        definition.simulation.version,
-    )
+    settings, same_version = criterion.settings, earlier.code_version in ("", "any", definition.simulation.version)
+    moved_on = earlier.file != settings["file"] or not same_version
     return bool(earlier.judgement != settings["judgement"] or (moved_on and earlier.rationale != settings["rationale"]))
 
 
-def _record(
-    session: Session,
-    held: list[JudgementRow],
-    criterion: Criterion,
-    definition: Definition,
-    like: JudgementRow | None = None,
-) -> JudgementRow:
-    """A file that was judged before, under another id, keeps what it was judged for."""
-    settings = criterion.settings
+def _record(session: Session, placed: PlacedCriterion, definition: Definition) -> JudgementRow:
+    settings = placed.criterion.settings
     row = JudgementRow(
-        id=held[-1].id + 1 if held else 1,
-        criterion=criterion.id,
-        code_version=like.code_version if like else settings.get("code_version") or definition.simulation.version,
-        declared=like.declared if like else _subjects(definition)[0],
+        id=len(_held(session)) + 1,
+        criterion=placed.criterion.id,
+        code_version=settings.get("code_version") or definition.simulation.version,
+        declared=_subjects(definition, placed),
         **{key: settings.get(key, "") for key in ("file", "sha256", "judgement", "rationale")},
     )
     session.add(row)
-    held.append(row)
     return row
 
 
@@ -141,12 +139,12 @@ def _held(session: Session) -> list[JudgementRow]:
     return list(session.exec(select(JudgementRow).order_by(col(JudgementRow.id))))
 
 
-def _judged(definition: Definition) -> Iterable[Criterion]:
-    criteria = (placed.criterion for placed in definition.criteria() if placed.criterion.check == "attachment")
-    return [
-        criterion for criterion in criteria if criterion.settings.get("judgement") and criterion.settings.get("file")
-    ]
+def _judged(definition: Definition) -> list[PlacedCriterion]:
+    attached = (placed for placed in definition.criteria() if placed.criterion.check == "attachment")
+    return [p for p in attached if p.criterion.settings.get("judgement") and p.criterion.settings.get("file")]
 
 
-def _subjects(definition: Definition) -> list[Description]:
-    return [subject_of(definition.simulation.name, vessel) for vessel in definition.fleet]
+def _subjects(definition: Definition, placed: PlacedCriterion) -> list[Description]:
+    """The code, with each vessel of the criterion's use."""
+    vessels = definition.vessels_in(definition.conditions_of(placed.use))
+    return [subject_of(definition.simulation.name, vessel) for vessel in vessels]

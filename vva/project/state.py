@@ -230,6 +230,11 @@ def read_state(project: Project) -> ProjectState:
         return state_in(session, project)
 
 
+def stored_definition(project: Project) -> Definition:
+    with reading(project) as session:
+        return read_definition(session)
+
+
 def state_in(session: Session, project: Project, *, runs: Sequence[Run] | None = None) -> ProjectState:
     renaming = select(AuditEntry.details).where(col(AuditEntry.action) == "rename").order_by(col(AuditEntry.id))
     try:

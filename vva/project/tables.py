@@ -149,7 +149,7 @@ class JudgementRow(Row, table=True):
     judgement: str
     rationale: str
     code_version: str
-    declared: dict[str, Any] = Field(sa_type=JSON)
+    declared: list[dict[str, Any]] = Field(sa_type=JSON)
 
 
 class EvidenceRow(Row):
@@ -158,7 +158,7 @@ class EvidenceRow(Row):
     `condition` is no foreign key: evidence that was set aside outlives a condition that is dropped.
     `declared` describes what it was filed as evidence of, and `stated` has what its own delivery said of that.
     `critical` names those of its channels that have been critical since it came.
-    `delivery` and `place` tell its table and its file from others of the same name: see `vva.evidence.requests`.
+    `delivery` has a line NAME#PLACE#ENTRY for each table that has held it. A `place` is the hash of a relative path.
     `queries` are doubts that an import left about it, and `answered` has a stamp for each question that was settled.
     """
 
@@ -186,6 +186,10 @@ class EvidenceRow(Row):
     def label(self) -> str:
         """By which a user names it: 7 for a run, s7 for a ready statistic, and t7 for a result table."""
         return f"{_PREFIXES[self.noun]}{self.id}"
+
+    @property
+    def deliveries(self) -> list[str]:
+        return self.delivery.splitlines()
 
     @property
     def is_void(self) -> bool:

@@ -17,6 +17,7 @@ class Poll:
     """`ballots` holds each member's last, if what it covered is unchanged. `stale` pairs the others with changes.
 
     `departed` holds the last ballots of those who have left the panel since, and `former` names all who have.
+    `objectors` voted no on this version, and left before the vote was taken again.
     """
 
     members: tuple[str, ...]
@@ -25,6 +26,7 @@ class Poll:
     stale: tuple[tuple[Act, tuple[str, ...]], ...]
     departed: tuple[Act, ...] = ()
     former: tuple[str, ...] = ()
+    objectors: tuple[Act, ...] = ()
 
     @property
     def quorate(self) -> bool:
@@ -86,12 +88,14 @@ def poll_of(
     stale = tuple((act, changes) for act, changes in changed if changes)
     # What the first release counted must go on giving its result, so only what has been signed since is heeded.
     left = {act.subject for act in state.roster.acts if act.kind == "withdraw" and act.content}
-    last = {
-        act.participant: act for act in votes if act.participant not in members and not differing(act.covers, covers)
-    }
-    departed = tuple(act for name, act in last.items() if name in left or "panel" in act.content)
+    last = {act.participant: act for act in votes if act.participant not in members}
+    heeded = [act for name, act in last.items() if name in left or "panel" in act.content]
+    departed = tuple(act for act in heeded if not differing(act.covers, covers))
+    lapsed = (act for act in heeded if differing(act.covers, covers) and act.choice == "no")
+    objectors = tuple(act for act in lapsed if act.covers.get("simulation") == covers.get("simulation"))
     sat = {name for act in (*ballots, *departed) for name in act.content.get("panel", [act.participant])}
-    return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale, departed, tuple(sorted(sat - {*members})))
+    former = tuple(sorted(sat - {*members}))
+    return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale, departed, former, objectors)
 
 
 def _majority(ballots: Iterable[Act]) -> str | None:

@@ -31,7 +31,8 @@ def _method(context: Vote) -> Method:
 def _inputs(context: Vote) -> object:
     poll = criterion_poll(context.state, context.placed)
     counted_ballots = [ballot.signature for ballot in poll.ballots]
-    left = [[ballot.signature for ballot in poll.departed], poll.former] if poll.former else []
+    gone = [ballot.signature for ballot in (*poll.departed, *poll.objectors)]
+    left = [gone, poll.former] if gone or poll.former else []
     return [
         counted_ballots,
         [ballot.signature for ballot, _ in poll.stale],
@@ -67,6 +68,10 @@ def _evaluate(context: Vote) -> CheckResult:
     if poll.owes_quorum_to_departures:
         notes.append(
             f"The vote on {context.placed.criterion.id} has its quorum only since {listing(poll.former)} left."
+        )
+    for ballot in poll.objectors:
+        notes.append(
+            f"{ballot.participant} voted against {ballot.subject} for this version, and then left: “{ballot.reason}”"
         )
     reservations = tuple(notes) if poll.carried == "yes" else ()
     return CheckResult(outcome=outcomes[poll.carried], reason=reason, reservations=reservations, tables=tables)

@@ -104,10 +104,10 @@ def _settings(reading: dict[str, Any]) -> set[str]:
 
 
 def _deliveries() -> dict[tuple[str, str], str]:
-    """The name of the table that brought each row, and in place of its place the number of the import."""
+    """The name of the table that brought each row, without a place, and the number of the import."""
     entries = _read("audit_entry", id=sa.Integer(), action=sa.String(), summary=sa.String(), details=sa.JSON())
     return {
-        (detail.get("kind"), detail.get("key")): f"{entry['summary'].rpartition(': ')[0]}#{entry['id']}"
+        (detail.get("kind"), detail.get("key")): f"{entry['summary'].rpartition(': ')[0]}##{entry['id']}"
         for entry in entries
         if entry["action"] == "import"
         for detail in entry["details"]

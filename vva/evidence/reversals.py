@@ -1,0 +1,72 @@
+"""A delivery that goes against an earlier correction. It may be the later word, or only an old table come again."""
+
+from collections.abc import Iterator, Sequence
+
+from vva.evidence.filing import ORIGIN, origin_stamp
+from vva.evidence.questions import name_of, slot_of
+from vva.evidence.redelivery import Arrival
+from vva.evidence.sketches import likenesses
+from vva.project.amendments import Amendment
+from vva.project.state import ProjectState
+from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
+from vva.support.grouping import grouped
+
+
+def reversals(state: ProjectState, arrival: Arrival, ended: Sequence[EvidenceRow]) -> Iterator[Amendment]:
+    """A query on each row concerned, unless it is among those that the import has `ended`."""
+    gone, asked = set(map(id, ended)), dict[int, tuple[EvidenceRow, str]]()
+    for rows, why in (*_returning(state, arrival), *_moved_away(state, arrival, gone), *_refiled(state, arrival, gone)):
+        asked |= {id(row): (row, why) for row in rows if id(row) not in gone}
+    for row, why in asked.values():
+        yield Amendment(row, {"queries": row.queries | {"reversal": why}})
+
+
+def _returning(state: ProjectState, arrival: Arrival) -> Iterator[tuple[list[EvidenceRow], str]]:
+    """Under one name, the last delivery stands."""
+    corrected = [row for row in state.evidence if row.state in ("replaced", "withdrawn")]
+    if not corrected or arrival.mode == "replace":
+        return
+    earlier = {(slot_of(row), _substance(row)): row.state for row in corrected}
+    successors = {(slot_of(row), row.source_name) for row in arrival.replaced}
+    for row in arrival.added:
+        was = earlier.get((slot_of(row), _substance(row)))
+        joins = arrival.mode == "add" and (was == "withdrawn" or isinstance(row, Run))
+        if was and not joins and (slot_of(row), row.source_name) not in successors:
+            yield [row], f"{arrival.name} brings back evidence that a later delivery had {was}"
+
+
+def _moved_away(state: ProjectState, arrival: Arrival, gone: set[int]) -> Iterator[tuple[list[EvidenceRow], str]]:
+    live = (row for row in state.evidence if not row.is_void)
+    origins = ((row, stamp) for row in live for stamp in row.answered if stamp.startswith(ORIGIN))
+    moved = grouped(origins, lambda pair: (pair[1], _known_by(pair[0])))
+    for row in arrival.added if moved else ():
+        for other, _ in moved.get((origin_stamp(row), _known_by(row)), ()):
+            if not (arrival.mode == "replace" and id(other) in gone) and slot_of(other) != slot_of(row):
+                yield [row, other], f"{arrival.name} files evidence under {row.condition}, from which it had been moved"
+
+
+def _refiled(state: ProjectState, arrival: Arrival, gone: set[int]) -> Iterator[tuple[list[EvidenceRow], str]]:
+    """No two model tests have the same motions. A linear code may give them in two conditions."""
+    tests = [row for row in arrival.added if isinstance(row, Run) and row.source == "model"]
+    for likeness in likenesses(state, tests, among=lambda run: (run.source, name_of(run)[-1])):
+        run, other = likeness.run, likeness.earlier
+        if (
+            likeness.same
+            and other.id
+            and not other.is_void
+            and id(other) not in gone
+            and other.condition != run.condition
+        ):
+            yield [run, other], "a model test comes under another condition, with another gain, and both count"
+
+
+def _substance(row: EvidenceRow) -> object:
+    if isinstance(row, ReadyStatistic | ResultTable):
+        return row.subject, row.content
+    return row.content if isinstance(row, Run) else None
+
+
+def _known_by(row: EvidenceRow) -> object:
+    if isinstance(row, Run):
+        return name_of(row)[-1]
+    return (row.subject, row.value) if isinstance(row, ReadyStatistic) else _substance(row)
