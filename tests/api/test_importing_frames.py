@@ -22,6 +22,7 @@ FORMS = {
     "column": (frame(), {}),
     "named index": (frame().set_index("time"), {}),
     "index and column": (frame().set_index("time", drop=False), {}),
+    "index beside a clock": (frame().assign(wall=STAMPS[0] + 12 * (STAMPS - STAMPS[0])).set_index("time"), {}),
     "seconds": (pd.DataFrame({"roll": ROLL}, index=TIME), {}),
     "dates": (pd.DataFrame({"roll": ROLL}, index=STAMPS.tz_localize("UTC")), {}),
     "durations": (pd.DataFrame({"roll": ROLL}, index=pd.to_timedelta(TIME, "s")), {}),

@@ -116,3 +116,23 @@ def test_evidence_of_the_first_release_is_of_what_it_was_on_the_day_of_the_upgra
     vva("rename", "channel", "roll", "heel")
     verified = vva("verify", "--json").json
     assert verified["ok"] and verified["complete"] and verified["checked"]["results"] >= 12
+
+
+@pytest.mark.usefixtures("passing")
+def test_a_run_that_is_excluded_while_its_description_is_in_doubt_keeps_its_reservation(vva):
+    import_run(vva, run_of("n.csv", roll=ROLLS[1]))
+    reload(vva, **FRIGATE | {"vessel": {"name": "F1", "length_m": 135.4}})
+    vva("runs", "exclude", "n.csv", "--reason", "An outlier.")
+    vva("runs", "confirm", "--reason", "The length was mistyped.")
+    assert criterion(vva)["reservations"] == ["Evidence was excluded from C1."]
+
+
+@pytest.mark.parametrize(("scale", "asked"), [(1, False), (25, True)], ids=["renamed", "corrected too"])
+def test_a_profile_under_a_new_name(vva, scale, asked):
+    start(vva, profiles=[{"name": "basin", "columns": "roll=a"}])
+    import_run(vva, run_of("m.csv", a=ROLLS[0]), "--column", "roll=a")
+    import_run(vva, "m.csv", "--profile", "basin")
+    reload(vva, profiles=[{"name": "tank", "columns": "roll=a", "scale": scale}])
+    assert bool(questions(vva)) == asked
+    import_run(vva, "m.csv", "--profile", "tank")
+    assert questions(vva) == ""

@@ -62,9 +62,11 @@ def test_one_motion_of_a_model_test_cannot_repeat_in_another_condition(vva):
     import_run(vva, run_of("b.csv", roll=ROLLS[0], pitch=2 * PITCHES[0]), condition="C2", status=2)
 
 
-@pytest.mark.parametrize("reading", [("--lowpass", 0.5), ("--column", "roll=-roll")], ids=["filtered", "flipped"])
+@pytest.mark.parametrize(
+    "reading", [("--lowpass", 0.5), ("--column", "roll=-roll"), ()], ids=["filtered", "flipped", "shifted"]
+)
 def test_a_test_is_not_its_own_simulation_however_one_copy_was_read(vva, reading):
     start(vva)
     import_run(vva, write_run("m.csv", roll()), *reading)
-    copy = write_run("s.csv", roll(), heading="t [s],roll [deg]")
+    copy = write_run("s.csv", roll() + (0 if reading else 0.4), heading="t [s],roll [deg]")
     assert "the same data as m.csv" in import_run(vva, copy, source="simulation", status=2).err

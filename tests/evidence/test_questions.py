@@ -21,7 +21,7 @@ def answered_as_it_says(vva):
 
 @pytest.fixture
 def files(vva):
-    start(vva, conditions=[SEA])
+    start(vva, conditions=[SEA], vessel={"name": "Frigate F1"})
     run_of("m.csv", roll=ROLLS[0])
     run_of("s.csv", roll=ROLLS[1])
 
@@ -38,6 +38,9 @@ def files(vva):
         ("heading_deg", "-300", False),
         ("loading", "Light", True),
         ("loading", "deep", False),
+        ("load case", "Light", True),
+        ("vessel", "F2", True),
+        ("hull", "f1", False),
         ("operator", "Night shift", False),
     ],
 )

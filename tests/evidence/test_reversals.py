@@ -72,3 +72,26 @@ def test_other_numbers_under_the_old_names_do_not_settle_a_changed_sea(vva):
     assert outcomes(vva) == ["null"] and "wave_height_m was 3" in questions(vva)
     vva("runs", "confirm", "--about", "successor", "--reason", "These are the runs in the higher sea.")
     assert outcomes(vva) == ["pass"]
+
+
+def test_a_table_with_ids_that_have_changed_places_is_asked_about(vva):
+    start(vva, conditions=2)
+    table(vva, "m.csv", pair("C1", 20, None) + pair("C2", 30, None))
+    table(vva, "s.csv", pair("C1", None, 30) + pair("C2", None, 20))
+    for old, new in (("C1", "spare"), ("C2", "C1"), ("spare", "C2")):
+        vva("rename", "condition", old, new)
+    assert "once another condition's" in vva("import", "m.csv").err and outcomes(vva) == ["null", "null"]
+
+
+def test_a_correction_that_files_the_same_file_under_another_version_is_asked_about(vva):
+    start(vva)
+    table(vva, "all.csv", pair("C1", 20, 21))
+    vva("import", "all.csv", "--code-version", "0.9", "--replace")
+    assert outcomes(vva) == ["null"] and "under the versions 1 and 0.9" in questions(vva)
+
+
+def test_an_import_is_not_undone_from_under_a_later_one_that_brought_it_again(vva):
+    start(vva)
+    table(vva, "draft.csv", pair("C1", 20, 10))
+    table(vva, "final.csv", pair("C1", 20, 10))
+    assert "came again with final.csv" in vva("undo", 2, "--reason", "Only a draft.", status=2).err

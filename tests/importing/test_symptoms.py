@@ -76,11 +76,11 @@ def test_inspect_finds_a_stretch_without_motion(vva):
     assert "no motion from" in vva("inspect", write_run("run.csv", LIFELESS["dead with noise"])).err
 
 
-@pytest.mark.parametrize("index", ["", "index", "Unnamed: 0"])
+@pytest.mark.parametrize("index", ["", "index", "Unnamed: 0", "elapsed [s]"])
 def test_row_numbers_that_skip_the_largest_values_show_the_gaps(vva, index):
     start(vva)
     kept = np.flatnonzero(np.abs(ROLL) < 15)
-    path = write_run("run.csv", ROLL[kept], time=kept, heading=f"{index},roll [deg]")
+    path = write_run("run.csv", ROLL[kept], time=kept * (0.5 if "[s]" in index else 1), heading=f"{index},roll [deg]")
     assert "as if clipped" in import_run(vva, path, "--dt", 0.5, status=2).err
 
 

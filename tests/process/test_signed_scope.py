@@ -144,3 +144,12 @@ def test_a_decision_of_the_first_release_keeps_its_scope_with_a_warning():
     scope = replace(SignedScope.of(signed), included={"C4": "fail"})
     assert scope.inside == ["C2", "C3", "C4", "C5", "C6"] and scope.period_band_percent == 0
     assert "takes in what did not pass: C4 (failed)" in scope.warning
+
+
+def test_a_use_with_fewer_conditions_bridges_none_that_fails_under_another(vva, stage):
+    stage("decided")
+    assert covered(vva, *AT, "--period", 11, "--heading", 45)
+    between = [{"id": f"C{n}", "heading_deg": heading, **SEA} for n, heading in ((1, 30), (2, 60), (3, 45))]
+    change(vva, conditions=between)
+    vva("runs", "confirm", "--reason", "The heading was mistyped.")
+    assert not covered(vva, *AT, "--period", 11, "--heading", 45) and covered(vva, "--condition", "C1")

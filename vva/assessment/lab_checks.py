@@ -52,11 +52,18 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
             reservations.append(f"The check {entry.name} does not pass in {listing(short, most=12)}.")
         return result.model_copy(update={"reservations": tuple(reservations)})
 
+    def inputs(context: Context[Any]) -> object:
+        with _explained(origin):
+            own = check.inputs(context)
+            # It fails here, and is explained, if that is no JSON data.
+            fingerprint_of(own)
+        return [_all_that_decides(context), own]
+
     return replace(
         check,
         method=method,
         evaluate=evaluate,
-        inputs=lambda context: [_all_that_decides(context), check.inputs(context)],
+        inputs=inputs,
         # A new release of the package may change a default.
         hashed_keys=list(check.settings.model_fields),
         family="elemental" if check.elemental else "validation",

@@ -1,5 +1,6 @@
 """Whether a staged run is new, known already, the successor of a stored one, or a copy that must not count twice."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -8,7 +9,7 @@ from vva.evidence.likeness import Lookalikes, Twins, described
 from vva.evidence.questions import family_of, name_of, slot_of
 from vva.evidence.requests import Mode
 from vva.evidence.run_records import StagedRun
-from vva.evidence.sketches import likenesses
+from vva.evidence.sketches import Likeness, likenesses
 from vva.project.run_kinds import STEP, parse_variant
 from vva.project.state import ProjectState
 from vva.project.tables import Run, samples_in
@@ -53,15 +54,14 @@ def admit(staged: Sequence[StagedRun], state: ProjectState, mode: Mode = "") -> 
             read_anew.append(item.run)
     again = {twin.id for _, twin in result.known}
     others, new = [run for run in held if run.id not in again], [item.run for item in fresh]
-    corrected = [found for found in _corrected(new, state) if mode != "add" and found.old.id not in again]
+    alike = list(likenesses(state, new, among=lambda run: (run.condition,)))
+    in_slot = [likeness for likeness in alike if slot_of(likeness.run) == slot_of(likeness.earlier)]
+    corrected = [found for found in _corrected(in_slot, state) if mode != "add" and found.old.id not in again]
     successions = [*_read_again(read_anew, others, state), *corrected, *_filed_anew(new, others, state)]
     successions += _overruled([*new, *(twin for _, twin in result.known)], others, state) if mode == "replace" else []
     by_old = {succession.old.id or 0: succession for succession in reversed(successions)}
     result.successions = [by_old[number] for number in sorted(by_old)]
-    for how, alike in grouped(result.successions, lambda succession: succession.how).items():
-        files = listing(dict.fromkeys(succession.new.source_name for succession in alike))
-        numbers = listing(str(succession.old.id) for succession in alike)
-        result.remarks.append(f"{files}: {how}, which replaces {'runs' if len(alike) > 1 else 'run'} {numbers}")
+    result.remarks += _in_words(result.successions)
     for succession in (succession for succession in result.successions if not succession.new.id):
         _inherit(succession, state)
     counting = Twins(state, [run for run in held if state.standing(run) == "active" and run.id not in by_old])
@@ -74,13 +74,34 @@ def admit(staged: Sequence[StagedRun], state: ProjectState, mode: Mode = "") -> 
             result.remarks.append(f"{item.run.source_name}: stays excluded ({item.run.reason}) until it is restored")
         else:
             _admit_once(result, item, counting, set_aside)
+    places = {id(item.run): item.where for item in result.added if item.run.state == "active"}
+    for run, other in ((each.run, each.earlier) for each in alike if _is_shifted_copy(each)):
+        if id(run) in places and state.is_current(run) and state.standing(other) == "active" and other.id not in by_old:
+            why = f"the same data as {described(other)}, but for an offset"
+            result.problems.append(Problem(places[id(run)], why, "a model test cannot be its own simulation"))
     return result
+
+
+def _in_words(successions: Sequence[Succession]) -> Iterator[str]:
+    for how, alike in grouped(successions, lambda succession: succession.how).items():
+        files = listing(dict.fromkeys(succession.new.source_name for succession in alike))
+        numbers = listing(str(succession.old.id) for succession in alike)
+        yield f"{files}: {how}, which replaces {'runs' if len(alike) > 1 else 'run'} {numbers}"
+
+
+def _is_shifted_copy(likeness: Likeness) -> bool:
+    run, other = likeness.run, likeness.earlier
+    shared = run.channels.keys() & other.channels.keys()
+    as_large = all(
+        math.isclose(run.channels[name]["std"], other.channels[name]["std"], rel_tol=1e-5) for name in shared
+    )
+    return likeness.same and run.source != other.source and as_large
 
 
 def _inherit(succession: Succession, state: ProjectState) -> None:
     """A correction of the samples says nothing of what they are evidence of, or of why they were set aside."""
     old, new = succession.old, succession.new
-    same_slot = slot_of(old) == slot_of(new)
+    same_slot, new.delivery = slot_of(old) == slot_of(new), old.delivery
     if old.state == "excluded" and same_slot and succession.same_samples:
         new.state, new.reason = "excluded", old.reason
     elif old.state == "excluded" and same_slot:
@@ -90,9 +111,10 @@ def _inherit(succession: Succession, state: ProjectState) -> None:
         new.stated, new.attributes = old.stated | new.stated, old.attributes | new.attributes
         new.critical = sorted({*old.critical, *new.critical})
         new.answered = list(dict.fromkeys([*new.answered, *(old.answered if new.stated == old.stated else ())]))
-        kept = (about for about in old.queries if about != "dropped" and about not in new.answered)
+        kept = (about for about in old.queries if about not in ("dropped", "profile") and about not in new.answered)
         new.queries = {about: old.queries[about] for about in kept} | new.queries
     elif same_slot:
+        new.queries = {about: why for about, why in old.queries.items() if about == "successor"} | new.queries
         query_successor(state, old, new)
 
 
@@ -160,9 +182,9 @@ def _read_again(new: Sequence[Run], held: Sequence[Run], state: ProjectState) ->
                 yield Succession(old, run, "the same motions, with other channels added or changed", same_samples=True)
 
 
-def _corrected(new: Sequence[Run], state: ProjectState) -> list[Succession]:
+def _corrected(alike: Sequence[Likeness], state: ProjectState) -> list[Succession]:
     """Also gives each new run its family, by which those that are only alike are asked about."""
-    found, alike = [], list(likenesses(state, new))
+    found = []
     lookalikes = Lookalikes(state, (likeness.earlier for likeness in alike))
     for likeness in alike:
         run, old = likeness.run, likeness.earlier
@@ -187,8 +209,10 @@ def _overruled(delivered: Sequence[Run], held: Sequence[Run], state: ProjectStat
     """What a delivery that is said to correct would otherwise stand beside, or be refused for."""
     names, families = grouped(held, name_of), grouped(held, family_of)
     twins, numbers = Twins(state, [run for run in held if run.state == "active"]), {run.id for run in held}
+    superseded = (run for run in held if state.standing(run) == "superseded" and not run.variant)
+    copies = grouped(superseded, lambda run: (*slot_of(run)[1:], run.source_sha256, run.content))
     for run in delivered:
-        for old in twins.twins_of(run):
+        for old in (*twins.twins_of(run), *copies.get((*slot_of(run)[1:], run.source_sha256, run.content), ())):
             if run.source == old.source or run.source_sha256 == old.source_sha256:
                 yield Succession(old, run, "a correction", same_samples=True)
         for old in (*names.get(name_of(run), ()), *families.get(family_of(run), ())):

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from vva.evidence.filing import ORIGIN, answers, as_now_described, origin_stamp, profile_in, without_profiles
-from vva.evidence.questions import TOPICS, Question, open_questions, slot_of
+from vva.evidence.questions import NOT_COUNTING, TOPICS, Question, open_questions, slot_of, why_unconfirmed
 from vva.evidence.redefinition import redefine
 from vva.evidence.requests import defined_name
 from vva.evidence.selection import Only, chosen
 from vva.evidence.soundness import require_sound
+from vva.evidence.statements import contradictions
 from vva.project.amendments import Amendment, amended, apply
 from vva.project.consistency import unknown
 from vva.project.database import Project, writing
@@ -19,6 +20,7 @@ from vva.project.tables import EvidenceRow, ResultTable, Run
 from vva.support.errors import VvaError, refuse
 from vva.support.words import listing
 
+JUDGEMENT = "judgement"
 _LIVE = ("active", "excluded")
 
 
@@ -97,7 +99,7 @@ def confirm_runs(project: Project, references: Sequence[str], reason: str, only:
     Without `references` or `about`, those are the changed descriptions: nothing else is waved through by the way.
     """
     reason = require_reason(reason, "a question is answered only with a reason")
-    refuse(unknown("topic", about, TOPICS, "--about") if about else ())
+    refuse(unknown("topic", about, [*TOPICS, JUDGEMENT], "--about") if about else ())
     topics = [about] if about else list(TOPICS) if references else ["description"]
     with writing(project) as transaction:
         session = transaction.session
@@ -110,9 +112,15 @@ def confirm_runs(project: Project, references: Sequence[str], reason: str, only:
         rows = chosen(state, references, only, "confirm", _LIVE) if references else list(live)
         meant = {row.label for row in rows}
         asked = [q for q in open_questions(state) if q.about in topics and not meant.isdisjoint(q.rows)]
-        changes = list(_answered(state, asked, rows, "description" in topics, whole=not references))
-        everything = "description" in topics and not references and not only.condition
-        judged, details = confirm_judgements(session, state.definition) if everything else ([], [])
+        changes = list(_answered(state, asked, meant))
+        # A judgement goes with the evidence only if the very same description was wrong.
+        wrong = {
+            part for q in asked if q.about == "description" for part in q.why.removeprefix(NOT_COUNTING).split("; ")
+        }
+        everywhere = not (references or only.condition)
+        judged, details = confirm_judgements(
+            session, state.definition, None if about == JUDGEMENT else wrong if everywhere else ()
+        )
         if not changes and not judged:
             hint = "'vva status' lists the open questions, each with its command"
             raise VvaError(named(rows) if references else "", f"there is no such question ({listing(topics)})", hint)
@@ -129,21 +137,24 @@ def named(rows: Sequence[EvidenceRow]) -> str:
     return listing(f"{row.noun} {row.id} ({row.source_name})" for row in rows)
 
 
-def _answered(
-    state: ProjectState, asked: Sequence[Question], rows: Sequence[EvidenceRow], described: bool, *, whole: bool
-) -> Iterator[Amendment]:
-    """A description is corrected for what was set aside or superseded too, but not for what was set apart for it."""
+def _answered(state: ProjectState, asked: Sequence[Question], meant: set[str]) -> Iterator[Amendment]:
     by_label = {row.label: row for row in state.evidence}
-    for row in rows if described else ():
-        defined = state.described(row.condition, row.source)
-        if defined and state.is_astray(row) and not (whole and SET_APART in row.answered):
-            yield Amendment(row, {"declared": as_now_described(state, row)})
-    meant = {row.label for row in rows}
-    for question in (question for question in asked if question.about != "description"):
+    for question in asked:
         # Some are about the rows together, and others about each.
         together = question.about in ("name", "motions", "field")
-        labels = [label for label in question.rows if together or label in meant]
-        yield from answers(question.about, [by_label[label] for label in labels], state.head.id + 1)
+        rows = [by_label[label] for label in question.rows if together or label in meant]
+        if question.about == "description":
+            yield from (Amendment(row, {"declared": as_now_described(state, row)}) for row in rows)
+        else:
+            yield from answers(question.about, rows, state.head.id + 1)
+    # The same description was wrong of what is excluded or superseded. It is corrected there too, wherever it is meant.
+    wrong = {(q.condition, q.why) for q in asked if q.about == "description"}
+    causes = {part for _, why in wrong for part in why.removeprefix(NOT_COUNTING).split("; ")}
+    for row in (row for row in state.evidence if causes and state.standing(row) in ("excluded", "superseded")):
+        why = why_unconfirmed(state, row) if state.is_astray(row) else ""
+        alike = why and causes.issuperset(why.removeprefix(NOT_COUNTING).split("; "))
+        if alike and (row.label in meant or row.condition in dict(wrong)):
+            yield Amendment(row, {"declared": as_now_described(state, row)})
 
 
 def _moved(state: ProjectState, row: EvidenceRow, target: Target) -> Amendment | None:
@@ -159,12 +170,17 @@ def _moved(state: ProjectState, row: EvidenceRow, target: Target) -> Amendment |
         _require_screened_alike(row)
     present = without_profiles(state.described(condition, source))
     # What the move does not speak of stays as it was declared.
-    kept = row.declared if condition == row.condition else profile_in(row.declared)
+    hull = {key: value for key, value in row.declared.items() if key.startswith("vessel ")}
+    same_hull = hull.get("vessel id") == present.get("vessel id")
+    kept = row.declared if condition == row.condition else profile_in(row.declared) | (hull if same_hull else {})
     declared = present | {key: value for key, value in kept.items() if key != "code name"}
     if source == row.source and "code name" in row.declared:
         declared["code name"] = row.declared["code name"]
     answered = {"dropped", "reversal", *(["version"] if target.code_version else [])}
-    stamps = ["label"] if condition != row.condition else [s for s in row.answered if s.startswith("label")]
+    # The move overrules what the delivery said, unless that was at odds with both conditions.
+    both = [c for c in state.definition.conditions if c.id in (row.condition, condition)]
+    at_odds = set.intersection(*(set(contradictions(row.stated, c, state.definition)) for c in both)) if both else set()
+    stamps = [s for s in row.answered if s.startswith("label")] if at_odds else ["label"] if len(both) > 1 else []
     stamps += [*(stamp for stamp in row.answered if stamp.startswith(ORIGIN)), origin_stamp(row)]
     queries = {about: why for about, why in row.queries.items() if about not in answered}
     return Amendment(row, after | {"declared": declared, "answered": list(dict.fromkeys(stamps)), "queries": queries})

@@ -64,6 +64,10 @@ def read_delivery(table: str, definition: Definition, options: ImportOptions) ->
         _add_tables(delivery, path, records, definition, options)
     else:
         delivery.results += ready_statistics.read_statistics(path, records, definition, options)
+        if "exposure_s" not in names and (
+            near_it := [name for name in names if name.startswith(("exposure", "duration"))]
+        ):
+            delivery.remarks.append(f"{path.name}: '{min(near_it)}' is not used; as 'exposure_s', it would be compared")
     return delivery
 
 

@@ -8,7 +8,8 @@ from vva.evidence.likeness import critical_in
 from vva.evidence.questions import slot_of, stamps_of
 from vva.project.amendments import Amendment
 from vva.project.database import Project
-from vva.project.descriptions import PROFILE, Description, differences, in_words
+from vva.project.definition import Definition
+from vva.project.descriptions import PROFILE, Description, differences, in_words, profiles_of
 from vva.project.state import ProjectState
 from vva.project.tables import UNASKED, EvidenceRow
 from vva.support.digests import fingerprint_of
@@ -36,6 +37,20 @@ def additions(state: ProjectState) -> Iterator[Amendment]:
             yield Amendment(row, {"declared": present | row.declared})
         if (critical := sorted({*row.critical, *_critical(state, row)})) != row.critical:
             yield Amendment(row, {"critical": critical})
+
+
+def profile_changes(before: ProjectState, after: Definition) -> Iterator[Amendment]:
+    """Of the rows whose profile is gone. It may have been dropped or renamed, or corrected too."""
+    then, now = profiles_of(before.definition), profiles_of(after)
+    gone, new = then.keys() - now.keys(), {key: now[key] for key in now.keys() - then.keys()}
+    for row in before.evidence if gone else ():
+        for key in gone & row.declared.keys():
+            reading, rest = row.declared[key], {other: value for other, value in row.declared.items() if other != key}
+            if renamed := min((name for name in new if new[name] == then[key]), default=None):
+                yield Amendment(row, {"declared": rest | {renamed: reading}})
+            elif new or reading != then[key]:
+                why = f"runs were read by the {key}, which has given way to other settings"
+                yield Amendment(row, {"queries": row.queries | {"profile": why}})
 
 
 def answers(about: str, rows: Sequence[EvidenceRow], entry: int) -> Iterator[Amendment]:

@@ -88,7 +88,11 @@ def _as_parquet(name: str, frame: pd.DataFrame, reading: Reading) -> bytes:
     mapped = parse_mappings(reading.columns).get("time")
     clock = plain_name(mapped.column.split(":")[0]) if mapped else ""
     columns = {str(label): column for label, column in frame.items()}
-    if not any(_is_time(label, column, clock) for label, column in columns.items()):
+    label = str(frame.index.name)
+    is_indexed = (
+        frame.index.name is not None and label not in columns and _is_time(label, frame.index.to_series(), clock)
+    )
+    if is_indexed or not any(_is_time(label, column, clock) for label, column in columns.items()):
         columns = _index_as_time(name, frame.index, clock) | columns
     arrays = {
         label: (_times if _is_time(label, column, clock) else _numbers)(f"{name}, column {label}", column)

@@ -176,7 +176,13 @@ def _report(state: ProjectState, request: _Request) -> ImportReport:
     refuse(summarised([*unlike, *slips]))
     statistics = [row for row in report.results if isinstance(row, ReadyStatistic)]
     report.warnings = [*ready.remarks, *unlike_statistics(statistics, amended(state, report.amendments))]
-    report.warnings += outranked(statistics, after)
+    unused = outranked(statistics, after)
+    refuse(
+        Problem("--replace", why, "'vva undo' their import, or exclude them")
+        for why in unused
+        if request.mode == "replace"
+    )
+    report.warnings += unused
     _note_changes(report, before.definition, request)
     report.warnings += [*delivery.remarks, *admission.remarks, *settled.remarks, *_grouped_notes(report.runs)]
     touched = {row.condition for row in (*added, *(stored for _, stored in again))}
@@ -244,7 +250,7 @@ def _number(added: Sequence[EvidenceRow], state: ProjectState) -> None:
 
 
 def _logged(row: EvidenceRow) -> dict[str, object]:
-    filing = {"declared", "stated", "critical", "delivery", "place", "queries", "answered", "family"}
+    filing = {"declared", "stated", "critical", "place", "queries", "answered", "family"}
     after = row.model_dump(exclude={"channels", "notes", "attributes", *filing})
     return {"action": "add", "kind": row.noun, "key": str(row.id), "after": after}
 

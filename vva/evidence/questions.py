@@ -19,6 +19,7 @@ from vva.support.words import listing
 # What a question can be about, as a result says it.
 TOPICS = {
     "description": "its evidence was filed under another description",
+    "profile": "the profile that its runs were read by has given way to another",
     "label": "a delivery says that its evidence is of something else",
     "field": "its evidence may be of different hulls, loadings or seas",
     "name": "two of its runs come from different files of one name",
@@ -39,11 +40,11 @@ _REMEDIES = {
     "name": f"{_REPLACE}; if both count, with --add, or {{confirm}}",
     "motions": f"{_REPLACE}; if they are separate runs, {{confirm}}",
     "dropped": "to withdraw it, import the table again with --replace; to keep it, with --add, or {confirm}",
-    "version": "'vva undo' that import, and repeat it with --code-version; if it is filed rightly, {confirm}",
+    "version": "'vva undo' the import that misfiled it, and repeat that with --code-version; or else {confirm}",
     "reversal": "'vva undo' that import, and repeat it with the table corrected; if it is right, {confirm}",
     "successor": "if that holds of this too, 'vva runs exclude {runs} --reason TEXT'; if not, {confirm}",
 }
-_NOT_COUNTING = "evidence does not count, since "
+NOT_COUNTING = "evidence does not count, since "
 _MOST_NAMED = 6
 
 
@@ -82,7 +83,7 @@ def as_problems(questions: Iterable[Question]) -> list[Problem]:
             chosen = only
         elif len(rows) <= _MOST_NAMED:
             chosen = f" {runs} --about {about}"
-        remedy = _REMEDIES["profile" if why.startswith(f"{_NOT_COUNTING}the {PROFILE}") else about]
+        remedy = _REMEDIES["profile" if why.startswith(f"{NOT_COUNTING}the {PROFILE}") else about]
         hint = remedy.format(runs=runs, confirm=f"'vva runs confirm{chosen} --reason TEXT'")
         problems.append(Problem(f"condition{'s' if len(conditions) > 1 else ''} {listing(conditions)}", why, hint))
     return problems
@@ -122,9 +123,9 @@ def stamps_of(about: str, rows: Sequence[EvidenceRow]) -> set[str]:
 def _questions(state: ProjectState) -> Iterator[Question]:
     by_standing = grouped(state.evidence, state.standing)
     counting = by_standing.get("active", [])
-    yield from _each("description", ((row, _changes(state, row)) for row in by_standing.get("unconfirmed", [])))
+    yield from _each("description", ((row, why_unconfirmed(state, row)) for row in by_standing.get("unconfirmed", [])))
     yield from _labels(state, [row for row in counting if row.stated])
-    for about in ("dropped", "version", "reversal", "successor"):
+    for about in ("dropped", "version", "reversal", "successor", "profile"):
         yield from _each(about, ((row, row.queries[about]) for row in counting if about in row.queries))
     for rows in grouped(counting, lambda row: row.condition).values():
         runs = [row for row in rows if isinstance(row, Run)]
@@ -137,10 +138,10 @@ def _questions(state: ProjectState) -> Iterator[Question]:
             yield from _unless_answered("motions", group, why) if len(group) > 1 else ()
 
 
-def _changes(state: ProjectState, row: EvidenceRow) -> str:
+def why_unconfirmed(state: ProjectState, row: EvidenceRow) -> str:
     present = state.described(row.condition, row.source)
     changed = {key: row.declared[key] for key in differences(row.declared, present)}
-    return _NOT_COUNTING + in_words(changed, present)
+    return NOT_COUNTING + in_words(changed, present)
 
 
 def _labels(state: ProjectState, rows: Sequence[EvidenceRow]) -> Iterator[Question]:

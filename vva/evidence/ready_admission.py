@@ -51,6 +51,8 @@ def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmissi
 
 def _inherit(state: ProjectState, old: Ready, new: Ready) -> None:
     """The same number is still of what it was of."""
+    new.delivery = old.delivery
+    new.queries = {about: why for about, why in old.queries.items() if about == "successor"} | new.queries
     values = [row.value for row in (old, new) if isinstance(row, ReadyStatistic)]
     if values and math.isclose(values[0], values[1], rel_tol=1e-3):
         new.declared = new.declared | old.declared

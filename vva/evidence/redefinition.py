@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlmodel import Session
 
-from vva.evidence.filing import additions
+from vva.evidence.filing import additions, profile_changes
 from vva.evidence.likeness import copies_in, described
 from vva.evidence.unit_slips import overlooked
 from vva.project.amendments import Amendment, apply
@@ -40,7 +40,7 @@ def redefine(
     details = [*map(asdict, changes), *logged_order(state.definition, definition)]
     if changes:
         details.append(logged_mark(read_definition(session), **origin))
-    details += apply(amendments)
+    details += apply([*profile_changes(state, definition), *amendments])
     details += apply(additions(replace(state, definition=definition)) if changes or amendments else ())
     for name in state.results.keys() - {placed.criterion.id for placed in definition.criteria()}:
         session.delete(state.results[name])

@@ -60,11 +60,10 @@ def settle(state: ProjectState, arrival: Arrival) -> Settlement:
     same_name = [mark for mark in earlier if arrival.is_named_as(mark)]
     mark = same_name[-1] if same_name and arrival.mode != "add" else f"{arrival.name}#{arrival.place}#{arrival.entry}"
     for row in arrival.added:
-        row.delivery = mark
-    if arrival.whole:
-        joining = (
-            row for _, row in arrival.again if not any(map(arrival.is_named_as, row.deliveries)) and arrival.place
-        )
+        # It stands for its predecessor in the tables that held that.
+        row.delivery = "\n".join([*(other for other in row.deliveries if other != mark), mark])
+    if (arrival.whole and arrival.place) or arrival.mode:
+        joining = (row for _, row in arrival.again if row.id and not any(map(arrival.is_named_as, row.deliveries)))
         result.amendments += [Amendment(row, {"delivery": "\n".join([*row.deliveries, mark])}) for row in joining]
     if arrival.mode == "replace":
         result.withdrawn = (
@@ -80,12 +79,13 @@ def settle(state: ProjectState, arrival: Arrival) -> Settlement:
 
 def _held_again(state: ProjectState, row: EvidenceRow, stored: EvidenceRow, arrival: Arrival) -> dict[str, object]:
     """It stays evidence of what it was, but takes on what its table now says, and the profile that it was read by."""
-    settled = {"dropped", *row.answered}
+    settled = {"dropped", "profile", *row.answered}
     after: dict[str, object] = {
         "queries": {about: why for about, why in stored.queries.items() if about not in settled}
     }
     stamps = [stamp for stamp in stored.answered if not stamp.startswith("dropped")]
-    if differences(profile_in(stored.declared), state.described(stored.condition, stored.source)):
+    outdated = differences(profile_in(stored.declared), state.described(stored.condition, stored.source))
+    if outdated or profile_in(row.declared):
         after["declared"] = without_profiles(stored.declared) | profile_in(row.declared)
     for name in ("attributes",) if isinstance(row, Run) else ("stated",):
         said, before = getattr(row, name), getattr(stored, name)

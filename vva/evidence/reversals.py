@@ -15,10 +15,12 @@ from vva.support.grouping import grouped
 def reversals(state: ProjectState, arrival: Arrival, ended: Sequence[EvidenceRow]) -> Iterator[Amendment]:
     """A query on each row concerned, unless it is among those that the import has `ended`."""
     gone, asked = set(map(id, ended)), dict[int, tuple[EvidenceRow, str]]()
-    for rows, why in (*_returning(state, arrival), *_moved_away(state, arrival, gone), *_refiled(state, arrival, gone)):
+    moves = (*_moved_away(state, arrival, gone), *_renamed_away(state, arrival), *_refiled(state, arrival, gone))
+    for rows, why in (*_returning(state, arrival), *moves):
         asked |= {id(row): (row, why) for row in rows if id(row) not in gone}
     for row, why in asked.values():
         yield Amendment(row, {"queries": row.queries | {"reversal": why}})
+    yield from _under_two_versions(state, arrival) if arrival.mode == "replace" else ()
 
 
 def _returning(state: ProjectState, arrival: Arrival) -> Iterator[tuple[list[EvidenceRow], str]]:
@@ -43,6 +45,28 @@ def _moved_away(state: ProjectState, arrival: Arrival, gone: set[int]) -> Iterat
         for other, _ in moved.get((origin_stamp(row), _known_by(row)), ()):
             if not (arrival.mode == "replace" and id(other) in gone) and slot_of(other) != slot_of(row):
                 yield [row, other], f"{arrival.name} files evidence under {row.condition}, from which it had been moved"
+
+
+def _renamed_away(state: ProjectState, arrival: Arrival) -> Iterator[tuple[list[EvidenceRow], str]]:
+    """A table may still use an id that has since passed to another condition. A run would be refused as a copy."""
+    vacated = {label["after"]["old"] for label in state.labels if label["key"] == "condition"}
+    held = grouped(
+        (row for row in state.evidence if vacated and not row.is_void), lambda row: (row.source, _substance(row))
+    )
+    for row in (row for row in arrival.added if row.condition in vacated):
+        if any(other.condition != row.condition for other in held.get((row.source, _substance(row)), ())):
+            yield [row], f"{arrival.name} files known evidence under an id that was once another condition's"
+
+
+def _under_two_versions(state: ProjectState, arrival: Arrival) -> Iterator[Amendment]:
+    """A code may give the same file again, but a delivery that is said to correct may be correcting its version."""
+    simulated = (row for row in state.evidence if row.source == "simulation" and not row.is_void)
+    held = grouped(simulated, lambda row: (row.condition, row.source_sha256, _substance(row)))
+    for row in (row for row in arrival.added if row.source == "simulation"):
+        for other in held.get((row.condition, row.source_sha256, _substance(row)), ()):
+            if other.code_version != row.code_version:
+                why = f"the same file is filed under the versions {other.code_version} and {row.code_version}"
+                yield from (Amendment(each, {"queries": each.queries | {"version": why}}) for each in (row, other))
 
 
 def _refiled(state: ProjectState, arrival: Arrival, gone: set[int]) -> Iterator[tuple[list[EvidenceRow], str]]:

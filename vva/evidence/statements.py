@@ -1,7 +1,7 @@
 """What a delivery's own columns and fields say of a run, beyond the condition that it is filed under."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -21,7 +21,8 @@ _NUMBERS = {
 _PARTICULAR = {spelling: name for name, spellings in _NUMBERS.items() for spelling in spellings.split()}
 # A basin often lists what it achieved, not what was ordered. Each is an amount, and a share of the ordered value.
 _LEEWAY = {"speed_kn": (0.5, 0.05), "heading_deg": (2, 0), "wave_height_m": (0, 0.05), "modal_period_s": (0, 0.05)}
-_HULLS = ("vessel", "hull", "ship")
+_LOADING = re.compile(r"load(ing)?_?(condition|case|state|name|id)")
+_HULL = re.compile(r"(vessel|hull|ship)(_?(id|name|no))?")
 _TELLING = re.compile(
     r"(^|_)(vessel|hull|ship|boat|load|loading|gm|kg|vcg|draught|draft|trim|displacement|config|configuration|keels?"
     r"|appendages?|fins?|sea|seastate|ss|spectrum|gamma|depth|water)(_|$)"
@@ -43,6 +44,8 @@ def statements_in(attributes: Mapping[str, str], *, heading_zero: str = "", patt
             stated[_PARTICULAR[name]] = number
         elif name in ("loading", "water"):
             stated[name] = value
+        elif _LOADING.fullmatch(name):
+            stated["loading"] = value
         elif name in _PARTICULAR or (_TELLING.search(name) and "seed" not in name):
             stated[FIELD + label] = value
         elif pattern and not _COUNTING.search(name) and not re.fullmatch(r"\d+|[a-zA-Z]", value):
@@ -52,21 +55,32 @@ def statements_in(attributes: Mapping[str, str], *, heading_zero: str = "", patt
     return stated
 
 
-def contradictions(stated: Mapping[str, Any], condition: Condition, definition: Definition) -> Iterator[str]:
-    """The names of what cannot be this condition's. A value that is nearly right may be exactly another's."""
-    for name, value in stated.items():
-        if name in _LEEWAY and (ordered := getattr(condition, name)) is not None:
-            amount, share = _LEEWAY[name]
-            off = abs((value - ordered + 180) % 360 - 180 if name == "heading_deg" else value - ordered)
-            others = (getattr(other, name) for other in definition.conditions)
-            if off > max(amount, share * abs(ordered)) + 1e-9 or (off > 1e-9 and value in others):
-                yield name
-        elif name in ("loading", "water") and plain_name(getattr(condition, name) or value) != plain_name(value):
-            yield name
-        elif definition.vessels and plain_name(name.removeprefix(FIELD)) in _HULLS:
-            named = [v for v in definition.vessels if plain_name(value) in (plain_name(v.id), plain_name(v.name))]
-            if definition.vessel_of(condition) not in named:
-                yield name
+def contradictions(stated: Mapping[str, Any], condition: Condition, definition: Definition) -> list[str]:
+    """The names of what cannot be this condition's."""
+    return [name for name, value in stated.items() if not _fits(name, value, condition, definition)]
+
+
+def _fits(name: str, value: Any, condition: Condition, definition: Definition) -> bool:
+    if name in ("loading", "water"):
+        return plain_name(getattr(condition, name) or value) == plain_name(value)
+    if name not in _LEEWAY:
+        return not _HULL.fullmatch(plain_name(name.removeprefix(FIELD))) or _may_name(value, condition, definition)
+    if (ordered := getattr(condition, name)) is None:
+        return True
+    amount, share = _LEEWAY[name]
+    off = abs((value - ordered + 180) % 360 - 180 if name == "heading_deg" else value - ordered)
+    # A value that is nearly right may be exactly another condition's.
+    others = (getattr(other, name) for other in definition.conditions)
+    return bool(off < 1e-9 or (off <= max(amount, share * abs(ordered)) + 1e-9 and value not in others))
+
+
+def _may_name(text: str, condition: Condition, definition: Definition) -> bool:
+    """One of several vessels is named exactly. The only one may go by any part of its name."""
+    vessel = definition.vessel_of(condition)
+    said, label, name = (re.sub(r"[\W_]", "", words.casefold()) for words in (text, vessel.label, vessel.name))
+    if len(definition.vessels) > 1:
+        return said in (label, name)
+    return not label or any(said in known or known in said for known in (label, name) if known)
 
 
 def _number(text: str) -> float | None:

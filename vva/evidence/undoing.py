@@ -89,7 +89,8 @@ def _as_format_0002_logged(
     entry: AuditEntry, state: ProjectState
 ) -> Iterator[tuple[EvidenceRow, dict[str, Any], dict[str, Any]]]:
     """It did not log what it overwrote."""
-    for action, row in _rows_named(entry, state, ("replace", "exclude", "restore")):
+    for detail, row in _rows_named(entry, state, ("replace", "exclude", "restore")):
+        action = detail["action"]
         if action == "restore":
             yield (
                 row,
@@ -106,18 +107,23 @@ def _as_format_0002_logged(
 def _retractions(entry: AuditEntry, state: ProjectState, where: str, reason: str) -> Iterator[Amendment]:
     """Of what an import added. What that had replaced could otherwise come back beside a later successor."""
     revives = any(after.get("state") for *_, after in [*logged_in(entry, state), *_as_format_0002_logged(entry, state)])
-    for _, row in _rows_named(entry, state, ("add",)):
+    for detail, row in _rows_named(entry, state, ("add",)):
+        if not row.is_void and len(row.deliveries) > max(1, len(detail["after"].get("delivery", "").splitlines())):
+            why = f"{named([row])} came again with {row.deliveries[-1].rsplit('#', 2)[0]}, and would go too"
+            raise VvaError(where, why, "undo that import first; or leave both, since it counts only once")
         if not row.is_void:
             yield Amendment(row, {"state": "undone", "reason": f"its import, entry {entry.id}, was undone: {reason}"})
         elif revives:
             raise VvaError(where, f"{named([row])} has been {row.state} since", "undo the later entry first")
 
 
-def _rows_named(entry: AuditEntry, state: ProjectState, actions: Sequence[str]) -> Iterator[tuple[str, EvidenceRow]]:
+def _rows_named(
+    entry: AuditEntry, state: ProjectState, actions: Sequence[str]
+) -> Iterator[tuple[dict[str, Any], EvidenceRow]]:
     rows = {(row.noun, str(row.id)): row for row in state.evidence}
     for detail in entry.details:
         if detail.get("action") in actions and detail.get("kind") in NOUNS:
-            yield detail["action"], rows[detail["kind"], detail["key"]]
+            yield detail, rows[detail["kind"], detail["key"]]
 
 
 def _definition_without(entry: AuditEntry, state: ProjectState, where: str) -> Definition:

@@ -14,7 +14,6 @@ from vva.project.reading import ColumnMapping, Reading, parse_mappings
 from vva.support.errors import VvaError, refuse
 from vva.support.units import conversion_factor
 from vva.support.words import listing, plain_name, suggest
-from vva_analysis.motions.record import Floats
 
 
 @dataclass(frozen=True)
@@ -71,9 +70,7 @@ def select_time(path: Path, data: DataFile, reading: Reading, selected: Iterable
         if not dt_s or not 0 < dt_s < np.inf:
             hint = "give the step as dt_s (--dt), or map the time column, as in 'time=1'"
             raise VvaError(path, "the file has no time column", hint)
-        if (numbers := _row_numbers(data, len(columns[0].values))) is not None:
-            return time_base(path, (numbers - numbers[0]) * dt_s)
-        return even_steps(len(columns[0].values), dt_s)
+        return even_steps(len(columns[0].values), dt_s) if mapping else _stepped(path, data, columns, dt_s)
     return _from_stamps(path, time, reading, len(columns[0].values), guessed=not mapping and not time.column.name)
 
 
@@ -107,16 +104,26 @@ def _mapped_column(path: Path, data: DataFile, mapping: ColumnMapping, wanted_un
     raise VvaError(path, f"no column '{wanted}' for {mapping.channel}", hint)
 
 
-def _row_numbers(data: DataFile, rows: int) -> Floats | None:
-    """The index that pandas saves, if it shows that rows were taken out."""
-    named = any(column.name for column in data.columns)
+def _stepped(path: Path, data: DataFile, channels: Sequence[Column], dt_s: float) -> TimeBase:
+    """A column that counts rows or seconds, under whatever name, still shows where rows were taken out."""
+    rows, named = len(channels[0].values), any(column.name for column in data.columns)
+    base = even_steps(rows, dt_s)
     for column in (column for column in data.columns if len(column.values) == rows > 2):
         name = plain_name(column.label or column.name).strip("_")
-        if name in ("index", "index_level_0", "unnamed:_0") or (named and not name and column.number == 1):
-            steps = np.diff(column.values)
-            if np.all(steps >= 1) and np.all(steps % 1 == 0) and np.median(steps) == 1 < steps.max():
-                return column.values
-    return None
+        # As pandas saves its index.
+        numbers = name in ("index", "index_level_0", "unnamed:_0") or (named and not name and column.number == 1)
+        seconds = dt_s if numbers else column.unit and conversion_factor(column.unit, "s")
+        if not seconds or any(column is channel for channel in channels) or not np.all(np.diff(column.values) > 0):
+            continue
+        steps = np.diff(column.values) * seconds
+        if abs(np.median(steps) / dt_s - 1) > 0.01:
+            note = (
+                f"column '{column.name}' steps by {np.median(steps):.5g} s, not {dt_s:g} s; if it is the time, map it"
+            )
+            base = base if numbers else replace(base, notes=(*base.notes, note))
+        elif steps.max() > 1.5 * dt_s:
+            return time_base(path, (column.values - column.values[0]) * seconds)
+    return base
 
 
 def _unit_in(name: str, wanted: str) -> str | None:

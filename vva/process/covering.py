@@ -6,7 +6,8 @@ from itertools import product
 from typing import Any
 
 from vva.assessment.domain import WIDEST_GAP_DEG
-from vva.assessment.scope import outside_words
+from vva.assessment.scope import misfits_of, outside_words
+from vva.evidence.renaming import renamings_since
 from vva.process.decisions import Decision, decisions_of
 from vva.process.document_order import REPORT
 from vva.process.known_faults import fault_of
@@ -83,7 +84,28 @@ def _answer(record: Proceedings, decision: Decision, query: Query) -> Answer:
         reasons.append(f"the AA left out {listing(excepted)}")
     if short := {name: scope.outside[name] for name in near if name in scope.outside}:
         reasons.append(f"outside its scope: {outside_words(short)}")
+    if not reasons and (failed := _failed_between(record, decision, near)):
+        reasons.append(f"between the conditions around it, this version failed in {listing(failed)}, under another use")
     return Answer(decision.use, tuple(reasons), () if reasons else tuple(_cautions(record, decision, scope, near)))
+
+
+def _failed_between(record: Proceedings, decision: Decision, near: Sequence[str]) -> list[str]:
+    """A use with fewer conditions must not bridge one that is known to fail."""
+    assert decision.scope
+    if decision.scope.unexamined:
+        return []
+    failed, own = set(), {condition.id for condition in decision.scope.conditions}
+    for other in (d for d in decisions_of(record) if d.version == decision.version and d.use != decision.use):
+        confirmed = [act for act in record.acts_of("confirm", other.use) if act.id < other.act.id][-1]
+        names = [name for name, outcome in confirmed.content["short"].items() if outcome == "fail"]
+        for renaming in renamings_since(record.state, confirmed):
+            names = list(map(renaming.of, names)) if renaming.what == "condition" else names
+        failed.update(names)
+    if decision.version == record.definition.simulation.version:
+        failed |= {c.id for each in record.criteria.values() for c in each.result.conditions if c.outcome == "fail"}
+    foreign = (c for c in record.definition.conditions if c.id in failed - own)
+    cells = ((c.id, _placed(decision.scope, Query(decision.version, "", c))[0]) for c in foreign)
+    return [name for name, cell in cells if cell and set(cell) <= set(near)]
 
 
 def _cautions(record: Proceedings, decision: Decision, scope: SignedScope, near: Sequence[str]) -> Iterator[str]:
@@ -94,6 +116,9 @@ def _cautions(record: Proceedings, decision: Decision, scope: SignedScope, near:
         yield f"{lead} FAILS {listing(failing)}. The AA has not revoked."
     if undecided := decline.undecided or [f"in {name}" for name in decline.undecided_in if name in near]:
         yield f"{lead} no longer passes {listing(undecided)}."
+    if "vessel" in decision.changes:
+        uses = (use for use in record.definition.intended_uses if use.id == decision.use)
+        yield from (said for use in uses for said in misfits_of(use, record.definition.vessels_in(scope.conditions)))
     if scope.warning:
         yield scope.warning
     if fault := fault_of(record, decision):

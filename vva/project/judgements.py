@@ -1,6 +1,7 @@
 """A recorded judgement is of one file, one version, one code and its use's vessels, whatever becomes of its text."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from sqlmodel import Session, col, select
@@ -41,9 +42,18 @@ def with_judgements(session: Session, definition: Definition, before: Definition
     return definition if settings == stated else with_settings(definition, settings)
 
 
-def confirm_judgements(session: Session, definition: Definition) -> tuple[list[str], list[dict[str, Any]]]:
-    """Only the description of the code or a vessel was wrong. Returns that in words, and the details for the log."""
+def confirm_judgements(
+    session: Session, definition: Definition, wrong: Collection[str] | None
+) -> tuple[list[str], list[dict[str, Any]]]:
+    """They hold for the code and vessels as now described: all, or those that differ only in what was `wrong`.
+
+    Returns that in words, and the details for the log.
+    """
     astray = {p.criterion.id: p for p in _judged(definition) if "judged_for" in p.criterion.settings}
+    if wrong is not None:
+        astray = {
+            name: p for name, p in astray.items() if set(p.criterion.settings["judged_for"].split("; ")) <= {*wrong}
+        }
     rows = (row for row in _held(session) if row.criterion in astray)
     of_file = (row for row in rows if row.sha256 == astray[row.criterion].criterion.settings["sha256"])
     changed = {row.id: _subjects(definition, astray[row.criterion]) for row in of_file}
@@ -119,7 +129,8 @@ def _is_anew(criterion: Criterion, earlier: JudgementRow, definition: Definition
     """Other words alone may be a mended slip. They must come with another verdict, file name or version."""
     settings, same_version = criterion.settings, earlier.code_version in ("", "any", definition.simulation.version)
     moved_on = earlier.file != settings["file"] or not same_version
-    return bool(earlier.judgement != settings["judgement"] or (moved_on and earlier.rationale != settings["rationale"]))
+    then, now = (re.findall(r"\w+", text.casefold()) for text in (earlier.rationale, settings["rationale"]))
+    return bool(earlier.judgement != settings["judgement"] or (moved_on and then != now))
 
 
 def _record(session: Session, placed: PlacedCriterion, definition: Definition) -> JudgementRow:

@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 
-from builders import criterion, judged, reload, start, write
+from builders import criterion, import_ready, judged, pair, reload, start, write
 from deliveries import VERSION_2
 
 PEOPLE = [{"name": "Reviewer", "role": "arp"}, {"name": "Developer", "role": "msp"}]
@@ -53,7 +53,7 @@ def test_a_new_file_is_judged_anew_by_its_hash_or_by_a_new_name_and_grounds(vva,
 
 def test_another_code_needs_its_own_judgement_or_a_reason(vva, memo):
     assert outcome_of(vva, memo, simulation={"name": "Other", "version": "1"}) == "not-assessed"
-    entry = vva("runs", "confirm", "--reason", "Only the name is new.", "--json").json["entry"]
+    entry = vva("runs", "confirm", "--about", "judgement", "--reason", "Only the name is new.", "--json").json["entry"]
     assert outcome_of(vva, memo, simulation={"name": "Other", "version": "1"}) == "pass"
     vva("undo", entry, "--reason", "It is another code.")
     assert criterion(vva)["outcome"] == "not-assessed"
@@ -72,4 +72,14 @@ def test_another_code_needs_its_own_judgement_or_a_reason(vva, memo):
 )
 def test_its_judge_is_a_participant(vva, judge, outcome):
     start(vva, criteria=[judged("pass") | {"judged_by": judge}], participants=PEOPLE)
+    assert criterion(vva)["outcome"] == outcome
+
+
+@pytest.mark.parametrize(("height_m", "outcome"), [(3, "pass"), (4, "not-assessed")], ids=["the same", "another"])
+def test_it_is_confirmed_with_the_evidence_only_if_the_same_description_was_wrong(vva, height_m, outcome):
+    memo, other = judged("pass"), {"name": "Other", "version": "1"}
+    start(vva, criteria=[memo], conditions=[{"id": "C1", "wave_height_m": 3}])
+    import_ready(vva, pair("C1", 20, 20 if height_m == 3 else None))
+    reload(vva, criteria=[memo], simulation=other, conditions=[{"id": "C1", "wave_height_m": height_m}])
+    vva("runs", "confirm", "--reason", "It was mistyped.")
     assert criterion(vva)["outcome"] == outcome

@@ -86,9 +86,7 @@ def _not_as_judged(settings: Settings) -> Problem | None:
         hint = f"if it has been judged as it is now, write 'judged_sha256: {settings.sha256}'"
         return Problem("", f"{settings.file} is not the file that was judged", hint)
     if settings.judged_for:
-        hint = (
-            "attach what was judged for this; or, if only the description was wrong, 'vva runs confirm --reason TEXT'"
-        )
+        hint = "attach what was judged for this; or, if it holds, 'vva runs confirm --about judgement --reason TEXT'"
         return Problem("", f"{settings.file} was judged for something else: {settings.judged_for}", hint)
     return None
 
