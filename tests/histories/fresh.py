@@ -2,7 +2,6 @@
 
 import shutil
 import tempfile
-from dataclasses import replace
 from pathlib import Path
 
 from builders import run_vva
@@ -76,16 +75,14 @@ def _build(folder, items, stated):
     if not empty.exists():
         run_vva("init", empty, "--from", write_definition(folder / "d.yaml", stated))
     shutil.copytree(empty, folder / "project")
-    excluded = [item.name for item in items if item.name and item.state == "excluded"]
-    tables = {"runs.csv": [], "ready.csv": [], "aside.csv": []}
-    for item in items:
-        table = "runs.csv" if item.name else "aside.csv" if item.state == "excluded" else "ready.csv"
-        tables[table].append(replace(item, state="held"))
-    for name, rows in tables.items():
-        if rows:
-            run_vva("import", write_table(folder / name, rows, stated), *here)
-    if excluded := excluded + (["aside.csv"] if tables["aside.csv"] else []):
-        run_vva("runs", "exclude", *excluded, "--reason", "Spoilt.", *here)
+    # One at a time, since an excluded run may be a copy of another, which one table could not hold.
+    for number, item in enumerate(item for item in items if item.state == "excluded"):
+        table = write_table(folder / f"aside{number}.csv", [item], stated)
+        run_vva("import", table, "--add", *here)
+        run_vva("runs", "exclude", item.name or table.name, "--reason", "Spoilt.", *here)
+    for name, runs in (("runs.csv", True), ("ready.csv", False)):
+        if rows := [item for item in items if item.state == "held" and bool(item.name) == runs]:
+            run_vva("import", write_table(folder / name, rows, stated), "--add", *here)
     if len(seeds := [(item.slot, item.seed) for item in items if item.state == "held"]) > len(set(seeds)):
         run_vva("runs", "confirm", "--about", "motions", "--reason", "Both count.", *here)
     assessed = run_vva("assess", "--json", *here).json

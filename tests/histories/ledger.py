@@ -26,7 +26,7 @@ class Item:
     state: str = "held"  # Or excluded, or gone.
     foreign: bool = False  # Excluded for being of something else.
     dropped: bool = False
-    corrects_excluded: bool = False
+    successor: bool = False
     company: frozenset = frozenset()  # Like runs that share a mark count together.
     deliveries: frozenset = frozenset()  # Each is a number and the name of its table.
 
@@ -64,8 +64,16 @@ class Ledger:
         stated = self.definition
         return stated[f"sea {item.place}"], stated["length"], stated["code"] if item.source == "simulation" else ""
 
+    def changes(self, item):
+        """What is now said otherwise: pairs of the old and the new."""
+        then, now = (
+            (*item.filed_as, item.profile),
+            (*self.description(item), item.profile and self.definition["polarity"]),
+        )
+        return {(old, new) for old, new in zip(then, now, strict=True) if old != new}
+
     def agrees(self, item):
-        return item.filed_as == self.description(item) and item.profile in (0, self.definition["polarity"])
+        return not self.changes(item)
 
     def current(self, state):
         versions = ("", self.definition["version"])
@@ -91,7 +99,7 @@ class Ledger:
             "name": {older for older, _ in self.pairs("name")},
             "motions": {older for older, _ in self.pairs("motions")},
             "dropped": {key for key, item in agreeing.items() if item.dropped},
-            "excluded": {key for key, item in agreeing.items() if item.corrects_excluded},
+            "successor": {key for key, item in agreeing.items() if item.successor},
         }
 
     def counting(self):
@@ -106,10 +114,7 @@ class Ledger:
         """`table` is empty for a single file."""
         before, mark = self.live(), self.tick()
         self._follow_version(rows)
-        earlier = self.items
-        # FAULT: a delivery is no longer met through a run that was corrected since. Remove the next line.
-        earlier = before
-        met = {entry for old in earlier.values() for row in rows if _is_kin(old, row) for entry in old.deliveries}
+        met = {entry for old in self.items.values() for row in rows if _is_kin(old, row) for entry in old.deliveries}
         # A table that comes again under its name is still that delivery.
         continued = [entry for entry in met if table and entry[1] == table and mode != "--add"]
         delivery, held = {max(continued, default=(mark, table))}, set()
@@ -117,10 +122,7 @@ class Ledger:
             kin = {key: old for key, old in before.items() if _is_kin(old, row)}
             key = self._admit(row, kin, mode)
             held.add(key)
-            deliveries = self.items[key].deliveries | delivery
-            # FAULT: a table does not hold what was there before it. Remove the next line.
-            deliveries = self.items[key].deliveries or deliveries
-            self.amend(key, dropped=False, deliveries=deliveries)
+            self.amend(key, dropped=False, deliveries=self.items[key].deliveries | delivery)
             self._join([key, *kin] if mode == "--add" else [key], ("name", mark))
         for key, old in before.items():
             tables = {name for _, name in old.deliveries & met}
@@ -147,10 +149,12 @@ class Ledger:
             if key == known or not (mode == "--replace" or (known is None and _gives_way(old, row, mode))):
                 continue
             self.amend(key, state="gone")
+            new = replace(new, deliveries=new.deliveries | old.deliveries)
             if row.name and (old.slot, old.seed) == (row.slot, row.seed):
                 new = _corrected(old, new)
-            elif row.name and old.slot == row.slot and old.state == "excluded":
-                new = replace(new, corrects_excluded=True)
+            elif old.slot == row.slot:
+                doubted = bool(row.name) if old.state == "excluded" else old.filed_as != new.filed_as
+                new = replace(new, successor=new.successor or old.successor or doubted)
         if known is None:
             known = self.tick()
             self.items[known] = new
@@ -169,17 +173,18 @@ class Ledger:
     def move(self, key, place, source, version):
         """Only what the move speaks of is described anew."""
         old, new = self.items[key], replace(self.items[key], place=place, source=source, version=version)
-        sea, length, code = self.description(new)
-        filed_as = (sea, length) if place != old.place else old.filed_as[:2]
-        self.items[key] = replace(new, filed_as=(*filed_as, code if source != old.source else old.filed_as[2]))
+        (sea, _, code), (old_sea, length, old_code) = self.description(new), old.filed_as
+        filed_as = sea if place != old.place else old_sea, length, code if source != old.source else old_code
+        self.items[key] = replace(new, filed_as=filed_as)
 
     def confirm(self, about, places):
         there = {key: item for key, item in self.live().items() if item.place in places}
         doubted = self.doubts()[about] & there.keys()
         if about == "description":
-            # It was as wrong for other versions, and for what had been excluded on other grounds.
+            # It was as wrong for other versions, and for what is excluded, where the same had changed.
+            causes = {change for key in doubted for change in self.changes(there[key])}
             for key, item in there.items():
-                if not item.foreign:
+                if key in doubted or (self.changes(item) <= causes):
                     polarity = item.polarity and self.definition["polarity"]
                     self.amend(key, filed_as=self.description(item), profile=polarity)
         elif about in ("name", "motions"):
@@ -187,7 +192,7 @@ class Ledger:
             self._join(keys, (about, self.tick()))
         else:
             for key in doubted:
-                self.amend(key, **{"dropped" if about == "dropped" else "corrects_excluded": False})
+                self.amend(key, **{"dropped" if about == "dropped" else "successor": False})
 
     def undo(self, before, after):
         """Takes back the difference that one command made."""
@@ -222,4 +227,4 @@ def _corrected(old, new):
     new = replace(new, filed_as=old.filed_as, company=old.company)
     if old.state == "excluded" and old.samples == new.samples:
         return replace(new, state="excluded", foreign=old.foreign)
-    return replace(new, corrects_excluded=old.state == "excluded" or old.corrects_excluded)
+    return replace(new, successor=old.state == "excluded" or old.successor)

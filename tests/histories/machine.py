@@ -96,9 +96,6 @@ class Histories(RuleBasedStateMachine):
         # The docs do not say what becomes of a run that did not count where it was.
         if item.state == "excluded" or not self.ledger.agrees(item):
             return
-        # FAULT: --replace leaves the misfiled copy of a superseded version's run. Remove the next two lines.
-        if item.version not in ("", self.ledger.definition["version"]):
-            return
         self.history.deliver([replace(self.changed(item, "nothing"), place=place)], "", mode)
 
     @holding(lambda item: any(table for _, table in item.deliveries))

@@ -75,8 +75,6 @@ def test_withdrawing_a_simulation_or_a_channel_makes_no_clean_pass(vva, ready, s
         import_ready(vva, rows)
         before = clean_passes(vva)
         for what, which in withdrawals:
-            # FAULT: a run that is excluded while unconfirmed leaves no reservation. Remove the next line.
-            what = what.removeprefix("unconfirmed ")
             if what == "unconfirmed run":
                 stated["simulation"] = {"name": f"Code {which}", "version": "1"}
                 reload(vva, **stated)
