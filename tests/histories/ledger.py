@@ -25,6 +25,7 @@ class Item:
     filed_as: tuple = ()
     state: str = "held"  # Or excluded, or gone.
     foreign: bool = False  # Excluded for being of something else.
+    came_in: str = ""
     dropped: bool = False
     successor: bool = False
     company: frozenset = frozenset()  # Like runs that share a mark count together.
@@ -120,7 +121,7 @@ class Ledger:
         delivery, held = {max(continued, default=(mark, table))}, set()
         for row in rows:
             kin = {key: old for key, old in before.items() if _is_kin(old, row)}
-            key = self._admit(row, kin, mode)
+            key = self._admit(row, kin, mode, table)
             held.add(key)
             self.amend(key, dropped=False, deliveries=self.items[key].deliveries | delivery)
             self._join([key, *kin] if mode == "--add" else [key], ("name", mark))
@@ -142,8 +143,8 @@ class Ledger:
             if version > self.definition["version"] or not counts:
                 self.definition["version"] = version
 
-    def _admit(self, row, kin, mode):
-        new = replace(row, filed_as=self.description(row), profile=row.polarity)
+    def _admit(self, row, kin, mode, table):
+        new = replace(row, filed_as=self.description(row), profile=row.polarity, came_in=table)
         known = next((key for key, old in kin.items() if _reading(old) == _reading(row)), None)
         for key, old in kin.items():
             if key == known or not (mode == "--replace" or (known is None and _gives_way(old, row, mode))):
@@ -153,7 +154,8 @@ class Ledger:
             if row.name and (old.slot, old.seed) == (row.slot, row.seed):
                 new = _corrected(old, new)
             elif old.slot == row.slot:
-                doubted = bool(row.name) if old.state == "excluded" else old.filed_as != new.filed_as
+                namesake = bool(row.name) or old.came_in == table
+                doubted = bool(row.name) if old.state == "excluded" else namesake and old.filed_as != new.filed_as
                 new = replace(new, successor=new.successor or old.successor or doubted)
         if known is None:
             known = self.tick()

@@ -42,7 +42,7 @@ def _motions(seed):
 
 def std_of(item):
     """That of a ready statistic differs a little with its seed, so that no two coincide."""
-    return round(abs(item.gain) * 2 + (0 if item.name else item.seed / 1000 + 0.0001), 4)
+    return round(abs(item.gain) * 2 * (1 if item.name else 1 + item.seed / 1000), 4)
 
 
 def write_motions(folder, item, stated):

@@ -7,6 +7,7 @@ import pytest
 import analytic_runs as runs
 import proceedings
 from builders import import_ready, intended_use, judged, pair, start, write
+from deliveries import VERSION_2
 from proceedings import AA, CHAIR, COVERED, PEOPLE, SEA, SECOND, THIRD, act, cast, change, draft, text_of, use
 from trials import both
 from vva.process.signed_scope import SignedScope
@@ -125,6 +126,29 @@ def test_a_vote_that_is_taken_again_without_its_objectors_leaves_a_reservation(v
     assert gate["outcome"] == "pass" and "So thinks Third." in gate["reservations"][1]
 
 
+@pytest.mark.parametrize("vote", ["GATE1", "VOTE1"])
+def test_an_editorial_change_loses_no_objection(vva, stage, vote):
+    stage("reported")
+    cast(vva, "GATE1", "yes", "no", "no")
+    leave(vva, SECOND, THIRD)
+    uses = [use(1, ["C1", "C2"], vote={"id": vote}), use(2, ["C3"])]
+    simulation = {"name": "Code", "version": "1", "developer": "Yard"}
+    change(vva, participants=PEOPLE[:2] + PEOPLE[4:], intended_uses=uses, simulation=simulation)
+    vva("assess")
+    cast(vva, vote, "yes")
+    cast(vva, "GATE2", "yes")
+    found = {found["id"]: found["reservations"] for found in vva("assess", "--json").json["criteria"]}
+    assert "So thinks Third." in found[vote][1] and not found["GATE2"]
+
+
+def test_a_judgement_that_is_reversed_after_the_next_version_has_come(vva, stage):
+    stage("decided")
+    uses = [use(1, ["C1", "C2"]), use(2, ["C3"])]
+    uses[0]["requirements"][0]["details"][0]["criterion"] |= {"judgement": "fail", "code_version": "1"}
+    change(vva, intended_uses=uses, simulation={"name": "Code", "version": "2"})
+    assert "version 1 FAILS DECAY1" in vva("covers", *COVERED, "--condition", "C1").out
+
+
 def test_a_quorum_that_is_owed_to_departures_leaves_a_reservation(vva, stage):
     stage("reported")
     cast(vva, "GATE1", "yes")
@@ -153,3 +177,13 @@ def test_a_use_with_fewer_conditions_bridges_none_that_fails_under_another(vva, 
     change(vva, conditions=between)
     vva("runs", "confirm", "--reason", "The heading was mistyped.")
     assert not covered(vva, *AT, "--period", 11, "--heading", 45) and covered(vva, "--condition", "C1")
+
+
+def test_nor_one_that_no_use_has_while_another_version_is_under_review(vva, stage):
+    stage("decided")
+    change(vva, conditions=[*CONDITIONS[:3], {"id": "C4", "heading_deg": 45, **SEA}])
+    import_ready(vva, pair("C4", 20, 20))
+    assert covered(vva, *AT, "--period", 11, "--heading", 45)
+    import_ready(vva, pair("C4", 20, 10))
+    change(vva, conditions=[*CONDITIONS[:3], {"id": "C4", "heading_deg": 45, **SEA}], simulation=VERSION_2)
+    assert not covered(vva, *AT, "--period", 11, "--heading", 45)

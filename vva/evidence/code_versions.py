@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 
 from vva.evidence.likeness import Lookalikes, described
+from vva.evidence.restatements import are_no_coincidence, restates
 from vva.evidence.sketches import likenesses
 from vva.project.state import ProjectState
 from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
 from vva.support.errors import Problem, VvaError, refuse, summarised
+from vva.support.grouping import grouped
 from vva.support.words import listing
 
 _DECIMAL = re.compile(r"\d+(\.\d+)?")
@@ -42,6 +44,7 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
     refuse(summarised(doubts))
     _query_mixed(state, unstated)
     _query_errata(state, unstated, held)
+    _query_restated(state, unstated, held)
     versions = {row.code_version for row in simulated}
     unseen = sorted(versions - {row.code_version for row in held})
     for version in filter(_DECIMAL.fullmatch, unseen):
@@ -93,6 +96,23 @@ def _query_errata(state: ProjectState, unstated: Sequence[EvidenceRow], held: Se
             row.queries = {
                 "version": f"a file that was version {older[row.place]}'s comes again, and states no version"
             }
+
+
+def _query_restated(state: ProjectState, unstated: Sequence[EvidenceRow], held: Sequence[EvidenceRow]) -> None:
+    """A table that mostly has an older version's numbers, though rounded or with more columns."""
+    new = [row for row in unstated if isinstance(row, ReadyStatistic) and state.is_current(row)]
+    statistics = (row for row in held if isinstance(row, ReadyStatistic))
+    earlier = grouped(statistics, lambda row: (row.condition, row.subject))
+    makers = [
+        {old.code_version for old in earlier.get((row.condition, row.subject), ()) if restates(row, old)} for row in new
+    ]
+    current = state.definition.simulation.version
+    restated = [row for row, versions in zip(new, makers, strict=True) if versions and current not in versions]
+    comparable = [row for row in new if (row.condition, row.subject) in earlier]
+    if 2 * len(restated) >= len(comparable) and are_no_coincidence(restated):
+        older = listing(sorted(set().union(*makers) - {current}))
+        for row in new:
+            row.queries = {"version": f"a table that states no version has the numbers of version {older}"}
 
 
 def _is_older(version: str, than: str) -> bool:

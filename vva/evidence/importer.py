@@ -153,7 +153,7 @@ def _report(state: ProjectState, request: _Request) -> ImportReport:
     """What storing this delivery would do to the project as it is."""
     before, delivery, staged = state, request.delivery, request.staged
     state = replace(state, definition=request.definition)
-    admission, ready = admit(staged, state, request.mode), admit_ready(delivery.results, state)
+    admission, ready = admit(staged, state, request.mode), admit_ready(delivery.results, state, request.mode)
     refuse(summarised([*delivery.problems, *admission.problems]))
     report = ImportReport([item.run for item in admission.added], ready.added, restored=lost_among(staged, state))
     report.replaced = [*(succession.old for succession in admission.successions), *ready.replaced]
@@ -161,7 +161,7 @@ def _report(state: ProjectState, request: _Request) -> ImportReport:
     again: list[tuple[EvidenceRow, EvidenceRow]] = [*admission.known, *ready.known]
     table = request.name, request.place, delivery.whole, request.mode, state.head.id + 1
     met = [row for row in ready.met if request.mode == "replace" or is_no_coincidence(row)]
-    arrival = Arrival(*table, added, again, report.replaced, met)
+    arrival = Arrival(*table, added, again, report.replaced, met, ready.doubled)
     settled = settle(state, arrival)
     report.withdrawn, report.known = settled.withdrawn, len(staged) + len(delivery.results) - report.added
     doubts = reversals(state, arrival, [*report.replaced, *report.withdrawn])

@@ -1,15 +1,17 @@
 """Whether a delivered statistic or table is new, known already, or takes the place of a stored one."""
 
-import math
 import shlex
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from vva.evidence.filing import query_successor
+from vva.evidence.filing import ORIGIN, query_successor
 from vva.evidence.ready_statistics import identity
+from vva.evidence.requests import Mode
+from vva.evidence.restatements import are_no_coincidence, is_near, restates
 from vva.project.state import ProjectState
 from vva.project.tables import ReadyStatistic, ResultTable
+from vva.support.grouping import grouped
 from vva.support.words import listing
 
 Ready = ReadyStatistic | ResultTable
@@ -17,16 +19,20 @@ Ready = ReadyStatistic | ResultTable
 
 @dataclass
 class ReadyAdmission:
-    """`known` pairs a result with the stored one. Those that are `met` have its values, under another condition."""
+    """`known` pairs a result with the stored one. Those that are `met` have its values, under another condition.
+
+    `doubled` pairs a result with such a one from a table of another name.
+    """
 
     added: list[Ready] = field(default_factory=list)
     known: list[tuple[Ready, Ready]] = field(default_factory=list)
     replaced: list[Ready] = field(default_factory=list)
     met: list[Ready] = field(default_factory=list)
+    doubled: list[tuple[Ready, Ready]] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
 
-def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmission:
+def admit_ready(delivered: Sequence[Ready], state: ProjectState, mode: Mode = "") -> ReadyAdmission:
     result = ReadyAdmission()
     held: list[Ready] = [*state.ready_statistics, *state.tables]
     live = sorted((row for row in held if not row.is_void), key=state.is_astray, reverse=True)
@@ -37,27 +43,60 @@ def admit_ready(delivered: Sequence[Ready], state: ProjectState) -> ReadyAdmissi
             result.added.append(row)
             if old:
                 result.replaced.append(old)
-                _inherit(state, old, row)
-                lifted = f", which had been excluded ({old.reason})" if old.state == "excluded" else ""
-                result.remarks.append(f"{_named(row)}: {_change(old, row)} from {old.source_name}{lifted}")
+                _inherit(state, old, row, mode)
+                result.remarks += _succession_in_words(old, row)
         else:
             result.known.append((row, old))
             result.remarks += [_still_excluded(old)] if old.state == "excluded" else []
     given = set(map(_named, delivered))
-    _withdraw_misfiled(result, [row for row in stored.values() if _named(row) not in given])
+    others = [row for row in stored.values() if _named(row) not in given]
+    _withdraw_misfiled(result, others)
+    result.doubled = _doubled(result, others) if mode != "add" else []
+    if mode == "replace":
+        result.replaced += {id(old): old for _, old in result.doubled}.values()
+        result.remarks += [
+            f"{_named(old)}: replaced by the same value in {new.condition}" for new, old in result.doubled
+        ]
     result.remarks = list(dict.fromkeys(result.remarks))
     return result
 
 
-def _inherit(state: ProjectState, old: Ready, new: Ready) -> None:
-    """The same number is still of what it was of."""
+def _inherit(state: ProjectState, old: Ready, new: Ready, mode: Mode) -> None:
+    """The same number is still of what it was of, and all that was said of it holds. A corrected one is asked about."""
     new.delivery = old.delivery
-    new.queries = {about: why for about, why in old.queries.items() if about == "successor"} | new.queries
-    values = [row.value for row in (old, new) if isinstance(row, ReadyStatistic)]
-    if values and math.isclose(values[0], values[1], rel_tol=1e-3):
-        new.declared = new.declared | old.declared
-    elif new.source_name == old.source_name:
+    same, corrected = restates(new, old), new.source_name == old.source_name or is_near(new, old)
+    kept = {"successor", "reversal", "version"} - set(new.answered) if same else {"successor"}
+    new.queries = {about: why for about, why in old.queries.items() if about in kept} | new.queries
+    if (same or corrected) and mode != "replace":
+        new.stated = old.stated | new.stated
+        labels = (stamp for stamp in old.answered if stamp.startswith(("label", "field")) and new.stated == old.stated)
+        new.answered = [*new.answered, *labels]
+    if same or corrected:
+        new.answered = [*new.answered, *(stamp for stamp in old.answered if stamp.startswith(ORIGIN))]
+    if same:
+        new.declared, new.state, new.reason = new.declared | old.declared, old.state, old.reason
+    elif is_near(new, old) and old.state == "excluded":
+        new.queries = new.queries | {"successor": f"{new.source_name} corrects what was excluded ({old.reason})"}
+    elif corrected:
         query_successor(state, old, new)
+
+
+def _succession_in_words(old: Ready, new: Ready) -> list[str]:
+    if new.state == "excluded":
+        return [_still_excluded(new)]
+    if restates(new, old):
+        return [f"{new.source_name}: it restates values of {old.source_name}, and replaces them"]
+    lifted = f", which had been excluded ({old.reason})" if old.state == "excluded" else ""
+    return [f"{_named(new)}: {_change(old, new)} from {old.source_name}{lifted}"]
+
+
+def _doubled(result: ReadyAdmission, others: Sequence[Ready]) -> list[tuple[Ready, Ready]]:
+    settled = set(map(id, (*result.replaced, *result.met)))
+    statistics = (old for old in others if isinstance(old, ReadyStatistic) and id(old) not in settled)
+    held = grouped(statistics, lambda old: (*identity(old)[1:], old.value, old.low, old.high))
+    added = (row for row in result.added if isinstance(row, ReadyStatistic) and row.statistic != "mean")
+    pairs = [(row, old) for row in added for old in held.get((*identity(row)[1:], row.value, row.low, row.high), ())]
+    return list(pairs) if are_no_coincidence(row for row, _ in pairs) else []
 
 
 def _withdraw_misfiled(result: ReadyAdmission, others: Sequence[Ready]) -> None:

@@ -19,7 +19,7 @@ class Arrival:
     """One import. It is `whole` if it is a table or a pattern, which says all that a delivery holds.
 
     `again` pairs each row that it brings again with the stored one. `replaced` are those that it has a successor to,
-    and `met` any others that show it to be of their delivery.
+    and `met` any others that show it to be of their delivery. `doubled` pairs a row with its copy in another condition.
     """
 
     name: str
@@ -31,6 +31,7 @@ class Arrival:
     again: Sequence[tuple[EvidenceRow, EvidenceRow]]
     replaced: Sequence[EvidenceRow]
     met: Sequence[EvidenceRow] = ()
+    doubled: Sequence[tuple[EvidenceRow, EvidenceRow]] = ()
 
     @property
     def delivered(self) -> list[EvidenceRow]:
@@ -73,6 +74,7 @@ def settle(state: ProjectState, arrival: Arrival) -> Settlement:
     else:
         dropped = [row for row in _held_by(same_name, _within(arrival, rest)) if row.state == "active"]
         result.amendments += _asked(dropped, arrival)
+        result.remarks += _path_reused(arrival, rest) if not (met or arrival.mode) else []
     result.amendments += _joined(arrival, rest)
     return result
 
@@ -134,6 +136,14 @@ def _stood_in_its_place(state: ProjectState, arrival: Arrival, rest: Sequence[Ev
         why = f"it shares no file and no motions with {listing(_names(there))}, so vva cannot tell which it replaces"
         raise VvaError("--replace", why, "give a file the name of the one that it corrects, or 'vva undo' that import")
     return _withdrawn(state, arrival, rest, common[-1:]) if common and arrival.whole else there
+
+
+def _path_reused(arrival: Arrival, rest: Sequence[EvidenceRow]) -> list[str]:
+    path = f"{arrival.name}#{arrival.place}#"
+    held = (row for row in _within(arrival, rest) if row.state == "active" and arrival.whole and arrival.place)
+    earlier = listing(dict.fromkeys(row.condition for row in held if any(m.startswith(path) for m in row.deliveries)))
+    why = f"{arrival.name} shares nothing with the earlier table of that path, whose evidence in {earlier} still counts"
+    return [f"{why}; if this one corrects it, 'vva undo' this import and repeat it with --replace"] if earlier else []
 
 
 def _told(withdrawn: Sequence[EvidenceRow], arrival: Arrival, met: Sequence[EvidenceRow]) -> list[str]:

@@ -16,7 +16,9 @@ def reversals(state: ProjectState, arrival: Arrival, ended: Sequence[EvidenceRow
     """A query on each row concerned, unless it is among those that the import has `ended`."""
     gone, asked = set(map(id, ended)), dict[int, tuple[EvidenceRow, str]]()
     moves = (*_moved_away(state, arrival, gone), *_renamed_away(state, arrival), *_refiled(state, arrival, gone))
-    for rows, why in (*_returning(state, arrival), *moves):
+    copied = f"{arrival.name} brings statistics that another condition has already, digit for digit"
+    doubled = ((list(pair), copied) for pair in arrival.doubled if id(pair[1]) not in gone)
+    for rows, why in (*_returning(state, arrival), *doubled, *moves):
         asked |= {id(row): (row, why) for row in rows if id(row) not in gone}
     for row, why in asked.values():
         yield Amendment(row, {"queries": row.queries | {"reversal": why}})
@@ -40,9 +42,9 @@ def _returning(state: ProjectState, arrival: Arrival) -> Iterator[tuple[list[Evi
 def _moved_away(state: ProjectState, arrival: Arrival, gone: set[int]) -> Iterator[tuple[list[EvidenceRow], str]]:
     live = (row for row in state.evidence if not row.is_void)
     origins = ((row, stamp) for row in live for stamp in row.answered if stamp.startswith(ORIGIN))
-    moved = grouped(origins, lambda pair: (pair[1], _known_by(pair[0])))
+    moved = grouped(((row, stamp, mark) for row, stamp in origins for mark in _known_by(row)), lambda each: each[1:])
     for row in arrival.added if moved else ():
-        for other, _ in moved.get((origin_stamp(row), _known_by(row)), ()):
+        for other, *_ in (each for mark in _known_by(row) for each in moved.get((origin_stamp(row), mark), ())):
             if not (arrival.mode == "replace" and id(other) in gone) and slot_of(other) != slot_of(row):
                 yield [row, other], f"{arrival.name} files evidence under {row.condition}, from which it had been moved"
 
@@ -90,7 +92,11 @@ def _substance(row: EvidenceRow) -> object:
     return row.content if isinstance(row, Run) else None
 
 
-def _known_by(row: EvidenceRow) -> object:
-    if isinstance(row, Run):
-        return name_of(row)[-1]
-    return (row.subject, row.value) if isinstance(row, ReadyStatistic) else _substance(row)
+def _known_by(row: EvidenceRow) -> list[object]:
+    """Its file's name, and a result by what it says too."""
+    if not isinstance(row, ReadyStatistic | ResultTable):
+        return [name_of(row)[-1]] if isinstance(row, Run) else []
+    return [
+        (row.subject, row.source_name),
+        (row.subject, row.value if isinstance(row, ReadyStatistic) else row.content),
+    ]

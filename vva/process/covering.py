@@ -14,7 +14,7 @@ from vva.process.known_faults import fault_of
 from vva.process.proceedings import Proceedings
 from vva.process.rules import in_words
 from vva.process.signed_scope import SignedScope, reservations_of
-from vva.process.watching import decline_of
+from vva.process.watching import decline_of, failures_among
 from vva.project.definition import Condition
 from vva.support.grouping import grouped
 from vva.support.words import listing, plain_name
@@ -85,7 +85,7 @@ def _answer(record: Proceedings, decision: Decision, query: Query) -> Answer:
     if short := {name: scope.outside[name] for name in near if name in scope.outside}:
         reasons.append(f"outside its scope: {outside_words(short)}")
     if not reasons and (failed := _failed_between(record, decision, near)):
-        reasons.append(f"between the conditions around it, this version failed in {listing(failed)}, under another use")
+        reasons.append(f"between the conditions around it, this version fails in {listing(failed)}")
     return Answer(decision.use, tuple(reasons), () if reasons else tuple(_cautions(record, decision, scope, near)))
 
 
@@ -95,17 +95,16 @@ def _failed_between(record: Proceedings, decision: Decision, near: Sequence[str]
     if decision.scope.unexamined:
         return []
     failed, own = set(), {condition.id for condition in decision.scope.conditions}
+    foreign = (c for c in record.definition.conditions if c.id not in own)
+    cells = ((c.id, _placed(decision.scope, Query(decision.version, "", c))[0]) for c in foreign)
+    between = [name for name, cell in cells if cell and set(cell) <= set(near)]
     for other in (d for d in decisions_of(record) if d.version == decision.version and d.use != decision.use):
         confirmed = [act for act in record.acts_of("confirm", other.use) if act.id < other.act.id][-1]
         names = [name for name, outcome in confirmed.content["short"].items() if outcome == "fail"]
         for renaming in renamings_since(record.state, confirmed):
             names = list(map(renaming.of, names)) if renaming.what == "condition" else names
         failed.update(names)
-    if decision.version == record.definition.simulation.version:
-        failed |= {c.id for each in record.criteria.values() for c in each.result.conditions if c.outcome == "fail"}
-    foreign = (c for c in record.definition.conditions if c.id in failed - own)
-    cells = ((c.id, _placed(decision.scope, Query(decision.version, "", c))[0]) for c in foreign)
-    return [name for name, cell in cells if cell and set(cell) <= set(near)]
+    return [name for name in between if name in failed] or failures_among(record, decision, between)
 
 
 def _cautions(record: Proceedings, decision: Decision, scope: SignedScope, near: Sequence[str]) -> Iterator[str]:

@@ -113,10 +113,8 @@ def _on_criterion(record: Proceedings, by: str, placed: PlacedCriterion, choice:
         require_reason(reason, "no criterion informs this vote, so a yes needs a reason")
     outcomes = (f"{other}: {outcome.replace('-', ' ')}" for other, outcome in seen.items())
     remarks = tuple(filter(None, (placed.criterion.text, *outcomes)))
-    covers, content = (
-        ballot_covers(record.state, placed),
-        {"seen": seen, "panel": list(panel_members(record.state, panel))},
-    )
+    covers, version = ballot_covers(record.state, placed), record.definition.simulation.version
+    content = {"seen": seen, "panel": list(panel_members(record.state, panel)), "version": version}
     return Intent(who, "vote", name, f"vote on {name}: {choice}", choice, reason, content, covers, remarks)
 
 

@@ -1,8 +1,9 @@
 """How each accredited version fares on the record as it is now, whichever version is under review."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from vva.assessment.assess import present_fingerprint
+from vva.assessment.assess import evaluate, present_fingerprint, stored_reductions
 from vva.assessment.registry import check_of
 from vva.process.decisions import Decision
 from vva.process.impact import of_version, results_of_version
@@ -45,13 +46,32 @@ def decline_of(record: Proceedings, decision: Decision) -> Decline:
         return Decline(undecided=tuple(record.definition.criterion_ids(decision.use)))
 
 
+def failures_among(record: Proceedings, decision: Decision, conditions: Sequence[str]) -> list[str]:
+    """By the criteria of the decision's use, and of any other that has them, on the evidence as it is now."""
+    if not conditions:
+        return []
+    state, uses = of_version(record.state, decision.version), []
+    for use in state.definition.intended_uses:
+        its = {c.id for c in state.definition.conditions_of(use)}
+        if judged := tuple(name for name in conditions if use.id == decision.use or name in its):
+            uses.append(use.model_copy(update={"conditions": judged}))
+    state = replace(state, definition=state.definition.model_copy(update={"intended_uses": tuple(uses)}))
+    reductions = stored_reductions(state.project)
+    computed = (placed for placed in state.definition.criteria() if check_of(placed).reads_evidence)
+    try:
+        results = [evaluate(state, placed, reductions) for placed in computed]
+    except VvaError:  # As in a package without its runs.
+        reviewed = decision.version == record.definition.simulation.version
+        results = [standing.result for standing in record.criteria.values() if reviewed]
+    failing = {c.id for result in results for c in result.conditions if c.outcome == "fail"}
+    return [name for name in conditions if name in failing]
+
+
 def _decline(record: Proceedings, decision: Decision, passed: set[str]) -> Decline:
     state, signed = of_version(record.state, decision.version), decision.act.covers
     criteria = [placed for placed in state.definition.criteria() if placed.use.id == decision.use]
     computed = [placed for placed in criteria if check_of(placed).reads_evidence]
-    if decision.version == record.definition.simulation.version and all(
-        record.criteria[placed.criterion.id].currency == "current" for placed in computed
-    ):
+    if state is record.state and all(record.criteria[p.criterion.id].currency == "current" for p in criteria):
         results = {
             p.criterion.id: record.criteria[p.criterion.id].result.model_dump(include={"outcome", "conditions"})
             for p in criteria
@@ -59,7 +79,13 @@ def _decline(record: Proceedings, decision: Decision, passed: set[str]) -> Decli
     elif all(
         signed.get(item("result", p.criterion.id)) == fingerprint_of(present_fingerprint(state, p)) for p in computed
     ):
-        return Decline()
+        judged_anew = (p for p in criteria if item("attachment", p.criterion.id) in decision.changes)
+        verdicts = {
+            p.criterion.id: evaluate(state, p, stored_reductions(state.project)).outcome
+            for p in judged_anew
+            if p not in computed
+        }
+        return Decline(tuple(name for name, outcome in verdicts.items() if outcome == "fail"))
     else:
         results = results_of_version(record, decision.version)
     confirmed = [act for act in record.acts_of("confirm", decision.use) if act.id < decision.act.id][-1]

@@ -77,8 +77,12 @@ def poll_of(
     closings: Iterable[Act],
     panel: str,
     quorum: int = 0,
+    orphaned: Iterable[Act] = (),
 ) -> Poll:
-    """While a vote is open, only those who sit on the panel count. One of `closings` fixes the panel as it then was."""
+    """While a vote is open, only those who sit on the panel count. One of `closings` fixes the panel as it then was.
+
+    `orphaned` ballots were cast under an id that this vote may have had.
+    """
     votes = [act for act in cast if act.role.removesuffix(" chair") == panel]
     closing = next((act for act in closings if votes and act.id > votes[-1].id), None)
     members = tuple(closing.content["panels"][panel]) if closing else panel_members(state, panel)
@@ -91,11 +95,18 @@ def poll_of(
     last = {act.participant: act for act in votes if act.participant not in members}
     heeded = [act for name, act in last.items() if name in left or "panel" in act.content]
     departed = tuple(act for act in heeded if not differing(act.covers, covers))
-    lapsed = (act for act in heeded if differing(act.covers, covers) and act.choice == "no")
-    objectors = tuple(act for act in lapsed if act.covers.get("simulation") == covers.get("simulation"))
+    lapsed = [act for act in heeded if differing(act.covers, covers)]
+    lost = (act for act in orphaned if act.role.removesuffix(" chair") == panel and "version" in act.content)
+    lapsed += {(a.participant, a.subject): a for a in lost if a.participant not in (*members, *last)}.values()
+    objectors = tuple(act for act in lapsed if act.choice == "no" and _is_on_this_version(state, act, covers))
     sat = {name for act in (*ballots, *departed) for name in act.content.get("panel", [act.participant])}
     former = tuple(sorted(sat - {*members}))
     return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale, departed, former, objectors)
+
+
+def _is_on_this_version(state: ProjectState, ballot: Act, covers: Mapping[str, str]) -> bool:
+    stated = ballot.content.get("version") == state.definition.simulation.version
+    return stated or ballot.covers.get("simulation") == covers.get("simulation")
 
 
 def _majority(ballots: Iterable[Act]) -> str | None:

@@ -67,8 +67,12 @@ def ballot_covers(state: ProjectState, vote: PlacedCriterion) -> dict[str, str]:
 
 def criterion_poll(state: ProjectState, vote: PlacedCriterion) -> Poll:
     settings, acts = vote_settings(vote), state.roster.acts
-    cast = (act for act in acts if (act.kind, act.subject) == ("vote", vote.criterion.id) and "seen" in act.content)
+    ballots = [act for act in acts if act.kind == "vote" and "seen" in act.content]
+    cast = (act for act in ballots if act.subject == vote.criterion.id)
+    known = {placed.criterion.id for placed in votes_of(state.definition)}
+    other_uses = {item("intended use", use.id) for use in state.definition.intended_uses if use.id != vote.use.id}
+    orphaned = (act for act in ballots if act.subject not in known and other_uses.isdisjoint(act.covers))
     returned = [act.content["on"] for act in acts if act.kind == "return"]
     reports = (a for a in acts if a.kind == "submit" and "panels" in a.content and a.content["issue"] not in returned)
-    covers = ballot_covers(state, vote)
-    return poll_of(state, cast, covers, closings=reports, panel=settings.panel, quorum=settings.quorum or 0)
+    covers, quorum = ballot_covers(state, vote), settings.quorum or 0
+    return poll_of(state, cast, covers, closings=reports, panel=settings.panel, quorum=quorum, orphaned=orphaned)
