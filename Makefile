@@ -25,9 +25,12 @@ test-slow: install
 test-compatibility: install
 	$(BIN)/pytest -m "not floors" tests/compatibility $(PYTEST)
 
+# These test vva's own rules. The libraries under them are met by the other tests, and by the main job.
+OWN_RULES = $(addprefix --ignore tests/,assessment checks evidence histories process)
+
 # uv leaves modules uncompiled, so each process would compile them again if it could not keep the result.
 test-floors: install .floors/installed
-	PYTHONDONTWRITEBYTECODE= VVA_TEST_FLOORS=1 OPENBLAS_NUM_THREADS=1 .floors/bin/pytest -m "not slow or floors" $(PYTEST)
+	PYTHONDONTWRITEBYTECODE= VVA_TEST_FLOORS=1 OPENBLAS_NUM_THREADS=1 .floors/bin/pytest -m "not slow or floors" $(OWN_RULES) $(PYTEST)
 
 # The lowest Python too, since the lowest libraries have no builds for the latest.
 .floors/installed: .venv/installed .ci/floors.py
