@@ -134,3 +134,13 @@ def test_sixty_files_with_one_cause_get_one_error(vva):
         write(f"run{number}.csv", "time,phi\n0,1\n1,2\n")
     refusal = import_run(vva, "run*.csv", status=2).err
     assert refusal.count("error:") == 1 and "So too in 59 more" in refusal
+
+
+def test_confirming_the_model_tests_confirms_no_simulation(vva):
+    start(vva, conditions=[SEA])
+    import_ready(vva, pair("C1", 20, 20))
+    vva("runs", "exclude", "ready.csv", "--source", "simulation", "--reason", "Being checked.")
+    reload(vva, conditions=[SEA | {"wave_height_m": 6}])
+    vva("runs", "confirm", "--source", "model", "--reason", "The basin made 6 m.")
+    vva("runs", "restore", "ready.csv")
+    assert criterion(vva)["outcome"] != "pass" and questions(vva)

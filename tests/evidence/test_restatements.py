@@ -4,6 +4,7 @@ import pytest
 
 from builders import criterion, pair, reload, start, write
 from deliveries import VERSION_2, questions
+from vva import open as open_from_python
 
 HEADING = "condition,source,channel,statistic,value,low,high"
 TESTED, SIMULATED = (20.4137, 31.2846), (20.6521, 31.5719)
@@ -89,3 +90,10 @@ def test_errata_under_another_name_confirm_no_changed_sea(vva):
     reload(vva, conditions=[{"id": "C1", "wave_height_m": 7}])
     table(vva, "rev2.csv", both("C1", gain=1.02))
     assert outcomes(vva) == ["null"] and "a delivery corrects evidence" in questions(vva)
+
+
+def test_a_stated_exposure_outlives_its_column_and_is_in_the_frame(vva):
+    start(vva)
+    table(vva, "all.csv", both("C1"), column=",exposure_s", cell=",10800")
+    table(vva, "all.csv", both("C1", places=2))
+    assert list(open_from_python(".").statistics().exposure_s) == [10800, 10800]

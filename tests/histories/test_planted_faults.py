@@ -21,7 +21,7 @@ FAULTS = {
 @pytest.mark.parametrize("fault", FAULTS)
 def test_a_planted_fault_is_found(vva, monkeypatch, fault):
     target, rules = FAULTS[fault]
-    monkeypatch.setattr(target, lambda *_: [])
+    monkeypatch.setattr(target, lambda *_, **__: [])
     # What a faulty product makes of a fresh project must not reach other tests.
     monkeypatch.setattr(fresh, "_BUILT", dict(fresh._BUILT))
     with pytest.raises(Disagreement) as found:

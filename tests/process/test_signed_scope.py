@@ -179,6 +179,21 @@ def test_a_use_with_fewer_conditions_bridges_none_that_fails_under_another(vva, 
     assert not covered(vva, *AT, "--period", 11, "--heading", 45) and covered(vva, "--condition", "C1")
 
 
+def test_a_failure_nearby_bars_a_cell_and_its_exclusion_is_told(vva, stage):
+    stage("decided")
+    query, nearby = (*AT, "--period", 11, "--heading", 45), {"id": "C4", "heading_deg": 40, **SEA, "wave_height_m": 5.1}
+    change(vva, conditions=[*CONDITIONS[:3], nearby, {"id": "C5", "heading_deg": 225, **SEA}])
+    import_ready(vva, pair("C4", 20, 10) + pair("C5", 30, 15))
+    assert not covered(vva, *query)
+    change(
+        vva, conditions=[*CONDITIONS[:3], nearby | {"modal_period_s": 11.1}, {"id": "C5", "heading_deg": 225, **SEA}]
+    )
+    assert "an open question on C4" in vva("covers", *COVERED, *query).out
+    vva("runs", "confirm", "--reason", "Mistyped.")
+    vva("runs", "exclude", "ready.csv", "--condition", "C4", "--source", "simulation", "--reason", "Odd.")
+    assert covered(vva, *query) and "C4 is null or had evidence excluded" in vva("covers", *COVERED, *query).out
+
+
 def test_nor_one_that_no_use_has_while_another_version_is_under_review(vva, stage):
     stage("decided")
     change(vva, conditions=[*CONDITIONS[:3], {"id": "C4", "heading_deg": 45, **SEA}])

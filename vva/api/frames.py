@@ -60,7 +60,7 @@ def statistics(state: ProjectState) -> pd.DataFrame:
         held = [run.channels[channel.name]["unit"] for run in state.runs_of(condition.id, source, channel.name)]
         held += [ready.unit for ready in state.ready_of(condition.id, source, channel.name)]
         about = condition_columns(state.definition, condition) | {"source": source, "channel": channel.name}
-        about |= {"exposure_s": side.exposure_s or None, "evidence": side.evidence, "doubt": side.bar}
+        about |= {"exposure_s": side.exposure_s or side.stated_s or None, "evidence": side.evidence, "doubt": side.bar}
         about |= {"confidence": confidence}
         for name in ("mean",) if channel.key in MEAN_CHANNELS else ("mean", "std", "a90"):
             if estimate := side.sampled.get(name):

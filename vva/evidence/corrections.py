@@ -148,13 +148,17 @@ def _answered(state: ProjectState, asked: Sequence[Question], meant: set[str]) -
         else:
             yield from answers(question.about, rows, state.head.id + 1)
     # The same description was wrong of what is excluded or superseded. It is corrected there too, wherever it is meant.
-    wrong = {(q.condition, q.why) for q in asked if q.about == "description"}
-    causes = {part for _, why in wrong for part in why.removeprefix(NOT_COUNTING).split("; ")}
+    wrong = [question for question in asked if question.about == "description"]
+    causes = {part for question in wrong for part in question.why.removeprefix(NOT_COUNTING).split("; ")}
+    slots = {slot_of(by_label[label]) for question in wrong for label in question.rows if label in meant}
     for row in (row for row in state.evidence if causes and state.standing(row) in ("excluded", "superseded")):
         why = why_unconfirmed(state, row) if state.is_astray(row) else ""
         alike = why and causes.issuperset(why.removeprefix(NOT_COUNTING).split("; "))
-        if alike and (row.label in meant or row.condition in dict(wrong)):
+        if alike and row.label in meant:
             yield Amendment(row, {"declared": as_now_described(state, row)})
+        elif alike and SET_APART in row.answered and slot_of(row) in slots:
+            # It is not confirmed, but neither is it any longer plainly of something else.
+            yield Amendment(row, {"answered": [stamp for stamp in row.answered if stamp != SET_APART]})
 
 
 def _moved(state: ProjectState, row: EvidenceRow, target: Target) -> Amendment | None:

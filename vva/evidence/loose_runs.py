@@ -1,6 +1,6 @@
 """Runs that are read, screened and compared with one another as an import's are, and then not kept."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
@@ -12,7 +12,7 @@ from vva.evidence.unit_slips import find_slips
 from vva.importing.channels import Wanted, named_channels, wanted_channels, with_capsize
 from vva.project.definition import Channel
 from vva.project.reading import Reading
-from vva.project.run_kinds import NO_MOTION, STATISTICAL
+from vva.project.run_kinds import NO_MOTION
 from vva.project.run_store import Histories
 from vva.project.tables import Run
 from vva.support.errors import VvaError, refuse
@@ -30,29 +30,36 @@ def read_loose_runs(
     channels: Sequence[str],
     kind: str = "irregular",
     source: str = "",
-    unit: str = "",
+    units: Mapping[str, str] | None = None,
     repeats: bool = True,
     tests: Sequence[Run] = (),
 ) -> tuple[list[Run], list[Reduced]]:
     """The record of each file, and what `reduce` makes of it before the next is read.
 
-    Each must hold these `channels`. In a seaway the first is critical, and is converted to `unit`, or else to that of
-    the first file. `repeats` of a test must differ; variants of a simulation need not. None may be a copy of the
-    model `tests` that it will be compared with.
+    Each must hold these `channels`, which in a seaway are critical. They are converted to their `units`, or else to
+    those of the first file. `repeats` of a test must differ; variants of a simulation need not. None may be a copy of
+    the model `tests` that it will be compared with, whose units it takes.
     """
-    first, *others = with_capsize(wanted_channels(kind, reading, named_channels(reading, *channels)))
-    if kind in STATISTICAL and first.role == "motion":
-        first = replace(first, role="critical", unit=unit)
+    keys, stated = list(map(plain_name, channels)), {plain_name(name): unit for name, unit in (units or {}).items()}
+
+    def as_compared(channel: Wanted) -> Wanted:
+        role = "critical" if channel.role == "motion" else channel.role
+        return replace(channel, role=role, unit=stated.get(channel.key) or channel.unit)
+
+    wanted = with_capsize(wanted_channels(kind, reading, named_channels(reading, *channels)))
+    wanted = [as_compared(channel) if channel.key in keys else channel for channel in wanted]
+    first = tests[0] if tests else None
     staged: list[StagedRun] = []
-    keys = list(map(plain_name, channels))
     reduced, seen = [], dict[str, Path]()
     for path in paths:
         request = RunRequest(path, path.name, reading, source=source, kind=kind)
-        fields, histories = record_of(request, [first, *others], path)
+        wanted = [replace(c, unit=first.channels[c.name]["unit"]) if first and c.key in keys else c for c in wanted]
+        fields, histories = record_of(request, wanted, path)
         require_channels(path, fields, keys, "this analysis")
         run = Run(**fields, data_sha256="")
-        if kind in STATISTICAL:
-            first = _with_unit_of(run, first, staged)
+        first = first or run
+        for channel in (channel for channel in wanted if channel.key in keys):
+            _require_comparable(run, first, channel.name)
         marks = marks_of(run, keys)
         if any(marks & marks_of(test, keys) for test in tests):
             raise VvaError(path, "this simulation has the same data as a model test", "check the files and the columns")
@@ -64,10 +71,10 @@ def read_loose_runs(
         except CannotEstimate as error:
             raise VvaError(path, str(error), "check the file, and the mapping of its columns") from None
     runs = [item.run for item in staged]
-    if first.role == "critical":
+    for name in (channel.name for channel in wanted if channel.role == "critical" and runs):
         if "flat" not in reading.accept:
-            _require_motion(runs, first.name)
-        refuse(find_slips(staged, runs, [Channel(name=first.name, unit=first.unit)]))
+            _require_motion(runs, name)
+        refuse(find_slips(staged, runs, [Channel(name=name, unit=runs[0].channels[name]["unit"])]))
     return runs, reduced
 
 
@@ -78,15 +85,14 @@ def notes_on(runs: Iterable[Run]) -> list[str]:
     return notes
 
 
-def _with_unit_of(run: Run, channel: Wanted, earlier: Sequence[StagedRun]) -> Wanted:
-    found = run.channels[channel.name]
-    if earlier and found["unit"] != channel.unit:
-        why = f"{channel.name} is in {found['unit']} here, and {earlier[0].run.source_name} gives no unit"
-        raise VvaError(run.source_name, why, "add --unit")
+def _require_comparable(run: Run, first: Run, channel: str) -> None:
+    found = run.channels[channel]
+    if found["unit"] != first.channels[channel]["unit"]:
+        why = f"{channel} is in {found['unit']} here, and {first.source_name} gives no unit"
+        raise VvaError(run.source_name, why, "add --unit, or give the unit in the heading")
     if "doubt" in found and found["column"].startswith("rate of ") and NO_MOTION not in found["doubt"]:
         hint = "mend the record; if this is real, accept it (--accept)"
-        raise VvaError(run.source_name, f"{channel.name} is derived from a channel with a fault {found['doubt']}", hint)
-    return replace(channel, unit=found["unit"])
+        raise VvaError(run.source_name, f"{channel} is derived from a channel with a fault {found['doubt']}", hint)
 
 
 def _require_motion(runs: Sequence[Run], channel: str) -> None:

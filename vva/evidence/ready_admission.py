@@ -74,6 +74,8 @@ def _inherit(state: ProjectState, old: Ready, new: Ready, mode: Mode) -> None:
     if same or corrected:
         new.answered = [*new.answered, *(stamp for stamp in old.answered if stamp.startswith(ORIGIN))]
     if same:
+        if isinstance(new, ReadyStatistic) and isinstance(old, ReadyStatistic):
+            new.exposure_s = new.exposure_s or old.exposure_s
         new.declared, new.state, new.reason = new.declared | old.declared, old.state, old.reason
     elif is_near(new, old) and old.state == "excluded":
         new.queries = new.queries | {"successor": f"{new.source_name} corrects what was excluded ({old.reason})"}

@@ -20,7 +20,7 @@ _NUMBERS = {
 }
 _PARTICULAR = {spelling: name for name, spellings in _NUMBERS.items() for spelling in spellings.split()}
 # A basin often lists what it achieved, not what was ordered. Each is an amount, and a share of the ordered value.
-_LEEWAY = {"speed_kn": (0.5, 0.05), "heading_deg": (2, 0), "wave_height_m": (0, 0.05), "modal_period_s": (0, 0.05)}
+LEEWAY = {"speed_kn": (0.5, 0.05), "heading_deg": (2, 0), "wave_height_m": (0, 0.05), "modal_period_s": (0, 0.05)}
 _LOADING = re.compile(r"load(ing)?_?(condition|case|state|name|id)")
 _HULL = re.compile(r"(vessel|hull|ship)(_?(id|name|no))?")
 _TELLING = re.compile(
@@ -63,11 +63,11 @@ def contradictions(stated: Mapping[str, Any], condition: Condition, definition: 
 def _fits(name: str, value: Any, condition: Condition, definition: Definition) -> bool:
     if name in ("loading", "water"):
         return plain_name(getattr(condition, name) or value) == plain_name(value)
-    if name not in _LEEWAY:
+    if name not in LEEWAY:
         return not _HULL.fullmatch(plain_name(name.removeprefix(FIELD))) or _may_name(value, condition, definition)
     if (ordered := getattr(condition, name)) is None:
         return True
-    amount, share = _LEEWAY[name]
+    amount, share = LEEWAY[name]
     off = abs((value - ordered + 180) % 360 - 180 if name == "heading_deg" else value - ordered)
     # A value that is nearly right may be exactly another condition's.
     others = (getattr(other, name) for other in definition.conditions)

@@ -7,14 +7,14 @@ from typing import Any
 
 from vva.assessment.domain import WIDEST_GAP_DEG
 from vva.assessment.scope import misfits_of, outside_words
-from vva.evidence.renaming import renamings_since
+from vva.process.bridging import bridged
 from vva.process.decisions import Decision, decisions_of
 from vva.process.document_order import REPORT
 from vva.process.known_faults import fault_of
 from vva.process.proceedings import Proceedings
 from vva.process.rules import in_words
 from vva.process.signed_scope import SignedScope, reservations_of
-from vva.process.watching import decline_of, failures_among
+from vva.process.watching import decline_of
 from vva.project.definition import Condition
 from vva.support.grouping import grouped
 from vva.support.words import listing, plain_name
@@ -84,27 +84,18 @@ def _answer(record: Proceedings, decision: Decision, query: Query) -> Answer:
         reasons.append(f"the AA left out {listing(excepted)}")
     if short := {name: scope.outside[name] for name in near if name in scope.outside}:
         reasons.append(f"outside its scope: {outside_words(short)}")
-    if not reasons and (failed := _failed_between(record, decision, near)):
-        reasons.append(f"between the conditions around it, this version fails in {listing(failed)}")
-    return Answer(decision.use, tuple(reasons), () if reasons else tuple(_cautions(record, decision, scope, near)))
-
-
-def _failed_between(record: Proceedings, decision: Decision, near: Sequence[str]) -> list[str]:
-    """A use with fewer conditions must not bridge one that is known to fail."""
-    assert decision.scope
-    if decision.scope.unexamined:
-        return []
-    failed, own = set(), {condition.id for condition in decision.scope.conditions}
-    foreign = (c for c in record.definition.conditions if c.id not in own)
-    cells = ((c.id, _placed(decision.scope, Query(decision.version, "", c))[0]) for c in foreign)
-    between = [name for name, cell in cells if cell and set(cell) <= set(near)]
-    for other in (d for d in decisions_of(record) if d.version == decision.version and d.use != decision.use):
-        confirmed = [act for act in record.acts_of("confirm", other.use) if act.id < other.act.id][-1]
-        names = [name for name, outcome in confirmed.content["short"].items() if outcome == "fail"]
-        for renaming in renamings_since(record.state, confirmed):
-            names = list(map(renaming.of, names)) if renaming.what == "condition" else names
-        failed.update(names)
-    return [name for name in between if name in failed] or failures_among(record, decision, between)
+    if reasons:
+        return Answer(decision.use, tuple(reasons))
+    among = bridged(record, decision, near, any_hull=not (query.by_id or query.condition.vessel))
+    lead = "at or between the conditions around it"
+    if among.failing:
+        return Answer(decision.use, (f"{lead}, this version fails in {listing(among.failing)}",))
+    if among.in_question:
+        return Answer(decision.use, (f"{lead}, there is an open question on {listing(among.in_question)}",))
+    cautions = list(_cautions(record, decision, scope, near))
+    if among.undecided:
+        cautions.append(f"Nearby, and outside this use, {listing(among.undecided)} is null or had evidence excluded.")
+    return Answer(decision.use, (), tuple(cautions))
 
 
 def _cautions(record: Proceedings, decision: Decision, scope: SignedScope, near: Sequence[str]) -> Iterator[str]:

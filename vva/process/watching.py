@@ -1,7 +1,6 @@
 """How each accredited version fares on the record as it is now, whichever version is under review."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from vva.assessment.assess import evaluate, present_fingerprint, stored_reductions
 from vva.assessment.registry import check_of
@@ -44,27 +43,6 @@ def decline_of(record: Proceedings, decision: Decision) -> Decline:
         return record.state.kept(name, lambda: _decline(record, decision, passed))
     except VvaError:  # As in a package without its runs.
         return Decline(undecided=tuple(record.definition.criterion_ids(decision.use)))
-
-
-def failures_among(record: Proceedings, decision: Decision, conditions: Sequence[str]) -> list[str]:
-    """By the criteria of the decision's use, and of any other that has them, on the evidence as it is now."""
-    if not conditions:
-        return []
-    state, uses = of_version(record.state, decision.version), []
-    for use in state.definition.intended_uses:
-        its = {c.id for c in state.definition.conditions_of(use)}
-        if judged := tuple(name for name in conditions if use.id == decision.use or name in its):
-            uses.append(use.model_copy(update={"conditions": judged}))
-    state = replace(state, definition=state.definition.model_copy(update={"intended_uses": tuple(uses)}))
-    reductions = stored_reductions(state.project)
-    computed = (placed for placed in state.definition.criteria() if check_of(placed).reads_evidence)
-    try:
-        results = [evaluate(state, placed, reductions) for placed in computed]
-    except VvaError:  # As in a package without its runs.
-        reviewed = decision.version == record.definition.simulation.version
-        results = [standing.result for standing in record.criteria.values() if reviewed]
-    failing = {c.id for result in results for c in result.conditions if c.outcome == "fail"}
-    return [name for name in conditions if name in failing]
 
 
 def _decline(record: Proceedings, decision: Decision, passed: set[str]) -> Decline:

@@ -210,3 +210,20 @@ def changed(run, **factors):
 )
 def test_a_record_that_is_not_the_test_says_so(vva, command, run, message):
     assert message in vva("analyse", *command, write_table("run.csv", **run), status=2).err
+
+
+@pytest.mark.parametrize(("unit", "factor", "outcome"), [("ft", 1, "fail"), ("cm", 100, "pass")])
+def test_responses_are_compared_in_the_unit_of_the_test(vva, unit, factor, outcome):
+    def heave(name, unit, factor, **shape):
+        columns = runs.regular(**shape)
+        return write_table(name, **{f"heave [{unit}]": factor * columns.pop("roll")}, **columns)
+
+    files = heave("m.csv", "m", 1), "--simulation", heave("s.csv", unit, factor, rao=4.1)
+    assert vva("analyse", "rao", *files, "--channel", "heave", "--json").json["comparison"]["outcome"] == outcome
+
+
+def test_an_irregular_record_is_screened_as_in_a_project(vva):
+    columns = runs.irregular()
+    columns["roll"][-3000:] = np.random.default_rng(1).normal(0, 0.01 * columns["roll"].std(), 3000)
+    refused = vva("analyse", "rao", write_table("run.csv", **columns), "--channel", "roll", "--irregular", status=2)
+    assert "no motion" in refused.err

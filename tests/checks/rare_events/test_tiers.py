@@ -192,3 +192,9 @@ def test_one_table_validates_one_condition_and_excluding_it_does_not_change_the_
     assert [condition["outcome"] for condition in criteria(vva)[0]["conditions"]] == ["not-assessed", "pass"]
     vva("runs", "exclude", table, "--reason", "Doubtful.")
     assert "no ready extrapolations" in criteria(vva)[0]["reason"]
+
+
+def test_a_motion_that_is_left_out_does_not_help_its_condition(vva):
+    path = table(rows(45, 47, more=",roll"), rows(45, 47, more=",pitch"), rows(60, 47, more=",roll"), more=",channel")
+    found = vva("analyse", "tiers", path, "--together", "--json").json
+    assert (found["accepted"], found["not_assessed"], found["outcome"]) == (1, 1, "review")

@@ -18,7 +18,7 @@ from vva.checks.elemental.signals import Signals, had_event, signals_of, sound_s
 from vva.checks.elemental.trials import Trial, channels_needed, imo_items_of, percent_errors, run_trial
 from vva.evidence.loose_runs import notes_on, read_loose_runs
 from vva.project.reading import Reading
-from vva.project.run_kinds import KINDS
+from vva.project.run_kinds import KINDS, STANDARD_UNITS
 from vva.project.run_store import Histories
 from vva.project.tables import Run
 from vva.project.validation import at, validated
@@ -111,7 +111,7 @@ def loose_signals(
     def reduce(run: Run, histories: Histories) -> Signals:
         return prepare(run, histories, required, list(map(plain_name, run.channels)))
 
-    return read_loose_runs(files, reading, reduce, channels=required, kind=kind, **more)
+    return read_loose_runs(files, reading, reduce, channels=required, kind=kind, units=STANDARD_UNITS, **more)
 
 
 def _test(
@@ -131,7 +131,7 @@ def _test(
         stated = reading.model_dump(exclude_unset=True) | {"columns": ";".join(simulation_column)}
         simulation_reading = validated(Reading, stated, at("--simulation-column"))
     settings = validated(Tolerances.for_test(test), {"tolerance_percent": tolerance}, at("--tolerance"))
-    kind, required = "regular-waves" if options.responses else test.kind, channels_needed(test, options)[0]
+    kind, required = test.kind, channels_needed(test, options)[0]
     records, tests = loose_signals(files, reading, kind, required, source="model" if simulation else "")
     against = {"source": "simulation", "tests": records}
     others, simulated = loose_signals(simulation or [], simulation_reading, kind, required, sound_signals, **against)

@@ -7,6 +7,7 @@ import statistics
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
+from itertools import product
 from pathlib import Path
 from typing import Any, get_args
 
@@ -17,7 +18,7 @@ from vva.assessment.result import Table
 from vva.assessment.thresholds import thresholds_for
 from vva.checks.analysis import Analysis, explained
 from vva.checks.rare_events.campaigns import metrics_of
-from vva.checks.rare_events.tiers import Judged, ready_case, validate
+from vva.checks.rare_events.tiers import Case, Judged, ready_case, validate
 from vva.evidence.loose_runs import notes_on, read_loose_runs
 from vva.importing.records import read_records
 from vva.importing.result_tables import (
@@ -166,6 +167,17 @@ def tiers(table: Path, rule: Rule, together: bool, confidence: float, allowance:
             raise VvaError(where, "the table holds more than one code version", "analyse one at a time")
         condition = Condition(id=first.condition, **first.model_dump(include=set(CONDITION_FIELDS)))
         cases.append(ready_case(condition, first.channel, "", [row for _, row in rows]))
+    held = {(case.condition.id, case.channel) for case in cases}
+    conditions, channels = (
+        {case.condition.id: case.condition for case in cases},
+        dict.fromkeys(c.channel for c in cases),
+    )
+    absent = [pair for pair in product(conditions, channels) if together and pair not in held]
+    # As in a project, a motion that is left out cannot help its condition. The 2015 paper's own tally lets it.
+    if rule != "2015":
+        cases += [
+            Case(condition=conditions[name], channel=c, obstacle="there are no extrapolations") for name, c in absent
+        ]
     given = {"extrapolation_confidence_percent": round(100 * confidence, 9), "allowance_percent": 100 * allowance}
     limits = thresholds_for(latest_edition()).model_copy(update=given)
     validation = validate(cases, limits, rule=rule, together=together)
@@ -173,7 +185,10 @@ def tiers(table: Path, rule: Rule, together: bool, confidence: float, allowance:
     data |= {name: getattr(validation, name) for name in ("accepted", "failed", "outcome", "reason", "domain")}
     cells = tuple((judged.name, judged.tier_2.outcome, judged.reason) for judged in validation.judged)
     table_of_cases = Table(title="", columns=("Case", "Outcome", "Why"), rows=cells)
-    notes = (f"{judged.name}: {note}" for judged in validation.judged for note in judged.case.warnings)
+    notes = [f"{judged.name}: {note}" for judged in validation.judged for note in judged.case.warnings]
+    notes += [
+        f"{name} has no extrapolations of {channel}, so a project would not accept it" for name, channel in absent
+    ]
     finding = "\n".join([f"{validation.outcome}: {validation.reason}", *validation.domain[4:]])
     data |= {"not_assessed": validation.unknown}
     return Analysis(data, [table_of_cases], [*validation.shortfalls, *notes], finding)
@@ -186,7 +201,7 @@ def _read_campaign(
         record = Record(histories[channel], run.dt_s)
         return envelope_peaks(record), run_decorrelation_s(record)
 
-    runs, reduced = read_loose_runs(files, reading, reduce, channels=[channel], kind="campaign", unit=unit)
+    runs, reduced = read_loose_runs(files, reading, reduce, channels=[channel], kind="campaign", units={channel: unit})
     where = f"{files[0]} and others" if len(files) > 1 else str(files[0])
     envelope = np.concatenate([peaks.values for peaks, _ in reduced])
     if not len(envelope):

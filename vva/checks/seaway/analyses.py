@@ -25,7 +25,11 @@ def statistics(
     given = defaults_of(latest_edition()) | methods | {"confidence_percent": round(100 * confidence, 9)}
     thresholds = validated(Thresholds, given, lambda place: _FLAGS[str(place[0])])
     runs, records = read_loose_runs(
-        files, reading, lambda run, histories: Record(histories[channel], run.dt_s), channels=[channel], unit=unit
+        files,
+        reading,
+        lambda run, histories: Record(histories[channel], run.dt_s),
+        channels=[channel],
+        units={channel: unit},
     )
     unit = runs[0].channels[channel]["unit"]
     try:

@@ -1,0 +1,100 @@
+"""What is known of the conditions that a use leaves out, but which lie in the cell that would cover a query."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from vva.assessment.assess import evaluate, stored_reductions
+from vva.assessment.registry import check_of
+from vva.assessment.result import ConditionResult
+from vva.assessment.scope import misfits_of
+from vva.evidence.questions import topics_by_condition
+from vva.evidence.renaming import renamings_since
+from vva.evidence.statements import LEEWAY
+from vva.process.decisions import Decision, decisions_of
+from vva.process.impact import of_version
+from vva.process.proceedings import Proceedings
+from vva.project.definition import Condition
+from vva.project.state import ProjectState
+from vva.support.errors import VvaError
+from vva.support.words import plain_name
+
+
+@dataclass(frozen=True)
+class Bridged:
+    """Those in which the version fails; with an open question; and that are null, or had evidence excluded."""
+
+    failing: tuple[str, ...] = ()
+    in_question: tuple[str, ...] = ()
+    undecided: tuple[str, ...] = ()
+
+
+def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any_hull: bool) -> Bridged:
+    """`near` are the corners of the cell. With `any_hull`, each within the use's range is of concern."""
+    assert decision.scope
+    definition, own = record.definition, {condition.id for condition in decision.scope.conditions}
+    corners = [condition for condition in decision.scope.conditions if condition.id in near]
+    uses = [use for use in definition.intended_uses if use.id == decision.use]
+
+    def is_of_concern(condition: Condition) -> bool:
+        if any(corner.vessel in ("", condition.vessel) for corner in corners):
+            return True
+        return any_hull and not any(any(misfits_of(use, [definition.vessel_of(condition)])) for use in uses)
+
+    names = [c.id for c in definition.conditions if c.id not in own and _lies_among(c, corners) and is_of_concern(c)]
+    if decision.scope.unexamined or not names:
+        return Bridged()
+    state = of_version(record.state, decision.version)
+    results = _judged(record, state, decision.use, names)
+    failing = _signed_failures(record, decision) | {result.id for result in results if result.outcome == "fail"}
+    undecided = {result.id for result in results if result.outcome == "null"}
+    undecided |= {row.condition for row in state.evidence if state.standing(row) == "excluded"}
+    groups = failing, topics_by_condition(state), undecided
+    return Bridged(*(tuple(name for name in names if name in group) for group in groups))
+
+
+def _lies_among(condition: Condition, corners: Sequence[Condition]) -> bool:
+    """Within their span in every particular, give or take what a basin may miss its order by."""
+    if (plain_name(condition.loading), condition.water) not in {(plain_name(c.loading), c.water) for c in corners}:
+        return False
+    stated = [key for key in LEEWAY if getattr(condition, key) is not None]
+    if any(stated != [key for key in LEEWAY if getattr(corner, key) is not None] for corner in corners):
+        return False
+    for key in stated:
+        value, (amount, share) = getattr(condition, key), LEEWAY[key]
+        offsets = [getattr(corner, key) - value for corner in corners]
+        if key == "heading_deg":
+            offsets = [(offset + 180) % 360 - 180 for offset in offsets]
+        leeway = max(amount, share * abs(value))
+        is_opposite = key == "heading_deg" and max(offsets) - min(offsets) > 180
+        if is_opposite or min(offsets) > leeway or max(offsets) < -leeway:
+            return False
+    return bool(stated)
+
+
+def _signed_failures(record: Proceedings, decision: Decision) -> set[str]:
+    """Under the other uses on which the AA has decided."""
+    failed = set()
+    for other in (d for d in decisions_of(record) if d.version == decision.version and d.use != decision.use):
+        confirmed = [act for act in record.acts_of("confirm", other.use) if act.id < other.act.id][-1]
+        names = [name for name, outcome in confirmed.content["short"].items() if outcome == "fail"]
+        for renaming in renamings_since(record.state, confirmed):
+            names = list(map(renaming.of, names)) if renaming.what == "condition" else names
+        failed.update(names)
+    return failed
+
+
+def _judged(record: Proceedings, state: ProjectState, use_id: str, names: Sequence[str]) -> list[ConditionResult]:
+    """By the criteria of this use, and of any other that has them, on the evidence as it is now."""
+    uses = []
+    for use in state.definition.intended_uses:
+        its = {condition.id for condition in state.definition.conditions_of(use)}
+        if judged := tuple(name for name in names if use.id == use_id or name in its):
+            uses.append(use.model_copy(update={"conditions": judged}))
+    narrowed = replace(state, definition=state.definition.model_copy(update={"intended_uses": tuple(uses)}))
+    computed = (placed for placed in narrowed.definition.criteria() if check_of(placed).reads_evidence)
+    reductions = stored_reductions(state.project)
+    try:
+        results = [evaluate(narrowed, placed, reductions) for placed in computed]
+    except VvaError:  # As in a package without its runs.
+        results = [standing.result for standing in record.criteria.values() if state is record.state]
+    return [condition for result in results for condition in result.conditions]
