@@ -28,7 +28,7 @@ class Correction:
 
 def of_runs(runs: str = "") -> Iterator[Correction]:
     """Of those that are named, or else of those that will be."""
-    which = runs and f"{runs.capitalize()}: "
+    which = f"{runs.capitalize() or 'Runs'}: "
     named = Field("runs", "Runs or results, by number or file, with commas between", runs.removeprefix(RUN))
     where = (
         Field("condition", "To condition"),
