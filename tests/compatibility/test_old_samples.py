@@ -157,8 +157,12 @@ def test_a_sample_in_review_goes_on_to_an_accreditation(version, tmp_path):
 
     status = ask(today, project, "status")
     assert (status["phase"], status["stale"], status["due"]) == ("decided", [], [])
-    assert ask(today, project, *shlex.split(COVERS))["covered"] is True
-    assert ask(today, project, *shlex.split(COVERS.replace("--length 140", "--length 200")))["covered"] is False
+    # A decision that is signed today leaves out the null at 60°, which is a corner of this query's cell.
+    refused = ask(today, project, *shlex.split(COVERS))
+    assert refused["covered"] is False and "SS5-15-060 (too uncertain to judge)" in str(refused)
+    abeam = COVERS.replace("--speed 12 --heading 70", "--speed 15 --heading 100")
+    assert ask(today, project, *shlex.split(abeam))["covered"] is True
+    assert ask(today, project, *shlex.split(abeam.replace("--length 140", "--length 200")))["covered"] is False
     ask(today, project, "package", "--out", "../decided.zip")
     for package in ([], ["../decided.zip"]):
         now = ask(today, project, "verify", *package, "--head", then["head"])

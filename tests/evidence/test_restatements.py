@@ -1,8 +1,9 @@
 """A number that comes again, rounded or in another table, is still what it was."""
 
+import pandas as pd
 import pytest
 
-from builders import criterion, pair, reload, start, write
+from builders import criterion, import_run, pair, reload, roll, start, write, write_run
 from deliveries import VERSION_2, questions
 from vva import open as open_from_python
 
@@ -97,3 +98,43 @@ def test_a_stated_exposure_outlives_its_column_and_is_in_the_frame(vva):
     table(vva, "all.csv", both("C1"), column=",exposure_s", cell=",10800")
     table(vva, "all.csv", both("C1", places=2))
     assert list(open_from_python(".").statistics().exposure_s) == [10800, 10800]
+
+
+def test_a_corrected_value_that_comes_back_rounded_is_asked_about(vva):
+    start(vva)
+    table(vva, "all.csv", both("C1"))
+    table(vva, "rev2.csv", pair("C1", 29.3, None))
+    table(vva, "summary.csv", both("C1", places=1))
+    assert outcomes(vva) == ["null"] and "brings back" in questions(vva)
+
+
+def test_so_is_a_run_at_its_old_gain(vva):
+    start(vva)
+    for name, values in (("a.csv", roll(1)), ("b.csv", 1.5 * roll(1)), ("c.csv", roll(1).round(2))):
+        assert not questions(vva)
+        import_run(vva, write_run(name, values))
+    assert "brings back" in questions(vva)
+
+
+def test_and_a_moved_value_that_comes_back_rounded_under_its_old_id(vva):
+    start(vva, conditions=2)
+    table(vva, "all.csv", both("C1"))
+    vva("runs", "move", "all.csv", "--condition", "C2", "--reason", "Misfiled.")
+    table(vva, "summary.csv", both("C1", places=1))
+    assert outcomes(vva) == ["null", "null"]
+
+
+def test_a_result_for_another_gm_does_not_replace_one_unasked(vva):
+    start(vva)
+    table(vva, "test.csv", pair("C1", 20, None))
+    table(vva, "first.csv", pair("C1", None, 10), column=",gm", cell=",1.2")
+    table(vva, "second.csv", pair("C1", None, 20), column=",gm", cell=",1.8")
+    assert outcomes(vva) == ["null"] and "another gm" in questions(vva)
+
+
+def test_a_frame_without_a_name_is_said_to_join_the_last(vva):
+    start(vva)
+    project, frames = open_from_python("."), [pd.read_csv(write_run("r.csv", roll(seed))) for seed in (1, 2)]
+    project.import_frames(frames[0], source="simulation", condition="C1")
+    with pytest.warns(match="counts together with the earlier runs 1"):
+        project.import_frames(frames[1], source="simulation", condition="C1")

@@ -189,7 +189,9 @@ def test_a_failure_nearby_bars_a_cell_and_its_exclusion_is_told(vva, stage):
         vva, conditions=[*CONDITIONS[:3], nearby | {"modal_period_s": 11.1}, {"id": "C5", "heading_deg": 225, **SEA}]
     )
     assert "an open question on C4" in vva("covers", *COVERED, *query).out
-    vva("runs", "confirm", "--reason", "Mistyped.")
+    change(vva, conditions=[*CONDITIONS[:3], nearby | {"wave_height_m": 7}, {"id": "C5", "heading_deg": 225, **SEA}])
+    assert not covered(vva, *query)
+    change(vva, conditions=[*CONDITIONS[:3], nearby, {"id": "C5", "heading_deg": 225, **SEA}])
     vva("runs", "exclude", "ready.csv", "--condition", "C4", "--source", "simulation", "--reason", "Odd.")
     assert covered(vva, *query) and "C4 is null or had evidence excluded" in vva("covers", *COVERED, *query).out
 

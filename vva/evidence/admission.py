@@ -1,6 +1,5 @@
 """Whether a staged run is new, known already, the successor of a stored one, or a copy that must not count twice."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -9,7 +8,7 @@ from vva.evidence.likeness import Lookalikes, Twins, described
 from vva.evidence.questions import family_of, name_of, slot_of
 from vva.evidence.requests import Mode
 from vva.evidence.run_records import StagedRun
-from vva.evidence.sketches import Likeness, likenesses
+from vva.evidence.sketches import Likeness, is_as_large, likenesses
 from vva.project.run_kinds import STEP, parse_variant
 from vva.project.state import ProjectState
 from vva.project.tables import Run, samples_in
@@ -92,10 +91,7 @@ def _in_words(successions: Sequence[Succession]) -> Iterator[str]:
 def _is_shifted_copy(likeness: Likeness) -> bool:
     run, other = likeness.run, likeness.earlier
     shared = run.channels.keys() & other.channels.keys()
-    as_large = all(
-        math.isclose(run.channels[name]["std"], other.channels[name]["std"], rel_tol=1e-5) for name in shared
-    )
-    return likeness.same and run.source != other.source and as_large
+    return likeness.same and run.source != other.source and is_as_large(run, other, shared)
 
 
 def _inherit(succession: Succession, state: ProjectState) -> None:

@@ -14,11 +14,12 @@ import pandas as pd
 import pyarrow.parquet
 
 from vva.evidence.importer import ImportReport, import_evidence
+from vva.evidence.questions import slot_of
 from vva.evidence.requests import ImportOptions, Mode, layered_reading
 from vva.importing.data_file import TIME_NAMES, name_and_unit
 from vva.project.database import Project
 from vva.project.reading import Reading, parse_mappings
-from vva.project.state import read_state
+from vva.project.state import ProjectState, read_state
 from vva.support.digests import sha256_of_bytes
 from vva.support.errors import Problem, VvaError, refuse
 from vva.support.numbers import is_number
@@ -27,6 +28,7 @@ from vva_analysis.motions.record import Floats
 
 _TABLE_COLUMNS = {"statistic", "true_value", "critical_rate_rad_s"}
 _TIME_UNITS = ("s", "sec", "ms", "us", "min", "h")
+_UNNAMED = "frame-"
 _NAME = re.compile(r'[^.\s\\/:*?"<>|{}][^\\/:*?"<>|{}\x00-\x1f]{0,99}')
 
 
@@ -42,21 +44,33 @@ def import_frames(
         raise VvaError("frames", "nothing says what these runs are", "give source= and condition=")
     if tables and options.source and options.condition:
         raise VvaError("frames", "source= and condition= together mark a run", "give a table one of them as a column")
-    reading = layered_reading(read_state(project).definition, options.profile, "profile", options.reading)
+    state = read_state(project)
+    reading = layered_reading(state.definition, options.profile, "profile", options.reading)
     if numbered := [m.channel for m in parse_mappings(reading.columns).values() if m.column.split(":")[0].isdecimal()]:
         hint = "name the frame's columns, and map them by their names"
         raise VvaError("columns", f"the number for {listing(numbered)} could be a column's label or its place", hint)
     with tempfile.TemporaryDirectory(prefix="vva-frames-") as scratch:
         for name, frame in frames.items():
             content = _as_csv(frame) if tables else _as_parquet(name or "the frame", frame, reading)
-            path = Path(scratch, name or f"frame-{sha256_of_bytes(content)[:12]}")
+            path = Path(scratch, name or f"{_UNNAMED}{sha256_of_bytes(content)[:12]}")
             path.write_bytes(content)
         try:
             given = path if len(frames) == 1 else Path(scratch, "*")
-            return import_evidence(project, given, options, mode=mode, label="DataFrame", dry_run=dry_run)
+            report = import_evidence(project, given, options, mode=mode, label="DataFrame", dry_run=dry_run)
         except VvaError as error:
             texts = ([text.replace(scratch + os.sep, "") for text in astuple(p)] for p in error.problems)
             raise VvaError.of(Problem(*parts) for parts in texts) from None
+    report.warnings += _joining(state, report) if "" in frames and not mode else []
+    return report
+
+
+def _joining(state: ProjectState, report: ImportReport) -> list[str]:
+    """Without names, nothing tells a cell that is run again from the next run."""
+    slots, replaced = set(map(slot_of, report.runs)), {row.label for row in report.replaced}
+    unnamed = (run for run in state.runs if run.source_name.startswith(_UNNAMED) and run.state == "active")
+    earlier = listing(run.label for run in unnamed if slot_of(run) in slots and run.label not in replaced)
+    hint = "if it corrects one, 'vva undo' that one's import. Name the frames, or give add=True"
+    return [f"this frame has no name, and counts together with the earlier runs {earlier}; {hint}"] if earlier else []
 
 
 def _problems(name: object, frame: object) -> Iterator[Problem]:

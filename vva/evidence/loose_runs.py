@@ -5,14 +5,17 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from vva.evidence.likeness import marks_of
+import numpy as np
+
+from vva.evidence.likeness import marks_of, telling_channels
 from vva.evidence.requests import RunRequest
 from vva.evidence.run_records import StagedRun, record_of, require_channels
+from vva.evidence.sketches import is_shifted_copy
 from vva.evidence.unit_slips import find_slips
 from vva.importing.channels import Wanted, named_channels, wanted_channels, with_capsize
 from vva.project.definition import Channel
 from vva.project.reading import Reading
-from vva.project.run_kinds import NO_MOTION
+from vva.project.run_kinds import NO_MOTION, STATISTICAL
 from vva.project.run_store import Histories
 from vva.project.tables import Run
 from vva.support.errors import VvaError, refuse
@@ -61,10 +64,13 @@ def read_loose_runs(
         for channel in (channel for channel in wanted if channel.key in keys):
             _require_comparable(run, first, channel.name)
         marks = marks_of(run, keys)
-        if any(marks & marks_of(test, keys) for test in tests):
+        telling = telling_channels(run, [name for name in run.channels if plain_name(name) in {*keys} - {"wave"}])
+        if any(marks & marks_of(test, keys) or is_shifted_copy(run, test, telling) for test in tests):
             raise VvaError(path, "this simulation has the same data as a model test", "check the files and the columns")
         if repeats:
             _count_once(path, [run.source_sha256, *marks], seen)
+        if not source and kind in STATISTICAL and any(np.isnan(histories[name][-3:]).all() for name in telling):
+            run.notes.append("it ends in missing values. If it is a simulation, it broke down, and may lack an event")
         staged.append(StagedRun(request, run))
         try:
             reduced.append(reduce(run, histories))

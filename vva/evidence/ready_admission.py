@@ -9,6 +9,7 @@ from vva.evidence.filing import ORIGIN, query_successor
 from vva.evidence.ready_statistics import identity
 from vva.evidence.requests import Mode
 from vva.evidence.restatements import are_no_coincidence, is_near, restates
+from vva.evidence.statements import FIELD
 from vva.project.state import ProjectState
 from vva.project.tables import ReadyStatistic, ResultTable
 from vva.support.grouping import grouped
@@ -81,6 +82,11 @@ def _inherit(state: ProjectState, old: Ready, new: Ready, mode: Mode) -> None:
         new.queries = new.queries | {"successor": f"{new.source_name} corrects what was excluded ({old.reason})"}
     elif corrected:
         query_successor(state, old, new)
+    others = (
+        key for key in old.stated if key.startswith(FIELD) and new.stated.get(key, old.stated[key]) != old.stated[key]
+    )
+    if mode != "replace" and not same and (fields := listing(key.removeprefix(FIELD) for key in others)):
+        new.queries = new.queries | {"successor": f"{new.source_name} replaces results that had another {fields}"}
 
 
 def _succession_in_words(old: Ready, new: Ready) -> list[str]:

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from vva.evidence.filing import ORIGIN, origin_stamp
-from vva.evidence.questions import name_of, slot_of
+from vva.evidence.questions import family_of, name_of, slot_of
 from vva.evidence.redelivery import Arrival
-from vva.evidence.sketches import likenesses
+from vva.evidence.restatements import restates
+from vva.evidence.sketches import is_as_large, likenesses
 from vva.project.amendments import Amendment
 from vva.project.state import ProjectState
 from vva.project.tables import EvidenceRow, ReadyStatistic, ResultTable, Run
@@ -30,10 +31,12 @@ def _returning(state: ProjectState, arrival: Arrival) -> Iterator[tuple[list[Evi
     corrected = [row for row in state.evidence if row.state in ("replaced", "withdrawn")]
     if not corrected or arrival.mode == "replace":
         return
-    earlier = {(slot_of(row), _substance(row)): row.state for row in corrected}
+    earlier, standing = grouped(corrected, _topic), grouped(arrival.replaced, _topic)
     successors = {(slot_of(row), row.source_name) for row in arrival.replaced}
     for row in arrival.added:
-        was = earlier.get((slot_of(row), _substance(row)))
+        if any(_says_the_same(row, old) for old in standing.get(_topic(row), ())):
+            continue
+        was = next((old.state for old in reversed(earlier.get(_topic(row), ())) if _says_the_same(row, old)), "")
         joins = arrival.mode == "add" and (was == "withdrawn" or isinstance(row, Run))
         if was and not joins and (slot_of(row), row.source_name) not in successors:
             yield [row], f"{arrival.name} brings back evidence that a later delivery had {was}"
@@ -42,9 +45,11 @@ def _returning(state: ProjectState, arrival: Arrival) -> Iterator[tuple[list[Evi
 def _moved_away(state: ProjectState, arrival: Arrival, gone: set[int]) -> Iterator[tuple[list[EvidenceRow], str]]:
     live = (row for row in state.evidence if not row.is_void)
     origins = ((row, stamp) for row in live for stamp in row.answered if stamp.startswith(ORIGIN))
-    moved = grouped(((row, stamp, mark) for row, stamp in origins for mark in _known_by(row)), lambda each: each[1:])
+    moved = grouped(origins, lambda pair: (pair[1], _known_by(pair[0])))
     for row in arrival.added if moved else ():
-        for other, *_ in (each for mark in _known_by(row) for each in moved.get((origin_stamp(row), mark), ())):
+        for other, _ in moved.get((origin_stamp(row), _known_by(row)), ()):
+            if not (isinstance(row, Run) or row.source_name == other.source_name or _says_the_same(row, other)):
+                continue
             if not (arrival.mode == "replace" and id(other) in gone) and slot_of(other) != slot_of(row):
                 yield [row, other], f"{arrival.name} files evidence under {row.condition}, from which it had been moved"
 
@@ -92,11 +97,17 @@ def _substance(row: EvidenceRow) -> object:
     return row.content if isinstance(row, Run) else None
 
 
-def _known_by(row: EvidenceRow) -> list[object]:
-    """Its file's name, and a result by what it says too."""
-    if not isinstance(row, ReadyStatistic | ResultTable):
-        return [name_of(row)[-1]] if isinstance(row, Run) else []
-    return [
-        (row.subject, row.source_name),
-        (row.subject, row.value if isinstance(row, ReadyStatistic) else row.content),
-    ]
+def _says_the_same(row: EvidenceRow, old: EvidenceRow) -> bool:
+    """But for rounding."""
+    if isinstance(row, Run) and isinstance(old, Run) and family_of(row) == family_of(old):
+        shared = row.channels.keys() & old.channels.keys()
+        return row.content == old.content or is_as_large(row, old, shared, tolerance=1e-3)
+    return _substance(row) == _substance(old) or restates(row, old)
+
+
+def _topic(row: EvidenceRow) -> object:
+    return slot_of(row), getattr(row, "subject", "")
+
+
+def _known_by(row: EvidenceRow) -> object:
+    return name_of(row)[-1] if isinstance(row, Run) else getattr(row, "subject", "")

@@ -2,7 +2,7 @@
 
 import base64
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -81,6 +81,20 @@ def likenesses(
             yield Likeness(members[later], members[earlier], same=shared <= agreeing)
 
 
+def is_shifted_copy(run: Run, other: Run, names: Collection[str]) -> bool:
+    """The same motions in these channels, and as large."""
+    shared = [name for name in names if name in run.channels and name in other.channels]
+    ours, theirs = (
+        _decoded(each, {name: each.channels[name].get("sketch") for name in shared}) for each in (run, other)
+    )
+    agreeing = {key[0] for key in ours.keys() & theirs.keys() if abs(ours[key] @ theirs[key]) > _SAME}
+    return bool(shared) and agreeing >= {*shared} and is_as_large(run, other, shared)
+
+
+def is_as_large(run: Run, other: Run, names: Collection[str], tolerance: float = 1e-5) -> bool:
+    return all(math.isclose(run.channels[n]["std"], other.channels[n]["std"], rel_tol=tolerance) for n in names)
+
+
 def _alike(sketches: Sequence[dict[tuple[str, int, int], Floats]], new: Sequence[bool]) -> set[tuple[int, int]]:
     pairs = set()
     held = ((key, number) for number, of_run in enumerate(sketches) for key in of_run)
@@ -104,5 +118,9 @@ def _sketches(state: ProjectState, run: Run, names: Sequence[str]) -> dict[tuple
         with suppress(VvaError):
             stored = read_run(state.project, run, lacking)
             texts |= {name: sketch_of(Samples(stored[name]), run.kind) for name in lacking}
+    return _decoded(run, texts)
+
+
+def _decoded(run: Run, texts: Mapping[str, str | None]) -> dict[tuple[str, int, int], Floats]:
     read = {name: np.frombuffer(base64.b64decode(text), "<i2").astype(float) for name, text in texts.items() if text}
     return {(name, _length(run, name), len(v)): v / math.sqrt(v @ v) for name, v in read.items()}

@@ -14,7 +14,9 @@ from vva.process.decisions import Decision, decisions_of
 from vva.process.impact import of_version
 from vva.process.proceedings import Proceedings
 from vva.project.definition import Condition
+from vva.project.descriptions import PARTICULARS
 from vva.project.state import ProjectState
+from vva.project.tables import EvidenceRow
 from vva.support.errors import VvaError
 from vva.support.words import plain_name
 
@@ -40,7 +42,11 @@ def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any
             return True
         return any_hull and not any(any(misfits_of(use, [definition.vessel_of(condition)])) for use in uses)
 
-    names = [c.id for c in definition.conditions if c.id not in own and _lies_among(c, corners) and is_of_concern(c)]
+    foreign = {c.id: c for c in definition.conditions if c.id not in own and is_of_concern(c)}
+    # Evidence stays where it was filed, whatever its condition is now said to be.
+    astray = (row for row in record.state.evidence if not row.is_void and record.state.is_astray(row))
+    filed = (foreign[row.condition].model_copy(update=_particulars(row)) for row in astray if row.condition in foreign)
+    names = list(dict.fromkeys(c.id for c in (*foreign.values(), *filed) if _lies_among(c, corners)))
     if decision.scope.unexamined or not names:
         return Bridged()
     state = of_version(record.state, decision.version)
@@ -50,6 +56,10 @@ def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any
     undecided |= {row.condition for row in state.evidence if state.standing(row) == "excluded"}
     groups = failing, topics_by_condition(state), undecided
     return Bridged(*(tuple(name for name in names if name in group) for group in groups))
+
+
+def _particulars(row: EvidenceRow) -> dict[str, object]:
+    return {key: value for key, value in row.declared.items() if key in PARTICULARS}
 
 
 def _lies_among(condition: Condition, corners: Sequence[Condition]) -> bool:

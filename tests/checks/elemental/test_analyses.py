@@ -227,3 +227,18 @@ def test_an_irregular_record_is_screened_as_in_a_project(vva):
     columns["roll"][-3000:] = np.random.default_rng(1).normal(0, 0.01 * columns["roll"].std(), 3000)
     refused = vva("analyse", "rao", write_table("run.csv", **columns), "--channel", "roll", "--irregular", status=2)
     assert "no motion" in refused.err
+
+
+def test_a_tared_copy_of_the_test_is_no_simulation(vva):
+    columns = runs.irregular()
+    copy = write_table("s.csv", **columns | {"roll": columns["roll"] + 0.7})
+    files = write_table("m.csv", **columns), "--simulation", copy
+    assert (
+        "same data as a model test" in vva("analyse", "rao", *files, "--channel", "roll", "--irregular", status=2).err
+    )
+
+
+def test_a_record_that_ends_in_missing_values_may_have_broken_down(vva):
+    columns = runs.irregular()
+    columns["roll"][-200:] = np.nan
+    assert any("broke down" in note for note in analyse(vva, "statistics", columns, "--channel", "roll")["warnings"])
