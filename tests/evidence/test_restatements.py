@@ -108,6 +108,14 @@ def test_a_corrected_value_that_comes_back_rounded_is_asked_about(vva):
     assert outcomes(vva) == ["null"] and "brings back" in questions(vva)
 
 
+def test_so_is_the_same_value_with_the_interval_that_was_too_narrow(vva):
+    start(vva)
+    table(vva, "all.csv", pair("C1", 20, 20))
+    table(vva, "rev2.csv", pair("C1", None, 20, within=9))
+    table(vva, "summary.csv", pair("C1", 20, 20))
+    assert outcomes(vva) == ["null"] and "brings back" in questions(vva)
+
+
 def test_so_is_a_run_at_its_old_gain(vva):
     start(vva)
     for name, values in (("a.csv", roll(1)), ("b.csv", 1.5 * roll(1)), ("c.csv", roll(1).round(2))):

@@ -82,10 +82,9 @@ def _inherit(state: ProjectState, old: Ready, new: Ready, mode: Mode) -> None:
         new.queries = new.queries | {"successor": f"{new.source_name} corrects what was excluded ({old.reason})"}
     elif corrected:
         query_successor(state, old, new)
-    others = (
-        key for key in old.stated if key.startswith(FIELD) and new.stated.get(key, old.stated[key]) != old.stated[key]
-    )
-    if mode != "replace" and not same and (fields := listing(key.removeprefix(FIELD) for key in others)):
+    changed = (key for key, said in old.stated.items() if new.stated.get(key, said) != said)
+    fields = listing(key.removeprefix(FIELD) for key in changed if key.startswith(FIELD))
+    if fields and not same and mode != "replace":
         new.queries = new.queries | {"successor": f"{new.source_name} replaces results that had another {fields}"}
 
 

@@ -31,12 +31,13 @@ def _returning(state: ProjectState, arrival: Arrival) -> Iterator[tuple[list[Evi
     corrected = [row for row in state.evidence if row.state in ("replaced", "withdrawn")]
     if not corrected or arrival.mode == "replace":
         return
+    exact = {(slot_of(row), _substance(row)): row.state for row in corrected}
     earlier, standing = grouped(corrected, _topic), grouped(arrival.replaced, _topic)
     successors = {(slot_of(row), row.source_name) for row in arrival.replaced}
     for row in arrival.added:
-        if any(_says_the_same(row, old) for old in standing.get(_topic(row), ())):
-            continue
-        was = next((old.state for old in reversed(earlier.get(_topic(row), ())) if _says_the_same(row, old)), "")
+        was = exact.get((slot_of(row), _substance(row)))
+        if not was and not any(_says_the_same(row, old) for old in standing.get(_topic(row), ())):
+            was = next((old.state for old in earlier.get(_topic(row), ()) if _says_the_same(row, old)), None)
         joins = arrival.mode == "add" and (was == "withdrawn" or isinstance(row, Run))
         if was and not joins and (slot_of(row), row.source_name) not in successors:
             yield [row], f"{arrival.name} brings back evidence that a later delivery had {was}"
@@ -98,15 +99,14 @@ def _substance(row: EvidenceRow) -> object:
 
 
 def _says_the_same(row: EvidenceRow, old: EvidenceRow) -> bool:
-    """But for rounding."""
-    if isinstance(row, Run) and isinstance(old, Run) and family_of(row) == family_of(old):
-        shared = row.channels.keys() & old.channels.keys()
-        return row.content == old.content or is_as_large(row, old, shared, tolerance=1e-3)
+    """Of two on one topic, but for rounding."""
+    if isinstance(row, Run) and isinstance(old, Run):
+        return is_as_large(row, old, row.channels.keys() & old.channels.keys(), tolerance=1e-3)
     return _substance(row) == _substance(old) or restates(row, old)
 
 
 def _topic(row: EvidenceRow) -> object:
-    return slot_of(row), getattr(row, "subject", "")
+    return family_of(row) if isinstance(row, Run) else (slot_of(row), getattr(row, "subject", ""))
 
 
 def _known_by(row: EvidenceRow) -> object:

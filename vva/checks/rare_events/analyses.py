@@ -168,10 +168,8 @@ def tiers(table: Path, rule: Rule, together: bool, confidence: float, allowance:
         condition = Condition(id=first.condition, **first.model_dump(include=set(CONDITION_FIELDS)))
         cases.append(ready_case(condition, first.channel, "", [row for _, row in rows]))
     held = {(case.condition.id, case.channel) for case in cases}
-    conditions, channels = (
-        {case.condition.id: case.condition for case in cases},
-        dict.fromkeys(c.channel for c in cases),
-    )
+    conditions = {case.condition.id: case.condition for case in cases}
+    channels = dict.fromkeys(case.channel for case in cases)
     absent = [pair for pair in product(conditions, channels) if together and pair not in held]
     # As in a project, a motion that is left out cannot help its condition. The 2015 paper's own tally lets it.
     if rule != "2015":
