@@ -6,6 +6,7 @@ import pytest
 import analytic_runs as runs
 from analytic_runs import write_table
 from builders import criterion, import_run, roll, start, write_run
+from vva.importing.symptoms import Samples, drops_out_at_extremes
 
 ROLL = roll(duration_s=3600)
 NOISE = np.random.default_rng(0).normal(size=len(ROLL))
@@ -70,6 +71,12 @@ def test_dropouts_at_the_largest_values_are_seen_though_they_were_filled(vva, fi
     for index in np.flatnonzero(np.abs(ROLL) > 17):
         values[index] = 0 if filled == "with zeros" else values[index - 1]
     assert "as if clipped" in import_run(vva, write_run("run.csv", values), status=2).err
+
+
+def test_values_that_repeat_for_want_of_significant_digits_are_no_dropouts():
+    time = np.arange(0, 600, 0.05)
+    values = np.array([float(f"{x:.4g}") for x in 8 * np.sin(0.2 * time) + 5 * np.sin(0.13 * time)])
+    assert not drops_out_at_extremes(Samples(values), np.array([], int))
 
 
 def test_inspect_finds_a_stretch_without_motion(vva):

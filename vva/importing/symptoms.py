@@ -198,7 +198,9 @@ def _filled_in(samples: Samples) -> list[slice]:
         [slice(s.start + 1, s.stop + 1) for s in stretches(same) if s.stop - s.start > 1] if same.mean() < 0.4 else []
     )
     held = [s for s in held if s.start > 1 and s.stop < len(values)]
-    held = [s for s in held if np.abs(values[[s.start - 2, s.stop]] - values[s.start]).min() > 6 * step]
+    # Three significant digits make steps of up to 1% of the value.
+    least = np.maximum(6 * step, 0.011 * np.abs(values))
+    held = [s for s in held if np.abs(values[[s.start - 2, s.stop]] - values[s.start]).min() > least[s.start]]
     inner = (s for s in stretches(zero) if s.start > 0 and s.stop < len(values))
     zeros = [s for s in inner if values[s.start - 1] * values[s.stop] > samples.std**2]
     return zeros + [s for s in held if values[s.start]]
