@@ -76,3 +76,14 @@ def manifest(*rows, name="list.csv"):
 
 def questions(vva):
     return "; ".join(question["why"] for question in vva("status", "--json").json["questions"])
+
+
+def table(vva, name, rows, *options, column="", cell=""):
+    """Imports ready statistics, with one more `column` that has the same `cell` in every row."""
+    lines = ["condition,source,channel,statistic,value,low,high" + column, *(row + cell for row in rows)]
+    return vva("import", write(name, "\n".join(lines)), *options)
+
+
+def outcomes(vva):
+    """Those of the first criterion's conditions."""
+    return [condition["outcome"] for condition in criterion(vva)["conditions"]]

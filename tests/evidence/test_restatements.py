@@ -3,26 +3,16 @@
 import pandas as pd
 import pytest
 
-from builders import criterion, import_run, pair, reload, roll, start, write, write_run
-from deliveries import VERSION_2, questions
+from builders import import_run, pair, reload, roll, start, write_run
+from deliveries import VERSION_2, outcomes, questions, table
 from vva import open as open_from_python
 
-HEADING = "condition,source,channel,statistic,value,low,high"
 TESTED, SIMULATED = (20.4137, 31.2846), (20.6521, 31.5719)
-
-
-def table(vva, name, rows, *options, column="", cell=""):
-    lines = [HEADING + column, *(row + cell for row in rows)]
-    return vva("import", write(name, "\n".join(lines)), *options)
 
 
 def both(*conditions, places=4, gain=1):
     numbers = zip(conditions, TESTED, SIMULATED, strict=False)
     return [row for name, *values in numbers for row in pair(name, *(round(gain * v, places) for v in values))]
-
-
-def outcomes(vva):
-    return [condition["outcome"] for condition in criterion(vva)["conditions"]]
 
 
 @pytest.mark.parametrize(("places", "gain", "asked"), [(4, 1, True), (3, 1, True), (4, 1.01, False)])

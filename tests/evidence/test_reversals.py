@@ -2,16 +2,8 @@
 
 import pytest
 
-from builders import criterion, import_run, pair, reload, roll, start, write, write_run
-from deliveries import ROLLS, VERSION_2, manifest, questions, run_of
-
-
-def table(vva, name, rows, *options):
-    return vva("import", write(name, "\n".join(["condition,source,channel,statistic,value,low,high", *rows])), *options)
-
-
-def outcomes(vva):
-    return [condition["outcome"] for condition in criterion(vva)["conditions"]]
+from builders import import_run, pair, reload, roll, start, write_run
+from deliveries import ROLLS, VERSION_2, manifest, outcomes, questions, run_of, table
 
 
 @pytest.mark.parametrize("options", [(), ("--replace",)], ids=["asked", "withdrawn"])

@@ -5,14 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-import numpy as np
-
 from vva.evidence.likeness import marks_of, telling_channels
 from vva.evidence.requests import RunRequest
 from vva.evidence.run_records import StagedRun, record_of, require_channels
 from vva.evidence.sketches import is_shifted_copy
 from vva.evidence.unit_slips import find_slips
 from vva.importing.channels import Wanted, named_channels, wanted_channels, with_capsize
+from vva.importing.symptoms import ends_in_gap
 from vva.project.definition import Channel
 from vva.project.reading import Reading
 from vva.project.run_kinds import NO_MOTION, STATISTICAL
@@ -69,7 +68,7 @@ def read_loose_runs(
             raise VvaError(path, "this simulation has the same data as a model test", "check the files and the columns")
         if repeats:
             _count_once(path, [run.source_sha256, *marks], seen)
-        if not source and kind in STATISTICAL and any(np.isnan(histories[name][-3:]).all() for name in telling):
+        if not source and kind in STATISTICAL and any(ends_in_gap(histories[name]) for name in telling):
             run.notes.append("it ends in missing values. If it is a simulation, it broke down, and may lack an event")
         staged.append(StagedRun(request, run))
         try:

@@ -5,10 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-import numpy as np
-
 from vva.importing.screening import Findings
-from vva.importing.symptoms import Samples, runs_away
+from vva.importing.symptoms import Samples, ends_in_gap, runs_away
 from vva.project.definition import MEAN_CHANNELS, Channel
 from vva.project.reading import Reading, parse_mappings
 from vva.project.run_kinds import CAPSIZES, KINDS, NO_MOTION, RUNS_AWAY, STANDARD_UNITS, STATISTICAL
@@ -136,5 +134,5 @@ def _sensor_fault(findings: Findings, role: Role) -> str:
 def _upset(samples: Samples, channel: Wanted, source: str) -> str:
     if channel.role in ("critical", "motion") and runs_away(samples):
         return RUNS_AWAY
-    ends_in_gap = source == "simulation" and np.isnan(samples.values[-3:]).all()
-    return "the simulation breaks down before its end" if ends_in_gap else ""
+    broke_down = source == "simulation" and ends_in_gap(samples.values)
+    return "the simulation breaks down before its end" if broke_down else ""

@@ -179,6 +179,11 @@ def drops_out_at_extremes(samples: Samples, after_missing_rows: Indices) -> bool
     return bool(high > 0.3 * len(gaps) and bdtrc(high - 1, len(gaps), 0.2) < 1e-4)
 
 
+def ends_in_gap(values: Floats) -> bool:
+    """As a simulation that breaks down does."""
+    return bool(np.isnan(values[-3:]).all())
+
+
 def runs_away(samples: Samples) -> bool:
     """Whether the last usable sample is far beyond the motion before it."""
     if len(samples.present) < 100:
