@@ -1,30 +1,17 @@
 """The checks that come with vva, a family to a folder: its settings, evaluation, exhibits and analyses of loose files.
 
-This module only says where each is, so that a command loads no check that it does not use.
+A family's `MODULES` only says which module has each, as its `CHECK` or in a list `CHECKS`, so that a command loads no
+check that it does not use.
 """
 
-# Each module has a `CHECK`, or a list `CHECKS`.
-_MODULES = {
-    "seaway.four_box": "four-box",
-    "seaway.accuracy": "accuracy",
-    "seaway.limits": "difference-limit equivalence",
-    "seaway.overlap": "interval-overlap percentiles",
-    "seaway.type_two": "type-2",
-    "rare_events.check": "extrapolation-tiers",
-    "elemental.indices": "roll-decay zigzag turning turning-in-waves acceleration stopping regular-rao irregular-rao",
-    "elemental.integrity": "integrity",
-    "elemental.nonlinear": "nonlinear response-sweep",
-    "elemental.checklist": "elemental-checklist",
-    "manoeuvring.captive": "captive-fit",
-    "manoeuvring.documentation": "manoeuvring-documentation",
-    "manoeuvring.errors": "manoeuvring-errors",
-    "manoeuvring.imo_limits": "imo-limits",
-    "manoeuvring.numerics": "convergence sensitivity integrator",
-    "manoeuvring.ranges": "database-range state-range",
-    "judgement.attachment": "attachment",
-    "judgement.panel_vote": "panel-vote",
+from vva.checks import elemental, judgement, manoeuvring, rare_events, seaway
+
+MODULE_OF = {
+    name: f"{family.__name__}.{module}"
+    for family in (seaway, rare_events, elemental, manoeuvring, judgement)
+    for module, names in family.MODULES.items()
+    for name in names.split()
 }
-MODULE_OF = {name: f"{__name__}.{module}" for module, names in _MODULES.items() for name in names.split()}
 
 _ELEMENTAL = "conditions tolerance_percent tolerances indices"
 

@@ -1,1 +1,8 @@
 """Elemental tests: a run is reduced to a few indices, which are compared between model test and simulation."""
+
+MODULES = {
+    "indices": "roll-decay zigzag turning turning-in-waves acceleration stopping regular-rao irregular-rao",
+    "integrity": "integrity",
+    "nonlinear": "nonlinear response-sweep",
+    "checklist": "elemental-checklist",
+}

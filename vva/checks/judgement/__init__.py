@@ -1,1 +1,6 @@
 """Criteria that people decide: a recorded judgement of a file, or a vote."""
+
+MODULES = {
+    "attachment": "attachment",
+    "panel_vote": "panel-vote",
+}

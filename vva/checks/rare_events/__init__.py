@@ -1,1 +1,5 @@
 """Counting and extrapolating rare events, and the validation of an extrapolation method in three tiers."""
+
+MODULES = {
+    "check": "extrapolation-tiers",
+}
