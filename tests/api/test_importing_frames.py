@@ -36,6 +36,8 @@ FORMS = {
     "index of text": (pd.DataFrame({"roll": ROLL}, index=STAMPS.strftime("%Y-%m-%d %H:%M:%S.%f")), {}),
     "periods": (pd.DataFrame({"roll": ROLL}, index=STAMPS.to_period("ms")), {}),
     "mapped index": (pd.DataFrame({"roll": ROLL}, index=pd.Index(2 * TIME * 500, name="n")), {"columns": "time=n:ms"}),
+    "durations, mapped in ms": (frame().assign(time=pd.to_timedelta(TIME, "s")), {"columns": "time=time:ms"}),
+    "dates, mapped in ms": (frame().assign(time=STAMPS), {"columns": "time=time:ms"}),
     "big-endian": (frame(ROLL.astype(">f8")), {}),
     "sparse": (frame(pd.arrays.SparseArray(ROLL)), {}),
     "mapped": (pd.DataFrame({"t": TIME, "phi": np.radians(ROLL)}), {"columns": {"roll": "phi:rad"}}),
@@ -86,6 +88,10 @@ def test_rows_that_were_taken_out_leave_a_gap(create):
         (frame().set_axis([0, 1], axis=1), RUN | {"columns": "time=0;roll=1:deg"}, "label or its place"),
         (pd.concat({"a": frame(), "b": frame()}), RUN, "several levels"),
         (pd.concat([frame(), frame()], axis=1), RUN, "one name of their own"),
+        (pd.DataFrame({"roll": ROLL, "T": 3 * TIME}, index=TIME), RUN, "its index or the column 'T'"),
+        (pd.DataFrame({"roll": ROLL, "wall": STAMPS}, index=2 * TIME), RUN, "its index or the column 'wall'"),
+        (pd.DataFrame({"statistic": "std", "code_version": ["", 1.10]}), {}, "1.10 would be 1.1"),
+        (pd.DataFrame({"statistic": ["std"], "code_version": 1.10}).set_index("code_version"), {}, "would be 1.1"),
         (frame().iloc[:0], RUN, "no time histories"),
         (ROLL, RUN, "no DataFrame"),
         ({"../up": frame()}, RUN, "could not be the name of a file"),
@@ -100,6 +106,27 @@ def test_a_bad_frame_is_refused_and_changes_nothing(create, frames, options, why
     with pytest.raises(library.VvaError, match=why) as refusal:
         project.import_frames(frames, **options)
     assert "vva-frames" not in str(refusal.value) and record() == before
+
+
+def test_an_index_of_seconds_under_another_name_is_not_dropped_in_silence(create):
+    with pytest.warns(library.VvaWarning, match="steps by 0.5 s, not 1 s"):
+        create().import_frames(pd.DataFrame({"roll": ROLL}, index=pd.Index(TIME, name="elapsed [s]")), **RUN, dt_s=1)
+
+
+def test_a_name_that_looks_like_a_number_is_a_name(create):
+    project = create()
+    project.import_frames({"2": frame(), "3": frame(roll(2))}, **RUN)
+    assert project.history("2")["roll"].to_numpy() == pytest.approx(ROLL)
+    assert project.history(2)["roll"].to_numpy() == pytest.approx(roll(2))
+
+
+@pytest.mark.parametrize("longer", [{}, {"time2": TIME, "pitch": roll(3)}])
+def test_a_simulation_that_loses_its_time_too_has_broken_down_unless_that_is_padding(create, longer):
+    project, simulated = create(channels=[{"name": "roll", "unit": "deg", "physical_limit": 300}]), frame(roll(2))
+    simulated.iloc[-20:] = np.nan
+    project.import_frames(frame(), **RUN)
+    project.import_frames(simulated.assign(**longer), source="simulation", condition="C1")
+    assert project.assess().comparisons().reason.str.contains("breaks down").any() == (not longer)
 
 
 def test_a_table_of_ready_statistics(create):

@@ -10,6 +10,7 @@ from builders import import_ready, pair, record, start
     [
         ("non_rare_under_margin_percent=11", "pass"),
         ("AC1.non_rare_under_margin_percent=9", "fail"),
+        ("AC1.non_rare_under_margin_percent=11", "pass"),
         ("roll.physical_limit=600", "pass"),
         ("AC1.motions=rare", "review"),
     ],
@@ -24,6 +25,14 @@ def test_what_if_records_nothing(vva, supposition, outcome):
     assert found["criteria"][0]["outcome"] == outcome and bool(found["moved"]) == (outcome != "fail")
     assert "Nothing is recorded" in vva("assess", "--what-if", supposition).out
     assert record() == before
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_narrower_supposition_wins_in_any_order(vva, order):
+    start(vva)
+    import_ready(vva, pair("C1", 20, 10))
+    first, second = ["roll.non_rare_under_margin_percent=1", "non_rare_under_margin_percent=11"][::order]
+    assert vva("assess", "--what-if", first, "--what-if", second, "--json").json["criteria"][0]["outcome"] == "fail"
 
 
 @pytest.mark.parametrize(

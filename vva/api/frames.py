@@ -81,8 +81,8 @@ def runs(state: ProjectState) -> pd.DataFrame:
     return _frame(rows, (*columns, "channels", "notes", "sha256", *CONDITION))
 
 
-def history(state: ProjectState, reference: str) -> pd.DataFrame:
-    run = find_run(state, reference)
+def history(state: ProjectState, reference: int | str) -> pd.DataFrame:
+    run = find_run(state, str(reference), name_first=isinstance(reference, str))
     if run.kind == "campaign":
         raise VvaError(f"run {run.id}", "of a campaign's run only the peaks are kept", "read its source file")
     frame = pd.DataFrame(read_run(state.project, run), copy=True)

@@ -140,7 +140,7 @@ class Project:
 
     def history(self, run: int | str) -> "DataFrame":
         """`time` and each channel of a run, by its number or its file's name. `attrs["units"]` has their units."""
-        return api.frames.history(read_state(self._stored), str(run))
+        return api.frames.history(read_state(self._stored), run)
 
     def write_documents(
         self, *names: str, out: PathLike | None = None, format: Literal["pdf", "html", "docx"] = "pdf"

@@ -61,9 +61,15 @@ def dials_of(state: ProjectState) -> list[Dial]:
 def what_if(
     state: ProjectState, suppositions: Sequence[str], reductions: Reductions
 ) -> tuple[ProjectState, dict[str, Standing]]:
-    """Each supposition is KEY=VALUE. One for the whole project or a criterion overrules narrower tailoring."""
+    """Each supposition is KEY=VALUE. It overrules narrower tailoring, but not a narrower supposition."""
     definition = state.definition
-    for supposition in suppositions:
+    channels = {channel.name for channel in definition.channels}
+
+    def narrowness(supposition: str) -> tuple[bool, bool]:
+        owner = supposition.partition("=")[0].strip().rpartition(".")[0]
+        return bool(owner), owner in channels
+
+    for supposition in sorted(suppositions, key=narrowness):
         where = f"--what-if {supposition}"
         key, _, value = (part.strip() for part in supposition.partition("="))
         if not (key and value):
@@ -95,7 +101,13 @@ def _supposed(definition: Definition, owner: str, setting: str, value: str, wher
     elif setting in Thresholds.model_fields:
         scope = {"channel": owner} if channel else {"criterion": owner} if placed else {}
         kept = [t for t in data["tailoring"] if t["setting"] != setting or any(t[k] != v for k, v in scope.items())]
-        data["tailoring"] = [*kept, {"setting": setting, "value": value, "rationale": "What if.", **scope}]
+        # A channel's tailoring outranks a criterion's, and must stand for the other criteria.
+        outranking = {t["channel"] for t in kept if t["setting"] == setting and placed and not channel}
+        scopes = [{"channel": name} | scope for name in sorted({"", *outranking})]
+        data["tailoring"] = [
+            *kept,
+            *({"setting": setting, "value": value, "rationale": "What if."} | s for s in scopes),
+        ]
     else:
         raise VvaError(where, f"unknown setting '{setting}'", suggest(setting, [*keys, *Thresholds.model_fields]))
     return data

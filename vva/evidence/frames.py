@@ -81,10 +81,13 @@ def _problems(name: object, frame: object) -> Iterator[Problem]:
         yield Problem(where, f"this is no DataFrame, but of type {type(frame).__name__}", "make one with pandas")
     elif frame.columns.nlevels > 1 or len(set(map(str, frame.columns))) < len(frame.columns):
         yield Problem(where, "its columns do not each have one name of their own", "rename them, as in 'roll [deg]'")
-    elif any(
-        plain_name(str(label)) == "code_version" and c.dtype.kind == "f" and c.count() for label, c in frame.items()
-    ):
+    elif any(isinstance(version, float | np.floating) and not np.isnan(version) for version in _versions(frame)):
         yield Problem(where, "its code_version is a number, as which 1.10 would be 1.1", "make that column text")
+
+
+def _versions(frame: pd.DataFrame) -> Iterator[object]:
+    for label in (label for label in _all_columns(frame) if plain_name(str(label)) == "code_version"):
+        yield from frame[label] if label in frame.columns else frame.index.get_level_values(str(label))
 
 
 def _all_columns(frame: pd.DataFrame) -> list[object]:
@@ -108,6 +111,8 @@ def _as_parquet(name: str, frame: pd.DataFrame, reading: Reading) -> bytes:
     )
     if is_indexed or not any(_is_time(label, column, clock) for label, column in columns.items()):
         columns = _index_as_time(name, frame.index, clock) | columns
+    elif frame.index.name is None and frame.index.dtype.kind == "f" and not clock:
+        _require_one_time(name, frame.index, columns)
     arrays = {
         label: (_times if _is_time(label, column, clock) else _numbers)(f"{name}, column {label}", column)
         for label, column in columns.items()
@@ -119,11 +124,14 @@ def _as_parquet(name: str, frame: pd.DataFrame, reading: Reading) -> bytes:
 
 def _is_time(label: str, column: pd.Series, clock: str) -> bool:
     """`clock` is the column that the user has mapped as time, if any."""
-    key = plain_name(name_and_unit(label)[0])
     if clock:
-        return clock in (key, plain_name(label))
-    is_named = key in TIME_NAMES or any(key == f"{name}_{unit}" for name in TIME_NAMES for unit in _TIME_UNITS)
-    return is_named or column.dtype.kind in "Mm"
+        return clock in (plain_name(name_and_unit(label)[0]), plain_name(label))
+    return _is_named_as_time(label) or column.dtype.kind in "Mm"
+
+
+def _is_named_as_time(label: str) -> bool:
+    key = plain_name(name_and_unit(label)[0])
+    return key in TIME_NAMES or any(key == f"{name}_{unit}" for name in TIME_NAMES for unit in _TIME_UNITS)
 
 
 def _index_as_time(name: str, index: pd.Index, clock: str) -> dict[str, pd.Series]:
@@ -136,7 +144,20 @@ def _index_as_time(name: str, index: pd.Index, clock: str) -> dict[str, pd.Serie
     if not (np.all(steps > 0) and np.allclose(steps, steps[:1])):
         why = "its index skips, as if rows were taken out or runs were joined, and it has no time to show that"
         raise VvaError(name, why, "give it a column 'time', and a frame for each run")
-    return {}
+    return {} if index.name is None else {label: values}
+
+
+def _require_one_time(name: str, seconds: pd.Index, columns: Mapping[str, pd.Series]) -> None:
+    """An index of seconds must not give way to a column that only might be the time: dates, or T for thrust."""
+    times = {label: column for label, column in columns.items() if _is_time(label, column, "")}
+    if any(_is_named_as_time(label) and plain_name(label) != "t" for label in times):
+        return
+    for label, column in times.items():
+        step = column.diff().median() if column.dtype.kind in "fiuMm" else np.nan
+        step_s = step.total_seconds() if isinstance(step, pd.Timedelta) else step
+        if not np.isclose(step_s, np.median(np.diff(seconds)), rtol=0.01):
+            why = f"the time could be its index or the column '{label}', and they step differently"
+            raise VvaError(name, why, "name the index 'time', or map the column, as in columns='time=…'")
 
 
 def _times(where: str, column: pd.Series) -> Any:

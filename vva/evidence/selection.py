@@ -52,8 +52,10 @@ def find_evidence(state: ProjectState, reference: str, only: Only | None = None)
     return found
 
 
-def find_run(state: ProjectState, reference: str) -> Run:
-    found = find_evidence(state, reference)
+def find_run(state: ProjectState, reference: str, *, name_first: bool = False) -> Run:
+    """`name_first` is for a caller that can tell the name "2" from the number."""
+    named = [run for run in state.runs if name_first and run.source_name == reference and not run.is_void]
+    found = named or find_evidence(state, reference)
     if len(found) > 1 or not isinstance(found[0], Run):
         raise VvaError(reference, "this is not one run", "give the number of a run; 'vva runs' lists them")
     return found[0]

@@ -8,7 +8,7 @@ import numpy as np
 
 from vva.importing.channels import Wanted
 from vva.importing.data_file import TIME_NAMES, Column, DataFile
-from vva.importing.time_base import TimeBase, even_steps, time_base
+from vva.importing.time_base import LOST_END, TimeBase, even_steps, time_base, with_lost_end
 from vva.project.consistency import unknown
 from vva.project.reading import ColumnMapping, Reading, parse_mappings
 from vva.support.errors import VvaError, refuse
@@ -71,7 +71,14 @@ def select_time(path: Path, data: DataFile, reading: Reading, selected: Iterable
             hint = "give the step as dt_s (--dt), or map the time column, as in 'time=1'"
             raise VvaError(path, "the file has no time column", hint)
         return even_steps(len(columns[0].values), dt_s) if mapping else _stepped(path, data, columns, dt_s)
-    return _from_stamps(path, time, reading, len(columns[0].values), guessed=not mapping and not time.column.name)
+    base = _from_stamps(path, time, reading, len(columns[0].values), guessed=not mapping and not time.column.name)
+    return with_lost_end(base, len(time.column.values)) if _breaks_off(data, [time.column, *columns]) else base
+
+
+def _breaks_off(data: DataFile, columns: Sequence[Column]) -> bool:
+    """Its last rows have lost their time too. Beside a longer series with a time of its own, they are only padding."""
+    clocks = (c for c in data.columns if c.is_clock or plain_name(c.name).rstrip("_.0123456789") in TIME_NAMES)
+    return not any(np.isfinite(column.values[-LOST_END:]).any() for column in (*columns, *clocks))
 
 
 def time_column(data: DataFile, series: Column) -> Selection | None:
@@ -95,6 +102,8 @@ def _mapped_column(path: Path, data: DataFile, mapping: ColumnMapping, wanted_un
     for name, stated in ((mapping.column, None), (reference, unit.strip())):
         if name and (found := _referred_to(data, name)):
             column = _only(path, found, name)
+            # Dates and durations are already in seconds, whatever unit a profile expects of plain numbers.
+            stated = None if column.is_clock else stated
             return Selection(column, stated or column.unit or _unit_in(column.name, wanted_unit), mapping.flipped)
     wanted = (reference or mapping.column).strip()
     names = [column.name for column in data.columns if column.name]

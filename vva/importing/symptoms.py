@@ -8,6 +8,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
+from vva.importing.time_base import LOST_END
 from vva_analysis.motions.record import Floats, Indices, stretches, without_gaps
 
 # Enough for a rough quantile.
@@ -181,7 +182,7 @@ def drops_out_at_extremes(samples: Samples, after_missing_rows: Indices) -> bool
 
 def ends_in_gap(values: Floats) -> bool:
     """As a simulation that breaks down does."""
-    return bool(np.isnan(values[-3:]).all())
+    return bool(np.isnan(values[-LOST_END:]).all())
 
 
 def runs_away(samples: Samples) -> bool:

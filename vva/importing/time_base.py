@@ -1,6 +1,6 @@
 """From a file's time stamps to even steps. The rules are listed in `docs/importing.md`."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +9,8 @@ from vva.support.errors import VvaError
 from vva.support.words import counted
 from vva_analysis.motions.record import Floats, Indices
 
+# So many missing samples end a record in a gap. Fewer may be a last line that was cut short.
+LOST_END = 3
 _JITTER = 0.1
 _GIVE_STEP = "correct the time column; if the step is even, leave time out with 'time=none' and give dt_s (--dt)"
 
@@ -33,6 +35,12 @@ class TimeBase:
 
 def even_steps(count: int, dt_s: float) -> TimeBase:
     return TimeBase(np.arange(count), dt_s * np.arange(count, dtype=float), dt_s)
+
+
+def with_lost_end(base: TimeBase, rows: int) -> TimeBase:
+    """The last of a file's `rows`, which hold nothing usable, stay as a gap: a simulation that ends so broke down."""
+    later = base.time[-1] + base.dt_s * np.arange(1, LOST_END + 1)
+    return replace(base, rows=np.append(base.rows, np.arange(rows - LOST_END, rows)), time=np.append(base.time, later))
 
 
 def time_base(path: Path, stamps: Floats) -> TimeBase:

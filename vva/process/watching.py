@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from vva.assessment.assess import evaluate, present_fingerprint, stored_reductions
+from vva.assessment.assess import evaluate, present_fingerprint
+from vva.assessment.reductions import Reductions
 from vva.assessment.registry import check_of
 from vva.process.decisions import Decision
 from vva.process.impact import of_version, results_of_version
@@ -58,11 +59,7 @@ def _decline(record: Proceedings, decision: Decision, passed: set[str]) -> Decli
         signed.get(item("result", p.criterion.id)) == fingerprint_of(present_fingerprint(state, p)) for p in computed
     ):
         judged_anew = (p for p in criteria if item("attachment", p.criterion.id) in decision.changes)
-        verdicts = {
-            p.criterion.id: evaluate(state, p, stored_reductions(state.project)).outcome
-            for p in judged_anew
-            if p not in computed
-        }
+        verdicts = {p.criterion.id: evaluate(state, p, Reductions()).outcome for p in judged_anew if p not in computed}
         return Decline(tuple(name for name, outcome in verdicts.items() if outcome == "fail"))
     else:
         results = results_of_version(record, decision.version)
