@@ -4,7 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from vva.evidence.filing import ORIGIN, answers, as_now_described, origin_stamp, profile_in, without_profiles
+from vva.evidence.filing import (
+    ORIGIN,
+    answers,
+    as_now_described,
+    origin_stamp,
+    profile_in,
+    queries_after_move,
+    without_profiles,
+)
 from vva.evidence.questions import NOT_COUNTING, TOPICS, Question, open_questions, slot_of, why_unconfirmed
 from vva.evidence.redefinition import redefine
 from vva.evidence.requests import defined_name
@@ -180,13 +188,18 @@ def _moved(state: ProjectState, row: EvidenceRow, target: Target) -> Amendment |
     declared = present | {key: value for key, value in kept.items() if key != "code name"}
     if source == row.source and "code name" in row.declared:
         declared["code name"] = row.declared["code name"]
-    answered = {"dropped", "reversal", *(["version"] if target.code_version else [])}
-    # The move overrules what the delivery said, unless that was at odds with both conditions.
-    both = [c for c in state.definition.conditions if c.id in (row.condition, condition)]
-    at_odds = set.intersection(*(set(contradictions(row.stated, c, state.definition)) for c in both)) if both else set()
-    stamps = [s for s in row.answered if s.startswith("label")] if at_odds else ["label"] if len(both) > 1 else []
-    stamps += [*(stamp for stamp in row.answered if stamp.startswith(ORIGIN)), origin_stamp(row)]
-    queries = {about: why for about, why in row.queries.items() if about not in answered}
+    settled = {"dropped", "reversal", *(["version"] if target.code_version else [])}
+    # A delivery that agreed with its own filing was wrong in both. One that was at odds with that may be right.
+    left = (c for c in state.definition.conditions if c.id == row.condition)
+    at_odds = any(contradictions(row.stated, c, state.definition) for c in left)
+    origins = [stamp for stamp in row.answered if stamp.startswith(ORIGIN)]
+    labels = [stamp for stamp in row.answered if stamp.startswith("label")]
+    stamps = [
+        *(labels if at_odds or origins else ["label"] if condition != row.condition else []),
+        *origins,
+        origin_stamp(row),
+    ]
+    queries = queries_after_move(row, (condition, source, after["code_version"]), settled)
     return Amendment(row, after | {"declared": declared, "answered": list(dict.fromkeys(stamps)), "queries": queries})
 
 

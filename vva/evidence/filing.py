@@ -1,7 +1,8 @@
 """Filing evidence as what the definition says that it is of, and keeping that record as full as the definition."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from itertools import product
 from pathlib import Path
 
 from vva.evidence.likeness import critical_in
@@ -10,7 +11,7 @@ from vva.project.amendments import Amendment
 from vva.project.database import Project
 from vva.project.definition import Definition
 from vva.project.descriptions import PROFILE, Description, differences, in_words, profiles_of
-from vva.project.state import ProjectState
+from vva.project.state import SOURCES, ProjectState
 from vva.project.tables import UNASKED, EvidenceRow
 from vva.support.digests import fingerprint_of
 
@@ -42,13 +43,18 @@ def additions(state: ProjectState) -> Iterator[Amendment]:
 def profile_changes(before: ProjectState, after: Definition) -> Iterator[Amendment]:
     """Of the rows whose profile is gone. It may have been dropped or renamed, or corrected too."""
     then, now = profiles_of(before.definition), profiles_of(after)
-    gone, new = then.keys() - now.keys(), {key: now[key] for key in now.keys() - then.keys()}
+    gone = then.keys() - now.keys()
+    used = {
+        (key, row.source) for row in before.evidence if gone and not row.is_void for key in profile_in(row.declared)
+    }
+    # A basin's profile cannot take the place of a code's. Any other may, even if it came with an earlier load.
+    heirs = {s: [key for key in now if (key, s) in used or used.isdisjoint(product([key], SOURCES))] for s in SOURCES}
     for row in before.evidence if gone else ():
         for key in gone & row.declared.keys():
             reading, rest = row.declared[key], {other: value for other, value in row.declared.items() if other != key}
-            if renamed := min((name for name in new if new[name] == then[key]), default=None):
+            if renamed := min((name for name in heirs[row.source] if now[name] == then[key]), default=None):
                 yield Amendment(row, {"declared": rest | {renamed: reading}})
-            elif new or reading != then[key]:
+            elif heirs[row.source] or reading != then[key]:
                 why = f"runs were read by the {key}, which has given way to other settings"
                 yield Amendment(row, {"queries": row.queries | {"profile": why}})
 
@@ -69,7 +75,17 @@ def query_successor(state: ProjectState, old: EvidenceRow, new: EvidenceRow) -> 
 
 def origin_stamp(row: EvidenceRow) -> str:
     """By which a row that is moved remembers where it was."""
-    return ORIGIN + fingerprint_of(slot_of(row))[:12]
+    return _stamp_of(slot_of(row))
+
+
+def queries_after_move(row: EvidenceRow, slot: tuple[str, str, str], settled: Collection[str]) -> dict[str, str]:
+    """Those that leaving its place has `settled` are kept under that place, and are asked again if it comes back."""
+    left = {f"{about} {origin_stamp(row)}" if about in settled else about: why for about, why in row.queries.items()}
+    return {about.removesuffix(f" {_stamp_of(slot)}"): why for about, why in left.items()}
+
+
+def _stamp_of(slot: tuple[str, str, str]) -> str:
+    return ORIGIN + fingerprint_of(slot)[:12]
 
 
 def without_profiles(description: Description) -> Description:

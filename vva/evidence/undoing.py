@@ -8,6 +8,7 @@ from typing import Any
 from sqlmodel import Session
 
 from vva.evidence.corrections import named, require_reason
+from vva.evidence.filing import profile_in
 from vva.evidence.redefinition import redefine, screen_again, stranded_evidence
 from vva.evidence.renaming import Renaming, renamed
 from vva.evidence.soundness import require_sound
@@ -15,6 +16,7 @@ from vva.project.amendments import AMENDING, NOUNS, Amendment, amended, logged_i
 from vva.project.consistency import inconsistencies
 from vva.project.definition import Definition
 from vva.project.definition_store import reverted
+from vva.project.descriptions import profiles_of
 from vva.project.judgements import unconfirm_judgements
 from vva.project.state import LABEL, ProjectState
 from vva.project.tables import AuditEntry, EvidenceRow
@@ -76,12 +78,18 @@ def _reversals(entry: AuditEntry, state: ProjectState, where: str) -> Iterator[A
         logged[row.label] = row, before | first, last | after
     for row, before, after in logged.values():
         moved_on = {name for name, value in after.items() if getattr(row, name) != value}
-        if moved_on & _FILED_AS or (row.is_void and "state" not in after and after.keys() & _FILED_AS):
+        # A later entry has kept what was said of the row, and to undo that would bring it back.
+        guarded = moved_on if entry.action in ("refile", "reaffirm") else moved_on & _FILED_AS
+        if guarded or (row.is_void and "state" not in after and after.keys() & _FILED_AS):
             raise VvaError(where, f"{named([row])} has been changed again since", "undo the later entry first")
         if row.is_void and "state" not in after and entry.action == "reaffirm":
-            raise VvaError(where, f"{named([row])} has been replaced since", "undo the later entry first")
-        # Taking back what was said of a row can only raise a question, so it is safe whatever came after.
-        kept = set() if entry.action in ("refile", "reaffirm") else moved_on - {"reason"}
+            raise VvaError(where, f"{named([row])} has been {row.state} since", "undo the later entry first")
+        read_by = profile_in(before.get("declared", {})).items()
+        for key in (key for key, reading in read_by if entry.action == "reaffirm" and reading != row.declared.get(key)):
+            if key not in profiles_of(state.definition):
+                raise VvaError(where, f"the {key} has been dropped since", "undo the later entry first")
+        # That a channel was critical stays on record, or a failing one could be dropped without a reservation.
+        kept = moved_on - {"reason"} | {"critical"}
         yield Amendment(row, {name: value for name, value in before.items() if name not in kept})
 
 
