@@ -60,7 +60,7 @@ def test_a_gap_is_no_exposure_and_no_half_cycle_spans_it():
 
 def test_ten_equal_runs_give_students_intervals():
     runs = gaussian_roll(np.random.default_rng(3), runs=10, duration_s=300, damping=0.1)
-    found = condition_statistics([Record(run, DT_S) for run in runs])
+    found = condition_statistics([Record(run, DT_S) for run in runs], intervals="plain")
     means, variances = runs.mean(axis=1), ((runs - runs.mean()) ** 2).mean(axis=1)
     assert (found.mean.low, found.mean.high) == pytest.approx(stats.t.interval(0.9, 9, means.mean(), stats.sem(means)))
     logs = stats.t.interval(0.9, 9, np.log(variances.mean()), stats.sem(variances) / variances.mean())
@@ -78,15 +78,6 @@ def test_the_binomial_interval_is_read_from_the_order_statistics():
 def test_decorrelation_time_of_a_damped_oscillator():
     values = gaussian_roll(np.random.default_rng(2), runs=1, duration_s=130_000, damping=0.1)[0]
     assert decorrelation_time([Record(values, DT_S)]) == pytest.approx(np.log(20) / (0.1 * 2 * np.pi / 12), rel=0.15)
-
-
-def test_batches_shorter_than_the_decorrelation_time_are_warned_of():
-    def warnings(duration_s):
-        values = gaussian_roll(np.random.default_rng(4), runs=1, duration_s=duration_s, damping=0.05)[0]
-        return " ".join(condition_statistics([Record(values, DT_S)]).warnings)
-
-    assert "decorrelation time" in warnings(300)
-    assert warnings(10_000) == ""
 
 
 def test_too_few_peaks_give_no_a90():

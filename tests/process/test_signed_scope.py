@@ -154,6 +154,9 @@ def test_a_quorum_that_is_owed_to_departures_leaves_a_reservation(vva, stage):
     cast(vva, "GATE1", "yes")
     gate = leave(vva, SECOND, THIRD)
     assert gate["outcome"] == "pass" and "has its quorum only since" in gate["reservations"][0]
+    cast(vva, "GATE1", "yes")
+    again = next(found for found in vva("assess", "--json").json["criteria"] if found["id"] == "GATE1")
+    assert again["reservations"] == gate["reservations"]
 
 
 def test_a_departure_makes_no_majority_for_a_recommendation(vva, stage):
@@ -204,3 +207,18 @@ def test_nor_one_that_no_use_has_while_another_version_is_under_review(vva, stag
     import_ready(vva, pair("C4", 20, 10))
     change(vva, conditions=[*CONDITIONS[:3], {"id": "C4", "heading_deg": 45, **SEA}], simulation=VERSION_2)
     assert not covered(vva, *AT, "--period", 11, "--heading", 45)
+
+
+def test_no_later_change_widens_what_was_decided(vva, stage):
+    stage("planned")
+    conditions = [*CONDITIONS[:3], {"id": "C4", "heading_deg": 45, **SEA}]
+    change(vva, conditions=conditions)
+    import_ready(vva, pair("C4", 20, 10))
+    vva("assess")
+    for step in (proceedings.reported, proceedings.gated, proceedings.in_review, proceedings.recommended):
+        step(vva)
+    proceedings.decided(vva)
+    query = (*AT, "--period", 11, "--heading", 45)
+    looser = [{"setting": "non_rare_under_margin_percent", "value": 50, "rationale": "For the next campaign."}]
+    change(vva, conditions=conditions, tailoring=looser, simulation=VERSION_2)
+    assert "fails in C4 (as it was at the decision)" in vva("covers", *COVERED, *query).out

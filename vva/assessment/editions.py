@@ -38,6 +38,12 @@ _ENOUGH_EXPOSURE = (
 )
 _SECOND = (
     NewDefault("minimum_exposure_percent", 95.0, _ENOUGH_EXPOSURE),
+    NewDefault("bar_repeats", True, "A record that repeats itself cannot pass, since its intervals are too narrow."),
+    NewDefault("verify_sea", True, "Where the wave is recorded, a sea that is not the ordered one cannot pass."),
+    NewDefault("intervals", "adaptive", "Intervals on σ and A90 are wider for a motion with a long memory or bursts."),
+    NewDefault(
+        "box_1_upper_limit", "reserve", "A pass on Box 1 alone leaves a reservation if σ's upper limit is not small."
+    ),
     NewDefault("by_loading", True, "The code criteria are applied to each loading too, as they are to each sea state."),
     NewDefault(
         "reserve_conditions", True, "A comparison that passes leaves a reservation for any condition that does not."

@@ -209,11 +209,13 @@ class Comparison(Shape):
 class ChannelResult(Comparison):
     """`margins` are the differences that are tolerated, the lower first. Only the four-box check can meet `boxes`.
 
-    `key` is the name by which a definition refers to an index of an elemental test.
+    `key` is the name by which a definition refers to an index of an elemental test. A motion is `barely_small` if it
+    passes only on Box 1, which the upper limit of its σ does not meet.
     """
 
     key: str = ""
     boxes: tuple[bool, ...] = (False, False, False, False)
+    barely_small: bool = False
     findings: tuple[Finding, ...] = ()
     cells: tuple[str, ...] = ()
     margins: tuple[float, float] | None = None

@@ -26,6 +26,9 @@ class ChannelThresholds(Entry):
     non_rare_uncertainty_percent: Share = Field(5, title="Box 4: uncertainty in σ, % of physical limit")
     rare_uncertainty_percent: Share = Field(5, title="Box 4: uncertainty in A90, % of physical limit")
     box_1_needs_box_4: bool = Field(False, title="A very small motion must also meet Box 4")
+    box_1_upper_limit: Annotated[Literal["ignore", "reserve", "require"], Keyword] = Field(
+        "ignore", title="Where a pass rests on Box 1, and σ's upper limit does not meet it"
+    )
 
 
 class SamplingThresholds(Entry):
@@ -38,6 +41,10 @@ class SamplingThresholds(Entry):
     dead_band_sigma: Annotated[Number, Field(ge=0, le=1)] = Field(0.1, title="Dead band for a crossing, in σ")
     peaks_from: Annotated[Literal["mean", "zero"], Keyword] = Field("mean", title="Level from which peaks are measured")
     a90_interval: Annotated[Literal["batch", "binomial"], Keyword] = Field("batch", title="Method for A90's interval")
+    intervals: Annotated[Literal["plain", "adaptive"], Keyword] = Field(
+        "plain", title="Intervals from the batches alone, or adapted to memory and bursts"
+    )
+    bar_repeats: bool = Field(False, title="A record that repeats itself cannot pass")
 
 
 class MeanThresholds(SamplingThresholds):
@@ -46,6 +53,9 @@ class MeanThresholds(SamplingThresholds):
     minimum_exposure_percent: Share = Field(
         0, title="Least exposure of the simulation, % of the model test's, where both are known"
     )
+    verify_sea: bool = Field(False, title="A recorded sea that is not the ordered one cannot pass")
+    sea_tolerance_percent: Share = Field(5, title="Difference in wave height or frequency, beyond sampling, %")
+    compare_spectra: bool = Field(True, title="The recorded wave spectra of test and simulation must be alike")
 
     def mean_tolerance(self, channel: str) -> float:
         return self.heading_tolerance_deg if channel == "heading" else self.speed_tolerance_kn

@@ -172,7 +172,8 @@ def _answered(state: ProjectState, asked: Sequence[Question], meant: set[str]) -
 def _moved(state: ProjectState, row: EvidenceRow, target: Target) -> Amendment | None:
     condition, source = target.condition or row.condition, target.source or row.source
     if target.code_version and source == "model":
-        raise VvaError(named([row]), "a model test has no code version", "name only simulations, or add --source")
+        hint = "name only simulations, by their numbers in 'vva runs'; --source would turn this into one"
+        raise VvaError(named([row]), "a model test has no code version", hint)
     version = row.code_version if source == row.source else state.definition.simulation.version
     after: dict[str, Any] = {"condition": condition, "source": source}
     after["code_version"] = "" if source == "model" != row.source else target.code_version or version

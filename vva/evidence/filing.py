@@ -48,7 +48,9 @@ def profile_changes(before: ProjectState, after: Definition) -> Iterator[Amendme
         (key, row.source) for row in before.evidence if gone and not row.is_void for key in profile_in(row.declared)
     }
     # A basin's profile cannot take the place of a code's. Any other may, even if it came with an earlier load.
-    heirs = {s: [key for key in now if (key, s) in used or used.isdisjoint(product([key], SOURCES))] for s in SOURCES}
+    heirs: dict[str, list[str]] = {
+        s: [key for key in now if (key, s) in used or used.isdisjoint(product([key], SOURCES))] for s in SOURCES
+    }
     for row in before.evidence if gone else ():
         for key in gone & row.declared.keys():
             reading, rest = row.declared[key], {other: value for other, value in row.declared.items() if other != key}

@@ -13,6 +13,8 @@ from vva.evidence.statements import LEEWAY
 from vva.process.decisions import Decision, decisions_of
 from vva.process.impact import of_version
 from vva.process.proceedings import Proceedings
+from vva.process.signed_scope import SignedScope
+from vva.process.snapshot import read_snapshot, state_then
 from vva.project.definition import Condition
 from vva.project.descriptions import PARTICULARS
 from vva.project.state import ProjectState
@@ -33,9 +35,34 @@ class Bridged:
 def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any_hull: bool) -> Bridged:
     """`near` are the corners of the cell. With `any_hull`, each within the use's range is of concern."""
     assert decision.scope
-    definition, own = record.definition, {condition.id for condition in decision.scope.conditions}
-    corners = [condition for condition in decision.scope.conditions if condition.id in near]
-    uses = [use for use in definition.intended_uses if use.id == decision.use]
+    if decision.scope.unexamined:
+        return Bridged()
+    places = [place for place, condition in enumerate(decision.scope.conditions) if condition.id in near]
+    state = of_version(record.state, decision.version)
+    names = _in_cell(state, decision.use, decision.scope.conditions, places, any_hull=any_hull)
+    results = _judged(record, state, decision.use, names)
+    failing = _signed_failures(record, decision) | {result.id for result in results if result.outcome == "fail"}
+    undecided = {result.id for result in results if result.outcome == "null"}
+    undecided |= {row.condition for row in state.evidence if state.standing(row) == "excluded"}
+    groups = failing, topics_by_condition(state) if names else (), undecided
+    now = Bridged(*(tuple(name for name in names if name in group) for group in groups))
+    return now if now.failing else replace(now, failing=_failed_then(record, decision, places, any_hull=any_hull))
+
+
+def _failed_then(record: Proceedings, decision: Decision, places: Sequence[int], *, any_hull: bool) -> tuple[str, ...]:
+    """On the evidence and by the criteria of the day of the decision, which no later change may widen."""
+    then = state_then(record.state, read_snapshot(record.state.project, decision.letter_in(record)))
+    signed = SignedScope.of(decision.act.content["scope"]).conditions
+    results = _judged(record, then, decision.use, _in_cell(then, decision.use, signed, places, any_hull=any_hull))
+    return tuple(dict.fromkeys(f"{r.id} (as it was at the decision)" for r in results if r.outcome == "fail"))
+
+
+def _in_cell(
+    state: ProjectState, use_id: str, accredited: Sequence[Condition], places: Sequence[int], *, any_hull: bool
+) -> list[str]:
+    """The conditions outside the use that lie among the `accredited` ones in these `places`."""
+    definition, own, corners = state.definition, {c.id for c in accredited}, [accredited[place] for place in places]
+    uses = [use for use in definition.intended_uses if use.id == use_id]
 
     def is_of_concern(condition: Condition) -> bool:
         if any(corner.vessel in ("", condition.vessel) for corner in corners):
@@ -44,18 +71,9 @@ def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any
 
     foreign = {c.id: c for c in definition.conditions if c.id not in own and is_of_concern(c)}
     # Evidence stays where it was filed, whatever its condition is now said to be.
-    astray = (row for row in record.state.evidence if not row.is_void and record.state.is_astray(row))
+    astray = (row for row in state.evidence if not row.is_void and state.is_astray(row))
     filed = (foreign[row.condition].model_copy(update=_particulars(row)) for row in astray if row.condition in foreign)
-    names = list(dict.fromkeys(c.id for c in (*foreign.values(), *filed) if _lies_among(c, corners)))
-    if decision.scope.unexamined or not names:
-        return Bridged()
-    state = of_version(record.state, decision.version)
-    results = _judged(record, state, decision.use, names)
-    failing = _signed_failures(record, decision) | {result.id for result in results if result.outcome == "fail"}
-    undecided = {result.id for result in results if result.outcome == "null"}
-    undecided |= {row.condition for row in state.evidence if state.standing(row) == "excluded"}
-    groups = failing, topics_by_condition(state), undecided
-    return Bridged(*(tuple(name for name in names if name in group) for group in groups))
+    return list(dict.fromkeys(c.id for c in (*foreign.values(), *filed) if _lies_among(c, corners)))
 
 
 def _particulars(row: EvidenceRow) -> dict[str, object]:
@@ -94,7 +112,9 @@ def _signed_failures(record: Proceedings, decision: Decision) -> set[str]:
 
 
 def _judged(record: Proceedings, state: ProjectState, use_id: str, names: Sequence[str]) -> list[ConditionResult]:
-    """By the criteria of this use, and of any other that has them, on the evidence as it is now."""
+    """By the criteria of this use, and of any other that has them, on the evidence of this `state`."""
+    if not names:
+        return []
     uses = []
     for use in state.definition.intended_uses:
         its = {condition.id for condition in state.definition.conditions_of(use)}

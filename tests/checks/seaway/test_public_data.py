@@ -14,7 +14,9 @@ EXPECTED = {
 
 @pytest.mark.slow
 def test_semi_submersible_heave_from_files_to_four_pdfs(vva, data):
-    vva("init", "p", "--from", data / "semisub-heave/project.yaml")
+    plain = "tailoring: [{setting: intervals, value: plain, rationale: As the reference values have them.}]\n"
+    Path("plain.yaml").write_text(f"{(data / 'semisub-heave/project.yaml').read_text('utf-8')}\n{plain}", "utf-8")
+    vva("init", "p", "--from", "plain.yaml")
     vva("import", data / "semisub-heave/manifest.csv", "--project", "p")
     vva("report", "--project", "p")
     assert vva("status", "--project", "p", "--json").json["due"] == []
@@ -37,8 +39,7 @@ def test_semi_submersible_heave_from_files_to_four_pdfs(vva, data):
 
 
 def test_statistics_of_one_file_without_a_project(vva, data):
-    found = vva(
-        "analyse", "statistics", data / "semisub-heave/Data01.csv", "--channel", "heave", "--dt", 0.774, "--json"
-    ).json
+    options = "--channel", "heave", "--dt", 0.774, "--intervals", "plain", "--json"
+    found = vva("analyse", "statistics", data / "semisub-heave/Data01.csv", *options).json
     assert found["std"] == pytest.approx({"value": 1.1628, "low": 1.10, "high": 1.23}, rel=0.01)
     assert found["a90"] == pytest.approx({"value": 2.451, "low": 2.31, "high": 2.63}, rel=0.01)

@@ -99,7 +99,9 @@ def poll_of(
     lost = (act for act in orphaned if act.role.removesuffix(" chair") == panel and "version" in act.content)
     lapsed += {(a.participant, a.subject): a for a in lost if a.participant not in (*members, *last)}.values()
     objectors = tuple(act for act in lapsed if act.choice == "no" and _is_on_this_version(state, act, covers))
-    sat = {name for act in (*ballots, *departed) for name in act.content.get("panel", [act.participant])}
+    # Earlier ballots too, or to cast one again would forget who had left.
+    repeated = (act for act in votes if "panel" in act.content and not differing(act.covers, covers))
+    sat = {name for act in (*ballots, *departed, *repeated) for name in act.content.get("panel", [act.participant])}
     former = tuple(sorted(sat - {*members}))
     return Poll(members, max(quorum, len(members) // 2 + 1), ballots, stale, departed, former, objectors)
 

@@ -7,9 +7,10 @@ from vva.assessment.result import ChannelResult, CheckResult, ConditionOutcome, 
 from vva.assessment.thresholds import MeanThresholds
 from vva.checks.seaway import accuracy_exhibits, estimates, formulas
 from vva.checks.seaway.accuracy_series import Accuracies, AccuracySettings, Differences, series_of
-from vva.checks.seaway.comparison import STATISTICS
-from vva.checks.seaway.exhibits import warnings
+from vva.checks.seaway.comparison import statistics_in_words
+from vva.checks.seaway.exhibits import sea_tables, warnings
 from vva.checks.seaway.gaps import data_gaps
+from vva.checks.seaway.seas import sea_reservations
 from vva.support.words import counted, listing
 from vva_analysis.acceptance import at_most
 from vva_analysis.acceptance.channel import Verdict
@@ -31,9 +32,9 @@ def _method(context: Accuracies) -> Method:
         rule = f"{settings.minimum_share_percent:g}% of conditions to be within {settings.tolerance_percent:g}%"
     return Method(
         summary=f"Accuracy report; {rule}",
-        explanation=(*STATISTICS, _EXPLANATION),
+        explanation=(*statistics_in_words(context), _EXPLANATION),
         tables=(settings_table(settings),),
-        formulas=(*formulas.STATISTICS, *formulas.ACCURACY),
+        formulas=(*formulas.of_statistics(context.thresholds()), *formulas.ACCURACY),
     )
 
 
@@ -50,8 +51,8 @@ def _evaluate(context: Accuracies) -> CheckResult:
         outcome=outcome,
         reason=f"Across the domain the simulation {said}. {verdict}",
         reservations=tuple(_reservations(context, found, conditions)),
-        warnings=tuple(warnings(conditions)),
-        tables=tuple(accuracy_exhibits.tables(context, found)),
+        warnings=tuple(warnings(context, conditions)),
+        tables=(*accuracy_exhibits.tables(context, found), *sea_tables(context)),
         figures=tuple(accuracy_exhibits.figures(context, found)),
         conditions=conditions,
     )
@@ -96,6 +97,7 @@ def _reservations(
             yield f"The {series.name} differs by more than {series.amount(limit)} in {listing(names, most=12)}."
     if names := [result.id for result in conditions if not result.channels]:
         yield f"No model test covers {listing(names, most=12)}."
+    yield from sea_reservations(context)
     yield from context.exclusions(result.id for result in conditions)
 
 

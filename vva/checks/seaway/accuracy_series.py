@@ -67,6 +67,11 @@ class Case:
     def doubt(self) -> str:
         return self.model_side.doubt or self.simulation_side.doubt
 
+    @property
+    def shortfall(self) -> str:
+        sides = {"model test": self.model_side, "simulation": self.simulation_side}
+        return next((f"the {name} falls short: {side.shortfall}" for name, side in sides.items() if side.shortfall), "")
+
 
 @dataclass(frozen=True)
 class Differences:
@@ -107,7 +112,7 @@ class Differences:
 
     def is_close(self, case: Case) -> bool:
         """A comparison that is missing or doubtful is not, so that leaving one out cannot help."""
-        return not (case.doubt or (self.is_motion and case.simulation_side.shortfall)) and self._is_within(case)
+        return not (case.doubt or (self.is_motion and case.shortfall)) and self._is_within(case)
 
     def _is_within(self, case: Case) -> bool:
         if case.difference is None:
@@ -119,8 +124,8 @@ class Differences:
         """Why a comparison that was made can be called neither within the tolerance nor outside it."""
         if case.doubt or case.difference is None or not self.is_motion:
             return case.doubt
-        if case.simulation_side.shortfall and self._is_within(case):
-            return f"the simulation is too short: {case.simulation_side.shortfall}"
+        if case.shortfall and self._is_within(case):
+            return case.shortfall
         margin = abs(case.model_side.estimates[self.statistic].value) * self.tolerance_percent / 100
         reaches_in = case.difference.low <= margin and case.difference.high >= -margin
         wide = reaches_in and not at_most(case.difference.half_width, margin)

@@ -8,7 +8,7 @@ from vva.assessment.editions import defaults_of, latest_edition
 from vva.assessment.result import Table
 from vva.assessment.thresholds import Thresholds
 from vva.checks.analysis import Analysis
-from vva.checks.seaway.run_statistics import statistics_of
+from vva.checks.seaway.run_statistics import repeats_in, statistics_of
 from vva.evidence.loose_runs import notes_on, read_loose_runs
 from vva.project.reading import Reading
 from vva.project.validation import validated
@@ -16,13 +16,14 @@ from vva.support.errors import VvaError
 from vva.support.words import counted, duration, with_symbol
 from vva_analysis.motions import Record
 
-_FLAGS = {"peaks_from": "--peaks-from", "a90_interval": "--a90-interval"}
+_FLAGS = {"peaks_from": "--peaks-from", "a90_interval": "--a90-interval", "intervals": "--intervals"}
 
 
 def statistics(
     files: Sequence[Path], channel: str, reading: Reading, unit: str, confidence: float, **methods: str
 ) -> Analysis:
-    given = defaults_of(latest_edition()) | methods | {"confidence_percent": round(100 * confidence, 9)}
+    given = defaults_of(latest_edition()) | {key: value for key, value in methods.items() if value}
+    given |= {"confidence_percent": round(100 * confidence, 9)}
     thresholds = validated(Thresholds, given, lambda place: _FLAGS[str(place[0])])
     runs, records = read_loose_runs(
         files,
@@ -45,4 +46,10 @@ def statistics(
     )
     every = asdict(found)
     data = {name: every[name] for name in ("mean", "std", "a90", "duration_s", "peaks")}
-    return Analysis(data | {"unit": unit or None}, [table], [*notes_on(runs), *found.warnings])
+    repeats = zip(runs, repeats_in(records), strict=True)
+    loops = [
+        f"{run.source_name}: {channel} repeats itself every {period_s:.0f} s, so the intervals are too narrow"
+        for run, period_s in repeats
+        if period_s
+    ]
+    return Analysis(data | {"unit": unit or None}, [table], [*notes_on(runs), *loops, *found.warnings])

@@ -8,6 +8,7 @@ from typing import Any
 from vva.assessment.check import Context
 from vva.assessment.domain import grouped, sea_state, speed_and_heading
 from vva.assessment.result import Comparison, ConditionResult, Outcome
+from vva.checks.seaway.seas import sea_reservations
 from vva.checks.seaway.settings import Partition
 from vva.project.definition import Condition
 from vva.support.words import counted, listing, plain_name
@@ -117,6 +118,10 @@ def reservations(context: Context[Any], domains: Sequence[Domain], results: Sequ
         yield f"The model test is far from the ordered speed or heading in {listing(astray, most=12)}."
     if untested := [result.id for result in results if result.outcome == "not-assessed"]:
         yield f"No model test covers {listing(untested, most=12)}."
+    passed = (result for result in results if result.outcome == "pass")
+    if thin := [f"{c.name} in {result.id}" for result in passed for c in result.channels if c.barely_small]:
+        yield f"{motions} pass only as very small, though σ's upper limit is not, for {listing(thin, most=12)}."
+    yield from sea_reservations(context)
     yield from context.exclusions(result.id for result in results)
 
 

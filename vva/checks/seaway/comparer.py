@@ -87,6 +87,7 @@ class Judgement:
     cells: tuple[str, ...] = ()
     boxes: tuple[bool, ...] = ()
     advice: Advice | None = None
+    barely_small: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,14 +6,14 @@ from typing import Any
 from vva.assessment.check import Check, Context, settings_table
 from vva.assessment.result import CheckResult, Method
 from vva.assessment.thresholds import ComparisonThresholds
-from vva.checks.seaway import code_criteria, estimates, exhibits, formulas
+from vva.checks.seaway import code_criteria, estimates, exhibits, formulas, seas
 from vva.checks.seaway.comparer import Comparer
 from vva.checks.seaway.conditions import judge_conditions
 from vva.checks.seaway.gaps import gaps
 from vva.checks.seaway.settings import critical_channels
 from vva.support.words import listing
 
-STATISTICS = (
+_STATISTICS = (
     "In each condition, model test and simulation are reduced in the same way to statistics of each motion: "
     "the standard deviation σ for non-rare motions, and A90, the 90th percentile of peak amplitudes, for rare ones. "
     "The runs of a condition are pooled by duration about their common mean. A peak is the largest excursion in one "
@@ -23,6 +23,12 @@ STATISTICS = (
     "sides of its interval by root sum of squares. The difference is simulation minus model test. Its upper interval "
     "combines the simulation's upper with the model test's lower, and its lower interval the reverse.",
 )
+_ADAPTIVE = (
+    "Batches understate the scatter of a motion that has a long memory or comes in bursts, as in following seas or "
+    "parametric roll. So the intervals are widened by how far the autocovariance reaches beyond a batch, and by the "
+    "kurtosis, and more upward than downward."
+)
+_REPEATS = "A record that repeats itself cannot pass."
 _CRITERIA = (
     "A condition fails if a critical motion fails, or if mean speed or heading, where the project records them, "
     "differs by more than its limit. Otherwise it is null if a motion is null or anything needed is missing, and "
@@ -30,6 +36,16 @@ _CRITERIA = (
     "simulation cannot help. The code passes if enough conditions pass, fails if too many fail, and is otherwise "
     "left for review. A share exactly on its limit is acceptable."
 )
+
+
+def statistics_in_words(context: Context[Any]) -> tuple[str, ...]:
+    limits = context.thresholds()
+    added = {
+        _ADAPTIVE: limits.intervals == "adaptive",
+        _REPEATS: limits.bar_repeats,
+        seas.EXPLANATION: limits.verify_sea,
+    }
+    return *_STATISTICS, *filter(None, [" ".join(words for words, applies in added.items() if applies)])
 
 
 def comparison_check(comparer: Comparer[Any]) -> Check[Any]:
@@ -52,9 +68,9 @@ def _method(comparer: Comparer[Any], context: Context[Any]) -> Method:
     tables = (settings_table(settings, omit=("motions", "require_each")), *comparer.limits(context))
     return Method(
         summary=f"{comparer.title} on {listing(settings.statistics.values())}; {rule}",
-        explanation=(*STATISTICS, *comparer.explanation, _CRITERIA),
+        explanation=(*statistics_in_words(context), *comparer.explanation, _CRITERIA),
         tables=tuple(table for table in tables if table.rows),
-        formulas=(*formulas.STATISTICS, *comparer.formulas),
+        formulas=(*formulas.of_statistics(context.thresholds()), *comparer.formulas),
     )
 
 
@@ -70,7 +86,7 @@ def _evaluate(comparer: Comparer[Any], context: Context[Any]) -> CheckResult:
         outcome=outcome,
         reason=reason,
         reservations=tuple(code_criteria.reservations(context, domains, results)),
-        warnings=tuple(exhibits.warnings(results)),
+        warnings=tuple(exhibits.warnings(context, results)),
         tables=tuple(exhibits.tables(comparer, context, domains, results)),
         figures=(exhibits.difference_figure(context, results), *comparer.figures(context, results)),
         conditions=results,

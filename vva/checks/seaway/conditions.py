@@ -72,9 +72,11 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
     found = comparer.judge(context, pair)
     for label, side in (("model test", pair.model_side), ("simulation", pair.simulation_side)):
         # Advice on Box 4 would promise a pass that the shortfall forbids.
+        reason = f"{channel.name} cannot be judged from the {label}: {side.bar}"
         if (side.bar and found.outcome == "pass") or (side.shortfall and found.outcome == "null" and found.advice):
-            reason = f"{channel.name} cannot be judged from the {label}: {side.bar}"
             found = replace(found, outcome="null", advice=None, reason=reason)
+        elif side.doubt and found.outcome == "null" and side.doubt not in found.reason:
+            found = replace(found, reason=f"{found.reason}. Also, in the {label}, {side.doubt}")
     return ChannelResult(
         **known,
         outcome=found.outcome,
@@ -84,6 +86,7 @@ def _judge_motion(comparer: Comparer[Any], pair: Pair) -> ChannelResult:
         cells=found.cells,
         advice=found.advice,
         boxes=found.boxes or (False,) * 4,
+        barely_small=found.barely_small,
     )
 
 

@@ -11,6 +11,7 @@ from vva.assessment.caveats import doubt_from
 from vva.assessment.check import Context
 from vva.assessment.identity import identity_of
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
+from vva.checks.seaway.seas import Seas, sea_faults, sea_of, verified_wave
 from vva.evidence.questions import topics_by_condition
 from vva.project.database import Project
 from vva.project.definition import MEAN_CHANNELS, Channel, Condition
@@ -23,7 +24,7 @@ from vva_analysis.acceptance import less_than
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
 
 # Raised when a stored reduction changes its form, so that it is made again. No fingerprint of a result depends on it.
-_REDUCTION_FORM = 5
+_REDUCTION_FORM = 6
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10
@@ -88,6 +89,8 @@ def inputs(context: Context[Any], limits: type[Entry] = ComparisonThresholds) ->
         "channels": [identity_of(channel, without={"description"}) for channel in channels],
         "thresholds": [identity_of(context.thresholds(name), only=used) for name in ("", *(c.name for c in channels))],
     }
+    if wave := verified_wave(context):
+        rules["wave"] = [wave.name, wave.unit]
     conditions = [
         {
             "condition": identity_of(condition),
@@ -113,7 +116,22 @@ def both_sides(context: Context[Any], condition: Condition) -> BothSides:
         if simulated and less_than(simulated, least / 100 * tested):
             times = f"{duration(simulated)} against {duration(tested)}"
             simulation[name] = replace(side, shortfall=f"it has less than {least:g}% of the test's exposure, {times}")
+    for sides, fault in zip((model, simulation), sea_faults(context, seas_in(context, condition)), strict=True):
+        sides |= {name: replace(side, shortfall=fault) for name, side in sides.items() if fault}
     return model, simulation
+
+
+def seas_in(context: Context[Any], condition: Condition) -> Seas:
+    if not verified_wave(context):
+        return Seas(condition, None, None)
+    return Seas(condition, *(sea_of(context, condition, s, _reduced(context, condition.id, s)) for s in SOURCES))
+
+
+def _reduced(context: Context[Any], condition: str, source: Source) -> dict[str, Any]:
+    group = context, condition, source
+    if not context.state.runs_of(condition, source):
+        return {}
+    return context.reductions.get(_reduced_from(*group), lambda: _reduction(*group)())
 
 
 def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[str, Side]:
@@ -121,8 +139,7 @@ def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[
     channels = context.settings.compared(context.definition)
     held = [(run, run.channels) for run in context.state.runs_of(condition.id, source)]
     faulty = [run for run, _ in held if findings_of(run)]
-    group = context, condition.id, source
-    reduced = context.reductions.get(_reduced_from(*group), lambda: _reduction(*group)()) if held else {}
+    reduced = _reduced(context, condition.id, source)
     confidence = context.thresholds().confidence_percent / 100
     sides, asked = {}, doubt_from(topics_by_condition(context.state).get(condition.id, ()))
     for channel in channels:
@@ -155,8 +172,19 @@ def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[
             exposure_s=statistics.get("duration_s", 0),
             by_run=statistics.get("by_run"),
             stated_s=max((row.exposure_s for row in ready), default=0),
+            shortfall=_repeats(held, reduced, [channel, *filter(None, [verified_wave(context)])]),
         )
     return sides
+
+
+def _repeats(held: Summaries, reduced: dict[str, Any], channels: Sequence[Channel]) -> str:
+    """A motion in a sea that repeats is no new sample either, even if it does not come again itself."""
+    for channel in channels:
+        runs = (run for run, records in held if channel.name in records)
+        for run, period_s in zip(runs, reduced.get(channel.name, {}).get("repeats_s", ()), strict=False):
+            if period_s:
+                return f"{channel.name} repeats itself every {period_s:.0f} s in {run.source_name}"
+    return ""
 
 
 def _repairs(runs: Summaries) -> list[str]:
@@ -189,8 +217,14 @@ def prepare(context: Context[Any], conditions: Iterable[Condition]) -> None:
     context.reductions.prepare(wanted, long=samples > _WORTH_SPREADING)
 
 
+def _reduced_channels(context: Context[Any]) -> list[Channel]:
+    return list(
+        dict.fromkeys([*context.settings.compared(context.definition), *filter(None, [verified_wave(context)])])
+    )
+
+
 def _reduced_from(context: Context[Any], condition: str, source: Source) -> object:
-    channels = [channel.name for channel in context.settings.compared(context.definition)]
+    channels = [channel.name for channel in _reduced_channels(context)]
     sampling = identity_of(context.thresholds(), only=SamplingThresholds.model_fields)
     runs = context.state.runs_fingerprint(condition, source)
     return ["statistics", _REDUCTION_FORM, runs, channels, sampling, context.settings.percentiles]
@@ -201,7 +235,7 @@ def _reduction(context: Context[Any], condition: str, source: Source) -> Callabl
     runs, project = context.state.runs_of(condition, source), Project(context.state.project.folder.absolute())
     units = {
         channel.name: holder.channels[channel.name]["unit"]
-        for channel in context.settings.compared(context.definition)
+        for channel in _reduced_channels(context)
         if (holder := next((run for run in runs if channel.name in run.channels), None))
     }
     files, samples = [(stored_data(project, run), run.dt_s) for run in runs], sum(r.duration_s / r.dt_s for r in runs)

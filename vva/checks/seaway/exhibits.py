@@ -8,6 +8,8 @@ from vva.assessment.check import Context
 from vva.assessment.result import Cell, ChannelResult, Comparison, ConditionResult, Figure, Panel, Point, Table
 from vva.checks.seaway.code_criteria import PARTITIONS, Domain, share
 from vva.checks.seaway.comparer import Comparer
+from vva.checks.seaway.estimates import seas_in
+from vva.checks.seaway.seas import sea_warnings, verified_wave
 from vva.checks.seaway.settings import mean_channels
 from vva.support.words import fixed, listing, sentence, with_symbol
 
@@ -37,6 +39,26 @@ def tables(
     yield from _channel_tables(comparer, results)
     if mean_channels(context):
         yield _means_table(context, results)
+    yield from sea_tables(context)
+
+
+def sea_tables(context: Context[Any]) -> Iterator[Table]:
+    rows = []
+    for condition in context.seaways if verified_wave(context) else ():
+        if context.state.has_data(condition.id, "model"):
+            seas, ordered = seas_in(context, condition), condition.wave_height_m
+            sides = seas.model, seas.simulation
+            heights = (f"{sea.height:.2f}" if sea else "not recorded" for sea in sides)
+            periods = (f"{sea.median_period_s:.1f}" if sea and sea.frequencies_hz else "" for sea in sides)
+            rows.append((condition.id, "" if ordered is None else f"{ordered:g}", *heights, *periods))
+    if rows:
+        yield Table(
+            title="Seas achieved",
+            columns=("Condition", "Ordered Hs (m)", "Test", "Simulation", "Test's median period (s)", "Simulation's"),
+            rows=tuple(rows),
+            note="Half the energy of the recorded wave lies at periods below the median.",
+            detail=True,
+        )
 
 
 def difference_figure(context: Context[Any], results: Sequence[ConditionResult]) -> Figure:
@@ -57,8 +79,9 @@ def difference_figure(context: Context[Any], results: Sequence[ConditionResult])
     )
 
 
-def warnings(results: Sequence[ConditionResult]) -> Iterator[str]:
+def warnings(context: Context[Any], results: Sequence[ConditionResult]) -> Iterator[str]:
     """Warnings of one kind are given once, in the words of their first case."""
+    yield from sea_warnings(context)
     cases = defaultdict(list)
     for result in results:
         for channel in result.channels:

@@ -1,8 +1,9 @@
 """The formulas that the methods appendix prints for these checks."""
 
 from vva.assessment.result import Formula
+from vva.assessment.thresholds import SamplingThresholds
 
-STATISTICS: tuple[Formula, ...] = (
+_STATISTICS: tuple[Formula, ...] = (
     (
         "Standard deviation",
         "σ² = Σ Tᵢ mᵢ / Σ Tᵢ",
@@ -36,6 +37,35 @@ STATISTICS: tuple[Formula, ...] = (
     ),
     ("Another confidence", "u′ = u · z′ / z", "z and z′ are the normal quantiles of the two confidences."),
 )
+
+_ADAPTIVE: tuple[Formula, ...] = (
+    (
+        "Widening",
+        "W = q^(1 + 1.5 c) · (1 + c e (0.25 + p))",
+        "q, from 1 to 4, is the variance of a Gaussian motion's mean square by the whole autocovariance, over that by "
+        "the lags within a batch. e is the excess kurtosis, from 0 to 1.5, and p the share of batches that follow "
+        "another in the same run. c is the larger of that variance and v, relative to σ⁴, over 0.02; at most 1.",
+    ),
+    (
+        "Limits of σ",
+        "σ · exp( ± t √(W v) (1 ± a) / 2 ),  a = c (1 − 1/W) / 2",
+        "v is the jackknife variance of ln σ² over the batches, or its mean with a Gaussian motion's if that is "
+        "larger. t is Student's quantile for B + 4 degrees of freedom.",
+    ),
+    (
+        "Limits of A90, adapted",
+        "A90 · σ_limit / σ",
+        "Or the geometric mean of this and the limit from the peaks, if that lies further out.",
+    ),
+)
+
+
+def of_statistics(thresholds: SamplingThresholds) -> tuple[Formula, ...]:
+    if thresholds.intervals == "plain":
+        return _STATISTICS
+    variance, error, _, peaks, *rest = _STATISTICS
+    widening, limits, adapted = _ADAPTIVE
+    return variance, error, widening, limits, peaks, adapted, *rest
 
 
 FOUR_BOX: tuple[Formula, ...] = (

@@ -1,6 +1,7 @@
 """Quantitative validation by the four boxes of Reed and Zuzick (2015), §4.3."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from vva.assessment.check import Context
 from vva.assessment.result import ConditionResult, Finding, Table
@@ -12,7 +13,8 @@ from vva.checks.seaway.estimates import BothSides
 from vva.checks.seaway.settings import MotionSettings, critical_channels, share_of_limit, uncertainty_limit
 from vva.project.definition import Channel
 from vva.support.words import fixed, with_unit
-from vva_analysis.acceptance import BoxLimits, ChannelComparison, four_box
+from vva_analysis.acceptance import BoxLimits, ChannelComparison, four_box, less_than
+from vva_analysis.acceptance.channel import outcome_of_boxes
 from vva_analysis.estimate import Estimate
 
 FourBox = Context[MotionSettings]
@@ -90,7 +92,22 @@ def _judge(context: FourBox, pair: Pair) -> Judgement:
     met = " ".join(str(box) if met else "·" for box, met in enumerate(found.boxes, start=1))
     cells = (fixed(pair.uncertainty, pair.decimals), met)
     advice = channel_advice(pair, found, limits, larger_std, judge)
-    return Judgement(found.outcome, reason, findings, cells, found.boxes, advice)
+    judged = Judgement(found.outcome, reason, findings, cells, found.boxes, advice)
+    on_box_1 = found.outcome == "pass" and outcome_of_boxes((False, *found.boxes[1:])) != "pass"
+    if not (on_box_1 and model and simulation):
+        return judged
+    return _by_upper_limit(pair, judged, max(model.high, simulation.high), limits.small_motion)
+
+
+def _by_upper_limit(pair: Pair, judged: Judgement, highest: float, small: float) -> Judgement:
+    """Of a pass on Box 1 alone. A record that happens to be calm, as between bursts of parametric roll, earns one."""
+    rule = pair.context.thresholds(pair.channel.name).box_1_upper_limit
+    if rule == "ignore" or less_than(highest, small):
+        return judged
+    reason = f"{judged.reason}, but its upper limit is {pair.against(highest, small)[0]}"
+    if rule == "require":
+        return replace(judged, outcome="null", reason=reason, advice=None)
+    return replace(judged, reason=reason, barely_small=True)
 
 
 def _resample(context: FourBox, result: ConditionResult, both: BothSides) -> str:

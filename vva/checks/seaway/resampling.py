@@ -94,6 +94,8 @@ def _motion(
     (statistic,), (model, simulation) = context.settings.statistics, shifts
     known = all("std" in side.estimates for side in sides)
     deviations = [side.estimates["std"].value + by["std"] for side, by in zip(sides, shifts, strict=True) if known]
+    if context.thresholds(channel.name).box_1_upper_limit == "require":
+        deviations = [std + side.estimates["std"].above for std, side in zip(deviations, sides, strict=False)]
     codes = shifted_outcomes(
         ChannelComparison("null", (False, False, False, found.boxes[3]), found.difference),
         shifts=simulation[statistic] - model[statistic],

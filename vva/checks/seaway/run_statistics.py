@@ -6,6 +6,8 @@ from functools import partial
 from typing import Any
 
 from vva.assessment.thresholds import Thresholds
+from vva.checks.seaway.seas import WAVE
+from vva.project.definition import MEAN_CHANNELS
 from vva.project.run_store import read_columns
 from vva.project.stored_files import StoredData
 from vva.support.units import conversion_factor
@@ -13,6 +15,8 @@ from vva.support.words import plain_name
 from vva.support.workers import on_idle_cores
 from vva_analysis.motions import ConditionStatistics, Record, condition_statistics
 from vva_analysis.motions.record import Floats
+from vva_analysis.motions.repetition import repeat_period_s
+from vva_analysis.motions.sea import measured_sea
 
 # Runs of these may lie on either side of 360° or ±180°, and still agree.
 _DIRECTIONS = ("heading", "course", "yaw")
@@ -32,7 +36,13 @@ def statistics_of(
         peaks_from=thresholds.peaks_from,
         a90_interval=thresholds.a90_interval,
         percentiles=percentiles,
+        intervals=thresholds.intervals,
     )
+
+
+def repeats_in(records: Sequence[Record]) -> list[float | None]:
+    """For each, the time after which it comes again, if it does."""
+    return [repeat_period_s(record) for record in records]
 
 
 def reduce_runs(
@@ -69,4 +79,9 @@ def _reduce(
         return {"warnings": [str(error)]}
     levels = {f"{level:g}": asdict(found) for level, found in statistics.percentiles.items()}
     by_run = statistics.by_run and vars(statistics.by_run)
-    return asdict(replace(statistics, by_run=None)) | {"percentiles": levels, "by_run": by_run}
+    found = asdict(replace(statistics, by_run=None)) | {"percentiles": levels, "by_run": by_run}
+    if thresholds.bar_repeats and plain_name(channel) not in MEAN_CHANNELS and any(repeats := repeats_in(records)):
+        found["repeats_s"] = repeats
+    if plain_name(channel) == WAVE:
+        found["sea"] = asdict(measured_sea(records))
+    return found

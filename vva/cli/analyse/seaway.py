@@ -16,6 +16,7 @@ def statistics(
     confidence: ConfidenceOption = 90,
     peaks_from: Annotated[str, typer.Option(metavar="mean|zero")] = "mean",
     a90_interval: Annotated[str, typer.Option(metavar="batch|binomial")] = "batch",
+    intervals: Annotated[str, typer.Option(metavar="adaptive|plain", help="Plain ones are those of edition 1.")] = "",
 ) -> None:
     """Mean, standard deviation and A90 of the runs of one condition.
 
