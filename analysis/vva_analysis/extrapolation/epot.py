@@ -7,7 +7,7 @@ import numpy as np
 
 from vva_analysis.estimate import Estimate
 from vva_analysis.extrapolation.counting import counted_instead
-from vva_analysis.extrapolation.rates import Extrapolation, factor_quantile, rate_beyond
+from vva_analysis.extrapolation.rates import Extrapolation, exact_upper_limit, factor_quantile, rate_beyond
 from vva_analysis.extrapolation.threshold import ThresholdChoice, by_prediction_error
 from vva_analysis.motions.record import Floats
 
@@ -36,8 +36,20 @@ class ParetoTail:
         if target <= self.threshold:
             return counted_instead(self.peaks, target=target, tail_size=self.size, **known)
         rate = pareto_rate(target, shape=self.shape, size=self.size, dt_s=dt_s, **known)
-        warnings = self.choice.warnings
-        return Extrapolation(rate_per_s=rate, threshold=self.threshold, tail_size=self.size, warnings=warnings)
+        high = exact_upper_limit(
+            math.log(target / self.threshold),
+            mean_excess=self.shape,
+            size=self.size,
+            exposure_s=exposure_s,
+            confidence=confidence,
+        )
+        return Extrapolation(
+            rate_per_s=rate,
+            exact_high=high,
+            threshold=self.threshold,
+            tail_size=self.size,
+            warnings=self.choice.warnings,
+        )
 
 
 def fit_pareto(peaks: Floats) -> ParetoTail:

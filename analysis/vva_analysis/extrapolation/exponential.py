@@ -8,7 +8,7 @@ import numpy as np
 
 from vva_analysis.estimate import Estimate
 from vva_analysis.extrapolation.counting import counted_instead
-from vva_analysis.extrapolation.rates import Extrapolation, factor_quantile, rate_beyond
+from vva_analysis.extrapolation.rates import Extrapolation, exact_upper_limit, factor_quantile, rate_beyond
 from vva_analysis.extrapolation.threshold import ThresholdChoice, by_goodness_of_fit, by_prediction_error
 from vva_analysis.motions.record import Floats
 
@@ -39,8 +39,20 @@ class ExponentialTail:
         rate = exponential_rate(
             target, scale=self.scale, scale_variance=self.scale_variance, size=self.size, dt_s=dt_s, **known
         )
-        warnings = self.choice.warnings
-        return Extrapolation(rate_per_s=rate, threshold=self.threshold, tail_size=self.size, warnings=warnings)
+        high = exact_upper_limit(
+            target - self.threshold,
+            mean_excess=self.scale,
+            size=self.size,
+            exposure_s=exposure_s,
+            confidence=confidence,
+        )
+        return Extrapolation(
+            rate_per_s=rate,
+            exact_high=high,
+            threshold=self.threshold,
+            tail_size=self.size,
+            warnings=self.choice.warnings,
+        )
 
 
 def fit_exponential(

@@ -15,6 +15,8 @@ from vva_analysis.motions.record import Floats, Indices
 CAPSIZE = 1.0
 _HIGHEST_PERTURBATION = 5.0
 _BATCH = 3000
+# What §4.3 found to work, in a record of 30 minutes.
+_FEWEST_UPCROSSINGS, _MOST_UPCROSSINGS = 7, 10
 
 
 class Perturbable(Protocol):
@@ -112,6 +114,20 @@ def independent_metrics(upcrossings: Upcrossings, durations_s: Floats) -> list[P
         largest = np.maximum.reduceat(metric, firsts) if len(firsts) else metric
         found.append(Peaks(largest, times_s[firsts], float(duration_s)))
     return found
+
+
+def upcrossings_per_record(count: int, *, exposure_s: float) -> float:
+    return count * 1800 / exposure_s
+
+
+def upcrossing_advice(per_record: float) -> list[str]:
+    """No requirement: the procedure's own example has 6.6."""
+    if _FEWEST_UPCROSSINGS <= round(per_record, 1) <= _MOST_UPCROSSINGS:
+        return []
+    few = per_record < _FEWEST_UPCROSSINGS
+    remedy = "a lower level would give the fit more values" if few else "a higher level would waste fewer perturbations"
+    advised = f"{_FEWEST_UPCROSSINGS} to {_MOST_UPCROSSINGS}"
+    return [f"there are {per_record:.1f} upcrossings in 30 minutes, where the procedure advises {advised}; {remedy}"]
 
 
 def _crossings(simulation: Perturbable, level: float) -> tuple[Indices, Floats, Floats, Floats]:

@@ -18,12 +18,16 @@ TierOutcome = Literal["pass", "within-allowance", "fail", "not-assessed"]
 class TierRule:
     """The 2015 rule asks that `capture` of the intervals hold the true value itself, with no upper bound or
     allowance.
+
+    With `upper_within`, the upper limit is judged alone. It must not lie below the true value, and on average it may be
+    at most so many times that value (Smith and Zuzick, §5).
     """
 
     rule: Rule = "ittc"
     confidence: float = 0.95
     allowance: float = 0.05
     capture: float = 0.9
+    upper_within: float | None = None
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,7 @@ class Tier2:
     passing_rate: float
     bounds: tuple[float, float]
     outcome: TierOutcome
+    too_conservative: bool = False
 
 
 @dataclass(frozen=True)
@@ -50,31 +55,41 @@ def tier_1(extrapolated: Estimate | None, true: Estimate, rule: Rule = "ittc") -
     return extrapolated is not None and extrapolated.low <= high and extrapolated.high >= low
 
 
-def passing_bounds(count: int, confidence: float) -> tuple[Fraction, Fraction]:
-    """The binomial quantiles between which the passing rate of honest intervals falls (eq. 4)."""
+def passing_bounds(count: int, confidence: float, *, one_sided: bool = False) -> tuple[Fraction, Fraction]:
+    """The binomial quantiles between which the passing rate of honest intervals falls (eq. 4).
+
+    One limit of an interval claims to miss half as often as the two together.
+    """
+    claimed = (1 + confidence) / 2 if one_sided else confidence
     logs = (
         math.lgamma(count + 1) - math.lgamma(k + 1) - math.lgamma(count - k + 1)
-        + k * math.log(confidence) + (count - k) * math.log1p(-confidence)
+        + k * math.log(claimed) + (count - k) * math.log1p(-claimed)
         for k in range(count + 1)
     )  # fmt: skip
     cumulative = list(accumulate(map(math.exp, logs)))
     low, high = (next((k for k, p in enumerate(cumulative) if p >= (1 + s * confidence) / 2), count) for s in (-1, 1))
-    return Fraction(low, count), Fraction(high, count)
+    return Fraction(low, count), Fraction(count if one_sided else high, count)
 
 
 def tier_2(extrapolated: Sequence[Estimate | None], true: Estimate, rule: TierRule) -> Tier2:
     """With no events behind the true value, any low enough interval would succeed, so nothing is assessed."""
     successes = tuple(tier_1(estimate, true, rule.rule) for estimate in extrapolated)
+    if rule.upper_within:
+        successes = tuple(estimate is not None and estimate.high >= true.value for estimate in extrapolated)
     if not successes:
         return Tier2((), 0.0, (0.0, 1.0), "not-assessed")
     rate = Fraction(sum(successes), len(successes))
     low, high, allowance = _exact(rule.capture), Fraction(1), Fraction(0)
     if rule.rule == "ittc":
-        (low, high), allowance = passing_bounds(len(successes), rule.confidence), _exact(rule.allowance)
+        low, high = passing_bounds(len(successes), rule.confidence, one_sided=bool(rule.upper_within))
+        allowance = _exact(rule.allowance)
     outcome: TierOutcome = (
         "pass" if low <= rate <= high else "within-allowance" if low - allowance <= rate <= high + allowance else "fail"
     )
-    return Tier2(successes, float(rate), (float(low), float(high)), outcome if true.value > 0 else "not-assessed")
+    highs = [estimate.high for estimate in extrapolated if estimate]
+    too_high = bool(rule.upper_within and highs and statistics.fmean(highs) > rule.upper_within * true.value)
+    outcome = "not-assessed" if true.value <= 0 else "fail" if too_high else outcome
+    return Tier2(successes, float(rate), (float(low), float(high)), outcome, too_high)
 
 
 def tier_3(outcomes: Iterable[tuple[Hashable, TierOutcome]], *, together: bool = False) -> tuple[int, int, int]:
