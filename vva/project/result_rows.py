@@ -74,3 +74,14 @@ class UpcrossingRow(Entry):
         if (self.time_s or 0) > self.duration_s:
             raise ValueError("time_s is counted from the start of the run, and cannot exceed duration_s")
         return self
+
+
+class CountedDataSetRow(Entry):
+    """The events that one data set has in one sea."""
+
+    condition: Name
+    dataset: Name
+    wave_height_m: Positive
+    events: Annotated[int, Field(ge=0)]
+    exposure_s: Positive
+    heading_deg: Annotated[Number, Field(ge=-360, le=360)] | None = None

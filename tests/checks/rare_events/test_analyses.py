@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from builders import roll, write, write_run
-from rare_cases import saved_run, upcrossings
+from rare_cases import groups_of, saved_run, upcrossings
 from vva_analysis.reference.known_tails import EXPONENTIAL, PARETO
 
 
@@ -62,3 +62,23 @@ def test_extrapolation_over_wave_height_from_a_table(vva):
         "analyse", "wave-height", write("h.csv", f"wave_height_m;events;exposure_s\n{counts}"), "--target", 6, "--json"
     ).json
     assert found["rate_per_s"]["value"] == pytest.approx(np.exp(-17.5))
+
+
+def test_a_record_that_stops_short_does_not_meet_the_requirements(vva):
+    values = groups_of(np.random.default_rng(1).permutation(PARETO.ppf((np.arange(2410) + 0.5) / 2410)))
+    options = ["--channel", "roll_deg", "--dt", 1, "--decorrelation", 30, "--target", 40, "--max-gz", 20, "--json"]
+    met = []
+    for end in ([], [np.nan] * 50):
+        np.savez("run", roll_deg=np.append(values, end))
+        met.append(vva("analyse", "epot", "run.npz", *options).json["requirements_met"])
+    assert met == [True, False]
+
+
+def test_split_time_gives_both_upper_limits_and_its_upcrossings_in_a_record(vva):
+    exact, ittc = (
+        vva("analyse", "split-time", upcrossings(4), "--limits", n, "--json").json for n in ("exact", "ittc")
+    )
+    assert exact["rate_per_s"] == ittc["exact_rate_per_s"] and ittc["rate_per_s"] == exact["ittc_rate_per_s"]
+    assert exact["rate_per_s"]["high"] > ittc["rate_per_s"]["high"]
+    assert (exact["upcrossings_per_record"], exact["warnings"]) == (800 / 100, [])
+    assert "6.7 upcrossings in 30 minutes" in vva("analyse", "split-time", upcrossings(2)).err

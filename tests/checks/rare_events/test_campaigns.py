@@ -4,15 +4,18 @@ import shutil
 
 import numpy as np
 
-from builders import ROLL, criterion, import_run, reload, roll, start, stored, write_run
+from builders import ROLL, criteria, criterion, import_run, reload, roll, start, stored, write_run
 from databases import select
 from rare_cases import TIERS, saved_run, upcrossings
 from vva.support import workers
+from vva_analysis.estimate import Estimate
+from vva_analysis.extrapolation import exponential
 from vva_analysis.reference.known_tails import PARETO
 
 
 def test_a_campaign_is_kept_as_peaks_and_cut_into_data_sets(vva):
     settings = TIERS | {"target": 25, "decorrelation_s": 30, "data_set_hours": 10}
+    settings |= {"short_data_justification": "Compared with 40 hours."}
     start(vva, criteria=[settings, {"check": "four-box"}])
     amplitudes = PARETO.rvs(50 * 600 + 100, random_state=np.random.default_rng(3))
     for n, part in enumerate(np.array_split(amplitudes, 7)):
@@ -51,7 +54,7 @@ def test_split_time_is_validated_against_the_capsizes_in_its_table(vva):
 
 
 def test_conditions_are_fitted_side_by_side_with_the_same_result(vva, monkeypatch):
-    monkeypatch.setattr("vva.checks.rare_events.check._WORTH_SPREADING", 0)
+    monkeypatch.setattr("vva.checks.rare_events.cases._WORTH_SPREADING", 0)
     tiers = TIERS | {"data_set_hours": 10}
     start(vva, conditions=2, criteria=[tiers | {"target": 22, "decorrelation_s": 30}, tiers | {"method": "split-time"}])
     for number, condition in enumerate(("C1", "C2"), start=1):
@@ -79,3 +82,25 @@ def test_a_fit_is_made_again_for_a_campaign_run_with_the_same_peaks_that_breaks_
     )
     first, *_, last = select("SELECT data_sha256 FROM run ORDER BY id")
     assert first == last and "break down" in str(criterion(vva)["reservations"])
+
+
+def test_short_data_sets_need_a_justification(vva):
+    short = TIERS | {"method": "split-time", "data_set_hours": 10, "limits": "exact"}
+    strict = short | {"justify_short_data": True}
+    settings = [short | {"justify_short_data": False}, strict, strict | {"short_data_justification": "See report 7."}]
+    start(vva, criteria=settings)
+    vva("import", upcrossings(50), "--condition", "C1")
+    lenient, held, justified = criteria(vva)
+    assert [found["outcome"] for found in (lenient, held, justified)] == ["pass", "review", "pass"]
+    assert "short_data_justification" in held["reason"] and "up to capsize" in held["reason"]
+    assert "The justification given for data of under 40 hours is: See report 7." in justified["reservations"]
+
+
+def test_a_pass_that_rests_on_the_exact_limits_says_so(vva, monkeypatch):
+    monkeypatch.setattr(exponential, "exponential_rate", lambda *_, **__: Estimate(1e-20, 0, 1e-19))
+    short = TIERS | {"method": "split-time", "data_set_hours": 10, "short_data_justification": "A test."}
+    start(vva, criteria=[short | {"limits": "exact"}, short | {"limits": "ittc"}])
+    vva("import", upcrossings(50), "--condition", "C1")
+    exact, ittc = criteria(vva)
+    assert (exact["outcome"], ittc["outcome"]) == ("pass", "fail")
+    assert "valid only with exact upper limits" in str(exact["reservations"])

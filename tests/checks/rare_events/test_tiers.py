@@ -198,3 +198,49 @@ def test_a_motion_that_is_left_out_does_not_help_its_condition(vva):
     path = table(rows(45, 47, more=",roll"), rows(45, 47, more=",pitch"), rows(60, 47, more=",roll"), more=",channel")
     found = vva("analyse", "tiers", path, "--together", "--json").json
     assert (found["accepted"], found["not_assessed"], found["outcome"]) == (1, 1, "review")
+
+
+def test_a_missing_motion_counts_in_the_papers_tally_but_buys_no_pass(vva):
+    path = table(rows(45, 47, more=",roll"), rows(45, 47, more=",pitch"), rows(60, 47, more=",roll"), more=",channel")
+    found = vva("analyse", "tiers", path, "--together", "--rule", 2015, "--json").json
+    assert (found["accepted"], found["accepted_in_full"], found["outcome"]) == (2, 1, "review")
+    assert found["domain"] == ["The method is valid at 45°; not assessed at 60°."]
+
+
+def test_the_mean_passing_rates_of_the_2015_paper(vva):
+    def analysed(percentages, *options):
+        groups = [rows(h, p, 100, more=f",m{n}") for h, row in percentages.items() for n, p in enumerate(row) if p]
+        return vva("analyse", "tiers", table(*groups, more=",channel"), "--rule", 2015, *options, "--json").json
+
+    boundary, logarithm = (analysed(percentages, "--mean-within", 3) for percentages in (BOUNDARY, LOGARITHM))
+    assert [round(found["mean_passing_rate"], 2) for found in (boundary, logarithm)] == [0.99, 0.93]
+    assert (boundary["outcome"], logarithm["outcome"]) == ("fail", "pass")
+    assert analysed(LOGARITHM, "--mean-within", 3, "--together")["mean_passing_rate"] == logarithm["mean_passing_rate"]
+
+
+def test_a_mean_that_lacks_a_condition_is_no_pass(vva):
+    path = table(*(rows(heading, 47) for heading in (15, 30, 45)), rows(60, 47, true="0,0,3e-7"))
+    options = ["analyse", "tiers", path, "--rule", 2015, "--json"]
+    assert [vva(*options, *more).json["outcome"] for more in ([], ["--mean-within", 3])] == ["pass", "review"]
+
+
+def test_the_upper_limit_alone_forgives_an_estimate_that_errs_high_but_not_without_limit(vva):
+    # Every interval lies above the true rate, and ends at 9 times it.
+    start(vva, criteria=[TIERS, *(TIERS | {"upper_limit_within": factor} for factor in (10, 8))])
+    vva("import", table([row.replace("H45,45", "C1,") for row in rows(45, 0)]))
+    assert outcomes(vva) == ["fail", "pass", "fail"]
+    assert "at 9 times it, where 8 times is allowed" in criterion(vva, 2)["conditions"][0]["reason"]
+    assert vva("analyse", "tiers", "tiers.csv", "--upper-limit-within", 10, "--json").json["outcome"] == "pass"
+
+
+def test_a_result_says_to_what_level_it_holds(vva):
+    settings = [TIERS | {"reserve_level": reserve} for reserve in (True, False)]
+    conditions = [{"id": f"H{heading}", "heading_deg": heading} for heading in (45, 90)]
+    start(vva, conditions=conditions, channels=[ROLL | {"physical_limit": 40}], criteria=settings)
+    vva("import", table(rows(45, 47, more=",roll,25"), rows(90, 47, more=",roll,40"), more=",channel,target"))
+    reserved, plain = criteria(vva)
+    assert "up to roll of 25° to 40°, at a true rate of 1e−7 per second; nothing is shown" in plain["reason"]
+    assert "up to roll of 25°, " in plain["conditions"][0]["reason"] and plain["reservations"] == []
+    assert reserved["reservations"] == [
+        "The extrapolation of roll is validated only up to 25° for H45, short of its physical limit of 40°."
+    ]

@@ -2,4 +2,5 @@
 
 MODULES = {
     "check": "extrapolation-tiers",
+    "comparison": "extrapolation-comparison",
 }

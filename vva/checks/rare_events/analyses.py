@@ -3,84 +3,46 @@
 With `within`, a rate comes with the probability of an event in so many hours.
 """
 
-import statistics
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
-from itertools import product
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, get_args
 
 import numpy as np
 
-from vva.assessment.editions import latest_edition
+from vva.assessment.editions import defaults_of, latest_edition
 from vva.assessment.result import Table
-from vva.assessment.thresholds import thresholds_for
 from vva.checks.analysis import Analysis, explained
 from vva.checks.rare_events.campaigns import metrics_of
-from vva.checks.rare_events.tiers import Case, Judged, ready_case, validate
-from vva.evidence.loose_runs import notes_on, read_loose_runs
+from vva.checks.rare_events.compared_rates import Pair, Side, result_of
+from vva.checks.rare_events.loose_campaigns import LooseCampaign, read_campaign
+from vva.checks.rare_events.loose_tiers import tiers as tiers
+from vva.checks.rare_events.loose_tiers import wave_height_tiers as wave_height_tiers
+from vva.checks.rare_events.settings import ComparisonSettings, TierSettings
+from vva.checks.rare_events.short_data import UNJUSTIFIED
+from vva.checks.rare_events.sides import side_of, with_nonlinearity
 from vva.importing.records import read_records
-from vva.importing.result_tables import (
-    CONDITION_FIELDS,
-    EXTRAPOLATION_COLUMNS,
-    UPCROSSING_COLUMNS,
-    CountedRateRow,
-    read_extrapolations,
-    read_upcrossings,
-    typed_rows,
-)
-from vva.project.definition import Condition
+from vva.importing.result_tables import UPCROSSING_COLUMNS, CountedRateRow, read_upcrossings, typed_rows
 from vva.project.reading import Reading
-from vva.project.run_store import Histories
-from vva.project.tables import Run
+from vva.project.validation import at, validated
 from vva.support.errors import VvaError
 from vva.support.units import conversion_factor
-from vva.support.words import scientific
+from vva.support.words import scientific, sentence, with_unit
 from vva_analysis.estimate import CannotEstimate, Estimate
 from vva_analysis.extrapolation import counting
-from vva_analysis.extrapolation.envelope import Peaks, declustered, envelope_peaks, run_decorrelation_s
 from vva_analysis.extrapolation.epot import exposure_shortfall, fit_pareto, nonlinear_share, nonlinearity_shortfall
 from vva_analysis.extrapolation.exponential import ThresholdMethod, fit_exponential
 from vva_analysis.extrapolation.gpd import GpdInterval, fit_gpd
-from vva_analysis.extrapolation.rates import Extrapolation, probability_within
-from vva_analysis.extrapolation.split_time import CAPSIZE
-from vva_analysis.extrapolation.tiers import Rule
+from vva_analysis.extrapolation.rates import Extrapolation, Limits, probability_within
+from vva_analysis.extrapolation.split_time import CAPSIZE, upcrossing_advice, upcrossings_per_record
 from vva_analysis.extrapolation.wave_height import extrapolate_over_wave_height
-from vva_analysis.motions import Record
-from vva_analysis.motions.record import Floats
 
 Data = dict[str, Any]
 
 
-@dataclass(frozen=True, eq=False)
-class _Campaign:
-    """`runs` holds the independent peaks of each file, and `envelope` all the envelope's peaks."""
-
-    where: str
-    unit: str
-    runs: list[Peaks]
-    envelope: Floats
-    dt_s: float
-    decorrelation_s: float
-    warnings: list[str]
-
-    @property
-    def peaks(self) -> Floats:
-        return np.concatenate([run.values for run in self.runs])
-
-    @property
-    def exposure_s(self) -> float:
-        return sum(run.exposure_s for run in self.runs)
-
-    def report(self, rate: Estimate, within: float | None, more: Data, warnings: Sequence[str]) -> Analysis:
-        held = {"unit": self.unit or None, "peaks": len(self.peaks), "exposure_s": self.exposure_s}
-        held |= {"decorrelation_s": self.decorrelation_s}
-        return _report(rate, within, held | more, [*self.warnings, *warnings])
-
-
 def count(target: float | None, confidence: float, within: float | None, **files: Any) -> Analysis:
-    campaign, highest = _read_campaign(**files), None
+    campaign, highest = read_campaign(**files), None
     with suppress(CannotEstimate):
         highest = counting.highest_level(campaign.peaks)
     with explained(campaign.where, "name a level with --target"):
@@ -99,19 +61,28 @@ def count(target: float | None, confidence: float, within: float | None, **files
     more: Data = {"target": level, "events": events, "highest_level": highest}
     more |= {"first_failure_rate_per_s": asdict(first_failure), "fraction_of_runs_failing": asdict(failing)}
     rate = counting.counted_rate(events, exposure_s=campaign.exposure_s, confidence=confidence)
-    return campaign.report(rate, within, more, warnings)
+    return _report_on(campaign, rate, within, more, warnings)
 
 
-def epot(target: float, max_gz: float | None, confidence: float, within: float | None, **files: Any) -> Analysis:
-    campaign = _read_campaign(**files)
+def epot(
+    target: float, max_gz: float | None, limits: Limits | None, confidence: float, within: float | None, **files: Any
+) -> Analysis:
+    campaign = read_campaign(**files)
     with explained(campaign.where, "simulate for longer: the method is meant for 40 hours"):
         tail = fit_pareto(campaign.peaks)
     found = tail.extrapolate(target, exposure_s=campaign.exposure_s, dt_s=campaign.dt_s, confidence=confidence)
     to_unit = conversion_factor("deg", campaign.unit or "deg")
-    share = nonlinear_share(campaign.envelope, angle_of_maximum_gz=max_gz * to_unit) if max_gz and to_unit else None
+    envelope = np.concatenate([run.values for run in campaign.envelopes])
+    share = nonlinear_share(envelope, angle_of_maximum_gz=max_gz * to_unit) if max_gz and to_unit else None
     shortfalls = exposure_shortfall(campaign.exposure_s) + (nonlinearity_shortfall(share) if to_unit else [])
-    more = _tail(found, target) | {"shape": tail.shape, "nonlinear_share": share, "requirements_met": not shortfalls}
-    return campaign.report(found.rate_per_s, within, more, [*found.warnings, *shortfalls])
+    shortfalls += campaign.faults
+    rate, both = _with_limits(found, limits)
+    more = (
+        both
+        | _tail(found, target)
+        | {"shape": tail.shape, "nonlinear_share": share, "requirements_met": not shortfalls}
+    )
+    return _report_on(campaign, rate, within, more, [*found.warnings, *shortfalls])
 
 
 def gpd(
@@ -123,18 +94,23 @@ def gpd(
     within: float | None,
     **files: Any,
 ) -> Analysis:
-    campaign = _read_campaign(**files)
+    campaign = read_campaign(**files)
     with explained(campaign.where, "simulate for longer, or lower the threshold"):
         tail = fit_gpd(campaign.peaks, threshold=threshold, tail_share=tail_percent / 100)
     sampling = {"exposure_s": campaign.exposure_s, "dt_s": campaign.dt_s, "confidence": confidence}
     found = {name: replace(tail, interval=name).extrapolate(target, **sampling) for name in get_args(GpdInterval)}
     intervals = {name: asdict(result.rate_per_s) for name, result in found.items()}
     more = _tail(found[interval], target) | {"shape": tail.shape, "scale": tail.scale, "intervals": intervals}
-    return campaign.report(found[interval].rate_per_s, within, more, found[interval].warnings)
+    return _report_on(campaign, found[interval].rate_per_s, within, more, found[interval].warnings)
 
 
 def split_time(
-    table: Path, threshold_by: ThresholdMethod, significance: float, confidence: float, within: float | None
+    table: Path,
+    threshold_by: ThresholdMethod,
+    significance: float,
+    limits: Limits | None,
+    confidence: float,
+    within: float | None,
 ) -> Analysis:
     rows, *others = read_upcrossings(read_records(table, keywords=UPCROSSING_COLUMNS))
     if others:
@@ -145,10 +121,13 @@ def split_time(
     with explained(table, hint):
         tail = fit_exponential(metrics, method=threshold_by, significance=significance)
     found = tail.extrapolate(CAPSIZE, exposure_s=exposure_s, dt_s=0, confidence=confidence)
-    more = _tail(found, CAPSIZE) | {"scale": tail.scale, "scale_variance": tail.scale_variance}
-    more |= {"upcrossings": sum(row.time_s is not None for _, row in rows), "peaks": len(metrics)}
+    rate, both = _with_limits(found, limits)
+    more = both | _tail(found, CAPSIZE) | {"scale": tail.scale, "scale_variance": tail.scale_variance}
+    crossings = sum(row.time_s is not None for _, row in rows)
+    each = upcrossings_per_record(crossings, exposure_s=exposure_s)
+    more |= {"upcrossings": crossings, "upcrossings_per_record": each, "peaks": len(metrics)}
     more |= {"capsizes": int(np.count_nonzero(metrics >= CAPSIZE)), "exposure_s": exposure_s}
-    return _report(found.rate_per_s, within, more, [*found.warnings, *exposure_shortfall(exposure_s)])
+    return _report(rate, within, more, [*found.warnings, *exposure_shortfall(exposure_s), *upcrossing_advice(each)])
 
 
 def wave_height(table: Path, target: float, confidence: float, within: float | None) -> Analysis:
@@ -159,55 +138,65 @@ def wave_height(table: Path, target: float, confidence: float, within: float | N
     return _report(found.rate_per_s, within, {"target": target, "a": found.a, "b": found.b}, found.warnings)
 
 
-def tiers(table: Path, rule: Rule, together: bool, confidence: float, allowance: float) -> Analysis:
-    cases, groups = [], read_extrapolations(read_records(table, keywords=EXTRAPOLATION_COLUMNS))
-    for rows in groups:
-        where, first = rows[0]
-        if first.code_version != groups[0][0][1].code_version:
-            raise VvaError(where, "the table holds more than one code version", "analyse one at a time")
-        condition = Condition(id=first.condition, **first.model_dump(include=set(CONDITION_FIELDS)))
-        cases.append(ready_case(condition, first.channel, "", [row for _, row in rows]))
-    held = {(case.condition.id, case.channel) for case in cases}
-    conditions = {case.condition.id: case.condition for case in cases}
-    channels = dict.fromkeys(case.channel for case in cases)
-    absent = [pair for pair in product(conditions, channels) if together and pair not in held]
-    # As in a project, a motion that is left out cannot help its condition. The 2015 paper's own tally lets it.
-    if rule != "2015":
-        cases += [
-            Case(condition=conditions[name], channel=c, obstacle="there are no extrapolations") for name, c in absent
-        ]
-    given = {"extrapolation_confidence_percent": round(100 * confidence, 9), "allowance_percent": 100 * allowance}
-    limits = thresholds_for(latest_edition()).model_copy(update=given)
-    validation = validate(cases, limits, rule=rule, together=together)
-    data: Data = {"conditions": list(map(_tier_2_data, validation.judged))}
-    data |= {name: getattr(validation, name) for name in ("accepted", "failed", "outcome", "reason", "domain")}
-    cells = tuple((judged.name, judged.tier_2.outcome, judged.reason) for judged in validation.judged)
-    table_of_cases = Table(title="", columns=("Case", "Outcome", "Why"), rows=cells)
-    notes = [f"{judged.name}: {note}" for judged in validation.judged for note in judged.case.warnings]
-    notes += [
-        f"{name} has no extrapolations of {channel}, so a project would not accept it" for name, channel in absent
-    ]
-    finding = "\n".join([f"{validation.outcome}: {validation.reason}", *validation.domain[4:]])
-    data |= {"not_assessed": validation.unknown}
-    return Analysis(data, [table_of_cases], [*validation.shortfalls, *notes], finding)
+def compare_rates(
+    files: Sequence[Path],
+    simulation: Sequence[Path],
+    simulation_column: Sequence[str] | None,
+    target: float,
+    factor: float,
+    method: str,
+    justification: str | None,
+    max_gz: float | None,
+    confidence: float,
+    **reading: Any,
+) -> Analysis:
+    given = {"target": target, "factor": factor, "method": method, "short_data_justification": justification}
+    settings = validated(ComparisonSettings, given, lambda place: f"--{str(place[0]).rpartition('_')[2]}")
+    model = read_campaign(files, source="model", **reading)
+    if simulation_column:
+        stated = reading["reading"].model_dump(exclude_unset=True) | {"columns": ";".join(simulation_column)}
+        reading["reading"] = validated(Reading, stated, at("--simulation-column"))
+    simulated = read_campaign(simulation, source="simulation", tests=model.records, **reading)
+
+    def side(campaign: LooseCampaign) -> Side:
+        sampling = {"decorrelation_s": campaign.decorrelation_s, "dt_s": campaign.dt_s, "confidence": confidence}
+        found = side_of(campaign.envelopes, settings, faults=campaign.faults, **sampling)
+        to_unit = conversion_factor("deg", campaign.unit or "deg") if method == "epot" else None
+        return with_nonlinearity(found, campaign.envelopes, max_gz and max_gz * to_unit) if to_unit else found
+
+    pair = Pair("the files", side(model), side(simulated), factor)
+    if not (found := pair.comparison):
+        where = (model if pair.model.obstacle else simulated).where
+        raise VvaError(where, pair.verdict[1], "give more runs: the methods are meant for 40 hours")
+    level = f"{reading['channel']} of {with_unit(f'{target:g}', model.unit)}"
+    result = result_of([pair], level=level, justification=settings.short_data_justification)
+    outcome, reason = str(pair.verdict[0]), sentence(pair.verdict[1])
+    if outcome == "pass" and result.outcome != "pass":
+        outcome, reason = "review", f"{reason} {UNJUSTIFIED.replace('short_data_', '--')}"
+    data: Data = {"outcome": outcome, "reason": reason, "target": target, "factor": factor, "unit": model.unit or None}
+    data |= {"ratio": found.ratio and asdict(found.ratio), "overlap": found.overlap}
+    for name, one in (("model", pair.model), ("simulation", pair.simulation)):
+        rates = {"rate_per_s": one.rate and asdict(one.rate), "ittc_rate_per_s": one.printed and asdict(one.printed)}
+        data[name] = rates | {"exposure_s": one.exposure_s, "threshold": one.threshold}
+    warnings = [*model.warnings, *simulated.warnings, *result.warnings, *result.reservations]
+    rates_table, tails = result.tables
+    one_row = {"columns": rates_table.columns[1:-1], "rows": (rates_table.rows[0][1:-1],)}
+    return Analysis(data, [rates_table.model_copy(update=one_row), tails], warnings, f"{outcome}: {reason}")
 
 
-def _read_campaign(
-    files: Sequence[Path], channel: str, reading: Reading, unit: str, decorrelation: float | None
-) -> _Campaign:
-    def reduce(run: Run, histories: Histories) -> tuple[Peaks, float]:
-        record = Record(histories[channel], run.dt_s)
-        return envelope_peaks(record), run_decorrelation_s(record)
+def _report_on(
+    campaign: LooseCampaign, rate: Estimate, within: float | None, more: Data, warnings: Sequence[str]
+) -> Analysis:
+    held = {"unit": campaign.unit or None, "peaks": len(campaign.peaks), "exposure_s": campaign.exposure_s}
+    held |= {"decorrelation_s": campaign.decorrelation_s}
+    return _report(rate, within, held | more, [*campaign.warnings, *warnings])
 
-    runs, reduced = read_loose_runs(files, reading, reduce, channels=[channel], kind="campaign", units={channel: unit})
-    where = f"{files[0]} and others" if len(files) > 1 else str(files[0])
-    envelope = np.concatenate([peaks.values for peaks, _ in reduced])
-    if not len(envelope):
-        raise VvaError(where, f"{channel} is constant, so it has no peaks", "check the column")
-    decorrelation = decorrelation or statistics.median(seconds for _, seconds in reduced)
-    independent = [declustered(peaks, decorrelation_s=decorrelation) for peaks, _ in reduced]
-    unit = runs[0].channels[channel]["unit"]
-    return _Campaign(where, unit, independent, envelope, runs[0].dt_s, decorrelation, notes_on(runs))
+
+def _with_limits(found: Extrapolation, limits: Limits | None) -> tuple[Estimate, Data]:
+    """The rate with these limits, or else the latest edition's, and both intervals to show beside it."""
+    limits = limits or TierSettings.model_validate(defaults_of(latest_edition(), "extrapolation-tiers")).limits
+    both = {f"{name}_rate_per_s": asdict(found.rate_with(name)) for name in get_args(Limits)}
+    return found.rate_with(limits), {"limits": limits} | both
 
 
 def _tail(found: Extrapolation, target: float) -> Data:
@@ -225,16 +214,3 @@ def _report(rate: Estimate, within: float | None, more: Data, warnings: Sequence
     listed = data | more | {f"rate_per_s, {name}": rate for name, rate in more.get("intervals", {}).items()}
     rows = tuple((name, shown(value)) for name, value in listed.items() if name != "intervals" and value is not None)
     return Analysis(data | more, [Table(title="", columns=("Quantity", "Value"), rows=rows)], warnings)
-
-
-def _tier_2_data(judged: Judged) -> Data:
-    return {
-        "id": judged.case.condition.id,
-        "channel": judged.case.channel or None,
-        "heading_deg": judged.case.condition.heading_deg,
-        "data_sets": len(judged.case.estimates),
-        **{name: getattr(judged.tier_2, name) for name in ("passing_rate", "bounds", "outcome")},
-        "reason": judged.reason,
-        "conservatism": judged.conservatism and asdict(judged.conservatism),
-        "shooting_distance": judged.shooting_distance,
-    }

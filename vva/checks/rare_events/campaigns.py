@@ -9,29 +9,35 @@ import numpy as np
 
 from vva.checks.rare_events.settings import Tiers, campaign_runs, method_of
 from vva.checks.rare_events.tail_plots import tail_plots
-from vva.checks.rare_events.tiers import Case, counted_note
+from vva.checks.rare_events.tiers import METRIC, Case, counted_note
+from vva.project.database import Project
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import UpcrossingRow
 from vva.project.run_kinds import CAPSIZES, NO_MOTION
 from vva.project.run_store import read_decorrelation_s, read_peaks, read_rows
-from vva.project.tables import ResultTable
+from vva.project.tables import ResultTable, Run
 from vva.support.units import conversion_factor
-from vva_analysis.estimate import CannotEstimate
+from vva_analysis.estimate import CannotEstimate, Estimate
 from vva_analysis.extrapolation.campaign import Tail, campaign_level, run_campaign
 from vva_analysis.extrapolation.counting import FEW_EVENTS, counted_rate
 from vva_analysis.extrapolation.envelope import Peaks, declustered
 from vva_analysis.extrapolation.epot import exposure_shortfall, fit_pareto, nonlinearity_shortfall
 from vva_analysis.extrapolation.exponential import fit_exponential
 from vva_analysis.extrapolation.gpd import fit_gpd
-from vva_analysis.extrapolation.split_time import CAPSIZE, Upcrossings, independent_metrics
+from vva_analysis.extrapolation.rates import Limits
+from vva_analysis.extrapolation.split_time import (
+    CAPSIZE,
+    Upcrossings,
+    independent_metrics,
+    upcrossing_advice,
+    upcrossings_per_record,
+)
 from vva_analysis.motions.record import Floats
 
 
 def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
     settings, runs = context.settings, campaign_runs(context, condition, channel.name)
-    decorrelation_s = settings.decorrelation_s or statistics.median(
-        read_decorrelation_s(context.state.project, run, channel.name) for run in runs
-    )
+    decorrelation_s = settings.decorrelation_s or median_decorrelation_s(context.state.project, runs, channel.name)
     case = Case(condition=condition, channel=channel.name, unit=channel.unit, decorrelation_s=decorrelation_s)
     epot_on_roll = method_of(context) == "epot" and channel.key == "roll"
     half_angle = context.definition.vessel_of(condition).angle_of_maximum_gz_deg
@@ -53,7 +59,8 @@ def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
     if method_of(context) == "gpd":
         fit = partial(fit_gpd, tail_share=settings.tail_percent / 100, interval=settings.interval)
     case = _extrapolated(context, case, independent(), fit, target, runs[0].dt_s)
-    case = case.model_copy(update={"shortfalls": (*case.shortfalls, *_faults(context, condition, channel.name))})
+    faults = faults_in(campaign_runs(context, condition), channel.name)
+    case = case.model_copy(update={"shortfalls": (*case.shortfalls, *faults)})
     if not epot_on_roll:
         return case
     share = tally["large"] / max(tally["all"], 1) if half_angle else None
@@ -61,8 +68,12 @@ def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
     return case.model_copy(update={"nonlinear_share": share, "shortfalls": shortfalls})
 
 
-def _faults(context: Tiers, condition: Condition, channel: str) -> Iterator[str]:
-    runs = campaign_runs(context, condition)
+def median_decorrelation_s(project: Project, runs: Iterable[Run], channel: str) -> float:
+    return statistics.median(read_decorrelation_s(project, run, channel) for run in runs)
+
+
+def faults_in(runs: Sequence[Run], channel: str) -> Iterator[str]:
+    """Of all the runs of a condition, whether or not they hold the channel."""
     held = [run.channels[channel] for run in runs if channel in run.channels]
     if broken := sum(record["upset"] not in ("", CAPSIZES) for record in held):
         fault = "break down or run away without a capsize"
@@ -81,8 +92,14 @@ def split_time_case(context: Tiers, condition: Condition, table: ResultTable) ->
     """The true value counts the clusters whose metric shows a capsize without any perturbation."""
     rows = [UpcrossingRow.model_validate(row) for row in read_rows(context.state.project, table)]
     fit = partial(fit_exponential, method=context.settings.threshold_by, significance=context.settings.significance)
-    case = Case(condition=condition, channel="capsize metric")
-    return _extrapolated(context, case, metrics_of(rows), fit, CAPSIZE, 0.0)
+    case = _extrapolated(context, Case(condition=condition, channel=METRIC), metrics_of(rows), fit, CAPSIZE, 0.0)
+    each = upcrossings_per_record(sum(row.time_s is not None for row in rows), exposure_s=case.exposure_s or np.inf)
+    return case.model_copy(update={"upcrossings": each, "warnings": (*case.warnings, *upcrossing_advice(each))})
+
+
+def few_events(events: int) -> list[str]:
+    why = f"the true value rests on no more than {FEW_EVENTS} events, which makes tier 1 easy to pass"
+    return [why] if 0 < events <= FEW_EVENTS else []
 
 
 def _extrapolated(
@@ -101,8 +118,7 @@ def _extrapolated(
         warnings.append(f"in {zeros} of the data sets {why}, and the estimate is zero")
     warnings += [warning for data_set in made[:1] for warning in data_set.warnings if "thinned" in warning]
     shortfalls = [words.replace("the data last", "each data set lasts") for words in exposure_shortfall(data_set_s)]
-    if 0 < campaign.events <= FEW_EVENTS:
-        shortfalls.append(f"the true value rests on no more than {FEW_EVENTS} events, which makes tier 1 easy to pass")
+    shortfalls += few_events(campaign.events)
     obstacle = ""
     if not campaign.data_sets:
         hours = campaign.exposure_s / 3600
@@ -111,11 +127,16 @@ def _extrapolated(
         obstacle = refusals[0]
     elif all(data_set.counted for data_set in made):
         obstacle = f"the target {target:g} is not above the threshold of any data set, so nothing is extrapolated"
-    uncounted = (data_set for data_set in campaign.data_sets if isinstance(data_set, str) or not data_set.counted)
-    estimates = tuple(None if isinstance(data_set, str) else data_set.rate_per_s for data_set in uncounted)
+    uncounted = [data_set for data_set in campaign.data_sets if isinstance(data_set, str) or not data_set.counted]
+
+    def estimates(limits: Limits) -> tuple[Estimate | None, ...]:
+        return () if obstacle else tuple(None if isinstance(one, str) else one.rate_with(limits) for one in uncounted)
+
+    exact = context.settings.limits == "exact" and method_of(context) != "gpd"
     plots = tail_plots(case, campaign.example, target=target, exposure_s=data_set_s) if campaign.example else ()
     update = {
-        "estimates": () if obstacle else estimates,
+        "estimates": estimates(context.settings.limits),
+        "printed": estimates("ittc") if exact else (),
         "true": counted_rate(campaign.events, exposure_s=campaign.exposure_s, confidence=confidence),
         "target": target,
         "threshold": statistics.fmean(data_set.threshold for data_set in made) if made else None,

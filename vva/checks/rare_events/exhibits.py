@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from vva.assessment.domain import sea_state
 from vva.assessment.result import Cell, Plot, PlotFigure, Series, Table
-from vva.checks.rare_events.tiers import Judged, Validation
+from vva.checks.rare_events.tiers import ACCEPTED, Judged
+from vva.checks.rare_events.validation import Validation
 from vva.support.words import duration, scientific, with_unit
 
-_ACCEPTED = ("pass", "within-allowance")
 _DECADES_SHOWN = 3
 
 
@@ -20,6 +20,14 @@ def tables(validation: Validation) -> Iterator[Table]:
         rows=tuple(_tier_2_row(found) for found in validation.judged),
         note=f"The true rate has its {100 * validation.rule.confidence:g}% interval in brackets.",
     )
+    if printed := tuple(_printed_row(found, found.as_printed) for found in judged if found.as_printed):
+        exact = ("Exact: passing rate", "Exact: wholly below")
+        yield Table(
+            title="The exact upper limits, beside those that the ITTC prints",
+            columns=("Case", *exact, "ITTC: passing rate", "ITTC: wholly below", "ITTC: outcome"),
+            rows=printed,
+            note="The exact limits are the ones judged. An interval wholly below the true rate is the unsafe miss.",
+        )
     reach = ("Mean threshold", "Shooting distance", "Conservative distance (1/s)")
     yield Table(
         title="Reach and conservatism of the extrapolation",
@@ -32,6 +40,9 @@ def tables(validation: Validation) -> Iterator[Table]:
     if campaigns := tuple(_campaign_row(found) for found in judged if found.case.exposure_s):
         columns = ("Case", "Exposure", "Decorrelation time", "Peaks above half the angle of maximum GZ")
         yield Table(title="The campaign", columns=columns, rows=campaigns)
+    if crossings := tuple((j.name, f"{j.case.upcrossings:.1f}") for j in judged if j.case.upcrossings is not None):
+        note = "The procedure advises 7 to 10."
+        yield Table(title="Upcrossings", columns=("Case", "In a record of 30 minutes"), rows=crossings, note=note)
 
 
 def figures(validation: Validation) -> Iterator[PlotFigure]:
@@ -47,7 +58,8 @@ def figures(validation: Validation) -> Iterator[PlotFigure]:
         detail=len(judged) > 6,
     )
     if fits := tuple(plot for found in judged for plot in found.case.plots):
-        title = "The fitted tail and the choice of its threshold"
+        of_tails = any(found.case.threshold for found in judged)
+        title = "The fitted tail and the choice of its threshold" if of_tails else "The rate against wave height"
         yield PlotFigure(title=title, note="For the first data set of each case.", plots=fits, detail=len(judged) > 1)
 
 
@@ -55,7 +67,6 @@ def _tier_2_row(judged: Judged) -> tuple[str | Cell, ...]:
     case, result = judged.case, judged.tier_2
     assessed = result.outcome != "not-assessed"
     true = "{} ({} to {})".format(*map(scientific, (case.true.value, case.true.low, case.true.high)))
-    remark = "by allowance" if result.outcome == "within-allowance" else ""
     return (
         judged.name,
         "" if case.target is None else with_unit(f"{case.target:g}", case.unit),
@@ -64,8 +75,23 @@ def _tier_2_row(judged: Judged) -> tuple[str | Cell, ...]:
         str(len(case.estimates)),
         f"{result.passing_rate:.2f}" if assessed else "",
         "{:.2f} to {:.2f}".format(*result.bounds) if assessed else "",
-        Cell(outcome="pass" if result.outcome in _ACCEPTED else result.outcome, text=remark),
+        _outcome_cell(judged),
     )
+
+
+def _outcome_cell(judged: Judged) -> Cell:
+    outcome = judged.tier_2.outcome
+    remark = "by allowance" if outcome == "within-allowance" else ""
+    remark = "too conservative" if outcome == "fail" and judged.tier_2.too_conservative else remark
+    return Cell(outcome="pass" if outcome in ACCEPTED else outcome, text=remark)
+
+
+def _printed_row(exact: Judged, printed: Judged) -> tuple[str | Cell, ...]:
+    figures: list[str] = []
+    for found in (exact, printed):
+        below = found.share_below
+        figures += ["", ""] if below is None else [f"{found.tier_2.passing_rate:.2f}", f"{below:.0%}"]
+    return exact.name, *figures, _outcome_cell(printed)
 
 
 def _conservatism_row(judged: Judged) -> tuple[str, ...]:
@@ -117,6 +143,8 @@ def _intervals(judged: Judged) -> Plot:
         sets = {number: estimate for number, (estimate, hit) in numbered if estimate and hit == success}
         spans = tuple((shown(e.low), shown(e.high)) for e in sets.values())
         series.append(Series.of(label, [(n, shown(e.value)) for n, e in sets.items()], mark=mark, spans=spans))
+    if printed := [(n, shown(e.high)) for n, e in enumerate(judged.case.printed, start=1) if e]:
+        series.append(Series.of("ITTC's upper limit", printed))
     series.append(Series.of("true rate", [(0, true.value), (count + 1, true.value)], style="line"))
     for limit in map(shown, (true.low, true.high)):
         series.append(Series.of("its interval", [(0, limit), (count + 1, limit)], style="dashed"))

@@ -1,5 +1,6 @@
-"""The settings of the extrapolation-tiers check, and the evidence that they select."""
+"""The settings of the checks of extrapolation, and the evidence that they select."""
 
+import math
 from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
@@ -7,32 +8,60 @@ from pydantic import Field, model_validator
 
 from vva.assessment.check import Context
 from vva.project.definition import Channel, Condition
-from vva.project.fields import Entry, Keyword, Name, Number, OneOrMany, Positive
+from vva.project.fields import Entry, Filled, Keyword, Name, Number, OneOrMany, Positive
 from vva.project.tables import ResultTable, Run
 from vva.support.words import plain_name
 
-_ONLY_FOR = {"interval": "gpd", "tail_percent": "gpd", "threshold_by": "split-time", "significance": "split-time"}
-_NOT_FOR = {
-    "ready": ("target", "highest_target", "data_set_hours", "decorrelation_s"),
-    "split-time": ("target", "highest_target", "decorrelation_s", "channels"),
+Factor = Annotated[Number, Field(gt=1)]
+GpdInterval = Annotated[Literal["boundary", "logarithm", "profile"], Keyword]
+Limits = Annotated[Literal["ittc", "exact"], Keyword]
+TailPercent = Annotated[Number, Field(gt=0, le=100)]
+
+_ONLY_FOR = {
+    "interval": "gpd",
+    "tail_percent": "gpd",
+    "threshold_by": "split-time",
+    "significance": "split-time",
+    "conditions": "wave-height",
 }
+_SHORT_DATA = ("justify_short_data", "short_data_justification")
+_NOT_FOR = {
+    "ready": ("target", "highest_target", "data_set_hours", "decorrelation_s", "limits", *_SHORT_DATA),
+    "gpd": ("limits",),
+    "split-time": ("target", "highest_target", "decorrelation_s", "channels", "reserve_level"),
+    "wave-height": ("limits", *_SHORT_DATA),
+}
+# An edition sets these for every criterion, whatever its method.
+_OF_EDITIONS = {"limits", "justify_short_data", "reserve_level"}
+# The methods that take the peaks of simulation runs.
+FROM_RUNS = ("epot", "gpd", "wave-height")
 
 
 class TierSettings(Entry):
-    """Without a `method`, ready extrapolations are judged if there are any, and otherwise EPOT."""
+    """Without a `method`, ready extrapolations are judged if there are any, and otherwise EPOT.
 
-    method: Annotated[Literal["ready", "epot", "gpd", "split-time"], Keyword] | None = None
+    `conditions` are the higher seas from which the wave-height method extrapolates.
+    """
+
+    method: Annotated[Literal["ready", "epot", "gpd", "split-time", "wave-height"], Keyword] | None = None
     channels: Annotated[tuple[Name, ...], OneOrMany] = ()
+    conditions: Annotated[tuple[Name, ...], OneOrMany] = ()
     target: Positive | None = None
     highest_target: Positive | None = None
     data_set_hours: Positive = 40.0
     decorrelation_s: Positive | None = None
-    interval: Annotated[Literal["boundary", "logarithm", "profile"], Keyword] = "profile"
-    tail_percent: Annotated[Number, Field(gt=0, le=100)] = 10.0
+    limits: Limits = "ittc"
+    interval: GpdInterval = "profile"
+    tail_percent: TailPercent = 10.0
     threshold_by: Annotated[Literal["prediction-error", "goodness-of-fit"], Keyword] = "prediction-error"
     significance: Annotated[Number, Field(gt=0, le=0.5)] = 0.1
     rule: Annotated[Literal["ittc", "2015"], Keyword] = "ittc"
     motions: Annotated[Literal["singly", "together"], Keyword] = "singly"
+    upper_limit_within: Factor | None = None
+    mean_within_percent: Annotated[Number, Field(ge=0, le=100)] | None = None
+    justify_short_data: bool = False
+    short_data_justification: Filled | None = None
+    reserve_level: bool = False
 
     @property
     def unused(self) -> set[str]:
@@ -41,10 +70,36 @@ class TierSettings(Entry):
 
     @model_validator(mode="after")
     def _all_used(self) -> Self:
-        if idle := sorted(self.model_fields_set & self.unused):
+        if idle := sorted(self.model_fields_set & self.unused - _OF_EDITIONS):
             raise ValueError(f"'{idle[0]}' has no effect with method '{self.method or 'epot'}'")
+        if self.method == "wave-height" and len(set(self.conditions)) < 3:
+            raise ValueError("method 'wave-height' needs 'conditions': three or more higher seas to extrapolate from")
         if len(self.channels) > 1 and (self.target or self.highest_target):
             raise ValueError("a target is in the unit of one channel, so give each channel a criterion of its own")
+        return self
+
+
+class ComparisonSettings(Entry):
+    """`factor` is that by which the rates of simulation and model test may differ."""
+
+    target: Positive
+    channels: Annotated[tuple[Name, ...], OneOrMany, Field(max_length=1)] = ()
+    factor: Factor = 10.0
+    method: Annotated[Literal["epot", "gpd"], Keyword] = "epot"
+    limits: Limits = "exact"
+    interval: GpdInterval = "profile"
+    tail_percent: TailPercent = 10.0
+    decorrelation_s: Positive | None = None
+    short_data_justification: Filled | None = None
+
+    @property
+    def unused(self) -> set[str]:
+        return {"limits"} if self.method == "gpd" else {"interval", "tail_percent"}
+
+    @model_validator(mode="after")
+    def _all_used(self) -> Self:
+        if idle := sorted(self.model_fields_set & self.unused):
+            raise ValueError(f"'{idle[0]}' has no effect with method '{self.method}'")
         return self
 
 
@@ -62,13 +117,27 @@ def method_of(context: Tiers) -> str:
     return context.settings.method or ("ready" if any(map(context.state.is_current, ready_tables(context))) else "epot")
 
 
-def channels_of(context: Tiers) -> list[Channel]:
+def channels_of(context: Tiers | Context[ComparisonSettings]) -> list[Channel]:
     """Those named; otherwise the critical ones, or roll alone if there is a target, which has only one unit."""
     named, channels = {plain_name(name) for name in context.settings.channels}, context.definition.channels
     critical = [channel for channel in channels if channel.judged]
-    if not named and len(critical) > 1 and (context.settings.target or context.settings.highest_target):
+    has_target = context.settings.target or getattr(context.settings, "highest_target", None)
+    if not named and len(critical) > 1 and has_target:
         named = {"roll"}
     return [channel for channel in channels if channel.key in named] if named else critical
+
+
+def validated_conditions(context: Tiers) -> list[Condition]:
+    return [condition for condition in context.seaways if condition.id not in context.settings.conditions]
+
+
+def higher_seas(context: Tiers, condition: Condition) -> list[Condition]:
+    """Those of the named conditions that differ from this one only by a greater wave height, the lowest first."""
+    free = {"id", "wave_height_m", "uncertainty_percent"}
+    named = (other for other in context.definition.conditions if other.id in context.settings.conditions)
+    alike = (other for other in named if other.model_dump(exclude=free) == condition.model_dump(exclude=free))
+    higher = (other for other in alike if (other.wave_height_m or 0) > (condition.wave_height_m or math.inf))
+    return sorted(higher, key=lambda other: (other.wave_height_m, other.id))
 
 
 def campaign_runs(context: Tiers, condition: Condition, channel: str | None = None) -> list[Run]:

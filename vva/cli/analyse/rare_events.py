@@ -28,6 +28,11 @@ TableArgument = Annotated[Path, typer.Argument(metavar="TABLE")]
 Target = Annotated[float, _positive("T", "The level whose rate of exceedance is wanted.")]
 Within = Annotated[float | None, _positive("HOURS", "Also give the probability of an event within this time.")]
 Decorrelation = Annotated[float | None, _positive("SECONDS", "By default it is estimated from the runs.")]
+MaxGz = Annotated[float | None, _positive("DEGREES", "The angle of maximum GZ, to check the data against.")]
+Limits = Annotated[
+    Literal["exact", "ittc"] | None,
+    typer.Option(help="The upper limit; by default the latest edition's. Both are shown."),
+]
 
 
 def _rate(confidence: ConfidenceOption = 95, within: Within = None) -> None: ...
@@ -51,7 +56,8 @@ def count(
 @analysis("rare_events", _campaign, _rate)
 def epot(
     target: Target,
-    max_gz: Annotated[float | None, _positive("DEGREES", "The angle of maximum GZ, to check the data against.")] = None,
+    max_gz: MaxGz = None,
+    limits: Limits = None,
 ) -> None:
     """Extrapolate envelope peaks with a Pareto tail.
 
@@ -79,6 +85,7 @@ def split_time(
     table: TableArgument,
     threshold_by: Literal["prediction-error", "goodness-of-fit"] = "prediction-error",
     significance: Annotated[float, typer.Option(metavar="LEVEL", help="Of the goodness-of-fit test.")] = 0.1,
+    limits: Limits = None,
 ) -> None:
     """Extrapolate the rate of capsize from a table of upcrossings.
 
@@ -97,19 +104,66 @@ def wave_height(
     """
 
 
-@analysis("rare_events", reads_runs=False)
-def tiers(
-    table: TableArgument,
+def _judging(
     rule: Literal["ittc", "2015"] = "ittc",
-    together: Annotated[
-        bool, typer.Option("--together", help="Accept a condition only if all its motions are.")
-    ] = False,
     confidence: ConfidenceOption = 95,
     allowance: Annotated[
         float, typer.Option(metavar="SHARE", help="Beyond the bounds.", callback=_between(-1e-9, 1))
     ] = 0.05,
+    upper_limit_within: Annotated[
+        float | None,
+        typer.Option(
+            metavar="FACTOR",
+            help="Judge the upper limit alone. On average it may be this many times the true rate.",
+            callback=_between(1),
+        ),
+    ] = None,
+    mean_within: Annotated[
+        float | None,
+        typer.Option(
+            metavar="PERCENT", help="How far the mean passing rate may be from nominal.", callback=_between(0, 100)
+        ),
+    ] = None,
+) -> None: ...
+
+
+@analysis("rare_events", _judging, reads_runs=False)
+def tiers(
+    table: TableArgument,
+    together: Annotated[
+        bool, typer.Option("--together", help="Accept a condition only if all its motions are.")
+    ] = False,
 ) -> None:
     """Validate ready extrapolations in three tiers.
 
     The table's columns are condition,heading_deg,dataset,value,low,high,true_value,true_low,true_high.
+    """
+
+
+@analysis("rare_events", _judging, reads_runs=False)
+def wave_height_tiers(table: TableArgument) -> None:
+    """Validate extrapolation over wave height in three tiers.
+
+    The table's columns are condition,dataset,wave_height_m,events,exposure_s. The lowest sea gives the true rate.
+    """
+
+
+@analysis("rare_events", _campaign)
+def compare_rates(
+    target: Target,
+    simulation: Annotated[list[Path], typer.Option(metavar="FILE", help="Once for each run of the simulation.")],
+    simulation_column: Annotated[
+        list[str] | None, typer.Option(metavar="MAPPING", help="In place of --column, for the simulations.")
+    ] = None,
+    factor: Annotated[
+        float, typer.Option(metavar="F", help="By which the rates may differ.", callback=_between(1))
+    ] = 10,
+    method: Literal["epot", "gpd"] = "epot",
+    justification: Annotated[str | None, typer.Option(metavar="TEXT", help="For data of under 40 hours.")] = None,
+    max_gz: MaxGz = None,
+    confidence: ConfidenceOption = 95,
+) -> None:
+    """Compare a simulation's extrapolated rate with that of the model test in the files.
+
+    Example: vva analyse compare-rates tank/*.csv --simulation long.csv --channel roll --target 30
     """
