@@ -150,8 +150,9 @@ def compare_rates(
     confidence: float,
     **reading: Any,
 ) -> Analysis:
+    justification = (justification or "").strip() or None
     given = {"target": target, "factor": factor, "method": method, "short_data_justification": justification}
-    settings = validated(ComparisonSettings, given, lambda place: f"--{str(place[0]).rpartition('_')[2]}")
+    settings = ComparisonSettings.model_validate(given)
     model = read_campaign(files, source="model", **reading)
     if simulation_column:
         stated = reading["reading"].model_dump(exclude_unset=True) | {"columns": ";".join(simulation_column)}
@@ -164,7 +165,7 @@ def compare_rates(
         to_unit = conversion_factor("deg", campaign.unit or "deg") if method == "epot" else None
         return with_nonlinearity(found, campaign.envelopes, max_gz and max_gz * to_unit) if to_unit else found
 
-    pair = Pair("the files", side(model), side(simulated), factor)
+    pair = Pair("", side(model), side(simulated), factor)
     if not (found := pair.comparison):
         where = (model if pair.model.obstacle else simulated).where
         raise VvaError(where, pair.verdict[1], "give more runs: the methods are meant for 40 hours")

@@ -40,7 +40,7 @@ class Side:
 
 @dataclass(frozen=True)
 class Pair:
-    """`factor` is that by which the two rates may differ."""
+    """`factor` is that by which the two rates may differ. Loose files have no `name`."""
 
     name: str
     model: Side
@@ -116,7 +116,8 @@ def _notes(pairs: Sequence[Pair], kind: str) -> Iterator[str]:
         for source, side in pair.sides:
             for note in getattr(side, kind):
                 names.setdefault((source, note), []).append(pair.name)
-    return (f"In the {source} of {listing(these)}, {note}." for (source, note), these in names.items())
+    for (source, note), these in names.items():
+        yield f"In the {source}{f' of {listing(these)}' if any(these) else ''}, {note}."
 
 
 def _tables(pairs: Sequence[Pair], level: str) -> Iterator[Table]:
@@ -134,7 +135,12 @@ def _tables(pairs: Sequence[Pair], level: str) -> Iterator[Table]:
         note="The ratio is simulation over model test, so below 1 the simulation errs on the unsafe side.",
     )
     rows = tuple(
-        (f"{p.name}, {name}", duration(side.exposure_s), f"{side.threshold:.3g}", with_limits(side.printed, digits=2))
+        (
+            ", ".join(filter(None, (p.name, name))),
+            duration(side.exposure_s),
+            f"{side.threshold:.3g}",
+            with_limits(side.printed, digits=2),
+        )
         for p in pairs
         for name, side in p.sides
         if side.printed

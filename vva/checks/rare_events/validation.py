@@ -114,7 +114,7 @@ def _domain(judged: Sequence[Judged], *, by_channel: bool) -> Iterator[str]:
         place = [f"at {condition.speed_kn:g} kn"] if condition.speed_kn is not None else []
         place += [f"in {sea_state(condition)}"] if condition.wave_height_m or condition.modal_period_s else []
         place += [f"with loading {condition.loading}"] if condition.loading else []
-        place += [f"for {found.case.channel}"] if by_channel else []
+        place += [f"for {found.case.channel}"] if by_channel and found.case.channel else []
         heading = condition.id if condition.heading_deg is None else condition.heading_deg
         groups[" ".join(place)][heading].add(found.tier_2.outcome)
     for where, outcomes in groups.items():
