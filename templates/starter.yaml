@@ -37,7 +37,7 @@ channels:
   - {name: heading, unit: deg}
 
 # Heading 0 is following seas and 180 head seas. uncertainty_percent allows for the basin missing the condition.
-# For a matrix of conditions, or several vessels, see docs/definition.md.
+# For a matrix of conditions, several vessels, or full-scale trials, see docs/definition.md.
 conditions:
   - {id: C1, speed_kn: 10, heading_deg: 45, wave_height_m: 5, modal_period_s: 11, uncertainty_percent: 0}
   - {id: C2, speed_kn: 10, heading_deg: 90, wave_height_m: 5, modal_period_s: 11}

@@ -46,6 +46,8 @@ manoeuvring_model:
     integration: Fourth-order Runge-Kutta, checked on a step response and by refining the step.
     software: Automated tests hold the code to the turning and zig-zag results that the paper reports.
     manoeuvres: One turning circle and three zig-zags are compared with free-running tests.
+  # The published coefficients are used as they are, so every manoeuvre below was withheld.
+  tuned_on: []
   # These ranges are assumed for the sample. A real project takes them from its captive tests.
   state_ranges: {rudder_deg: [-35, 35], drift_deg: [-22, 22], yaw_rate: [-1, 1]}
 
@@ -138,6 +140,10 @@ intended_uses:
             text: Experts have the last word on the elemental tests.
             metric: The vote of the Accreditation Review Panel.
             criterion: {id: AC-3.6, text: The panel accepts the elemental tests., check: panel-vote}
+          - id: DFR-3.7
+            text: The model predicts manoeuvres that it was not tuned on.
+            metric: The summary error of the withheld manoeuvres.
+            criterion: {id: AC-3.7, text: The summary error is within 20%., check: manoeuvring-tuning}
 
   - id: SIU-2
     statement: Predict the roll period and damping of the same ship by potential flow.

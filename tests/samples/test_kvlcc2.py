@@ -10,7 +10,7 @@ from vva.samples import kvlcc2
 from vva.support.installation import resource_folder
 
 VOTES = ["AC-3.6", "AC-4.3"]
-NEED_DATA = ["AC-2.1", "AC-2.2", "AC-3.1", "AC-3.2", "AC-3.3", "AC-3.4", "AC-3.5", "AC-4.1", "AC-4.2"]
+NEED_DATA = ["AC-2.1", "AC-2.2", "AC-3.1", "AC-3.2", "AC-3.3", "AC-3.4", "AC-3.5", "AC-3.7", "AC-4.1", "AC-4.2"]
 
 
 def criteria(vva):

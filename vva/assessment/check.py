@@ -127,6 +127,7 @@ class Check(Generic[SettingsType]):
     One of the elemental family vouches for a stated sea only if it is `in_waves`. An open question on the evidence
     holds up every check that `reads_evidence`.
     `vva verify` takes a difference below `negligible` for rounding, however small the numbers are themselves.
+    A check on evidence that is kept apart from the model test has a `context_type` that gives it those conditions.
     `version` and `hashed_keys` go into every fingerprint: see `identity`.
     """
 
@@ -138,6 +139,7 @@ class Check(Generic[SettingsType]):
     uses: Callable[[Context[SettingsType]], Iterable[str]] | None = None
     gaps: Callable[[Context[SettingsType]], Iterable[Gap]] = lambda context: ()
     thresholds: type[Entry] = Entry
+    context_type: type[Context[Any]] = Context
     elemental: bool = False
     family: Family = "elemental"
     in_waves: bool = False
@@ -148,7 +150,7 @@ class Check(Generic[SettingsType]):
 
     def context(self, state: ProjectState, placed: PlacedCriterion) -> Context[SettingsType]:
         stated = defaults_of(state.edition, self.name) | placed.criterion.settings
-        return Context(state, placed, self.settings.model_validate(stated))
+        return self.context_type(state, placed, self.settings.model_validate(stated))
 
     def caveats(self, context: Context[SettingsType]) -> Caveats:
         return caveats_of(context.state, context.concerned if self.reads_evidence else ())

@@ -22,12 +22,13 @@ class Scope:
     """`outcomes` has the worst of each condition over the use's criteria.
 
     The `elemental` ones were judged by elemental tests alone, and so speak for no seaway. `misfits` say which tested
-    hulls lie outside the use's range.
+    hulls lie outside the use's range. `unjudged` are its trials and other models that no criterion looks at.
     """
 
     outcomes: dict[str, str] = field(default_factory=dict)
     elemental: tuple[str, ...] = ()
     misfits: tuple[str, ...] = ()
+    unjudged: tuple[str, ...] = ()
 
     @property
     def inside(self) -> list[str]:
@@ -39,7 +40,9 @@ class Scope:
 
     @property
     def reservations(self) -> tuple[str, ...]:
-        return (*([f"{OUTSIDE}{outside_words(self.outside)}."] if self.outside else []), *self.misfits)
+        outside = [f"{OUTSIDE}{outside_words(self.outside)}."] if self.outside else []
+        unjudged = f"No criterion judges {listing(self.unjudged, most=12)}, so a failure there would not show."
+        return (*outside, *self.misfits, *([unjudged] if self.unjudged else []))
 
 
 def outside_words(outside: dict[str, str], *, most: int = 12) -> str:
@@ -50,6 +53,13 @@ def outside_words(outside: dict[str, str], *, most: int = 12) -> str:
 def scope_of(definition: Definition, use: IntendedUse, standings: Sequence[Standing], calm: Iterable[str]) -> Scope:
     """`standings` are those of its criteria, and `calm` the conditions that only elemental tests use."""
     conditions, calm = definition.conditions_of(use), set(calm)
+    apart = {condition.id: condition for condition in definition.apart_from(use)}
+    looked_at = {name for standing in standings for name in _judged_by(standing)}
+    unjudged = tuple(f"{name} ({condition.evidence})" for name, condition in apart.items() if name not in looked_at)
+    # A criterion on evidence kept apart can fail the use, but has no say in its scope.
+    elsewhere = {condition.id for condition in definition.conditions if condition.is_apart}
+    own = [standing for standing in standings if not (judged := _judged_by(standing)) or judged - elsewhere]
+    standings, only_apart = own, bool(standings) and not own
     given: dict[str, set[str]] = {condition.id: set() for condition in conditions}
     in_waves: set[str] = set()
     checks = [check_of(standing.placed) for standing in standings]
@@ -62,7 +72,7 @@ def scope_of(definition: Definition, use: IntendedUse, standings: Sequence[Stand
         if standing.currency != "current" and check.reads_evidence:
             for outcomes in given.values():
                 outcomes.add("not-assessed")
-    by_judgement = not any(standing.result.conditions for standing in standings)
+    by_judgement = not only_apart and not any(standing.result.conditions for standing in standings)
     seaways = any(check.reads_evidence and check.family != "elemental" for check in checks)
 
     def outcome_of(condition: Condition) -> str:
@@ -75,7 +85,13 @@ def scope_of(definition: Definition, use: IntendedUse, standings: Sequence[Stand
 
     elemental = (c.id for c in conditions if given[c.id] and (c.id not in in_waves or (seaways and c.id in calm)))
     misfits = tuple(misfits_of(use, definition.vessels_in(conditions), by_type=False))
-    return Scope({condition.id: outcome_of(condition) for condition in conditions}, tuple(elemental), misfits)
+    return Scope({condition.id: outcome_of(condition) for condition in conditions}, tuple(elemental), misfits, unjudged)
+
+
+def _judged_by(standing: Standing) -> set[str]:
+    """Its result's conditions, or else those that it names."""
+    named = standing.placed.criterion.settings.get("conditions", ())
+    return {result.id for result in standing.result.conditions} or set(named if isinstance(named, list | tuple) else ())
 
 
 def misfits_of(use: IntendedUse, vessels: Iterable[Vessel], *, by_type: bool = True) -> Iterator[str]:

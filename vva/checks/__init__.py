@@ -4,11 +4,11 @@ A family's `MODULES` only says which module has each, as its `CHECK` or in a lis
 check that it does not use.
 """
 
-from vva.checks import elemental, judgement, manoeuvring, rare_events, seaway
+from vva.checks import elemental, judgement, manoeuvring, rare_events, scales, seaway
 
 MODULE_OF = {
     name: f"{family.__name__}.{module}"
-    for family in (seaway, rare_events, elemental, manoeuvring, judgement)
+    for family in (seaway, scales, rare_events, elemental, manoeuvring, judgement)
     for module, names in family.MODULES.items()
     for name in names.split()
 }

@@ -70,11 +70,16 @@ def vessel_words(limits: VesselRange) -> str:
 
 def _use(definition: Definition, use: IntendedUse) -> Data:
     count = len(definition.conditions_of(use))
-    listed = use.conditions if count < len(definition.conditions) or count <= 30 else ()
+    others = {condition.id for condition in definition.conditions if condition.is_apart}
+    own = tuple(name for name in use.conditions if name not in others)
+    listed = own if count < len(definition.conditions) - len(others) or count <= 30 else ()
+    whole = f"All of the {'model test' if others else 'project'}'s ({counted(count, 'condition')})"
+    apart = (f"{condition.id} ({condition.evidence})" for condition in definition.apart_from(use))
     return use.model_dump() | {
+        "apart": listing(apart, most=30),
         "conditions": listed,
         "vessels": vessel_words(use.vessel_range),
-        "scope": ", ".join(listed) or f"All of the project's ({counted(count, 'condition')})",
+        "scope": ", ".join(listed) or (whole if count or not others else "None of the model test's"),
         "condition_count": count,
     }
 
@@ -187,12 +192,12 @@ def _channels(definition: Definition) -> Data:
 
 def _conditions(definition: Definition) -> Data:
     all_deep = all(condition.water == "deep" for condition in definition.conditions)
+    any_apart = any(condition.is_apart for condition in definition.conditions)
     rows = []
     for c in definition.conditions:
         numbers = map(_number, (c.speed_kn, c.heading_deg, c.wave_height_m, c.modal_period_s))
-        rows.append(
-            (c.id, c.vessel, *numbers, c.loading, "" if all_deep else c.water, _number(c.uncertainty_percent or None))
-        )
+        labels = c.loading, "" if all_deep else c.water, c.evidence if any_apart else ""
+        rows.append((c.id, c.vessel, *numbers, *labels, _number(c.uncertainty_percent or None)))
     columns = (
         "Condition",
         "Vessel",
@@ -202,6 +207,7 @@ def _conditions(definition: Definition) -> Data:
         "Tp (s)",
         "Loading",
         "Water",
+        "Evidence",
         "Uncertainty (%)",
     )
     note = "Values are at full scale. Heading 0° is following seas and 180° head seas."

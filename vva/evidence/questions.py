@@ -10,6 +10,7 @@ from pathlib import PurePosixPath
 
 from vva.evidence.statements import FIELD, UNKNOWN_FIELD, contradictions
 from vva.project.descriptions import PARTICULARS, PROFILE, differences, in_words
+from vva.project.measured_evidence import is_same_scale, scale_of
 from vva.project.state import ProjectState
 from vva.project.tables import UNASKED, EvidenceRow, Run
 from vva.support.errors import Problem, summarised
@@ -21,7 +22,7 @@ TOPICS = {
     "description": "its evidence was filed under another description",
     "profile": "the profile that its runs were read by has given way to another",
     "label": "a delivery says that its evidence is of something else",
-    "field": "its evidence may be of different hulls, loadings or seas",
+    "field": "its evidence may be of different hulls, loadings, seas or scales",
     "name": "two of its runs come from different files of one name",
     "motions": "two of its runs hold the same motions",
     "dropped": "a redelivered table no longer holds some of its evidence",
@@ -125,11 +126,13 @@ def _questions(state: ProjectState) -> Iterator[Question]:
     counting = by_standing.get("active", [])
     yield from _each("description", ((row, why_unconfirmed(state, row)) for row in by_standing.get("unconfirmed", [])))
     yield from _labels(state, [row for row in counting if row.stated])
+    yield from _each("label", _read_at_odds(state, counting))
     for about in ("dropped", "version", "reversal", "successor", "profile"):
         yield from _each(about, ((row, row.queries[about]) for row in counting if about in row.queries))
     for rows in grouped(counting, lambda row: row.condition).values():
         runs = [row for row in rows if isinstance(row, Run)]
         yield from _fields(state, rows)
+        yield from _scales(runs)
         for group in namesakes(runs):
             name = PurePosixPath(group[0].source_name).name
             yield from _unless_answered("name", group, f"different files named {name} both count")
@@ -170,6 +173,24 @@ def _fields(state: ProjectState, rows: Sequence[EvidenceRow]) -> Iterator[Questi
             found = sorted({values[id(row)] for row in group})
             if len(found) > 1 and (key not in PARTICULARS or _are_apart(found)):
                 yield from _unless_answered("field", group, f"its evidence differs in '{label}': {listing(found)}")
+
+
+def _scales(runs: Sequence[Run]) -> Iterator[Question]:
+    """Of one condition. A simulation need not be at the scale of its test, nor one kind of test at that of another."""
+    for group in grouped(runs, lambda run: (*slot_of(run), run.kind)).values():
+        scales = sorted({run.reading.get("scale", 1) for run in group})
+        if not is_same_scale(scales[0], scales[-1]):
+            found = listing(f"1:{scale:g}" for scale in scales)
+            yield from _unless_answered("field", group, f"its runs were read at different scales: {found}")
+
+
+def _read_at_odds(state: ProjectState, rows: Sequence[EvidenceRow]) -> Iterator[tuple[EvidenceRow, str]]:
+    """With the scale that their condition states. Files that were not scaled may have come at full scale."""
+    stated = {c.id: c.evidence for c in (state.filed_under or state.definition).conditions if c.is_apart}
+    for run in (row for row in rows if row.condition in stated and isinstance(row, Run) and row.source == "model"):
+        read, evidence = run.reading.get("scale", 1), stated[run.condition]
+        if read != 1 and not is_same_scale(read, scale_of(evidence) or 1) and not stamps_of("label", [run]):
+            yield run, f"runs were read at a scale of 1:{read:g}, and its evidence is a {evidence}"
 
 
 def _are_apart(values: Sequence[str]) -> bool:

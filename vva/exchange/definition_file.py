@@ -68,6 +68,12 @@ def checked(file: YamlFile, project: Project) -> DefinitionFile:
     definition = validated(Definition, file.data, file.where)
     sections = read_outline(project.folder).prompts
     problems = list(inconsistencies(definition, file.where))
+    tuned, known = (
+        definition.manoeuvring_model and definition.manoeuvring_model.tuned_on,
+        [c.id for c in definition.conditions],
+    )
+    for name in tuned or ():
+        problems += unknown("condition", name, known, file.where(("manoeuvring_model", "tuned_on")))
     for key in definition.narrative:
         problems += unknown("section", key, sections, file.where(("narrative", key)))
     refuse(problems)

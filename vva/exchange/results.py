@@ -20,7 +20,7 @@ _FLOW_DOWN = ("intended_use", "requirement", "detail", "criterion")
 _CRITERIA = (*_FLOW_DOWN, "check", "outcome", "reason", "reservations", "fingerprint")
 _COMPARISONS = ("criterion", "condition", "channel", "statistic", "unit", "outcome", *ESTIMATES, *BOXES, "reason")
 # New columns go last, so that those which a script knows by their place stay there.
-_ADDED = (*CONDITION, "verdict")
+_ADDED = (*CONDITION, "verdict", "measured_by")
 
 Row = dict[str, Any]
 
@@ -32,6 +32,7 @@ def verdict_of(outcome: str) -> str:
 
 def condition_columns(definition: Definition, condition: Condition) -> Row:
     subject = {"vessel": definition.vessel_of(condition).label, "code_version": definition.simulation.version}
+    subject["measured_by"] = condition.evidence
     return {"condition": condition.id} | subject | condition.model_dump(include={"loading", *PARTICULARS})
 
 

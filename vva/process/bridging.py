@@ -13,21 +13,27 @@ from vva.evidence.statements import LEEWAY
 from vva.process.decisions import Decision, decisions_of
 from vva.process.impact import of_version
 from vva.process.proceedings import Proceedings
-from vva.project.definition import Condition
+from vva.project.definition import Condition, Criterion, DetailedRequirement, IntendedUse, Requirement
 from vva.project.descriptions import PARTICULARS
 from vva.project.state import ProjectState
 from vva.project.tables import EvidenceRow
 from vva.support.errors import VvaError
 from vva.support.words import plain_name
 
+_TRIALS = "full-scale-trials"
+
 
 @dataclass(frozen=True)
 class Bridged:
-    """Those in which the version fails; with an open question; and that are null, or had evidence excluded."""
+    """Those in which the version fails; with an open question; and that are null, or had evidence excluded.
+
+    `failed_trials` are the full-scale trials of its hulls in which it fails, wherever they lie.
+    """
 
     failing: tuple[str, ...] = ()
     in_question: tuple[str, ...] = ()
     undecided: tuple[str, ...] = ()
+    failed_trials: tuple[str, ...] = ()
 
 
 def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any_hull: bool) -> Bridged:
@@ -46,16 +52,21 @@ def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any
     # Evidence stays where it was filed, whatever its condition is now said to be.
     astray = (row for row in record.state.evidence if not row.is_void and record.state.is_astray(row))
     filed = (foreign[row.condition].model_copy(update=_particulars(row)) for row in astray if row.condition in foreign)
-    names = list(dict.fromkeys(c.id for c in (*foreign.values(), *filed) if _lies_among(c, corners)))
-    if decision.scope.unexamined or not names:
+    # Another model is compared with the model test, and not with the code.
+    compared = (condition for condition in foreign.values() if condition.is_trial or not condition.is_apart)
+    nearby = () if decision.scope.unexamined else (*compared, *filed)
+    names = list(dict.fromkeys(c.id for c in nearby if _lies_among(c, corners)))
+    trials = [name for name, condition in foreign.items() if condition.is_trial]
+    if not names and not trials:
         return Bridged()
     state = of_version(record.state, decision.version)
-    results = _judged(record, state, decision.use, names)
+    results = _judged(record, state, decision.use, list(dict.fromkeys([*names, *trials])))
     failing = _signed_failures(record, decision) | {result.id for result in results if result.outcome == "fail"}
     undecided = {result.id for result in results if result.outcome == "null"}
     undecided |= {row.condition for row in state.evidence if state.standing(row) == "excluded"}
     groups = failing, topics_by_condition(state), undecided
-    return Bridged(*(tuple(name for name in names if name in group) for group in groups))
+    among = (tuple(name for name in names if name in group) for group in groups)
+    return replace(Bridged(*among), failed_trials=tuple(name for name in trials if name in failing))
 
 
 def _particulars(row: EvidenceRow) -> dict[str, object]:
@@ -93,11 +104,26 @@ def _signed_failures(record: Proceedings, decision: Decision) -> set[str]:
     return failed
 
 
+def _with_trials(use: IntendedUse, trials: Sequence[str]) -> IntendedUse:
+    """A trial often comes after the decision. One that no criterion of the use takes is judged by the defaults."""
+    criteria = (detail.criterion for above in use.requirements for detail in above.details if detail.criterion)
+    named = [c.settings.get("conditions") or trials for c in criteria if c.check == _TRIALS]
+    if not (unjudged := [name for name in trials if not any(name in its for its in named)]):
+        return use
+    details = []
+    for motions in ("non-rare", "rare"):
+        stated = {"id": f"{_TRIALS} {motions}", "check": _TRIALS, "motions": motions, "conditions": unjudged}
+        details.append(DetailedRequirement(id=motions, criterion=Criterion.model_validate(stated)))
+    return use.model_copy(update={"requirements": (*use.requirements, Requirement(id=_TRIALS, details=tuple(details)))})
+
+
 def _judged(record: Proceedings, state: ProjectState, use_id: str, names: Sequence[str]) -> list[ConditionResult]:
     """By the criteria of this use, and of any other that has them, on the evidence as it is now."""
-    uses = []
-    for use in state.definition.intended_uses:
-        its = {condition.id for condition in state.definition.conditions_of(use)}
+    uses, definition = [], state.definition
+    trials = [condition.id for condition in definition.conditions if condition.is_trial and condition.id in names]
+    for use in definition.intended_uses:
+        its = {condition.id for condition in (*definition.conditions_of(use), *definition.apart_from(use))}
+        use = _with_trials(use, trials) if trials and use.id == use_id else use
         if judged := tuple(name for name in names if use.id == use_id or name in its):
             uses.append(use.model_copy(update={"conditions": judged}))
     narrowed = replace(state, definition=state.definition.model_copy(update={"intended_uses": tuple(uses)}))

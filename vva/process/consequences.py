@@ -69,7 +69,7 @@ def _newly_described(before: ProjectState, after: ProjectState) -> list[str]:
 
     def added(condition: str) -> str:
         then, now = (state.described(condition, "model") for state in (before, after))
-        return listing(key for key in PARTICULARS if key in now and key not in then)
+        return listing(key for key in PARTICULARS if key in now and key not in then and key != "water")
 
     return [
         f"the evidence of {listing(names)} is from now on taken to be of the {keys} that the definition gives it"

@@ -93,6 +93,8 @@ def _answer(record: Proceedings, decision: Decision, query: Query) -> Answer:
     if among.in_question:
         return Answer(decision.use, (f"{lead}, there is an open question on {listing(among.in_question)}",))
     cautions = list(_cautions(record, decision, scope, near))
+    if among.failed_trials:
+        cautions.insert(0, f"This version FAILS against the full-scale trial in {listing(among.failed_trials)}.")
     if among.undecided:
         cautions.append(f"Nearby, and outside this use, {listing(among.undecided)} is null or had evidence excluded.")
     return Answer(decision.use, (), tuple(cautions))

@@ -15,6 +15,9 @@ from vva.project.tables import Act
 from vva.support.errors import VvaError
 from vva.support.words import listing
 
+# Every condition of a scope is one of the model test.
+_UNSIGNED = {"uncertainty_percent", "evidence"}
+
 
 @dataclass(frozen=True)
 class SignedScope:
@@ -64,7 +67,7 @@ class SignedScope:
 
     def has_just(self, conditions: Iterable[Condition]) -> bool:
         def particulars(each: Iterable[Condition]) -> dict[str, object]:
-            return {c.id: c.model_dump(exclude={"uncertainty_percent"}) for c in each}
+            return {c.id: c.model_dump(exclude=_UNSIGNED) for c in each}
 
         return particulars(self.conditions) == particulars(conditions)
 
@@ -117,7 +120,7 @@ def scope_to_sign(
     stated = use.model_dump(mode="json", include={"statement", "accreditation", "failure_mode", "vessel_range"})
     limits = thresholds_for(record.state.edition, record.definition.tailoring)
     return stated | {
-        "conditions": [c.model_dump(exclude={"uncertainty_percent"}) for c in record.definition.conditions_of(use)],
+        "conditions": [c.model_dump(exclude=_UNSIGNED) for c in record.definition.conditions_of(use)],
         "excepted": sorted(set(excepted)),
         "outside": {name: outcome for name, outcome in scope.outside.items() if name not in included},
         "included": {name: outcome for name, outcome in scope.outside.items() if name in included},

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, ConfigDict, Field, model_validator
 
 from vva.project.fields import Entry, Filled, Keyword, Name, NotNegative, Number, OneOrMany, Ordered, Positive, Text
 from vva.project.manoeuvring_model import ManoeuvringModel
+from vva.project.measured_evidence import MODEL_TEST, TRIAL, Evidence
 from vva.project.reading import Profile
 from vva.support.units import conversion_factor
 from vva.support.words import plain_name
@@ -120,11 +121,23 @@ class Condition(Entry):
     water: Water = "deep"
     uncertainty_percent: NotNegative = 0.0
     vessel: Text = ""
+    evidence: Evidence = MODEL_TEST
+
+    @property
+    def is_apart(self) -> bool:
+        """From the model test, whose criteria and scope it stays out of."""
+        return self.evidence != MODEL_TEST
+
+    @property
+    def is_trial(self) -> bool:
+        return self.evidence == TRIAL
 
 
 def default_id(condition: Condition, stated: Iterable[str]) -> str:
     """From those of its particulars that are `stated`, in their order, as in Deep-V10-H90."""
-    values = ((key, getattr(condition, key)) for key in stated if key != "uncertainty_percent")
+    evidence = "Trial" if condition.is_trial else "S" + condition.evidence.partition(":")[2]
+    said = dict(condition) | {"uncertainty_percent": None, "evidence": evidence if condition.is_apart else None}
+    values = ((key, said[key]) for key in stated)
     return "-".join(
         f"{NUMBERS[key]}{value:g}" if key in NUMBERS else str(value) for key, value in values if value is not None
     )
@@ -261,5 +274,16 @@ class Definition(Entry):
         return list(dict.fromkeys(map(self.vessel_of, conditions)) or self.fleet)
 
     def conditions_of(self, use: IntendedUse) -> tuple[Condition, ...]:
+        """Those of the model test, which alone can make up its scope."""
         listed = set(use.conditions)
-        return tuple(condition for condition in self.conditions if not listed or condition.id in listed)
+        return tuple(c for c in self.conditions if not c.is_apart and (not listed or c.id in listed))
+
+    def apart_from(self, use: IntendedUse) -> tuple[Condition, ...]:
+        """Its trials and its models at other scales. One that no use lists bears on every use of its vessel."""
+        if not (apart := [condition for condition in self.conditions if condition.is_apart]):
+            return ()
+        listed = {name for other in self.intended_uses for name in other.conditions}
+        vessels = self.vessels_in(self.conditions_of(use))
+        unclaimed = (c.id for c in apart if c.id not in listed and self.vessel_of(c) in vessels)
+        its = {*use.conditions, *unclaimed}
+        return tuple(condition for condition in apart if not use.conditions or condition.id in its)

@@ -87,6 +87,8 @@ class PilotAssessment(Entry):
 
 
 class ManoeuvringModel(Entry):
+    """`tuned_on` names the conditions whose manoeuvres it was fitted to. Empty means none, and None does not say."""
+
     use: Annotated[Literal["prediction", "simulator"], Keyword] | None = None
     purposes: Annotated[tuple[Annotated[Purpose, Keyword], ...], OneOrMany] = ()
     forces: Annotated[tuple[Annotated[ForceSource, Keyword], ...], OneOrMany] = ()
@@ -99,3 +101,9 @@ class ManoeuvringModel(Entry):
     state_ranges: StateRanges = Field(default_factory=StateRanges)
     adjustments: tuple[Adjustment, ...] = ()
     pilots: tuple[PilotAssessment, ...] = ()
+    tuned_on: Annotated[tuple[Name, ...], OneOrMany] | None = None
+
+    @property
+    def is_fitted(self) -> bool:
+        """By adjusting its parameters, or by system identification."""
+        return bool(self.adjustments or {"b4", "b5"} & set(self.forces))

@@ -131,6 +131,11 @@ class ProjectState:
     def _conditions(self) -> dict[str, Condition]:
         return {condition.id: condition for condition in (self.filed_under or self.definition).conditions}
 
+    def origin_of(self, evidence: EvidenceRow) -> str:
+        """Its source in words. What was measured need not be of the model test."""
+        condition = self._conditions.get(evidence.condition)
+        return condition.evidence if condition and evidence.source == "model" else SOURCE_WORDS[evidence.source]
+
     @property
     def known_fingerprints(self) -> dict[str, str]:
         """By criterion, where an overview of a large project has brought them."""

@@ -70,6 +70,7 @@ class ConditionRow(ListedRow, table=True):
     water: str
     uncertainty_percent: float
     vessel: str
+    evidence: str
 
 
 class IntendedUseRow(ListedRow, table=True):

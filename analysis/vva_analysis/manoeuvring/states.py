@@ -15,3 +15,8 @@ def kinematics(x_m: Floats, y_m: Floats, heading_deg: Floats, dt_s: float) -> di
         "drift_deg": -np.degrees(np.angle(velocity)),
         "yaw_rate_deg_s": np.asarray(np.gradient(heading, dt_s)),
     }
+
+
+def non_dimensional_yaw_rate(rate_deg_s: float, *, length_m: float, speed_m_s: float) -> float:
+    """r′ = rL/V (§5.2)."""
+    return float(np.radians(rate_deg_s)) * length_m / speed_m_s

@@ -33,6 +33,13 @@ class ElementalTest:
         return Index(f"{subject} {index.title}", index.unit, index.judged, index.tolerance) if subject else index
 
 
+def size_of(key: str, value: float, drift_floor_deg: float) -> float:
+    """What a percentage of this index is a share of. A drift angle can be near zero in a turn that is not small."""
+    return max(abs(value), drift_floor_deg if key == "drift_angle_deg" else 0)
+
+
+MANOEUVRES = ("zigzag", "turning", "stopping")
+_PRIME = "r′ is the yaw rate, in rad/s, times the ship's length over her approach speed."
 _RUDDER = Index("rudder angle", "deg", judged=False, within=1.5)
 _SPEED = Index("approach speed", "m/s", judged=False)
 _TURN = {
@@ -45,6 +52,7 @@ _TURN = {
     "speed_ratio": Index("steady over approach speed"),
     "drift_angle_deg": Index("drift angle", "deg"),
     "yaw_rate_deg_s": Index("steady yaw rate", "deg/s"),
+    "yaw_rate": Index("steady yaw rate r′", judged=False),
 }
 _DRIFT = {
     "drift_distance_m": Index("drift distance", "m"),
@@ -52,7 +60,7 @@ _DRIFT = {
 }
 _TURNING = (
     "Advance, transfer and tactical diameter follow the recorded point from the rudder order, in axes along the "
-    "approach heading. The steady values come from a circle fitted to the last turn before any pull-out."
+    f"approach heading. The steady values come from a circle fitted to the last turn before any pull-out. {_PRIME}"
 )
 _WAVE = {
     "period_s": Index("wave period", "s", judged=False, within=5),
@@ -86,7 +94,8 @@ TESTS = {
             "Zig-zag",
             "zigzag",
             "The executes are the moments at which the rudder starts to move. An overshoot is the further change of "
-            "heading after the rudder starts to reverse. The half period runs from the second execute to the third.",
+            "heading after the rudder starts to reverse. The half period runs from the second execute to the third. "
+            + _PRIME,
             {
                 "rudder_deg": _RUDDER,
                 "check_angle_deg": Index("heading at the second execute", "deg", judged=False, within=2),
@@ -98,6 +107,8 @@ TESTS = {
                 "half_period_s": Index("half period", "s"),
                 "first_yaw_rate_deg_s": Index("first peak yaw rate", "deg/s"),
                 "second_yaw_rate_deg_s": Index("second peak yaw rate", "deg/s"),
+                "first_yaw_rate": Index("first peak yaw rate r′", judged=False),
+                "second_yaw_rate": Index("second peak yaw rate r′", judged=False),
             },
         ),
         ElementalTest("turning", "Turning circle", "turning", _TURNING, _TURN),

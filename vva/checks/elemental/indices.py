@@ -5,9 +5,11 @@ from typing import Annotated, Any
 
 from vva.assessment.check import Check, Context, settings_table
 from vva.assessment.result import CheckResult, Formula, Method, Table
-from vva.checks.elemental.catalogue import TESTS, ElementalTest
+from vva.checks.elemental.catalogue import MANOEUVRES, TESTS, ElementalTest, size_of
 from vva.checks.elemental.settings import Tolerances, conditions_with, missing_runs, run_inputs, verdict
-from vva.project.fields import Name, OneOrMany, Positive
+from vva.checks.elemental.tuning import ReservesTuning, tuning_reservations, with_tuning
+from vva.checks.wording import reworded
+from vva.project.fields import Name, NotNegative, OneOrMany, Positive
 from vva.project.run_kinds import IN_WAVES
 from vva.support.words import plain_name, with_symbol
 
@@ -40,6 +42,32 @@ class _DecaySettings(Tolerances):
 
 class _RaoSettings(Tolerances):
     channels: Annotated[tuple[Name, ...], OneOrMany] = ()
+
+
+class _ManoeuvreSettings(Tolerances, ReservesTuning):
+    pass
+
+
+class _TurnSettings(Tolerances):
+    """A tolerance in percent on the drift angle is a share of at least `drift_floor_deg`."""
+
+    drift_floor_deg: NotNegative = 0.0
+
+    def tolerance(self, key: str, model_value: float) -> float:
+        return super().tolerance(key, size_of(key, model_value, self.drift_floor_deg))
+
+
+class _CalmTurnSettings(_TurnSettings, ReservesTuning):
+    pass
+
+
+_SETTINGS: dict[str, type[Tolerances]] = dict.fromkeys(MANOEUVRES, _ManoeuvreSettings)
+_SETTINGS |= {"roll-decay": _DecaySettings, "regular-rao": _RaoSettings, "irregular-rao": _RaoSettings}
+_SETTINGS |= {"turning": _CalmTurnSettings, "turning-in-waves": _TurnSettings}
+
+
+def settings_of(test: ElementalTest) -> type[Tolerances]:
+    return _SETTINGS.get(test.name, Tolerances).for_test(test)
 
 
 def _method(context: Context[Tolerances]) -> Method:
@@ -77,22 +105,27 @@ def _evaluate(context: Context[Any]) -> CheckResult:
     for condition in conditions_with(context, (test.kind,)):
         trial = stored_trial(context, test, condition, options)
         result = judge_trial(condition.id, trial, settings, context.thresholds().confidence_percent / 100)
-        results.append(result)
+        results.append(reworded(result, condition.evidence))
         if result.channels:
-            tables.append(exhibits.index_table(trial, result, f" in {condition.id}, {condition.water} water"))
+            table = exhibits.index_table(trial, result, f" in {condition.id}, {condition.water} water")
+            tables.append(reworded(table, condition.evidence))
         tables += exhibits.state_tables(trial, condition)
-        figures += [exhibits.curves_figure(trial, condition)] if any(trial.runs.values()) else []
+        if any(trial.runs.values()):
+            figures.append(reworded(exhibits.curves_figure(trial, condition), condition.evidence))
         warnings += (f"{warning}." for runs in trial.runs.values() for _, found in runs for warning in found.warnings)
-    return verdict(context, results, test.title, tables=tuple(tables), figures=tuple(figures), warnings=tuple(warnings))
+    whole = verdict(
+        context, results, test.title, tables=tuple(tables), figures=tuple(figures), warnings=tuple(warnings)
+    )
+    tuning = () if whole.outcome == "not-assessed" else tuning_reservations(context)
+    return whole.model_copy(update={"reservations": (*whole.reservations, *tuning)})
 
 
 def _check(test: ElementalTest) -> Check[Any]:
-    base = _DecaySettings if test.name == "roll-decay" else _RaoSettings if "rao" in test.indices else Tolerances
     return Check(
         name=test.name,
-        settings=base.for_test(test),
+        settings=settings_of(test),
         method=_method,
-        inputs=partial(run_inputs, kinds=(test.kind,)),
+        inputs=lambda context: with_tuning(context, run_inputs(context, (test.kind,))),
         evaluate=_evaluate,
         gaps=partial(missing_runs, kinds=(test.kind,)),
         elemental=True,

@@ -16,6 +16,7 @@ from vva_analysis.elemental import decay, rao, speed_trials
 from vva_analysis.elemental.turning import turning_circle
 from vva_analysis.elemental.zigzag import zigzag
 from vva_analysis.estimate import CannotEstimate
+from vva_analysis.manoeuvring.states import non_dimensional_yaw_rate
 from vva_analysis.motions.record import Floats
 
 _COHERENT = 0.7
@@ -23,12 +24,17 @@ _COHERENT = 0.7
 
 @dataclass(frozen=True)
 class Options:
-    """What must be the same for all the runs that are compared. `responses` are the channels of an RAO."""
+    """What must be the same for all the runs that are compared. `responses` are the channels of an RAO.
+
+    With `length_m`, yaw rates are given without dimension too. The ordered `speed_kn` serves a run that has none.
+    """
 
     between_deg: tuple[float, float] | None = None
     responses: tuple[str, ...] = ()
     frequencies: tuple[float, ...] = ()
     window_s: tuple[float, float] | None = None
+    length_m: float | None = None
+    speed_kn: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +66,19 @@ def measure(test: ElementalTest, run: Signals, options: Options) -> Measured:
     given = {key: value for key, value in measured.indices.items() if value is not None}
     indices = {key: float(value) for key, value in given.items() if key.rpartition(" ")[2] in test.indices}
     return replace(measured, indices=indices, warnings=(*run.warnings, *measured.warnings))
+
+
+def with_primes(measured: Measured, options: Options) -> Measured:
+    """Each yaw rate as r′, under its key without the unit."""
+    speed = measured.indices.get("approach_speed_m_s") or KNOT * (options.speed_kn or 0)
+    if not options.length_m or speed <= 0:
+        return measured
+    primes = {
+        key.removesuffix("_deg_s"): non_dimensional_yaw_rate(rate, length_m=options.length_m, speed_m_s=speed)
+        for key, rate in measured.indices.items()
+        if key.endswith("yaw_rate_deg_s")
+    }
+    return replace(measured, indices=measured.indices | primes)
 
 
 def shared_options(test: ElementalTest, runs: Sequence[Signals], options: Options) -> Options:

@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
 from vva.assessment.check import Context
 from vva.assessment.reductions import Reductions
-from vva.checks.elemental.catalogue import ElementalTest
-from vva.checks.elemental.measuring import Measured, Options, measure, shared_options
+from vva.checks.elemental.catalogue import ElementalTest, size_of
+from vva.checks.elemental.measuring import Measured, Options, measure, shared_options, with_primes
 from vva.checks.elemental.signals import Signals, sound_signals
 from vva.project.definition import Condition
 from vva.project.run_kinds import KINDS
@@ -78,7 +78,8 @@ def run_trial(
 
 
 def measured_once(test: ElementalTest, signals: Signals, options: Options, kept: Reductions) -> Measured:
-    return kept.once((test.name, signals, options), partial(measure, test, signals, options))
+    shared = replace(options, length_m=None, speed_kn=None)
+    return with_primes(kept.once((test.name, signals, shared), partial(measure, test, signals, shared)), options)
 
 
 def stored_signals(context: Context[Any], test: ElementalTest, run: Run, options: Options) -> Signals:
@@ -90,6 +91,7 @@ def stored_signals(context: Context[Any], test: ElementalTest, run: Run, options
 
 def stored_trial(context: Context[Any], test: ElementalTest, condition: Condition, options: Options) -> Trial:
     runs, faults = [], []
+    options = replace(options, length_m=context.definition.vessel_of(condition).length_m, speed_kn=condition.speed_kn)
     for source in SOURCES:
         for run in context.runs(condition.id, source, test.kind):
             try:
@@ -110,12 +112,12 @@ def judged_only(test: ElementalTest, indices: dict[str, float]) -> dict[str, flo
     return {key: value for key, value in indices.items() if test.index(key).judged and not test.index(key).tolerance}
 
 
-def percent_errors(trial: Trial) -> dict[str, float]:
+def percent_errors(trial: Trial, drift_floor_deg: float = 0) -> dict[str, float]:
     model, simulation = judged_only(trial.test, mean_indices(trial, "model")), mean_indices(trial, "simulation")
     return {
-        trial.test.index(key).title: 100 * (simulation[key] - value) / abs(value)
+        trial.test.index(key).title: 100 * (simulation[key] - value) / size
         for key, value in model.items()
-        if value and key in simulation
+        if (size := size_of(key, value, drift_floor_deg)) and key in simulation
     }
 
 

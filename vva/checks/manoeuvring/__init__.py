@@ -7,4 +7,5 @@ MODULES = {
     "imo_limits": "imo-limits",
     "numerics": "convergence sensitivity integrator",
     "ranges": "database-range state-range",
+    "tuning": "manoeuvring-tuning",
 }

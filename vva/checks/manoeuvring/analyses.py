@@ -3,18 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
+from typing import cast
 
+from vva.assessment.editions import defaults_of, latest_edition
 from vva.assessment.result import Table
 from vva.checks.analysis import Analysis, explained
 from vva.checks.elemental.analyses import loose_signals
-from vva.checks.elemental.catalogue import TESTS, ElementalTest
+from vva.checks.elemental.catalogue import MANOEUVRES, TESTS, ElementalTest
 from vva.checks.elemental.measuring import Options, measure
 from vva.checks.elemental.signals import Signals, whole_signals
-from vva.checks.elemental.trials import judged_only
+from vva.checks.elemental.trials import Trial, judged_only, run_trial
 from vva.checks.manoeuvring import studies
+from vva.checks.manoeuvring import tuning as tuned_check
 from vva.checks.manoeuvring.captive_fitting import fit_file
 from vva.checks.manoeuvring.captive_terms import FitTerms
-from vva.checks.manoeuvring.manoeuvres import Variant
+from vva.checks.manoeuvring.manoeuvres import Variant, errors_of
 from vva.checks.manoeuvring.ranges import RangeFindings, Spans, hull_parameters, range_findings
 from vva.checks.manoeuvring.settings import StepSystem
 from vva.checks.manoeuvring.states import state_extremes, unshown
@@ -25,8 +28,9 @@ from vva.project.fields import Entry
 from vva.project.manoeuvring_model import HullRanges, StateRanges
 from vva.project.reading import Reading
 from vva.project.run_kinds import STEP, parse_variant
-from vva.project.validation import validated
-from vva.support.errors import VvaError, refuse
+from vva.project.tables import Run
+from vva.project.validation import at, validated
+from vva.support.errors import Problem, VvaError, refuse
 from vva.support.words import counted, sentence
 
 _SYSTEM_FLAGS = {"time_constant_s": "--time-constant", "natural_period_s": "--period", "damping_ratio": "--damping"}
@@ -52,7 +56,7 @@ def convergence(files: list[Path], test: str, reading: Reading, step: list[float
     signals, warnings = _simulations(files, reading, chosen.kind)
     variants = _variants(chosen, signals, [{STEP: seconds} for seconds in _steps(signals, step or [])])
     with explained("convergence"):
-        return _of_study(studies.convergence_study(chosen, variants, tolerance, test), warnings)
+        return _of_study(studies.convergence_study(chosen, variants, tolerance, test, _floor("convergence")), warnings)
 
 
 def sensitivity(files: list[Path], test: str, variant: list[str], reading: Reading, limit: float | None) -> Analysis:
@@ -67,7 +71,8 @@ def sensitivity(files: list[Path], test: str, variant: list[str], reading: Readi
     chosen = _test(test)
     signals, warnings = _simulations(files, reading, chosen.kind)
     with explained("sensitivity"):
-        return _of_study(studies.sensitivity_study(chosen, _variants(chosen, signals, changes), limit, test), warnings)
+        variants = _variants(chosen, signals, changes)
+        return _of_study(studies.sensitivity_study(chosen, variants, limit, test, _floor("sensitivity")), warnings)
 
 
 def integrator(files: list[Path], reading: Reading, step: list[float] | None, **given: float | None) -> Analysis:
@@ -92,6 +97,54 @@ def database(ranges: list[str], speed: list[float] | None, displacement: float |
     given = {f"{name}_m": value for name, value in metres.items()} | {"displacement_t": displacement}
     spans = hull_parameters(validated(Vessel, given, lambda place: f"--{str(place[0])[:-2]}"), speed or [])
     return _of_ranges(range_findings(_ranges(HullRanges, ranges), spans), spans, [])
+
+
+def tuning(
+    tuned: list[str] | None,
+    withheld: list[str] | None,
+    reading: Reading,
+    simulation_column: list[str] | None,
+    tolerance: float,
+) -> Analysis:
+    """Each manoeuvre is given as KIND=TEST,SIMULATION."""
+    given = defaults_of(latest_edition(), tuned_check.CHECK.name) | {"tolerance_percent": tolerance}
+    settings, simulated = validated(tuned_check.Settings, given, at("--tolerance")), reading
+    if simulation_column:
+        stated = reading.model_dump(exclude_unset=True) | {"columns": ";".join(simulation_column)}
+        simulated = validated(Reading, stated, at("--simulation-column"))
+    named = [*(("tuned", text) for text in tuned or ()), *(("withheld", text) for text in withheld or ())]
+    if not named:
+        raise VvaError("--withheld", "no manoeuvre is given", "give one as in --withheld zigzag=test.csv,sim.csv")
+    found, records, seen = [], list[Run](), dict[object, str]()
+    for role, text in named:
+        trial, runs = _manoeuvre(f"--{role}", text, reading, simulated)
+        if runs[0].content in seen:
+            why = f"this test is named twice, the first time as {seen[runs[0].content]}"
+            raise VvaError(runs[0].source_name, why, "a manoeuvre counts once, as tuned or as withheld")
+        seen[runs[0].content] = runs[0].source_name
+        found.append((role, errors_of(trial, runs[0].source_name, "", settings.drift_floor_deg)))
+        records += runs
+    result = tuned_check.judged(found, settings.tolerance_percent)
+    summaries = {role: asdict(summary) for (_, role), summary in tuned_check.summaries_of(found).items()}
+    each = [{"file": m.name, "kind": m.kind, "set": role, "errors_percent": m.percent} for role, m in found]
+    data = {"outcome": result.outcome, "reason": result.reason, "tuned": None, "withheld": None} | summaries
+    return Analysis(data | {"manoeuvres": each}, result.tables, notes_on(records), f"{result.outcome}: {result.reason}")
+
+
+def _manoeuvre(flag: str, text: str, reading: Reading, simulated: Reading) -> tuple[Trial, list[Run]]:
+    kind, _, files = (part.strip() for part in text.partition("="))
+    if len(paths := [Path(name.strip()) for name in files.split(",") if name.strip()]) != 2:
+        raise VvaError(flag, f"'{text}' does not name a kind and two files", "write it as in zigzag=test.csv,sim.csv")
+    refuse(unknown("manoeuvre", kind, MANOEUVRES, flag))
+    tests, (tested,) = loose_signals(paths[:1], reading, kind, source="model")
+    others, (simulation,) = loose_signals(paths[1:], simulated, kind, source="simulation", tests=tests)
+    trial = run_trial(TESTS[kind], [("model", tested), ("simulation", simulation)], Options())
+    refuse(Problem(flag, fault, "check the files, and the mapping of their columns") for fault in trial.faults)
+    return trial, [*tests, *others]
+
+
+def _floor(check: str) -> float:
+    return cast(float, defaults_of(latest_edition(), check).get("drift_floor_deg", 0))
 
 
 def _simulations(files: list[Path], reading: Reading, kind: str) -> tuple[list[Signals], list[str]]:

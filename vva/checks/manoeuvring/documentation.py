@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from vva.assessment.check import Check, Context, Gap
 from vva.assessment.identity import identity_of
 from vva.assessment.result import Cell, CheckResult, Method, Table
-from vva.project.fields import Entry
+from vva.checks.elemental.tuning import ReservesTuning, tuning_reservations, with_tuning
 from vva.project.manoeuvring_model import Adjustment, ManoeuvringModel
 from vva.support.errors import Problem
 from vva.support.words import listing
@@ -30,11 +30,11 @@ _VESSEL = {"type", "length_m", "beam_m", "draught_m", "displacement_t"}
 _MANOEUVRES = ("turning", "zigzag")
 
 
-def _manoeuvres(context: Context[Entry]) -> list[str]:
+def _manoeuvres(context: Context[ReservesTuning]) -> list[str]:
     return [kind for kind in _MANOEUVRES if any(context.runs(c.id, "simulation", kind) for c in context.conditions)]
 
 
-def _lacking(context: Context[Entry], model: ManoeuvringModel) -> list[str]:
+def _lacking(context: Context[ReservesTuning], model: ManoeuvringModel) -> list[str]:
     unneeded = {"roll_properties"} if "four-or-six-dof" not in model.purposes else set()
     unneeded |= {"interaction_terms"} if model.structure != "modular" else set()
     lacking = [name for name in ("use", "purposes", "forces", "structure") if not getattr(model, name)]
@@ -70,6 +70,8 @@ def _tables(model: ManoeuvringModel) -> Iterator[Table]:
         "Source of forces": "; ".join(f"{key}: {_FORCES[key]}" for key in model.forces),
         "Structure": words(model.structure or ""),
     } | ({"Database": model.database} if model.database else {})
+    if model.tuned_on is not None:
+        overview["Tuned on"] = ", ".join(model.tuned_on) or "No manoeuvre of this project"
     records = [(name, text or "not given") for name, text in overview.items()]
     yield table("The manoeuvring model", ("Item", "Record"), records)
     for title, block in (
@@ -92,7 +94,7 @@ def _adjustment_row(adjustment: Adjustment) -> tuple[str | Cell, ...]:
     return adjustment.parameter, *values, adjustment.reason, Cell(outcome="pass" if _is_allowed(adjustment) else "fail")
 
 
-def _evaluate(context: Context[Entry]) -> CheckResult:
+def _evaluate(context: Context[ReservesTuning]) -> CheckResult:
     if (model := context.definition.manoeuvring_model) is None:
         return CheckResult(outcome="not-assessed", reason="The definition has no manoeuvring_model.")
     faults = []
@@ -102,10 +104,19 @@ def _evaluate(context: Context[Entry]) -> CheckResult:
         faults.append(f"Adjusted by more than its uncertainty: {listing(excessive)}.")
     reason = " ".join(faults) or "Every record is present, and no parameter is adjusted beyond its uncertainty."
     tables = tuple(table for table in _tables(model) if table.rows)
-    return CheckResult(outcome="fail" if faults else "pass", reason=reason, tables=tables)
+    reservations = tuning_reservations(context)
+    return CheckResult(outcome="fail" if faults else "pass", reason=reason, reservations=reservations, tables=tables)
 
 
-def _gaps(context: Context[Entry]) -> Iterator[Gap]:
+def _inputs(context: Context[ReservesTuning]) -> object:
+    stated = {
+        "manoeuvring_model": identity_of(context.definition.manoeuvring_model),
+        "vessel": context.vessels_identity,
+    }
+    return with_tuning(context, [stated, _manoeuvres(context)])
+
+
+def _gaps(context: Context[ReservesTuning]) -> Iterator[Gap]:
     model = context.definition.manoeuvring_model
     for name in _lacking(context, model) if model else ["every record"]:
         yield "sections", Problem("manoeuvring_model", f"lacks {name}", "see docs/manoeuvring.md")
@@ -113,12 +124,9 @@ def _gaps(context: Context[Entry]) -> Iterator[Gap]:
 
 CHECK = Check(
     name="manoeuvring-documentation",
-    settings=Entry,
+    settings=ReservesTuning,
     method=lambda context: Method(summary="Completeness of the model's documentation", explanation=(_EXPLANATION,)),
-    inputs=lambda context: [
-        {"manoeuvring_model": identity_of(context.definition.manoeuvring_model), "vessel": context.vessels_identity},
-        _manoeuvres(context),
-    ],
+    inputs=_inputs,
     evaluate=_evaluate,
     gaps=_gaps,
     reads_evidence=False,

@@ -1,18 +1,53 @@
 """Views across the manoeuvres of a project: their errors, their IMO limits, and their variants."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 from vva.assessment.check import Context
-from vva.checks.elemental.catalogue import TESTS, ElementalTest
+from vva.checks.elemental.catalogue import MANOEUVRES, TESTS, ElementalTest
 from vva.checks.elemental.measuring import Options
 from vva.checks.elemental.settings import conditions_with, ever_held, runs_in
-from vva.checks.elemental.trials import Trial, judged_only, mean_indices, measured_once, stored_signals, stored_trial
+from vva.checks.elemental.trials import (
+    Trial,
+    judged_only,
+    mean_indices,
+    measured_once,
+    percent_errors,
+    stored_signals,
+    stored_trial,
+)
 from vva.project.definition import Condition
 from vva.project.run_kinds import parse_variant
 from vva_analysis.estimate import CannotEstimate
 
 Variant = tuple[dict[str, float], dict[str, float]]
+
+
+@dataclass(frozen=True)
+class Errors:
+    """Of one manoeuvre, by the title of each index. Only those of one `group` are summarised together."""
+
+    name: str
+    kind: str
+    group: str
+    percent: dict[str, float]
+    is_whole: bool
+
+
+def errors_of(trial: Trial, name: str, group: str, drift_floor_deg: float) -> Errors:
+    percent = {} if trial.faults else percent_errors(trial, drift_floor_deg)
+    return Errors(name, trial.test.kind, group, percent, is_whole(trial))
+
+
+def manoeuvre_errors(context: Context[Any]) -> list[Errors]:
+    """Grouped by the water, and by the evidence where that is not the model test."""
+    found = []
+    for condition, trial in manoeuvre_trials(context, MANOEUVRES):
+        if context.settings.water in (None, condition.water):
+            group = f"{condition.water} water" + (f" ({condition.evidence})" if condition.is_apart else "")
+            found.append(errors_of(trial, condition.id, group, context.settings.drift_floor_deg))
+    return found
 
 
 def manoeuvre_trials(context: Context[Any], kinds: Collection[str]) -> Iterator[tuple[Condition, Trial]]:

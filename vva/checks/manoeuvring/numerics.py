@@ -68,7 +68,8 @@ def _evaluate_variants(name: str, context: Context[Any]) -> CheckResult:
     results, studies = [], []
     for condition in _studied(name, context):
         try:
-            studies.append(study(test, variants_of(context, test, condition), limit, condition.id))
+            variants = variants_of(context, test, condition)
+            studies.append(study(test, variants, limit, condition.id, settings.drift_floor_deg))
             results.append(studies[-1].result)
         except CannotEstimate as error:
             results.append(ConditionResult(id=condition.id, outcome="null", reason=f"{error}."))

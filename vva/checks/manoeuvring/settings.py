@@ -10,6 +10,7 @@ from vva.project.fields import Keyword, NotNegative, Positive
 
 class _Study(Scope):
     test: Annotated[Literal["roll-decay", "zigzag", "turning", "turning-in-waves", "acceleration", "stopping"], Keyword]
+    drift_floor_deg: NotNegative = 0.0
 
 
 class ConvergenceSettings(_Study):

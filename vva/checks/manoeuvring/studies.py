@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from vva.assessment.result import ConditionOutcome, ConditionResult, Plot, PlotFigure, Series, Table
-from vva.checks.elemental.catalogue import ElementalTest
+from vva.checks.elemental.catalogue import ElementalTest, size_of
 from vva.checks.elemental.signals import Signals
 from vva.checks.manoeuvring.manoeuvres import Variant
 from vva.checks.manoeuvring.settings import StepSystem
@@ -29,7 +29,9 @@ class Study:
     data: dict[str, Any]
 
 
-def convergence_study(test: ElementalTest, variants: Sequence[Variant], tolerance_percent: float, name: str) -> Study:
+def convergence_study(
+    test: ElementalTest, variants: Sequence[Variant], tolerance_percent: float, name: str, drift_floor_deg: float
+) -> Study:
     stepped = ((changes[STEP], indices) for changes, indices in variants if STEP in changes)
     runs = sorted(stepped, key=lambda run: run[0])
     steps = [step for step, _ in runs]
@@ -40,7 +42,8 @@ def convergence_study(test: ElementalTest, variants: Sequence[Variant], toleranc
     if all(len(set(by_step)) == 1 for by_step in values.values()):
         raise CannotEstimate("every step gives exactly the same results, as if the runs were copies of one")
     found = {key: integration.convergence(steps, values[key]) for key in values}
-    errors = {key: 100 * found[key].error / abs(values[key][0]) for key in values}
+    sizes = {key: size_of(key, values[key][0], drift_floor_deg) for key in values}
+    errors = {key: 100 * found[key].error / sizes[key] for key in values}
     largest = max(errors, key=errors.__getitem__)
     reason = (
         f"At a step of {steps[0]:g} s the largest error is {errors[largest]:.2g}%, in the "
@@ -53,7 +56,7 @@ def convergence_study(test: ElementalTest, variants: Sequence[Variant], toleranc
         rows.append((with_symbol(index.title, index.unit), *cells, f"{errors[key]:.2g}"))
         data[key] = asdict(found[key]) | {"values": by_step, "error_percent": errors[key]}
         if key in sorted(errors, key=errors.__getitem__)[-4:]:
-            changes = [100 * (value / by_step[0] - 1) for value in by_step]
+            changes = [100 * (value / by_step[0] - 1) * (abs(by_step[0]) / sizes[key]) for value in by_step]
             series.append(Series.of(index.title, zip(steps, changes, strict=True), style="line"))
     columns = ("Index", *(f"At {step:g} s" for step in steps[:4]), "Observed order", "Error (%)")
     plot = Plot.of(f"{name}: convergence", "Time step (s)", "Change from the finest step (%)", series, condition=name)
@@ -66,14 +69,24 @@ def convergence_study(test: ElementalTest, variants: Sequence[Variant], toleranc
 
 
 def sensitivity_study(
-    test: ElementalTest, variants: Sequence[Variant], limit_percent: float | None, name: str
+    test: ElementalTest, variants: Sequence[Variant], limit_percent: float | None, name: str, drift_floor_deg: float
 ) -> Study:
     baselines = [indices for changes, indices in variants if not changes]
     if len(baselines) != 1:
         raise CannotEstimate(f"sensitivity needs one simulation without a variant, and there are {len(baselines)}")
     varied = [(changes, indices) for changes, indices in variants if changes and STEP not in changes]
     _require_same_indices(test, [*baselines, *(indices for _, indices in varied)])
-    found = sensitivities(baselines[0], varied)
+    # A change is a share of the baseline, so a drift angle below the floor is lifted to it, in every run alike.
+    lifts = {
+        key: floor - value
+        for key, value in baselines[0].items()
+        if abs(value) < (floor := size_of(key, value, drift_floor_deg))
+    }
+
+    def lifted(indices: dict[str, float]) -> dict[str, float]:
+        return {key: value + lifts.get(key, 0) for key, value in indices.items()}
+
+    found = sensitivities(lifted(baselines[0]), [(changes, lifted(indices)) for changes, indices in varied])
     if not found:
         raise CannotEstimate("no index is given by every variant")
     if not any(index.largest_change for index in found.values()):

@@ -58,6 +58,25 @@ def sensitivity(
 
 
 @analysis("manoeuvring")
+def tuning(
+    tuned: Annotated[
+        list[str] | None, typer.Option(metavar="KIND=TEST,SIMULATION", help="A manoeuvre that the model was tuned on.")
+    ] = None,
+    withheld: Annotated[
+        list[str] | None, typer.Option(metavar="KIND=TEST,SIMULATION", help="One that was withheld from the tuning.")
+    ] = None,
+    simulation_column: Annotated[
+        list[str] | None, typer.Option(metavar="MAPPING", help="In place of --column, for the simulations.")
+    ] = None,
+    tolerance: Annotated[float, typer.Option(metavar="PERCENT", help="On each summary error.")] = 20,
+) -> None:
+    """The errors of tuned and of withheld manoeuvres, apart. The kinds are zigzag, turning and stopping.
+
+    Example: vva analyse tuning --tuned zigzag=zz.csv,zz_sim.csv --withheld turning=tc.csv,tc_sim.csv
+    """
+
+
+@analysis("manoeuvring")
 def integrator(
     files: FilesArgument,
     time_constant: Annotated[float | None, typer.Option(metavar="SECONDS", help="Of a first-order system.")] = None,

@@ -43,6 +43,7 @@ def upgrade() -> None:
     op.add_column("ready_statistic", sa.Column("exposure_s", sa.Float(), nullable=False, server_default="0"))
     op.add_column("project", sa.Column("vessels", sa.JSON(), nullable=False, server_default="[]"))
     op.add_column("condition", sa.Column("vessel", sa.String(), nullable=False, server_default=""))
+    op.add_column("condition", sa.Column("evidence", sa.String(), nullable=False, server_default="model test"))
     texts = ("criterion", "file", "sha256", "judgement", "rationale", "code_version")
     op.create_table(
         "judgement",
