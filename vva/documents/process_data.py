@@ -92,7 +92,7 @@ def _changed_criteria(record: Proceedings, approved: AsApproved) -> Data:
     return {
         "what": what,
         "adopted": f"Edition {new} was adopted in place of edition {old}." if old != new else "",
-        "differences": changes | {"note": " ".join(default.why for default in new_defaults(after=old, until=new))},
+        "differences": changes | {"note": " ".join(dict.fromkeys(d.why for d in new_defaults(after=old, until=new)))},
         "outcomes": outcomes.model_dump(),
         "plan": approved.plan.title,
         "approved_since": latest.title if latest and latest.number != approved.plan.number else "",

@@ -20,7 +20,7 @@ _FLOW_DOWN = ("intended_use", "requirement", "detail", "criterion")
 _CRITERIA = (*_FLOW_DOWN, "check", "outcome", "reason", "reservations", "fingerprint")
 _COMPARISONS = ("criterion", "condition", "channel", "statistic", "unit", "outcome", *ESTIMATES, *BOXES, "reason")
 # New columns go last, so that those which a script knows by their place stay there.
-_ADDED = (*CONDITION, "verdict", "measured_by")
+_ADDED = (*CONDITION, "measured_by", "verdict")
 
 Row = dict[str, Any]
 

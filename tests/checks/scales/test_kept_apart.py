@@ -23,6 +23,8 @@ from builders import (
 from proceedings import COVERED, SEA, change, described
 from seaway_cases import page
 from trials import both
+from vva.evidence.questions import _scales
+from vva.project.tables import UNASKED, Run
 
 TRIALS = {"check": "full-scale-trials"}
 C1, T1 = {"id": "C1", **SEA}, {"id": "T1", "evidence": "trial", **SEA}
@@ -118,3 +120,13 @@ def test_a_later_trial_covers_nothing_and_bars_the_cell_in_which_it_fails(vva, s
     import_ready(vva, pair("T45", 20, 10) + pair("T150", 21, 21))
     assert "fails in T45" in covers(45)["reasons"][0]
     assert "FAILS against the full-scale trial in T45" in covers(30)["cautions"][0]
+
+
+def test_nothing_is_asked_about_the_scales_of_what_came_before_questions_did():
+    def run(number, scale, *answered):
+        return Run(
+            id=number, condition="C1", source="model", kind="irregular", reading={"scale": scale}, answered=[*answered]
+        )
+
+    old = [run(1, 50, UNASKED), run(2, 25, UNASKED)]
+    assert ([*_scales(old)], len([*_scales([*old, run(3, 50)])])) == ([], 1)

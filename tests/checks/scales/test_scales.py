@@ -67,6 +67,7 @@ def test_loose_models_are_each_scaled_by_their_own_factor(vva):
     assert [model["effect"]["value"] for model in found["models"]] == pytest.approx([0.1, 0.6], abs=1e-3)
     assert [(model["scale"], model["outcome"]) for model in found["models"]] == [(25, "pass"), (16, "fail")]
     assert vva(*command, "--other", "49=25.csv", "--tolerance", 50, "--json").json["outcome"] == "review"
+    assert "for the model test too" in vva(*command, "--other", "25=49.csv", status=2).err
     assert "a scale and a file" in vva(*command, "--other", "25.csv", status=2).err
 
 

@@ -25,7 +25,7 @@ from vva.project.tables import EditionRow, Run
 from vva.project.validation import at, validated
 from vva.support.digests import sha256_of_bytes
 from vva.support.errors import VvaError
-from vva.support.files import write_file
+from vva.support.files import sha256_of, write_file
 from vva.support.words import plain_name, sentence
 
 _FLAGS = {"motions": "--motions", "limit_percent": "--tolerance"}
@@ -133,4 +133,7 @@ def _stored(project: Project, group: _Files, channel: str, unit: str, earlier: S
         write_file(data_path(project, run), content)
 
     wanted: dict[str, Any] = {"channels": [channel], "units": {channel: unit}, "source": group.source}
+    for path in group.paths:
+        if twin := next((run for run in earlier if path.is_file() and run.source_sha256 == sha256_of(path)), None):
+            raise VvaError(path, f"this file is given for the {twin.condition} too", "give each side its own runs")
     return read_loose_runs(group.paths, group.reading, store, tests=earlier, **wanted)[0]

@@ -81,7 +81,7 @@ def judged_scales(context: ScaleContext) -> tuple[CheckResult, list[Effect]]:
 def _conclusion(results: Sequence[ConditionResult], unfit: Sequence[str], subject: str) -> tuple[Outcome, str]:
     short = sorted((r for r in results if r.outcome != "pass"), key=lambda result: result.outcome != "fail")
     passing = f"{len(results) - len(short)} of {counted(len(results), 'condition')}"
-    reason = f"For {subject}, the scale effect is shown to be within its limit in {passing}."
+    reason = f"For {subject}, the models agree in {passing}."
     reason += "".join(f" {result.id}: {result.reason}" for result in short[:2])
     reason += f" There is no model at another scale in a seaway in {listing(unfit)}." if unfit else ""
     return "fail" if short and short[0].outcome == "fail" else "review" if short or unfit else "pass", reason
@@ -119,7 +119,7 @@ def _figure(context: ScaleContext, effects: Sequence[Effect], symbol: str) -> Pl
         smallest, limit = max(x for each in series for x, _ in each.points), limit_on(context, channel)
         series += [Series.of("limit", [(1, y), (1.05 * smallest, y)], style="dashed") for y in (-limit, limit)]
         y_label = with_symbol(f"Effect on {symbol}", channel.unit)
-        plots.append(Plot.of(channel.name, "Scale, 1 to", y_label, series))
+        plots.append(Plot.of(channel.name, "Scale factor (ship over model)", y_label, series))
     note = (
         f"Each other model minus the model test, with {context.thresholds().difference_confidence_percent:g}% "
         "intervals. Where its runs tell its scale, the model test is the point at zero. The ship is at 1."
