@@ -84,7 +84,7 @@ def test_an_edition_can_change_a_check_s_setting_and_others_that_rest_on_it_foll
     """The simulation stops in 10% less time, and its criterion states no tolerance. AC18 is the checklist."""
     every_check_0002()
     defaults = (NewDefault("tolerance_percent", 5.0, "Stricter.", check="stopping"),)
-    monkeypatch.setitem(EDITIONS, 2, Edition("9.0", (*EDITIONS[2].defaults, *defaults)))
+    monkeypatch.setitem(EDITIONS, 2, Edition("9.0", defaults))
     found = vva("methods", "--adopt", "--json").json
     assert found["changed"] == vva("status", "--json").json["due"] == ["AC16", "AC18"]
     assert moves(found) == {("result of AC16", field, "pass", "fail") for field in ("outcome", "CALM")}

@@ -52,7 +52,8 @@ def _flow_down(definition: Definition) -> Iterator[Problem]:
                 yield from lacking(detail.id, text=detail.text, metric=detail.metric, criterion=detail.criterion)
                 if criterion := detail.criterion:
                     yield from lacking(criterion.id, text=criterion.text, check=criterion.check)
-    covered = {condition.id for use in definition.intended_uses for condition in definition.conditions_of(use)}
+    uses = definition.intended_uses
+    covered = {c.id for use in uses for c in (*definition.conditions_of(use), *definition.apart_from(use))}
     if definition.intended_uses and (spare := [c.id for c in definition.conditions if c.id not in covered]):
         yield Problem(listing(spare), "no intended use covers this, so it is never judged", "list it under one")
 

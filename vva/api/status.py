@@ -154,7 +154,8 @@ class Status:
     @property
     def headline(self) -> str:
         simulation = self.state.definition.simulation
-        nouns = ("model-test run", "simulation run", "ready statistic", "result table")
+        apart = any(condition.is_apart for condition in self.state.definition.conditions)
+        nouns = ("measured run" if apart else "model-test run", "simulation run", "ready statistic", "result table")
         held = [counted(count, noun) for count, noun in zip(self.evidence.values(), nouns, strict=True) if count]
         subject = f"{simulation.name} {simulation.version}".strip()
         conditions = counted(len(self.state.definition.conditions), "condition")

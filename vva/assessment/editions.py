@@ -36,6 +36,18 @@ _ENOUGH_EXPOSURE = (
     "A simulation with less exposure than the model test cannot pass. Its wider interval would let a "
     "biased code through. Ready statistics that state no exposure are not tested for this."
 )
+_TUNING = "A manoeuvring model leaves a reservation unless a manoeuvre is known to have been withheld from its tuning."
+_DRIFT = "An error in the drift angle is a share of at least 5°, so that an angle near zero cannot decide."
+_OF_TIERS = (
+    (
+        "limits",
+        "exact",
+        "EPOT and split-time take an exact upper limit. The ITTC's too often lies below the true rate.",
+    ),
+    ("decorrelation_by", "steady", "The decorrelation time is found so that the sampling rate does not move it."),
+    ("justify_short_data", True, "Data sets of under 40 hours pass only with a stated justification."),
+    ("reserve_level", True, "An extrapolation that is validated short of the physical limit leaves a reservation."),
+)
 _SECOND = (
     NewDefault("minimum_exposure_percent", 95.0, _ENOUGH_EXPOSURE),
     NewDefault("bar_repeats", True, "A record that repeats itself cannot pass, since its intervals are too narrow."),
@@ -49,6 +61,15 @@ _SECOND = (
         "reserve_conditions", True, "A comparison that passes leaves a reservation for any condition that does not."
     ),
     NewDefault("judge_takes_part", True, "Only a participant's judgement of an attachment can pass.", "attachment"),
+    *(NewDefault(setting, value, why, "extrapolation-tiers") for setting, value, why in _OF_TIERS),
+    *(
+        NewDefault("reserve_tuning", True, _TUNING, check)
+        for check in ("turning", "zigzag", "stopping", "manoeuvring-errors", "manoeuvring-documentation")
+    ),
+    *(
+        NewDefault("drift_floor_deg", 5.0, _DRIFT, check)
+        for check in ("turning", "turning-in-waves", "manoeuvring-errors", "convergence", "sensitivity")
+    ),
 )
 EDITIONS = {1: Edition("0.1.0"), 2: Edition("0.2.0", _SECOND)}
 

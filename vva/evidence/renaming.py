@@ -112,6 +112,8 @@ def _definition(definition: Definition, renaming: Renaming) -> dict[str, Any]:
             holder[f"{what}s"] = list(map(renaming.of, holder[f"{what}s"]))
         if isinstance(holder.get(what), str):
             holder[what] = renaming.of(holder[what])
+    if what == "condition" and (tuned := data.get("manoeuvring_model", {}).get("tuned_on")):
+        data["manoeuvring_model"]["tuned_on"] = list(map(renaming.of, tuned))
     for profile in data.get("profiles", []) if what == "channel" else ():
         for key in {"columns", "derive"} & profile.keys():
             before = list(parse_mappings(profile[key]).values())

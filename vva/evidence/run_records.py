@@ -14,7 +14,7 @@ from vva.importing.channels import Wanted, wanted_channels
 from vva.importing.runs import History, screened_run
 from vva.importing.symptoms import Samples
 from vva.project.database import Project
-from vva.project.definition import Channel
+from vva.project.definition import MEAN_CHANNELS, Channel
 from vva.project.run_kinds import KINDS, STATISTICAL
 from vva.project.run_store import encode_peaks, encode_run, read_run
 from vva.project.tables import Run
@@ -23,7 +23,9 @@ from vva.support.errors import VvaError
 from vva.support.files import sha256_of
 from vva.support.words import listing, plain_name
 from vva_analysis.extrapolation.envelope import envelope_peaks, run_decorrelation_s
+from vva_analysis.motions.decorrelation import steady_decorrelation_time
 from vva_analysis.motions.record import Floats, Record, without_gaps
+from vva_analysis.motions.repetition import repeat_period_s
 
 
 @dataclass(frozen=True)
@@ -71,12 +73,22 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
     if request.kind == "campaign":
         records = {name: Record(histories[name], fields["dt_s"]) for name in fields["channels"]}
         content = encode_peaks({name: envelope_peaks(record) for name, record in records.items()})
-        # Its samples are not kept, so this cannot wait until it is needed.
         for name, record in records.items():
-            fields["channels"][name]["decorrelation_s"] = run_decorrelation_s(record)
+            fields["channels"][name] |= before_reducing(record, name)
+            if repeat_s := fields["channels"][name]["repeat_s"]:
+                fields["notes"].append(f"{name}: it repeats itself every {repeat_s:.0f} s, and cannot support a pass")
     else:
         content = encode_run(histories)
     return fields | {"data_sha256": sha256_of_bytes(content)}, content
+
+
+def before_reducing(record: Record, channel: str) -> dict[str, float]:
+    """What cannot wait until it is needed, since the samples of a campaign are not kept."""
+    return {
+        "decorrelation_s": run_decorrelation_s(record),
+        "steady_decorrelation_s": steady_decorrelation_time(record),
+        "repeat_s": 0 if plain_name(channel) in MEAN_CHANNELS else repeat_period_s(record) or 0,
+    }
 
 
 def holds_its_samples(project: Project, run: Run) -> bool:

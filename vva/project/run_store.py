@@ -21,7 +21,9 @@ from vva.project.tables import ResultTable, Run
 from vva.support.arrow import floats_of, table_of
 from vva.support.workers import working
 from vva_analysis.extrapolation.envelope import Peaks, envelope_peaks, run_decorrelation_s
+from vva_analysis.motions.decorrelation import steady_decorrelation_time
 from vva_analysis.motions.record import Floats, Record, without_gaps
+from vva_analysis.motions.repetition import peaks_repeat_s, repeat_period_s
 
 # By name: `time`, and each channel.
 Histories = dict[str, Floats]
@@ -94,9 +96,24 @@ def read_peaks(project: Project, run: Run, channel: str) -> Peaks:
     return Peaks(without_gaps(columns[names[0]]), without_gaps(columns[names[1]]), run.channels[channel]["duration_s"])
 
 
-def read_decorrelation_s(project: Project, run: Run, channel: str) -> float:
-    known = run.channels[channel].get("decorrelation_s")
-    return run_decorrelation_s(_record(project, run, channel)) if known is None else float(known)
+def read_decorrelation_s(project: Project, run: Run, channel: str, *, steady: bool) -> float:
+    """Of a campaign that 0.1.0 reduced, only the time to the first dip is known."""
+    held = run.channels[channel]
+    if run.kind == "campaign":
+        return float(
+            held["steady_decorrelation_s" if steady and "steady_decorrelation_s" in held else "decorrelation_s"]
+        )
+    return (steady_decorrelation_time if steady else run_decorrelation_s)(_record(project, run, channel))
+
+
+def read_repeat_s(project: Project, run: Run, channel: str) -> float | None:
+    """The time after which the run comes again, if it does."""
+    if run.kind != "campaign":
+        return repeat_period_s(_record(project, run, channel))
+    if "repeat_s" in run.channels[channel]:
+        return float(run.channels[channel]["repeat_s"]) or None
+    peaks = read_peaks(project, run, channel)
+    return peaks_repeat_s(peaks.values, peaks.times_s)
 
 
 def read_rows(project: Project, table: ResultTable) -> list[dict[str, Any]]:

@@ -174,10 +174,10 @@ async def methods(session: Session, adopting: bool = False) -> None:
         await session.show(f"The project uses edition {report.edition}, the latest", stacked([told]))
         return
     parts = {
-        "What is new": [default.why for default in report.adoption.defaults] + report.overruled,
         "Outcomes that would move": report.moves() or ["none"],
         "What would go stale": [stale.what for stale in report.stale] or ["nothing"],
         "Accreditations that it would overturn": report.faults or ["none"],
+        "What is new": [*dict.fromkeys(default.why for default in report.adoption.defaults), *report.overruled],
     }
     body = stacked(part for title, lines in parts.items() for part in (f"{title}:", bullets(lines)))
     heading = f"The project uses edition {report.edition} of the methods; the latest is {report.latest}"

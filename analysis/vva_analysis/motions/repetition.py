@@ -47,6 +47,17 @@ def repeat_period_s(record: Record, *, period_s: float | None = None) -> float |
     return None
 
 
+def peaks_repeat_s(values: Floats, times_s: Floats) -> float | None:
+    """The same where only peaks were kept: a quarter of them or more come again, within 0.5%, in the same order."""
+    for first in range(min(len(values) // 2, 8)):
+        for again in first + 1 + np.flatnonzero(np.isclose(values[first + 1 :], values[first], rtol=0.005)):
+            shift = again - first
+            same = np.isclose(values[shift:], values[:-shift], rtol=0.005)
+            if same.sum() >= max(len(values) / 4, 8) and same.mean() > 0.8:
+                return float(times_s[again] - times_s[first])
+    return None
+
+
 def _best_correlation(record: Record, mean: float, lag_s: float, period_s: float) -> float:
     """At all lags within half a period of this one, and between them."""
     signal: Floats = np.nan_to_num(record.values - mean)

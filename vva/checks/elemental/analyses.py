@@ -7,10 +7,12 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
+from vva.assessment.editions import defaults_of, latest_edition
 from vva.assessment.result import Table
 from vva.checks.analysis import Analysis, explained
 from vva.checks.elemental.catalogue import TESTS
 from vva.checks.elemental.exhibits import index_table, percent_error
+from vva.checks.elemental.indices import settings_of
 from vva.checks.elemental.judging import judge_trial
 from vva.checks.elemental.measuring import Options
 from vva.checks.elemental.settings import Tolerances
@@ -130,7 +132,8 @@ def _test(
     if simulation_column:
         stated = reading.model_dump(exclude_unset=True) | {"columns": ";".join(simulation_column)}
         simulation_reading = validated(Reading, stated, at("--simulation-column"))
-    settings = validated(Tolerances.for_test(test), {"tolerance_percent": tolerance}, at("--tolerance"))
+    given = defaults_of(latest_edition(), name) | {"tolerance_percent": tolerance}
+    settings, options = validated(settings_of(test), given, at("--tolerance")), replace(options, length_m=length)
     kind, required = test.kind, channels_needed(test, options)[0]
     records, tests = loose_signals(files, reading, kind, required, source="model" if simulation else "")
     against = {"source": "simulation", "tests": records}
@@ -173,7 +176,8 @@ def _indices_table(trial: Trial, estimates: dict[str, Estimate], confidence: flo
 
 
 def _with_comparison(analysis: Analysis, trial: Trial, settings: Tolerances, confidence: float) -> Analysis:
-    result, errors = judge_trial("", trial, settings, confidence), list(percent_errors(trial).values())
+    result = judge_trial("", trial, settings, confidence)
+    errors = list(percent_errors(trial, getattr(settings, "drift_floor_deg", 0)).values())
     summary = summarise(errors).summary if errors else None
     shown = {"outcome", "model", "simulation", "difference"}
     indices = {c.key: c.model_dump(include=shown) | {"error_percent": percent_error(c)} for c in result.channels}

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from vva.assessment.check import Context
 from vva.assessment.identity import identity_of
 from vva.assessment.reductions import Reductions
 from vva.assessment.thresholds import TierThresholds
@@ -14,6 +15,7 @@ from vva.checks.rare_events.settings import (
     campaign_runs,
     channels_of,
     higher_seas,
+    is_steady,
     method_of,
     ready_tables,
     tables_of,
@@ -26,7 +28,7 @@ from vva.project.state import findings_of
 from vva.project.tables import Run
 
 # Raised when a stored fit changes its form, so that it is made again. No fingerprint of a result depends on it.
-_REDUCTION_FORM = 3
+_REDUCTION_FORM = 4
 # With fewer runs or upcrossings than this, starting processes takes longer than the fits.
 _WORTH_SPREADING = 200
 LACKING = {
@@ -46,7 +48,7 @@ def _condition_inputs(context: Tiers, condition: Condition) -> list[object]:
     names = [channel.name for channel in channels_of(context)]
     return [
         identity_of(condition),
-        [taken_for_peaks(run, names) for run in runs],
+        [taken_for_peaks(context, run, names) for run in runs],
         [(table.channel, table.data_sha256) for table in tables_of(context, condition)],
         [(channel.name, channel.unit) for channel in channels_of(context)],
         context.definition.vessel_of(condition).angle_of_maximum_gz_deg,
@@ -59,9 +61,13 @@ def _drawn_on(context: Tiers, condition: Condition) -> list[Condition]:
     return [] if condition.id in context.settings.conditions else higher_seas(context, condition)
 
 
-def taken_for_peaks(run: Run, channels: Sequence[str]) -> object:
+def taken_for_peaks(context: Context[Any], run: Run, channels: Sequence[str]) -> object:
     """What a fit takes from a run. The stored file of a campaign holds neither duration nor decorrelation time."""
-    beside = [[run.channels.get(name, {}).get(key) for key in ("duration_s", "decorrelation_s")] for name in channels]
+    keys = ["duration_s", "decorrelation_s"]
+    keys += ["steady_decorrelation_s"] if is_steady(context) else []
+    beside = [[run.channels.get(name, {}).get(key) for key in keys] for name in channels]
+    if context.thresholds().bar_repeats:
+        beside.append([run.channels.get(name, {}).get("repeat_s") for name in channels])
     return run.data_sha256, run.dt_s, findings_of(run), beside
 
 

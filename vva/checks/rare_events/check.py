@@ -37,7 +37,10 @@ def _evaluate(context: Tiers) -> CheckResult:
     names = dict.fromkeys([*(condition.id for condition in context.seaways), *settings.conditions])
     conditions = tuple(_condition_result(name, validation) for name in names)
     if validation.outcome == "not-assessed":
-        return CheckResult(outcome=validation.outcome, reason=validation.reason, conditions=conditions)
+        is_null = any(condition.outcome == "null" for condition in conditions)
+        return CheckResult(
+            outcome="review" if is_null else "not-assessed", reason=validation.reason, conditions=conditions
+        )
     reservations = [*(words for words in validation.domain if "not " in words), *validation.shortfalls]
     reservations += _grouped(validation.judged, lambda case: case.shortfalls)
     validated = {case.channel for case in cases}
@@ -96,6 +99,7 @@ def _condition_result(name: str, validation: Validation) -> ConditionResult:
         return ConditionResult(id=name, outcome="not-assessed", reason=why)
     given = {j.tier_2.outcome for j in judged}
     outcome: ConditionOutcome = "fail" if "fail" in given else "not-assessed" if "not-assessed" in given else "pass"
+    outcome = "null" if outcome == "not-assessed" and any(j.case.bar and j.case.estimates for j in judged) else outcome
     reasons = (sentence(f"for {j.case.channel}, {j.reason}" if len(judged) > 1 else j.reason) for j in judged)
     return ConditionResult(id=name, outcome=outcome, reason=" ".join([*reasons, level_reached(judged)]).strip())
 

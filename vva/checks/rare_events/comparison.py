@@ -65,13 +65,17 @@ def _inputs(context: Rates) -> object:
     names = [channel.name for channel in channels_of(context)]
     return [
         context.thresholds().extrapolation_confidence_percent,
+        context.thresholds().bar_repeats,
         list(map(identity_of, channels_of(context))),
         [
             (
                 identity_of(condition),
                 context.definition.vessel_of(condition).angle_of_maximum_gz_deg,
                 context.state.excluded_runs(condition.id),
-                [[taken_for_peaks(run, names) for run in _runs(context, condition, source)] for source in SOURCES],
+                [
+                    [taken_for_peaks(context, run, names) for run in _runs(context, condition, source)]
+                    for source in SOURCES
+                ],
             )
             for condition in context.seaways
         ],
@@ -95,7 +99,7 @@ def _validations(context: Rates) -> Iterator[str]:
 
 
 def _side(context: Rates, condition: Condition, channel: Channel, source: str) -> Side:
-    from vva.checks.rare_events.campaigns import faults_in, median_decorrelation_s
+    from vva.checks.rare_events.campaigns import faults_in, median_decorrelation_s, repeats_in
     from vva.checks.rare_events.sides import side_of, with_nonlinearity
     from vva.project.run_store import read_peaks
 
@@ -103,13 +107,14 @@ def _side(context: Rates, condition: Condition, channel: Channel, source: str) -
     if not runs:
         return Side(obstacle=f"there are no runs with {channel.name}")
     envelopes = [read_peaks(project, run, channel.name) for run in runs]
+    repeats = repeats_in(context, runs, channel.name)
     side = side_of(
         envelopes,
         settings,
-        decorrelation_s=settings.decorrelation_s or median_decorrelation_s(project, runs, channel.name),
+        decorrelation_s=settings.decorrelation_s or median_decorrelation_s(context, runs, channel.name),
         dt_s=runs[0].dt_s,
         confidence=context.thresholds().extrapolation_confidence_percent / 100,
-        faults=list(faults_in(_runs(context, condition, source), channel.name)),
+        faults=[*faults_in(_runs(context, condition, source), channel.name), *filter(None, [repeats])],
         uncertainty=math.hypot(channel.instrument_uncertainty, condition.uncertainty_percent / 100 * settings.target),
     )
     if settings.method != "epot" or channel.key != "roll":

@@ -4,6 +4,7 @@ import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -15,9 +16,11 @@ from vva.project.reading import Reading
 from vva.project.run_store import Histories
 from vva.project.tables import Run
 from vva.support.errors import VvaError
-from vva_analysis.extrapolation.envelope import Peaks, declustered, envelope_peaks, run_decorrelation_s
+from vva_analysis.extrapolation.envelope import Peaks, declustered, envelope_peaks
 from vva_analysis.motions import Record
+from vva_analysis.motions.decorrelation import steady_decorrelation_time
 from vva_analysis.motions.record import Floats
+from vva_analysis.motions.repetition import repeat_period_s
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,20 +65,22 @@ def read_campaign(
     source: str = "",
     tests: Sequence[Run] = (),
 ) -> LooseCampaign:
-    def reduce(run: Run, histories: Histories) -> tuple[Peaks, float, bool]:
+    def reduce(run: Run, histories: Histories) -> tuple[Peaks, float, bool, float | None]:
         record = Record(histories[channel], run.dt_s)
         # Where nothing says whose run it is, it may be a simulation's, and screening has not marked it.
         stops = not source and not run.channels[channel]["upset"] and ends_in_gap(record.values)
-        return envelope_peaks(record), run_decorrelation_s(record), stops
+        return envelope_peaks(record), steady_decorrelation_time(record), stops, repeat_period_s(record)
 
     runs, reduced = read_loose_runs(
         files, reading, reduce, channels=[channel], kind="campaign", units={channel: unit}, source=source, tests=tests
     )
     where = f"{files[0]} and others" if len(files) > 1 else str(files[0])
-    envelopes, decorrelations_s, stops = zip(*reduced, strict=True)
+    envelopes, decorrelations_s, stops, repeats = zip(*reduced, strict=True)
     if not any(len(peaks.values) for peaks in envelopes):
         raise VvaError(where, f"{channel} is constant, so it has no peaks", "check the column")
     faults = list(faults_in(runs, channel))
     faults += [f"{sum(stops)} of the runs end in missing values, so events may be missing"] if any(stops) else []
+    loops = ((run, repeat_s) for run, repeat_s in zip(runs, repeats, strict=True) if repeat_s)
+    faults += [f"{channel} repeats itself every {s:.0f} s in {run.source_name}" for run, s in islice(loops, 1)]
     decorrelation = decorrelation or statistics.median(decorrelations_s)
     return LooseCampaign(where, runs[0].channels[channel]["unit"], runs, list(envelopes), decorrelation, faults)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from vva.assessment.result import Plot, Series
-from vva.checks.rare_events.campaigns import faults_in, few_events, median_decorrelation_s
+from vva.checks.rare_events.campaigns import faults_in, few_events, median_decorrelation_s, repeats_in
 from vva.checks.rare_events.settings import Tiers, campaign_runs, higher_seas
 from vva.checks.rare_events.tiers import Case
 from vva.project.definition import Channel, Condition
@@ -35,7 +35,7 @@ def campaigns_case(context: Tiers, condition: Condition, channel: Channel) -> Ca
 
     def independent(sea: Condition) -> Iterator[Peaks]:
         project, runs = context.state.project, campaign_runs(context, sea, channel.name)
-        decorrelation_s = settings.decorrelation_s or median_decorrelation_s(project, runs, channel.name)
+        decorrelation_s = settings.decorrelation_s or median_decorrelation_s(context, runs, channel.name)
         return (declustered(read_peaks(project, run, channel.name), decorrelation_s=decorrelation_s) for run in runs)
 
     try:
@@ -54,7 +54,9 @@ def campaigns_case(context: Tiers, condition: Condition, channel: Channel) -> Ca
         for sea in (condition, *seas)
         for fault in faults_in(campaign_runs(context, sea), channel.name)
     ]
-    case = case.model_copy(update={"target": target, "shortfalls": tuple(faults)})
+    runs = (run for sea in (condition, *seas) for run in campaign_runs(context, sea, channel.name))
+    bar = repeats_in(context, runs, channel.name)
+    case = case.model_copy(update={"target": target, "shortfalls": tuple(faults), "bar": bar})
     confidence = context.thresholds().extrapolation_confidence_percent / 100
     sets = list(zip(*map(counts, seas), strict=False))
     return counted_case(case, sets, events=events, exposure_s=exposure_s, confidence=confidence)

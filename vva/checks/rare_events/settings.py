@@ -25,14 +25,15 @@ _ONLY_FOR = {
     "conditions": "wave-height",
 }
 _SHORT_DATA = ("justify_short_data", "short_data_justification")
+_DECORRELATION = ("decorrelation_s", "decorrelation_by")
 _NOT_FOR = {
-    "ready": ("target", "highest_target", "data_set_hours", "decorrelation_s", "limits", *_SHORT_DATA),
+    "ready": ("target", "highest_target", "data_set_hours", *_DECORRELATION, "limits", *_SHORT_DATA),
     "gpd": ("limits",),
-    "split-time": ("target", "highest_target", "decorrelation_s", "channels", "reserve_level"),
+    "split-time": ("target", "highest_target", *_DECORRELATION, "channels", "reserve_level"),
     "wave-height": ("limits", *_SHORT_DATA),
 }
 # An edition sets these for every criterion, whatever its method.
-_OF_EDITIONS = {"limits", "justify_short_data", "reserve_level"}
+_OF_EDITIONS = {"limits", "decorrelation_by", "justify_short_data", "reserve_level"}
 # The methods that take the peaks of simulation runs.
 FROM_RUNS = ("epot", "gpd", "wave-height")
 
@@ -50,6 +51,7 @@ class TierSettings(Entry):
     highest_target: Positive | None = None
     data_set_hours: Positive = 40.0
     decorrelation_s: Positive | None = None
+    decorrelation_by: Annotated[Literal["first-dip", "steady"], Keyword] = "first-dip"
     limits: Limits = "ittc"
     interval: GpdInterval = "profile"
     tail_percent: TailPercent = 10.0
@@ -125,6 +127,11 @@ def channels_of(context: Tiers | Context[ComparisonSettings]) -> list[Channel]:
     if not named and len(critical) > 1 and has_target:
         named = {"roll"}
     return [channel for channel in channels if channel.key in named] if named else critical
+
+
+def is_steady(context: Tiers | Context[ComparisonSettings]) -> bool:
+    """Whether the decorrelation time is found so. Only the tiers ever took another."""
+    return not isinstance(context.settings, TierSettings) or context.settings.decorrelation_by == "steady"
 
 
 def validated_conditions(context: Tiers) -> list[Condition]:

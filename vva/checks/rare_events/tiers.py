@@ -1,7 +1,7 @@
 """A case, which is one motion in one condition, and what tier 2 makes of it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from vva.assessment.result import Plot, Shape
@@ -19,7 +19,8 @@ class Case(Shape):
     """An estimate is None for a data set that gave none. `obstacle` says why there is nothing to judge at all.
 
     `shortfalls` are unmet requirements on the data, which limit what a pass means. Where the estimates have exact upper
-    limits, `printed` has them with the limits that the ITTC prints. `upcrossings` are those in 30 minutes.
+    limits, `printed` has them with the limits that the ITTC prints. `upcrossings` are those in 30 minutes. With a `bar`
+    the case can fail, but not be accepted.
     """
 
     condition: Condition
@@ -36,6 +37,7 @@ class Case(Shape):
     nonlinear_share: float | None = None
     upcrossings: float | None = None
     obstacle: str = ""
+    bar: str = ""
     shortfalls: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     plots: tuple[Plot, ...] = ()
@@ -68,7 +70,8 @@ class Judged:
 
     @cached_property
     def tier_2(self) -> Tier2:
-        return tier_2(self.case.estimates, self.case.true, self.rule)
+        found = tier_2(self.case.estimates, self.case.true, self.rule)
+        return replace(found, outcome="not-assessed") if self.case.bar and found.outcome in ACCEPTED else found
 
     @cached_property
     def as_printed(self) -> "Judged | None":
@@ -96,7 +99,7 @@ class Judged:
         tier, case = self.tier_2, self.case
         if tier.outcome == "not-assessed":
             why = "the true value rests on no events" if case.estimates else "no data set was extrapolated"
-            return case.obstacle or why
+            return case.obstacle or (f"it cannot be judged, since {case.bar}" if case.bar else why)
         low, high = tier.bounds
         captures = f"{sum(tier.successes)} of {counted(len(tier.successes), 'interval')}"
         finding = f"{captures} ({tier.passing_rate:.2f}) capture the true value"
