@@ -15,7 +15,7 @@ from vva.importing.runs import History, screened_run
 from vva.importing.symptoms import Samples
 from vva.project.database import Project
 from vva.project.definition import Channel
-from vva.project.run_kinds import KINDS, STATISTICAL
+from vva.project.run_kinds import KINDS, STATISTICAL, SWEEPS, control_of
 from vva.project.run_store import encode_peaks, encode_run, read_run
 from vva.project.tables import Run
 from vva.support.digests import sha256_of_bytes
@@ -66,6 +66,9 @@ def require_channels(path: Path, fields: dict[str, Any], required: Sequence[str]
 
 def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> tuple[dict[str, Any], bytes]:
     """The fields of the run's record, and the content to store."""
+    if (request.kind in SWEEPS) != (control_of(request.variant) is not None):
+        why = f"a run of kind {listing(SWEEPS, last='or')} states its control parameter, and no other run does"
+        raise VvaError(path, why, "check 'kind', and give a sweep's run a 'variant' (--variant) such as control=1.5")
     fields, histories = record_of(request, wanted_channels(request.kind, request.reading, defined), path)
     require_channels(path, fields, KINDS[request.kind].required, f"a {request.kind} run")
     if request.kind == "campaign":
@@ -117,7 +120,7 @@ def _other_marks(history: History, kind: str) -> list[str]:
     """By which a copy is known that was trimmed, flipped or left unfiltered."""
     samples, marks = history.samples, [_digest(_crest(history.unfiltered))] if history.unfiltered else []
     # Distinct manoeuvres may share an approach, and an extreme within it.
-    if kind in ("roll-decay", "regular-waves"):
+    if kind in ("roll-decay", "regular-waves", "forced-roll"):
         return [*_tops(samples.present), *marks]
     if kind in STATISTICAL and samples.mean - samples.lowest > 2 * samples.std:
         trough = int(np.argmin(samples.present))

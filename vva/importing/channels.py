@@ -58,7 +58,8 @@ def wanted_channels(kind: str, reading: Reading, declared: Sequence[Channel]) ->
     mapped = [name for name in parse_mappings(reading.columns) if name in STANDARD_UNITS]
     brought = {key: Wanted(key, STANDARD_UNITS[key]) for key in (*KINDS[kind].required, *KINDS[kind].optional, *mapped)}
     named = {c.key: Wanted(c.name, c.stored_unit or STANDARD_UNITS.get(c.key, "")) for c in declared}
-    responses = {"roll-decay": {"roll"}, "regular-waves": {*brought, *named} - _STEERING}.get(kind, set())
+    of_roll = {"roll"} if kind in ("roll-decay", "wave-group", "forced-roll") else set()
+    responses = {*brought, *named} - _STEERING if kind == "regular-waves" else of_roll
     return [replace(c, role="response") if key in responses else c for key, c in (brought | named).items()]
 
 

@@ -12,6 +12,7 @@ from vva.checks.analysis import Analysis, explained
 from vva.checks.elemental.catalogue import TESTS
 from vva.checks.elemental.exhibits import index_table, percent_error
 from vva.checks.elemental.judging import judge_trial
+from vva.checks.elemental.loose_comparisons import loose_comparison, reading_of_simulations
 from vva.checks.elemental.measuring import Options
 from vva.checks.elemental.settings import Tolerances
 from vva.checks.elemental.signals import Signals, had_event, signals_of, sound_signals
@@ -97,6 +98,26 @@ def sweep(files: Sequence[Path], channel: str, reading: Reading) -> Analysis:
     return Analysis(data, [Table(title="Response sweep", columns=columns, rows=rows)], notes_on(runs), finding)
 
 
+def groups(single: bool, peak: float, timing: float, height: float, roll_limit: float, **files: Any) -> Analysis:
+    flags = {"peak_percent": peak, "timing_percent": timing, "height_percent": height, "roll_limit_deg": roll_limit}
+    return loose_comparison("wave-groups", flags | {"critical_height": not single}, **files)
+
+
+def identify(tolerance: float, restoring: float, misfit: float, **files: Any) -> Analysis:
+    flags = {"tolerance_percent": tolerance, "restoring_percent": restoring, "misfit_percent": misfit}
+    return loose_comparison("roll-equation", flags, **files)
+
+
+def oscillation(channel: str, least_amplitude: float, tolerance: float, within: float | None, **files: Any) -> Analysis:
+    flags = {"channel": channel, "least_amplitude": least_amplitude, "tolerance_percent": tolerance}
+    return loose_comparison("oscillation-onset", flags | {"tolerance": within}, **files)
+
+
+def surf_riding(celerity: float, tolerance: float, within: float | None, **files: Any) -> Analysis:
+    flags = {"celerity_kn": celerity, "tolerance_percent": tolerance, "tolerance": within}
+    return loose_comparison("surf-riding-onset", flags, **files)
+
+
 def loose_signals(
     files: Sequence[Path],
     reading: Reading,
@@ -126,10 +147,7 @@ def _test(
     length: float | None = None,
 ) -> Analysis:
     """The `files` are repeats of one test. Any `simulation` is compared with them."""
-    test, simulation_reading = TESTS[name], reading
-    if simulation_column:
-        stated = reading.model_dump(exclude_unset=True) | {"columns": ";".join(simulation_column)}
-        simulation_reading = validated(Reading, stated, at("--simulation-column"))
+    test, simulation_reading = TESTS[name], reading_of_simulations(reading, simulation_column)
     settings = validated(Tolerances.for_test(test), {"tolerance_percent": tolerance}, at("--tolerance"))
     kind, required = test.kind, channels_needed(test, options)[0]
     records, tests = loose_signals(files, reading, kind, required, source="model" if simulation else "")

@@ -11,7 +11,7 @@ from vva.assessment.result import CheckResult, ConditionResult, Outcome
 from vva.checks.elemental.catalogue import ElementalTest, Index
 from vva.project.definition import Condition
 from vva.project.fields import Entry, Name, OneOrMany, Positive, Text
-from vva.project.run_kinds import KINDS
+from vva.project.run_kinds import KINDS, SWEEPS
 from vva.project.state import SOURCES, taken_from
 from vva.project.tables import Run
 from vva.support.errors import Problem
@@ -108,9 +108,10 @@ def missing_runs(context: Context[Any], kinds: Collection[str], sources: Collect
     if not conditions:
         why = f"has no runs of kind {words}"
         yield "evidence", Problem(context.placed.criterion.id, why, "import them, with that kind")
+    swept = {(run.condition, run.source) for run in runs_in(context, {*kinds} & {*SWEEPS}, variants=True)}
     for condition in conditions:
         for source in sources:
-            if not context.state.runs_of(condition.id, source, kinds=kinds):
+            if (condition.id, source) not in swept and not context.state.runs_of(condition.id, source, kinds=kinds):
                 why = f"has no {source} run of kind {words}"
                 yield "evidence", Problem(f"condition {condition.id}", why, "import one")
 

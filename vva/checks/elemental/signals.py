@@ -56,9 +56,25 @@ def signals_of(run: Run, histories: Histories, required: Sequence[str], optional
     kept = {channel: values[longest] for channel, values in channels.items() if not np.isnan(values[longest]).any()}
     warnings = [f"{name} has gaps, so only its longest unbroken stretch is used"] if len(whole) > 1 else []
     warnings += [f"{channel} has gaps in {name}, and is not used" for channel in channels if channel not in kept]
-    zero_s, held = float(histories["time"][longest.start]), {plain_name(key): c for key, c in run.channels.items()}
-    stuck_s = tuple((key, a - zero_s, b - zero_s) for key in required for a, b in held[key].get("stuck_s", ()))
+    stuck_s = _stuck_s(run, required, zero_s=float(histories["time"][longest.start]))
     return Signals(name, run.dt_s, kept, units, tuple(warnings), stuck_s)
+
+
+def bridged_signals(run: Run, histories: Histories, required: Sequence[str]) -> Signals:
+    """For what needs the whole record. A gap no longer than a spike is bridged, and any other is refused."""
+    channels, units = _standardised(run, histories, required, ())
+    for channel, values in channels.items():
+        if has_blind_spot(values):
+            raise CannotEstimate(f"it has a gap in its {channel}, which could hide a peak")
+        present = np.flatnonzero(~np.isnan(values))
+        channels[channel] = np.interp(np.arange(len(values)), present, values[present])
+    stuck_s = _stuck_s(run, required, zero_s=float(histories["time"][0]))
+    return Signals(run.source_name, run.dt_s, channels, units, (), stuck_s)
+
+
+def _stuck_s(run: Run, channels: Sequence[str], *, zero_s: float) -> tuple[tuple[str, float, float], ...]:
+    held = {plain_name(key): channel for key, channel in run.channels.items()}
+    return tuple((key, a - zero_s, b - zero_s) for key in channels for a, b in held[key].get("stuck_s", ()))
 
 
 def sound_signals(run: Run, histories: Histories, required: Sequence[str], optional: Sequence[str] = ()) -> Signals:

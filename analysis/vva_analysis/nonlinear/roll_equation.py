@@ -1,0 +1,163 @@
+"""The roll equation that fits forced records (Reed and Zuzick 2015, §2.2).
+
+    φ″ + b₁φ′ + b₂φ′|φ′| + c₁φ + c₃φ³ = g₀u + g₁u′
+
+φ is in radians, and u is a moment or a wave. Only a wave has g₁, since its probe leaves the moment's phase open.
+Every term is smoothed by one Gaussian window. The equation still holds, and the derivatives fall on the window, not on
+the noise.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.signal import fftconvolve, savgol_filter
+
+from vva_analysis.elemental.cleaning import noise_of
+from vva_analysis.estimate import CannotEstimate, Estimate
+from vva_analysis.motions.record import Floats
+from vva_analysis.nonlinear.periods import peak_period
+from vva_analysis.student import student_t
+
+_ROWS_A_PERIOD = 8
+_FEWEST_SAMPLES_A_PERIOD = 12
+_FEWEST_CYCLES = 20
+_BLOCKS = 10
+# How far the least excited combination of terms must stand above the residual, and above rounding.
+_CLEAR, _LEAST = 4, 2e-3
+_TOO_LITTLE = "the excitation is too little or too uniform to tell the terms apart; vary its frequency and its size"
+
+
+@dataclass(frozen=True, eq=False)
+class Forced:
+    roll_deg: Floats
+    excitation: Floats
+    dt_s: float
+
+
+@dataclass(frozen=True, eq=False)
+class RollEquation:
+    """`coefficients` are b₁, b₂, c₁, c₃, g₀ and perhaps g₁. `partial` has them again without each block of the record.
+
+    `other` has them as if every term were as noisy as the acceleration. `misfit` is the residual that white noise does
+    not explain, as a share of the excitation. `amplitudes` is the range of the roll, in radians.
+    """
+
+    coefficients: Floats
+    partial: Floats
+    other: Floats
+    misfit: float
+    amplitudes: tuple[float, float]
+
+    @property
+    def frequency(self) -> float:
+        return math.sqrt(self.coefficients[2])
+
+    def estimate(self, quantity: Callable[[Floats], float], confidence: float) -> Estimate:
+        """By the jackknife, with an allowance for the bias that noise in the terms gives to least squares."""
+        value, count = quantity(self.coefficients), len(self.partial)
+        error = math.sqrt((count - 1) * np.var([quantity(row) for row in self.partial]))
+        spread = math.hypot(student_t(count, confidence) * error, quantity(self.other) - value)
+        return Estimate(float(value), float(value - spread), float(value + spread))
+
+    def coefficient(self, number: int, confidence: float) -> Estimate:
+        return self.estimate(lambda c: c[number], confidence)
+
+    def damping(self, amplitude: float, frequency: float, confidence: float) -> Estimate:
+        """The linear coefficient that takes as much energy from a cycle."""
+        return self.estimate(lambda c: c[0] + 8 / (3 * math.pi) * frequency * amplitude * c[1], confidence)
+
+    def stiffness(self, angle: float, confidence: float) -> Estimate:
+        """The restoring term over the angle."""
+        return self.estimate(lambda c: c[2] + c[3] * angle**2, confidence)
+
+    def gain(self, frequency: float, confidence: float) -> Estimate:
+        return self.estimate(lambda c: math.hypot(c[4], frequency * c[5]) if len(c) > 5 else c[4], confidence)
+
+
+@dataclass(frozen=True, eq=False)
+class _Rows:
+    """`terms` ends with the acceleration. `noise` is the covariance that white noise gives φ, φ′, φ″, and u, u′."""
+
+    terms: Floats
+    amplitudes: Floats
+    noise: tuple[Floats, Floats]
+
+
+def identify(records: Sequence[Forced], *, free_phase: bool, most_misfit: float) -> RollEquation:
+    """One equation for all the records. Each may have its own steady moment."""
+    parts = [_rows(record, free_phase) for record in records]
+    terms, amplitudes = np.vstack([part.terms for part in parts]), np.concatenate([part.amplitudes for part in parts])
+    if (cycles := len(terms) // _ROWS_A_PERIOD) < _FEWEST_CYCLES:
+        raise CannotEstimate(f"there are {cycles} usable cycles of roll, and {_FEWEST_CYCLES} are needed")
+    sizes = np.linalg.norm(terms, axis=0)
+    if not sizes.all():
+        raise CannotEstimate(_TOO_LITTLE)
+    scaled, units = terms / sizes, sizes[-1] / sizes[:-1]
+    noise = np.zeros((len(units), len(units)))
+    noise[4:, 4:] = sum(len(part.terms) * part.noise[1] for part in parts) / np.outer(sizes[4:-1], sizes[4:-1])
+    if np.trace(noise) > 0.1:
+        raise CannotEstimate("the excitation hardly stands out from its noise")
+    coefficients = units * _fit(scaled, noise)
+    misfit = _misfit(parts, coefficients)
+    _, strengths, directions = np.linalg.svd(scaled, full_matrices=False)
+    weakest = np.linalg.svd(scaled[:, :-1], compute_uv=False)[-1]
+    if weakest > _LEAST and misfit > most_misfit:
+        share = f"{misfit:.0%} of" if misfit < 1 else "more than"
+        raise CannotEstimate(f"the equation does not fit: what it leaves beyond the noise is {share} the excitation")
+    if weakest < max(_LEAST, _CLEAR * strengths[-1]):
+        raise CannotEstimate(_TOO_LITTLE)
+    if coefficients[2] <= 0:
+        raise CannotEstimate("the equation that fits has no restoring moment when upright")
+    blocks = np.array_split(np.arange(len(scaled)), _BLOCKS)
+    partial = np.array([units * _fit(np.delete(scaled, block, axis=0), (1 - 1 / _BLOCKS) * noise) for block in blocks])
+    low, high = np.quantile(amplitudes, [0.1, 0.95]).tolist()
+    return RollEquation(coefficients, partial, -units * directions[-1, :-1] / directions[-1, -1], misfit, (low, high))
+
+
+def _fit(terms: Floats, noise: Floats) -> Floats:
+    """Least squares, without the products of the excitation's `noise`, which would lower the gain."""
+    products = terms.T @ terms
+    return np.asarray(np.linalg.lstsq(products[:-1, :-1] - noise, products[:-1, -1], rcond=None)[0], dtype=float)
+
+
+def _misfit(parts: Sequence[_Rows], coefficients: Floats) -> float:
+    of_roll, gains = np.array([coefficients[2], coefficients[0], 1]), coefficients[4:]
+    left = excitation = 0.0
+    for part in parts:
+        noise = of_roll @ part.noise[0] @ of_roll + gains @ part.noise[1] @ gains
+        left += np.sum((part.terms[:, :-1] @ coefficients - part.terms[:, -1]) ** 2 - noise)
+        excitation += np.sum((part.terms[:, 4:-1] @ gains) ** 2)
+    return math.sqrt(max(left, 0) / excitation) if excitation else math.inf
+
+
+def _rows(record: Forced, free_phase: bool) -> _Rows:
+    roll, dt_s = np.radians(record.roll_deg), record.dt_s
+    if not (np.ptp(roll) and np.ptp(record.excitation)):
+        raise CannotEstimate("the roll or its excitation never moves in one run")
+    period = peak_period(roll)
+    if period < _FEWEST_SAMPLES_A_PERIOD or len(roll) < 3 * period:
+        raise CannotEstimate(f"each run needs three cycles of roll, with {_FEWEST_SAMPLES_A_PERIOD} samples to each")
+    width = period / _ROWS_A_PERIOD
+    x = np.arange(-math.ceil(6 * width), math.ceil(6 * width) + 1) / width
+    bell, width_s = np.exp(-(x**2) / 2) / (width * math.sqrt(math.tau)), width * dt_s
+    windows = np.array([bell, -x * bell / width_s, (x**2 - 1) * bell / width_s**2])
+
+    def smoothed(values: Floats, derivative: int = 0) -> Floats:
+        every = np.arange(0, len(values) - len(x) + 1, width).astype(int)
+        return np.asarray(fftconvolve(values, windows[derivative], mode="valid")[every])
+
+    # Only the nonlinear terms need the motion at each instant.
+    span = max(7, round(period / 3) | 1)
+    angle, rate = (savgol_filter(roll, span, 5, deriv=order, delta=dt_s) for order in (0, 1))
+    forcing = [smoothed(record.excitation, order) for order in range(1 + free_phase)]
+    moments = [smoothed(roll, 1), smoothed(rate * np.abs(rate)), smoothed(roll), smoothed(angle**3)]
+    terms = np.column_stack([*(-moment for moment in moments), *forcing, smoothed(roll, 2)])
+    swing = (angle - angle.mean()) ** 2 + (rate * period * dt_s / math.tau) ** 2
+    amplitudes = np.sqrt(np.maximum(smoothed(swing), 0))
+    # A quiet lead-in is no evidence, and must not count among the cycles.
+    moving = amplitudes > 0.1 * amplitudes.max()
+    overlap = windows @ windows.T
+    noise = noise_of(roll) ** 2 * overlap, noise_of(record.excitation) ** 2 * overlap[: len(forcing), : len(forcing)]
+    return _Rows(terms[moving] - terms[moving].mean(axis=0), amplitudes[moving], noise)
