@@ -58,7 +58,7 @@ def test_a_project_takes_the_same_waves_on_both_sides_and_fails_a_ship_that_surv
     vva("import", write("manifest.csv", "\n".join([*rows, ""])))
     good, bad = criterion(vva, 0), criterion(vva, 1)
     assert (good["outcome"], bad["outcome"]) == ("pass", "fail")
-    assert "where the model capsizes" in bad["reason"]
+    assert "and the simulation survives" in bad["reason"]
 
 
 def lagging(run, samples):

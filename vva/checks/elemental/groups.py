@@ -132,7 +132,7 @@ def _agreement(
             f"{simulation.name}: it ends {needed_s - ends_s:.3g} s too soon to be set beside {test.name}"
         )
     elif ours.capsizes and not theirs.capsizes:
-        yield stated(fate, "fail", f"the simulation survives {where}, where the model capsizes", "capsizes", "survives")
+        yield stated(fate, "fail", f"the model capsizes {where}, and the simulation survives", "capsizes", "survives")
     elif ours.capsizes and ours.roll[-1] * theirs.roll[-1] < 0:
         yield stated(fate, "fail", f"the two capsize to opposite sides {where}", "to one side", "to the other")
     elif ours.capsizes:
