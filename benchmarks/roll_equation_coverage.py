@@ -6,7 +6,7 @@ Run with the tests' generators on the path: PYTHONPATH=tests python benchmarks/r
 import numpy as np
 from scipy.signal import lfilter
 
-from mechanism_runs import ROLL, forced
+from mechanism_runs import ROLL, SLOPE_GAIN, forced, in_beam_seas
 from vva_analysis.estimate import CannotEstimate
 from vva_analysis.nonlinear.roll_equation import Forced, identify
 
@@ -23,22 +23,22 @@ CASES = {
 
 def main() -> None:
     random = np.random.default_rng(0)
-    runs = [forced(duration_s=2400, seed=seed) for seed in range(RECORDS)]
-    for name, (duration_s, on_roll, on_moment, memory) in CASES.items():
-        for as_wave in (False, True):
+    for channel, make, gain in (("moment", forced, ROLL[4]), ("wave", in_beam_seas, SLOPE_GAIN)):
+        runs, truth = [make(duration_s=2400, seed=seed) for seed in range(RECORDS)], (*ROLL[:4], gain)
+        for name, (duration_s, on_roll, on_forcing, memory) in CASES.items():
             held, count = [], 4 * duration_s
             for run in runs * DRAWS:
                 noise = lfilter([np.sqrt(1 - memory**2)], [1, -memory], random.standard_normal((2, count)))
-                roll, moment = run["roll"][:count], run["moment"][:count]
-                record = Forced(roll + on_roll * noise[0], moment + on_moment * moment.std() * noise[1], 0.25)
+                roll, forcing = run["roll"][:count], run[channel][:count]
+                record = Forced(roll + on_roll * noise[0], forcing + on_forcing * forcing.std() * noise[1], 0.25)
                 try:
-                    found = identify([record], free_phase=as_wave, most_misfit=0.2)
+                    found = identify([record], free_phase=channel == "wave", most_misfit=0.2)
                 except CannotEstimate:
                     continue
-                terms = [*(found.coefficient(n, 0.9) for n in range(4)), found.gain(found.frequency, 0.9)]
-                held.append([term.low <= true <= term.high for term, true in zip(terms, ROLL, strict=True)])
+                terms = [*(found.coefficient(n, 0.9) for n in range(4)), found.gain(ROLL[2] ** 0.5, 0.9)]
+                held.append([term.low <= true <= term.high for term, true in zip(terms, truth, strict=True)])
             shares = " ".join(f"{share:.0%}" for share in np.mean(held, axis=0)) if held else ""
-            print(f"{name}, {'wave' if as_wave else 'moment'}: {len(held)} of {RECORDS * DRAWS} fitted; {shares}")
+            print(f"{channel}, {name}: {len(held)} of {RECORDS * DRAWS} fitted; {shares}")
 
 
 if __name__ == "__main__":

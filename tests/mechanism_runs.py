@@ -5,6 +5,7 @@ import numpy as np
 GRAVITY, KNOT = 9.80665, 1852 / 3600
 # b1, b2, c1, c3, and the gain of a moment in kNm.
 ROLL = (0.03, 0.3, 0.274, -0.25, 2e-6)
+SLOPE_GAIN = 0.006
 
 
 def integrate(slope, start, time):
@@ -103,3 +104,13 @@ def surging(speeds_kn, *, force=0.4, drag=0.03, duration_s=600):
 def melnikov_kn(force=0.4):
     """The calm-water speed at which surging ends, to first order in the drag."""
     return (CELERITY - 4 / np.pi * np.sqrt(force * CELERITY**2 / GRAVITY)) / KNOT
+
+
+def in_beam_seas(*, duration_s=600, seed=0):
+    """The moment follows the slope of deep-water waves, so that the gain at resonance is `SLOPE_GAIN`."""
+    frequencies, time = np.linspace(0.35, 0.9, 60), np.arange(0, duration_s, 0.25)
+    phases = np.random.default_rng(seed).uniform(0, 7, 60)
+    amplitudes = 0.3 * np.exp(-(((frequencies - 0.55) / 0.15) ** 2))
+    slopes = amplitudes * frequencies**2 / ROLL[2]
+    roll = rolled(lambda now: slopes @ np.sin(frequencies * now + phases), time, 1, (*ROLL[:4], SLOPE_GAIN))[0]
+    return {"time": time, "roll": roll, "wave": np.cos(np.outer(time, frequencies) + phases) @ amplitudes}

@@ -1,10 +1,10 @@
 """The roll equation that fits forced records (Reed and Zuzick 2015, §2.2).
 
-    φ″ + b₁φ′ + b₂φ′|φ′| + c₁φ + c₃φ³ = g₀u + g₁u′
+    φ″ + b₁φ′ + b₂φ′|φ′| + c₁φ + c₃φ³ = g₀u + g₁u′ + g₂u″ + g₃u‴
 
-φ is in radians, and u is a moment or a wave. Only a wave has g₁, since its probe leaves the moment's phase open.
-Every term is smoothed by one Gaussian window. The equation still holds, and the derivatives fall on the window, not on
-the noise.
+φ is in radians, and u is a moment or a wave. Only a wave has the last three terms, by which the size and phase of its
+moment can change with frequency. Every term is smoothed by one Gaussian window. The equation still holds, and the
+derivatives fall on the window, not on the noise.
 """
 
 import math
@@ -26,6 +26,8 @@ _FEWEST_CYCLES = 20
 _BLOCKS = 10
 # How far the least excited combination of terms must stand above the residual, and above rounding.
 _CLEAR, _LEAST = 4, 2e-3
+# Four terms only approximate how a wave's moment changes with frequency, which biases the rest by about 1%.
+_WAVE_ALLOWANCE = 0.02
 _TOO_LITTLE = "the excitation is too little or too uniform to tell the terms apart; vary its frequency and its size"
 
 
@@ -38,15 +40,15 @@ class Forced:
 
 @dataclass(frozen=True, eq=False)
 class RollEquation:
-    """`coefficients` are b₁, b₂, c₁, c₃, g₀ and perhaps g₁. `partial` has them again without each block of the record.
+    """`coefficients` are b₁, b₂, c₁, c₃, and g₀ onward. `partial` has them again without each block of the record.
 
-    `other` has them as if every term were as noisy as the acceleration. `misfit` is the residual that white noise does
+    `bias` is how they would move if each term were as noisy as the rest. `misfit` is the residual that white noise does
     not explain, as a share of the excitation. `amplitudes` is the range of the roll, in radians.
     """
 
     coefficients: Floats
     partial: Floats
-    other: Floats
+    bias: Floats
     misfit: float
     amplitudes: tuple[float, float]
 
@@ -58,7 +60,8 @@ class RollEquation:
         """By the jackknife, with an allowance for the bias that noise in the terms gives to least squares."""
         value, count = quantity(self.coefficients), len(self.partial)
         error = math.sqrt((count - 1) * np.var([quantity(row) for row in self.partial]))
-        spread = math.hypot(student_t(count, confidence) * error, quantity(self.other) - value)
+        bias, form = quantity(self.coefficients + self.bias) - value, _WAVE_ALLOWANCE * (len(self.coefficients) > 5)
+        spread = math.hypot(student_t(count, confidence) * error, bias, form * value)
         return Estimate(float(value), float(value - spread), float(value + spread))
 
     def coefficient(self, number: int, confidence: float) -> Estimate:
@@ -73,12 +76,14 @@ class RollEquation:
         return self.estimate(lambda c: c[2] + c[3] * angle**2, confidence)
 
     def gain(self, frequency: float, confidence: float) -> Estimate:
-        return self.estimate(lambda c: math.hypot(c[4], frequency * c[5]) if len(c) > 5 else c[4], confidence)
+        """That of a moment has a sign."""
+        powers = (1j * frequency) ** np.arange(len(self.coefficients) - 4)
+        return self.estimate(lambda c: abs(c[4:] @ powers) if len(powers) > 1 else c[4], confidence)
 
 
 @dataclass(frozen=True, eq=False)
 class _Rows:
-    """`terms` ends with the acceleration. `noise` is the covariance that white noise gives φ, φ′, φ″, and u, u′."""
+    """`terms` ends with the acceleration. `noise` is the covariance that white noise gives φ, φ′, φ″, and u onward."""
 
     terms: Floats
     amplitudes: Floats
@@ -97,12 +102,17 @@ def identify(records: Sequence[Forced], *, free_phase: bool, most_misfit: float)
     scaled, units = terms / sizes, sizes[-1] / sizes[:-1]
     noise = np.zeros((len(units), len(units)))
     noise[4:, 4:] = sum(len(part.terms) * part.noise[1] for part in parts) / np.outer(sizes[4:-1], sizes[4:-1])
-    if np.trace(noise) > 0.1:
+    if noise[4, 4] > 0.05:
         raise CannotEstimate("the excitation hardly stands out from its noise")
     coefficients = units * _fit(scaled, noise)
     misfit = _misfit(parts, coefficients)
-    _, strengths, directions = np.linalg.svd(scaled, full_matrices=False)
-    weakest = np.linalg.svd(scaled[:, :-1], compute_uv=False)[-1]
+    # In a narrow band the wave's higher derivatives repeat the lower, which is no want of excitation.
+    chief = min(6, len(units))
+    weakest = np.linalg.svd(scaled[:, :chief], compute_uv=False)[-1]
+    reduced = np.column_stack(
+        [scaled[:, :chief], scaled[:, -1] - terms[:, chief:-1] @ coefficients[chief:] / sizes[-1]]
+    )
+    _, strengths, directions = np.linalg.svd(reduced, full_matrices=False)
     if weakest > _LEAST and misfit > most_misfit:
         share = f"{misfit:.0%} of" if misfit < 1 else "more than"
         raise CannotEstimate(f"the equation does not fit: what it leaves beyond the noise is {share} the excitation")
@@ -113,7 +123,9 @@ def identify(records: Sequence[Forced], *, free_phase: bool, most_misfit: float)
     blocks = np.array_split(np.arange(len(scaled)), _BLOCKS)
     partial = np.array([units * _fit(np.delete(scaled, block, axis=0), (1 - 1 / _BLOCKS) * noise) for block in blocks])
     low, high = np.quantile(amplitudes, [0.1, 0.95]).tolist()
-    return RollEquation(coefficients, partial, -units * directions[-1, :-1] / directions[-1, -1], misfit, (low, high))
+    bias = np.zeros(len(units))
+    bias[:chief] = -units[:chief] * directions[-1, :-1] / directions[-1, -1] - coefficients[:chief]
+    return RollEquation(coefficients, partial, bias, misfit, (low, high))
 
 
 def _fit(terms: Floats, noise: Floats) -> Floats:
@@ -142,7 +154,7 @@ def _rows(record: Forced, free_phase: bool) -> _Rows:
     width = period / _ROWS_A_PERIOD
     x = np.arange(-math.ceil(6 * width), math.ceil(6 * width) + 1) / width
     bell, width_s = np.exp(-(x**2) / 2) / (width * math.sqrt(math.tau)), width * dt_s
-    windows = np.array([bell, -x * bell / width_s, (x**2 - 1) * bell / width_s**2])
+    windows = np.array([bell, -x * bell / width_s, (x**2 - 1) * bell / width_s**2, (3 * x - x**3) * bell / width_s**3])
 
     def smoothed(values: Floats, derivative: int = 0) -> Floats:
         every = np.arange(0, len(values) - len(x) + 1, width).astype(int)
@@ -151,7 +163,7 @@ def _rows(record: Forced, free_phase: bool) -> _Rows:
     # Only the nonlinear terms need the motion at each instant.
     span = max(7, round(period / 3) | 1)
     angle, rate = (savgol_filter(roll, span, 5, deriv=order, delta=dt_s) for order in (0, 1))
-    forcing = [smoothed(record.excitation, order) for order in range(1 + free_phase)]
+    forcing = [smoothed(record.excitation, order) for order in range(4 if free_phase else 1)]
     moments = [smoothed(roll, 1), smoothed(rate * np.abs(rate)), smoothed(roll), smoothed(angle**3)]
     terms = np.column_stack([*(-moment for moment in moments), *forcing, smoothed(roll, 2)])
     swing = (angle - angle.mean()) ** 2 + (rate * period * dt_s / math.tau) ** 2
@@ -159,5 +171,8 @@ def _rows(record: Forced, free_phase: bool) -> _Rows:
     # A quiet lead-in is no evidence, and must not count among the cycles.
     moving = amplitudes > 0.1 * amplitudes.max()
     overlap = windows @ windows.T
-    noise = noise_of(roll) ** 2 * overlap, noise_of(record.excitation) ** 2 * overlap[: len(forcing), : len(forcing)]
+    noise = (
+        noise_of(roll) ** 2 * overlap[:3, :3],
+        noise_of(record.excitation) ** 2 * overlap[: len(forcing), : len(forcing)],
+    )
     return _Rows(terms[moving] - terms[moving].mean(axis=0), amplitudes[moving], noise)

@@ -32,15 +32,9 @@ def test_the_coefficients_are_those_that_were_integrated(vva):
     assert [term["value"] for term in found.values()] == approx(runs.ROLL, rel=0.002)
 
 
-def test_a_wave_gives_its_gain_wherever_its_probe_is(vva):
-    time = np.arange(0, 600, 0.25)
-    frequencies, phases = np.linspace(0.3, 0.8, 23), np.arange(23) ** 2
-    roll = runs.rolled(
-        lambda now: -(frequencies * np.sin(frequencies * now + phases)).sum(), time, 1, (*runs.ROLL[:4], 0.006)
-    )
-    wave = np.cos(np.outer(time, frequencies) + phases).sum(axis=1)
-    found = analyse(vva, "identify", {"time": time, "roll": roll[0], "wave": wave})
-    assert found["coefficients"]["gain"]["value"] == approx(0.006 * 0.274**0.5, rel=0.002)
+def test_a_wave_that_acts_by_its_slope_gives_the_same_ship(vva):
+    found = analyse(vva, "identify", runs.in_beam_seas())["coefficients"]
+    assert [term["value"] for term in found.values()] == approx([*runs.ROLL[:4], runs.SLOPE_GAIN], rel=0.03)
 
 
 def test_the_intervals_hold_the_truth_under_sensor_noise():

@@ -114,7 +114,8 @@ def judged_onset(
         zip(("model", "simulation", "difference"), _estimates(model, simulation, error), strict=True)
     )
     known |= {"margins": (-tolerance, tolerance), "decimals": _decimals(tolerance), "statistic": ""}
-    cells = tuple(in_words(found).replace("not bracketed", "unknown") for found in (model, simulation, error))
+    rounded = Bracket(*(round(limit, _decimals(tolerance)) for limit in (error.low, error.high)))
+    cells = tuple(in_words(found).replace("not bracketed", "unknown") for found in (model, simulation, rounded))
     return ChannelResult(name=name, unit=unit, outcome=outcome, reason=reason, cells=cells, **known)
 
 

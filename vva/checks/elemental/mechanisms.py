@@ -45,8 +45,8 @@ _EQUATION = (
 _FORMULAS: tuple[Formula, ...] = (
     (
         "Roll equation",
-        "φ″ + b₁φ′ + b₂φ′|φ′| + c₁φ + c₃φ³ = g₀u + g₁u′",
-        "φ is the roll in radians, and u the recorded moment or wave. Only a wave has g₁.",
+        "φ″ + b₁φ′ + b₂φ′|φ′| + c₁φ + c₃φ³ = g₀u + g₁u′ + g₂u″ + g₃u‴",
+        "φ is the roll in radians, and u the recorded moment or wave. Only a wave has the last three terms.",
     ),
     ("Damping at an amplitude", "b₁ + 8ωAb₂ / 3π", "A is the amplitude, and ω the model test's √c₁."),
     ("Restoring at an amplitude", "c₁ + c₃A²", "It is the restoring term over the angle."),
