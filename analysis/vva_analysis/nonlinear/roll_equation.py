@@ -78,7 +78,7 @@ class RollEquation:
     def gain(self, frequency: float, confidence: float) -> Estimate:
         """That of a moment has a sign."""
         powers = (1j * frequency) ** np.arange(len(self.coefficients) - 4)
-        return self.estimate(lambda c: abs(c[4:] @ powers) if len(powers) > 1 else c[4], confidence)
+        return self.estimate(lambda c: float(np.abs(c[4:] @ powers)) if len(powers) > 1 else c[4], confidence)
 
 
 @dataclass(frozen=True, eq=False)
