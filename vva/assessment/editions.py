@@ -42,7 +42,7 @@ _OF_TIERS = (
     (
         "limits",
         "exact",
-        "EPOT and split-time take an exact upper limit. The ITTC's too often lies below the true rate.",
+        "EPOT and split-time take an exact upper limit. The ITTC's is too often below the truth.",
     ),
     ("decorrelation_by", "steady", "The decorrelation time is found so that the sampling rate does not move it."),
     ("justify_short_data", True, "Data sets of under 40 hours pass only with a stated justification."),

@@ -5,33 +5,52 @@ from collections.abc import Callable, Iterator
 
 from vva.assessment.result import Outcome
 from vva.selfcheck.examples import Finding
-from vva_analysis.reference.known_roll import coverage
+from vva_analysis.reference.known_roll import MOTIONS, coverage
 from vva_analysis.reference.known_tails import TRIALS, outcomes
 
-_ALLOWANCE = 0.05
-# The manual states that these cover too seldom. They are never shown as a pass, and fail if they are much worse still.
-_KNOWN_SHORTFALLS = ("GPD logarithm, shape -0.1", "split-time by goodness of fit, exponential tail")
-_FLOOR = 0.8
+# Runs, and the minutes of each.
+_GAUSSIAN_CAMPAIGNS = ((1, 30), (6, 5), (10, 3), (20, 10))
+_HARD_CAMPAIGNS = ((3, 10), (10, 3))
+_LEAST, _MOST = 0.88, 0.94
+_MOST_BELOW = 0.05
+# The manual states how seldom these hold the truth, and how often they lie below it. They are never shown as a pass.
+_KNOWN_SHORTFALLS = {
+    "GPD logarithm, shape 0.1": (0.917, 0.082),
+    "GPD logarithm, shape -0.1": (0.872, 0.127),
+    "split-time by goodness of fit, exponential tail": (0.885, _MOST_BELOW),
+}
 
 
 def coverage_trials(trials: int, progress: Callable[[str], None]) -> Iterator[Finding]:
-    for damping in (0.05, 0.15):
-        for runs, minutes in ((1, 30), (6, 5), (10, 3), (20, 10)):
-            case = f"{damping:.0%} damping, {runs} × {minutes} min"
+    for motion in MOTIONS:
+        for runs, minutes in _GAUSSIAN_CAMPAIGNS if motion.endswith("damping") else _HARD_CAMPAIGNS:
+            case = f"{motion}, {runs} × {minutes} min"
             progress(f"Trials of σ and A90: {case}")
-            shares = coverage(runs=runs, duration_s=60 * minutes, damping=damping, trials=trials)
+            shares = coverage(motion, runs=runs, duration_s=60 * minutes, trials=trials)
             for name, share in zip(("σ", "A90"), shares, strict=True):
-                yield _finding(f"{name}, {case}", 0.9, share, trials)
+                yield of_statistic(f"{name}, {case}", share, trials)
     for name in TRIALS:
         progress(f"Trials of {name}")
-        yield _finding(name, 0.95, outcomes(name, trials)[0], trials)
+        holding, below, _ = outcomes(name, trials)
+        yield of_rate(name, holding, below, trials)
 
 
-def _finding(subject: str, nominal: float, share: float, trials: int) -> Finding:
-    known = subject in _KNOWN_SHORTFALLS
-    least = _FLOOR if known else nominal - _ALLOWANCE
-    # Three standard errors, so that chance alone fails no row.
-    least -= 3 * math.sqrt(least * (1 - least) / trials)
-    outcome: Outcome = "fail" if share < least else "review" if known else "pass"
-    title = subject[:1].upper() + subject[1:] if subject[0] != "σ" else subject
-    return Finding(title, f"nominal {nominal:.0%}", f"at least {least:.1%}", f"{share:.1%}", outcome)
+def of_statistic(subject: str, share: float, trials: int) -> Finding:
+    """An interval that is too wide fails too, since it would meet Box 2 too easily."""
+    least, most = _LEAST - _chance(_LEAST, trials), min(1, _MOST + _chance(_MOST, trials))
+    outcome: Outcome = "pass" if least <= share <= most else "fail"
+    return Finding(subject, "nominal 90%", f"{least:.1%} to {most:.1%}", f"{share:.1%}", outcome)
+
+
+def of_rate(subject: str, holding: float, below: float, trials: int) -> Finding:
+    least, most = _KNOWN_SHORTFALLS.get(subject, (0.95, _MOST_BELOW))
+    least, most = least - _chance(least, trials), most + _chance(most, trials)
+    fails = holding < least or below > most
+    outcome: Outcome = "fail" if fails else "review" if subject in _KNOWN_SHORTFALLS else "pass"
+    expected, found = f"at least {least:.1%}; at most {most:.1%} below", f"{holding:.1%}; {below:.1%} below"
+    return Finding(subject[:1].upper() + subject[1:], "nominal 95%", expected, found, outcome)
+
+
+def _chance(share: float, trials: int) -> float:
+    """Two standard errors. The trials are seeded, so a sound installation does not fail by chance."""
+    return 2 * math.sqrt(share * (1 - share) / trials)

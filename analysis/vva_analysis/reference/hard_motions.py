@@ -29,19 +29,21 @@ def gaussian_roll(
     return np.asarray(lfilter([1], [1, -a1, -a2], noise)[:, run_up:] / np.sqrt(variance))
 
 
-def with_slow_drift(rng: np.random.Generator, *, runs: int, duration_s: float) -> Runs:
-    """Half its variance is at 12 s with 15% damping, and half at 150 s with 8%."""
+def with_slow_drift(rng: np.random.Generator, *, runs: int, duration_s: float, period_s: float = 150.0) -> Runs:
+    """Half its variance is at 12 s with 15% damping, and half at `period_s` with 8%."""
     waves = gaussian_roll(rng, runs=runs, duration_s=duration_s, damping=0.15)
-    drift = gaussian_roll(rng, runs=runs, duration_s=duration_s, damping=0.08, period_s=150)
+    drift = gaussian_roll(rng, runs=runs, duration_s=duration_s, damping=0.08, period_s=period_s)
     return np.asarray((waves + drift) / np.sqrt(2))
 
 
-def following_seas(rng: np.random.Generator, *, runs: int, duration_s: float) -> Runs:
-    """A Bretschneider sea of 10 s, met from astern at 15 kn, where its energy piles up at g/4U. Its σ is 1."""
-    modal = 2 * np.pi / 10
+def following_seas(
+    rng: np.random.Generator, *, runs: int, duration_s: float, speed_kn: float = 15.0, period_s: float = 10.0
+) -> Runs:
+    """A Bretschneider sea that is met from astern, so that its energy piles up at g/4U. Its σ is 1."""
+    modal = 2 * np.pi / period_s
     frequency = np.linspace(0.55 * modal, 2.5 * modal, max(200, round(duration_s / 3)))
     density = frequency**-5 * np.exp(-1.25 * (modal / frequency) ** 4)
-    phases = np.outer(frequency - frequency**2 * 15 * _KNOT / _GRAVITY, np.arange(0, duration_s, DT_S))
+    phases = np.outer(frequency - frequency**2 * speed_kn * _KNOT / _GRAVITY, np.arange(0, duration_s, DT_S))
     first, second = rng.standard_normal((2, runs, len(frequency))) * np.sqrt(density / density.sum())
     return np.asarray(first @ np.cos(phases) + second @ np.sin(phases))
 
@@ -52,7 +54,7 @@ def softening_roll(rng: np.random.Generator, *, runs: int, duration_s: float) ->
     return _integrated(lambda step, roll: _ROLL**2 * (moment[step] - np.tanh(roll)), moment.shape, duration_s, 0.05, 0)
 
 
-def parametric_roll(rng: np.random.Generator, *, runs: int, duration_s: float, variation: float = 0.22) -> Runs:
+def parametric_roll(rng: np.random.Generator, *, runs: int, duration_s: float, variation: float = 0.25) -> Runs:
     """In degrees. GM varies at random about half the roll period, by this share as its σ, and roll comes in bursts."""
     length = duration_s + 900
     change = variation * gaussian_roll(rng, runs=runs, duration_s=length, damping=0.1, period_s=6).T.copy()

@@ -1,29 +1,28 @@
-"""Gaussian roll whose σ and A90 are known without the code under test, and how often its intervals hold them."""
+"""Motions whose σ and A90 are known without the code under test, and how often its intervals hold them."""
 
-from collections.abc import Iterable
-from functools import cache
-from typing import Literal
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
+from typing import Any
 
 import numpy as np
-from scipy.signal import lfilter
 
 from vva_analysis.motions import Record, condition_statistics
 from vva_analysis.motions.record import Floats
+from vva_analysis.reference import hard_motions
+from vva_analysis.reference.hard_motions import DT_S, gaussian_roll
 
-DT_S = 0.5
+__all__ = ["DT_S", "MOTIONS", "campaigns", "coverage", "gaussian_roll", "peaks_by_loop", "true_values"]
 
-
-def gaussian_roll(
-    rng: np.random.Generator, *, runs: int, duration_s: float, damping: float, period_s: float = 12.0
-) -> Floats:
-    """White noise through a damped oscillator (an AR(2) process), scaled by its analytic variance to σ = 1."""
-    frequency = 2 * np.pi / period_s
-    radius = np.exp(-damping * frequency * DT_S)
-    a1, a2 = 2 * radius * np.cos(frequency * np.sqrt(1 - damping**2) * DT_S), -(radius**2)
-    variance = (1 - a2) / ((1 + a2) * ((1 - a2) ** 2 - a1**2))
-    run_up = 1000
-    noise = rng.standard_normal((runs, run_up + round(duration_s / DT_S)))
-    return np.asarray(lfilter([1], [1, -a1, -a2], noise)[:, run_up:] / np.sqrt(variance))
+MOTIONS: dict[str, Callable[..., Floats]] = {
+    "5% damping": partial(gaussian_roll, damping=0.05),
+    "15% damping": partial(gaussian_roll, damping=0.15),
+    "softening GZ": hard_motions.softening_roll,
+    "intermittent parametric roll": hard_motions.parametric_roll,
+    "waves and slow drift": hard_motions.with_slow_drift,
+    "following seas": hard_motions.following_seas,
+}
+# Runs are made about this many at a time, to bound the memory.
+_AT_ONCE = 1000
 
 
 def peaks_by_loop(values: Iterable[float], dead_band: float) -> list[float]:
@@ -43,26 +42,26 @@ def peaks_by_loop(values: Iterable[float], dead_band: float) -> list[float]:
 
 
 @cache
-def true_a90(damping: float) -> float:
-    """From 500 hours of the process, in which sampling error is a few tenths of a percent."""
-    values = gaussian_roll(np.random.default_rng(0), runs=1, duration_s=1_800_000, damping=damping)[0]
-    return float(np.quantile(peaks_by_loop(values.tolist(), 0.1), 0.9))
+def true_values(motion: Callable[..., Floats]) -> tuple[float, float]:
+    """σ and A90 of 500 hours, whose sampling error is a thirtieth of that of half an hour."""
+    runs = motion(np.random.default_rng(0), runs=1000, duration_s=1800)
+    std = float(np.sqrt(np.mean(runs**2)))
+    return std, float(np.quantile([peak for run in runs for peak in peaks_by_loop(run.tolist(), 0.1 * std)], 0.9))
 
 
-def coverage(
-    *,
-    runs: int,
-    duration_s: float,
-    damping: float,
-    trials: int = 1000,
-    a90_interval: Literal["batch", "binomial"] = "batch",
-) -> Floats:
+def campaigns(motion: Callable[..., Floats], *, runs: int, duration_s: float, trials: int) -> Iterator[list[Record]]:
+    rng, some = np.random.default_rng(2015), max(1, _AT_ONCE // runs)
+    for done in range(0, trials, some):
+        count = min(some, trials - done)
+        for campaign in motion(rng, runs=count * runs, duration_s=duration_s).reshape(count, runs, -1):
+            yield [Record(run, DT_S) for run in campaign]
+
+
+def coverage(motion: str, *, runs: int, duration_s: float, trials: int = 1000, **methods: Any) -> Floats:
     """The shares of trials whose intervals on σ and on A90 hold the truth."""
-    rng = np.random.default_rng(2015)
-    hits = []
-    for _ in range(trials):
-        records = [Record(run, DT_S) for run in gaussian_roll(rng, runs=runs, duration_s=duration_s, damping=damping)]
-        found = condition_statistics(records, a90_interval=a90_interval)
-        a90 = found.a90 is not None and found.a90.low <= true_a90(damping) <= found.a90.high
-        hits.append((found.std.low <= 1 <= found.std.high, a90))
+    (std, a90), hits = true_values(MOTIONS[motion]), []
+    for records in campaigns(MOTIONS[motion], runs=runs, duration_s=duration_s, trials=trials):
+        found = condition_statistics(records, **methods)
+        holds_a90 = found.a90 is not None and found.a90.low <= a90 <= found.a90.high
+        hits.append((found.std.low <= std <= found.std.high, holds_a90))
     return np.asarray(np.mean(hits, axis=0))
