@@ -9,9 +9,12 @@ TIERS = {"check": "extrapolation-tiers"}
 
 
 def groups_of(amplitudes):
-    """Roll that comes in groups of a minute, each of which crests at exactly one of the amplitudes."""
-    time = np.arange(60)
-    return np.outer(amplitudes, np.sin(np.pi * time / 60) ** 4 * np.cos(2 * np.pi * time / 10)).ravel()
+    """Roll that comes in groups of a minute, each of which crests at exactly one of the amplitudes.
+
+    They crest to either side at random, or the record would be taken for one that repeats itself.
+    """
+    time, sides = np.arange(60), np.random.default_rng(0).choice([-1, 1], len(amplitudes))
+    return np.outer(sides * amplitudes, np.sin(np.pi * time / 60) ** 4 * np.cos(2 * np.pi * time / 10)).ravel()
 
 
 def saved_run(name, amplitudes):

@@ -3,6 +3,7 @@
 import shutil
 
 import numpy as np
+import pytest
 
 from builders import ROLL, criteria, criterion, import_run, reload, roll, start, stored, write_run
 from databases import select
@@ -104,3 +105,17 @@ def test_a_pass_that_rests_on_the_exact_limits_says_so(vva, monkeypatch):
     exact, ittc = criteria(vva)
     assert (exact["outcome"], ittc["outcome"]) == ("pass", "fail")
     assert "valid only with exact upper limits" in str(exact["reservations"])
+
+
+@pytest.mark.parametrize("kind", ["campaign", "irregular"])
+def test_a_campaign_with_a_run_that_repeats_itself_cannot_pass(vva, kind):
+    settings = TIERS | {"target": 25, "decorrelation_s": 30, "data_set_hours": 10, "justify_short_data": False}
+    start(vva, criteria=[settings])
+    amplitudes = PARETO.rvs(50 * 600, random_state=np.random.default_rng(3))
+    import_run(vva, saved_run("honest", amplitudes), "--dt", 1, "--kind", "campaign", source="simulation")
+    assert criterion(vva)["outcome"] == "pass"
+    import_run(vva, write_run("loop.csv", np.tile(roll(std=3, duration_s=300), 6)), "--kind", kind, source="simulation")
+    found = criterion(vva)
+    assert (found["outcome"], found["conditions"][0]["outcome"]) == ("review", "null")
+    assert "repeats itself every 300 s in loop.csv" in found["reason"]
+    assert "repeats itself" in vva("analyse", "count", "loop.csv", "--channel", "roll", "--target", 5).err

@@ -190,7 +190,7 @@ def _report_on(
 ) -> Analysis:
     held = {"unit": campaign.unit or None, "peaks": len(campaign.peaks), "exposure_s": campaign.exposure_s}
     held |= {"decorrelation_s": campaign.decorrelation_s}
-    return _report(rate, within, held | more, [*campaign.warnings, *warnings])
+    return _report(rate, within, held | more, list(dict.fromkeys([*campaign.warnings, *warnings, *campaign.faults])))
 
 
 def _with_limits(found: Extrapolation, limits: Limits | None) -> tuple[Estimate, Data]:
