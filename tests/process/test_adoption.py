@@ -26,6 +26,13 @@ def moves(found):
     return {(move["item"], move["field"], move["before"], move["after"]) for move in found["moved"]}
 
 
+@pytest.fixture
+def same_intervals(monkeypatch):
+    """The latest edition, but for the one default that changes every number from runs."""
+    defaults = tuple(new for new in EDITIONS[2].defaults if new.setting != "intervals")
+    monkeypatch.setitem(EDITIONS, 2, Edition(EDITIONS[2].since, defaults))
+
+
 @pytest.fixture(scope="module")
 def stages(tmp_path_factory):
     return tmp_path_factory.mktemp("first-edition")
@@ -90,6 +97,7 @@ def test_an_edition_can_change_a_check_s_setting_and_others_that_rest_on_it_foll
     assert moves(found) == {("result of AC16", field, "pass", "fail") for field in ("outcome", "CALM")}
 
 
+@pytest.mark.usefixtures("same_intervals")
 def test_adopting_an_edition_that_moves_nothing_makes_nothing_stale(vva, database):
     format_0002(on_server=database == "postgresql")
     before = vva("assess", "--json").json
@@ -172,6 +180,13 @@ def test_a_report_says_that_tailoring_is_why_nothing_would_move(vva, first_editi
         assert "tailors minimum_exposure_percent, and so overrules" in said
 
 
+def test_other_intervals_make_stale_only_what_rests_on_runs(vva):
+    format_0002(on_server=False)
+    found = vva("methods", "--adopt", "--json").json
+    assert (found["moved"], found["changed"]) == ([], ["SIGMA1"]) and vva("verify", "--json").json["complete"]
+
+
+@pytest.mark.usefixtures("same_intervals")
 def test_a_change_that_is_undone_after_adopting_leaves_nothing_stale(vva):
     format_0002(on_server=False)
     vva("runs", "exclude", 2, "--reason", "Doubtful.")

@@ -17,12 +17,14 @@ from vva_analysis.student import student_t
 
 _SAMPLES_A_PERIOD = 8
 # A short record that happens to be calm also shows too little of its memory, so the ratio counts more than once.
-_ADDED_POWER = 1.5
-_LARGEST_RATIO, _LARGEST_EXCESS, _LARGEST_FACTOR = 4.0, 1.5, 100.0
+_ADDED_POWER = 2.5
+# Gaussian roll often shows this much by chance, and to widen for it would only cost a good code its passes.
+_USUAL_RATIO, _USUAL_KURTOSIS = 1.15, 3.2
+_LARGEST_RATIO, _LARGEST_EXCESS, _LARGEST_FACTOR = 4.0, 1.25, 100.0
 # With this relative variance of σ², or more, a record is short: σ has a standard error of 7%.
 _SHORT_VARIANCE = 0.02
 # What the autocovariance adds to the batches' degrees of freedom.
-_ADDED_FREEDOM = 5
+_ADDED_FREEDOM = 3
 # Gaussian roll of 30 minutes passes either of these about once in 20 records.
 _LONG_RATIO, _BURST_KURTOSIS = 1.4, 4.0
 
@@ -57,8 +59,9 @@ class Memory:
     @property
     def widening(self) -> float:
         """Of a variance that is taken from the batches."""
-        bursts = min(max(self.kurtosis - 3, 0), _LARGEST_EXCESS) * (0.25 + self.split)
-        return float(self.ratio ** (1 + _ADDED_POWER * self.shortness) * (1 + bursts * self.shortness))
+        unseen = max(1, self.ratio / _USUAL_RATIO) ** (_ADDED_POWER * self.shortness)
+        bursts = min(max(self.kurtosis - _USUAL_KURTOSIS, 0), _LARGEST_EXCESS) * (0.5 + 1.5 * self.split)
+        return float(self.ratio * unseen * (1 + bursts * self.shortness))
 
 
 def memory_of(records: Sequence[Record], batches: Batches, *, about: float, period_s: float) -> Memory:
@@ -91,7 +94,8 @@ def squared_correlation(products: Floats, lengths: Floats) -> float:
 def std_factors(memory: Memory, *, batches: int, confidence: float) -> tuple[float, float]:
     """By which σ gives its lower and its upper limit."""
     # A few batches that happen to agree are no reason to be surer than a Gaussian motion allows.
-    variance = max(memory.scatter, (memory.scatter + memory.gaussian / memory.ratio) / 2) * memory.widening
+    least = memory.gaussian / memory.ratio
+    variance = max(least, 0.8 * memory.scatter + 0.2 * least) * memory.widening
     spread = student_t(batches + _ADDED_FREEDOM, confidence) * math.sqrt(variance) / 2
     # Such a motion is more often seen calmer than it is, so the interval leans upward.
     lean = (1 - 1 / memory.widening) * memory.shortness / 2

@@ -81,7 +81,6 @@ def difference_figure(context: Context[Any], results: Sequence[ConditionResult])
 
 def warnings(context: Context[Any], results: Sequence[ConditionResult]) -> Iterator[str]:
     """Warnings of one kind are given once, in the words of their first case."""
-    yield from sea_warnings(context)
     cases = defaultdict(list)
     for result in results:
         for channel in result.channels:
@@ -91,6 +90,7 @@ def warnings(context: Context[Any], results: Sequence[ConditionResult]) -> Itera
     for found in cases.values():
         others = [name for name in dict(found) if name != found[0][0]]
         yield sentence(f"for {found[0][1]}") + (f" Likewise in {listing(others)}." if others else "")
+    yield from sea_warnings(context)
 
 
 def _tally_row(domain: Domain, pass_percent: float) -> tuple[str | Cell, ...]:

@@ -41,16 +41,17 @@ _STATISTICS: tuple[Formula, ...] = (
 _ADAPTIVE: tuple[Formula, ...] = (
     (
         "Widening",
-        "W = q^(1 + 1.5 c) · (1 + c e (0.25 + p))",
+        "W = q · max(1, q / 1.15)^(2.5 c) · (1 + c e (0.5 + 1.5 p))",
         "q, from 1 to 4, is the variance of a Gaussian motion's mean square by the whole autocovariance, over that by "
-        "the lags within a batch. e is the excess kurtosis, from 0 to 1.5, and p the share of batches that follow "
-        "another in the same run. c is the larger of that variance and v, relative to σ⁴, over 0.02; at most 1.",
+        "the lags within a batch. e is the kurtosis less 3.2, from 0 to 1.25, and p the share of batches that follow "
+        "another in the same run. c is the larger of the Gaussian and the jackknife variance of ln σ², over 0.02, "
+        "and at most 1.",
     ),
     (
         "Limits of σ",
         "σ · exp( ± t √(W v) (1 ± a) / 2 ),  a = c (1 − 1/W) / 2",
-        "v is the jackknife variance of ln σ² over the batches, or its mean with a Gaussian motion's if that is "
-        "larger. t is Student's quantile for B + 4 degrees of freedom.",
+        "v is 0.8 of the jackknife variance of ln σ² over the batches and 0.2 of that which they would show of a "
+        "Gaussian motion, and never less than the latter. t is Student's quantile for B + 2 degrees of freedom.",
     ),
     (
         "Limits of A90, adapted",

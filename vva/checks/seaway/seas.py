@@ -104,7 +104,8 @@ def unverified(context: Context[Any]) -> list[str]:
 
 
 def sea_warnings(context: Context[Any]) -> Iterator[str]:
-    if not verified_wave(context) and (names := unverified(context)):
+    ordered = {condition.id for condition in context.seaways if condition.wave_height_m}
+    if not verified_wave(context) and (names := [name for name in unverified(context) if name in ordered]):
         where = "" if len(names) == len(context.seaways) else f" in {listing(names)}"
         yield f"The sea was not verified{where}: that needs a channel named wave, with a unit of length, on both sides."
 
