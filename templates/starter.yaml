@@ -35,6 +35,7 @@ channels:
   - {name: pitch, unit: deg, physical_limit: 8}
   - {name: speed, unit: kn}
   - {name: heading, unit: deg}
+  # - {name: wave, unit: m}   # If the runs record the wave elevation, the sea is verified.
 
 # Heading 0 is following seas and 180 head seas. uncertainty_percent allows for the basin missing the condition.
 # For a matrix of conditions, several vessels, or full-scale trials, see docs/definition.md.
