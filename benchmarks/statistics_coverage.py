@@ -17,6 +17,7 @@ TRIALS = 1000
 UNSEEN = {
     "following seas, 12 kn and 8 s": partial(hard_motions.following_seas, speed_kn=12, period_s=8),
     "stronger parametric roll": partial(hard_motions.parametric_roll, variation=0.32),
+    "rarer bursts of parametric roll": partial(hard_motions.parametric_roll, variation=0.2),
     "drift at 80 s": partial(hard_motions.with_slow_drift, period_s=80),
 }
 LIMITS = BoxLimits(small_motion=1.5, over_margin=0.9, under_margin=0.6, uncertainty=1.5)

@@ -25,6 +25,13 @@ def test_every_loop_is_found_and_no_honest_record(motion):
         assert round(repeat_period_s(Record(noisy, DT_S)), -1) in (300, 600)
 
 
+def test_a_gap_hides_no_loop():
+    for start, run in zip(range(200, 3200, 300), runs_of("5% damping", 10, 900), strict=True):
+        twice = np.tile(run, 2)
+        twice[start : start + 240] = np.nan
+        assert repeat_period_s(Record(twice, DT_S)) == pytest.approx(900, abs=2)
+
+
 def test_evenly_spaced_components_repeat_whatever_their_offset():
     """Their envelope comes again after 2π/Δω, though the phase does not."""
     frequency = np.arange(0.31, 1.6, 0.03)

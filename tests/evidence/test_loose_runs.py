@@ -6,6 +6,7 @@ import pytest
 import analytic_runs as runs
 from analytic_runs import write_table
 from builders import criterion, import_run, roll, start, stored, write_run
+from deliveries import run_of
 from trials import add, both
 
 ROLL = roll(duration_s=1800)
@@ -237,3 +238,28 @@ def test_a_heel_that_is_held_before_the_release_is_no_stuck_sensor(vva):
     )
     path = write_table("run.csv", time=0.1 * np.arange(len(values)), roll=values)
     assert "stuck" not in vva("analyse", "decay", path).err
+
+
+@pytest.mark.parametrize("ending", [[30, 50, 75, 110, 160], []], ids=["rolls over", "leaps"])
+def test_an_import_sees_a_capsize_in_a_roll_that_is_not_declared(vva, ending):
+    start(vva, channels=[{"name": "pitch", "unit": "deg", "physical_limit": 100}])
+    rolling = np.concatenate([roll(std=3), ending, np.full(200 - len(ending), 170)])
+    path = run_of("s.csv", roll=rolling, pitch=roll(2, duration_s=700))
+    assert "the ship capsizes" in import_run(vva, path, source="simulation").err
+    assert vva("runs", "show", 1, "--json").json["duration_s"] < 603
+
+
+@pytest.mark.parametrize("options", [("roll",), ("roll", "--column", "roll=roll_rad"), ("roll_rad",)])
+def test_the_unit_in_a_name_is_read_without_a_project_too(vva, options):
+    path = write_run("r.csv", np.radians(roll()), heading="time,roll_rad")
+    found = vva("analyse", "statistics", path, "--channel", *options, "--unit", "deg", "--json").json
+    assert found["std"]["value"] == pytest.approx(roll().std())
+    assert "more than a full turn" in vva("analyse", "count", path, "--channel", *options, "--target", 20, status=2).err
+
+
+def test_a_copy_with_another_gain_is_warned_of(vva):
+    files = write_run("a.csv", roll()), write_run("b.csv", np.round(1.02 * roll(), 2))
+    assert "nearly the motions of a.csv" in vva("analyse", "statistics", *files, "--channel", "roll").err
+    start(vva)
+    import_run(vva, files[0])
+    assert "but for a gain" in import_run(vva, files[1], source="simulation").err

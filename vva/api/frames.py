@@ -49,7 +49,7 @@ def comparisons(status: Status) -> pd.DataFrame:
         elif row["criterion"] in due:
             rows.append(row)
     leading = ("criterion", "condition", "channel", "statistic", "outcome", "verdict", *CONDITION, "unit")
-    return _frame(rows, (*leading, *ESTIMATES, *BOXES, "reason"))
+    return _frame(rows, (*leading, *ESTIMATES, *BOXES, "reason", "measured_by"))
 
 
 def statistics(state: ProjectState) -> pd.DataFrame:
@@ -66,7 +66,7 @@ def statistics(state: ProjectState) -> pd.DataFrame:
             if estimate := side.sampled.get(name):
                 rows.append(about | {"statistic": name, "unit": held[0]} | asdict(estimate))
     columns = ("condition", "source", "channel", "statistic", "value", "low", "high", "confidence", "unit")
-    return _frame(rows, (*columns, "exposure_s", "evidence", "doubt", *CONDITION))
+    return _frame(rows, (*columns, "exposure_s", "evidence", "doubt", *CONDITION, "measured_by"))
 
 
 def runs(state: ProjectState) -> pd.DataFrame:
@@ -78,7 +78,7 @@ def runs(state: ProjectState) -> pd.DataFrame:
         for run in state.runs
     ]
     columns = ("run", "file", "source", "condition", "kind", "variant", "standing", "reason", "dt_s", "duration_s")
-    return _frame(rows, (*columns, "channels", "notes", "sha256", *CONDITION))
+    return _frame(rows, (*columns, "channels", "notes", "sha256", *CONDITION, "measured_by"))
 
 
 def history(state: ProjectState, reference: int | str) -> pd.DataFrame:

@@ -74,10 +74,16 @@ def admit(staged: Sequence[StagedRun], state: ProjectState, mode: Mode = "") -> 
         else:
             _admit_once(result, item, counting, set_aside)
     places = {id(item.run): item.where for item in result.added if item.run.state == "active"}
-    for run, other in ((each.run, each.earlier) for each in alike if _is_shifted_copy(each)):
+    for run, other in (
+        (each.run, each.earlier) for each in alike if each.same and each.run.source != each.earlier.source
+    ):
         if id(run) in places and state.is_current(run) and state.standing(other) == "active" and other.id not in by_old:
-            why = f"the same data as {described(other)}, but for an offset"
-            result.problems.append(Problem(places[id(run)], why, "a model test cannot be its own simulation"))
+            if is_as_large(run, other, run.channels.keys() & other.channels.keys()):
+                why = f"the same data as {described(other)}, but for an offset"
+                result.problems.append(Problem(places[id(run)], why, "a model test cannot be its own simulation"))
+            else:
+                copied = f"{run.source_name}: it has the motions of {described(other)}, but for a gain"
+                result.remarks.append(f"{copied}. If one was made from the other, their agreement proves nothing")
     return result
 
 
@@ -86,12 +92,6 @@ def _in_words(successions: Sequence[Succession]) -> Iterator[str]:
         files = listing(dict.fromkeys(succession.new.source_name for succession in alike))
         numbers = listing(str(succession.old.id) for succession in alike)
         yield f"{files}: {how}, which replaces {'runs' if len(alike) > 1 else 'run'} {numbers}"
-
-
-def _is_shifted_copy(likeness: Likeness) -> bool:
-    run, other = likeness.run, likeness.earlier
-    shared = run.channels.keys() & other.channels.keys()
-    return likeness.same and run.source != other.source and is_as_large(run, other, shared)
 
 
 def _inherit(succession: Succession, state: ProjectState) -> None:

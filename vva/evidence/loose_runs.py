@@ -1,5 +1,6 @@
 """Runs that are read, screened and compared with one another as an import's are, and then not kept."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import TypeVar
 from vva.evidence.likeness import marks_of, telling_channels
 from vva.evidence.requests import RunRequest
 from vva.evidence.run_records import StagedRun, record_of, require_channels
-from vva.evidence.sketches import is_shifted_copy
+from vva.evidence.sketches import alike_pairs, is_shifted_copy
 from vva.evidence.unit_slips import find_slips
 from vva.importing.channels import Wanted, named_channels, wanted_channels, with_capsize
 from vva.importing.symptoms import ends_in_gap
@@ -18,6 +19,7 @@ from vva.project.run_kinds import NO_MOTION, STATISTICAL
 from vva.project.run_store import Histories
 from vva.project.tables import Run
 from vva.support.errors import VvaError, refuse
+from vva.support.units import conversion_factor
 from vva.support.words import plain_name
 from vva_analysis.estimate import CannotEstimate
 
@@ -80,7 +82,18 @@ def read_loose_runs(
         if "flat" not in reading.accept:
             _require_motion(runs, name)
         refuse(find_slips(staged, runs, [Channel(name=name, unit=runs[0].channels[name]["unit"])]))
+    given, moving = set(map(id, runs)), [channel.name for channel in wanted if channel.role == "critical"]
+    for run, other in alike_pairs([*tests, *runs], moving) if repeats and kind in STATISTICAL else ():
+        if id(run) in given:
+            effect = "it counts twice, and the intervals are too narrow" if id(other) in given else "it proves nothing"
+            run.notes.append(f"it has nearly the motions of {other.source_name}. If it is a copy, {effect}")
     return runs, reduced
+
+
+def require_level(level: float | None, unit: str, flag: str) -> None:
+    """A limit or a target is in the unit of the data."""
+    if level and level > math.tau and conversion_factor(unit, "rad") == 1:
+        raise VvaError(flag, f"the data are in rad, in which {level:g} is more than a full turn", "add --unit deg")
 
 
 def notes_on(runs: Iterable[Run]) -> list[str]:

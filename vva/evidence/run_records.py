@@ -10,7 +10,7 @@ import numpy as np
 
 from vva.evidence.requests import RunRequest
 from vva.evidence.sketches import sketch_of
-from vva.importing.channels import Wanted, wanted_channels
+from vva.importing.channels import Wanted, wanted_channels, with_capsize
 from vva.importing.runs import History, screened_run
 from vva.importing.symptoms import Samples
 from vva.project.database import Project
@@ -71,7 +71,8 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
     if (request.kind in SWEEPS) != (control_of(request.variant) is not None):
         why = f"a run of kind {listing(SWEEPS, last='or')} states its control parameter, and no other run does"
         raise VvaError(path, why, "check 'kind', and give a sweep's run a 'variant' (--variant) such as control=1.5")
-    fields, histories = record_of(request, wanted_channels(request.kind, request.reading, defined), path)
+    wanted = wanted_channels(request.kind, request.reading, defined)
+    fields, histories = record_of(request, with_capsize(wanted) if request.kind in STATISTICAL else wanted, path)
     require_channels(path, fields, KINDS[request.kind].required, f"a {request.kind} run")
     if request.kind == "campaign":
         records = {name: Record(histories[name], fields["dt_s"]) for name in fields["channels"]}

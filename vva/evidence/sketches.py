@@ -91,6 +91,12 @@ def is_shifted_copy(run: Run, other: Run, names: Collection[str]) -> bool:
     return bool(shared) and agreeing >= {*shared} and is_as_large(run, other, shared)
 
 
+def alike_pairs(runs: Sequence[Run], names: Collection[str]) -> list[tuple[Run, Run]]:
+    """Of loose runs: each that has nearly the motions of an earlier one in one of these channels, with that one."""
+    sketches = [_decoded(run, {n: run.channels[n].get("sketch") for n in names if n in run.channels}) for run in runs]
+    return [(runs[later], runs[earlier]) for later, earlier in sorted(_alike(sketches, [True] * len(runs)))]
+
+
 def is_as_large(run: Run, other: Run, names: Collection[str], tolerance: float = 1e-5) -> bool:
     return all(math.isclose(run.channels[n]["std"], other.channels[n]["std"], rel_tol=tolerance) for n in names)
 

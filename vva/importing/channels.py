@@ -74,7 +74,7 @@ def named_channels(reading: Reading, *more: str) -> list[Channel]:
 
 
 def with_capsize(channels: list[Wanted]) -> list[Wanted]:
-    """Without a project, nothing declares the roll by which a run is seen to end in one."""
+    """A run is seen to end in one by its roll, even where that is not declared."""
     has_roll = any(channel.key == "roll" for channel in channels)
     return channels if has_roll else [*channels, Wanted("roll", role="capsize")]
 

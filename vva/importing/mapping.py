@@ -139,7 +139,12 @@ def _unit_in(name: str, wanted: str) -> str | None:
     """The unit that ends a name such as `phi_rad` or `p_deg_s`, if it is of the kind wanted."""
     words = plain_name(name).split("_")
     endings = ("/".join(words[start:]) for start in range(1, len(words)))
-    return next((ending for ending in endings if conversion_factor(ending, wanted)), None)
+    return next((ending for ending in endings if _is_unit(ending, wanted)), None)
+
+
+def _is_unit(ending: str, wanted: str) -> bool:
+    """Where no unit is wanted, only an angle's is sure: `roll_m` may well be the model's."""
+    return any(conversion_factor(ending, unit) for unit in ([wanted] if wanted else ["deg", "deg/s"]))
 
 
 def _nearness(time: Column, series: Column) -> tuple[int, bool, int]:
@@ -151,12 +156,15 @@ def _nearness(time: Column, series: Column) -> tuple[int, bool, int]:
 def _by_name(columns: Sequence[Column], name: str, unit: str) -> list[Selection]:
     """The columns that need no mapping: `roll`, `Roll [rad]`, `body/roll` or `roll_deg`."""
     key = plain_name(name)
-    exact = [Selection(column, column.unit) for column in columns if _ends_with(column.name, key)]
+    # A channel that is itself named `roll_rad`.
+    angle = _unit_in(name, "")
+    angle = angle if angle and _is_unit(angle, unit) else None
+    exact = [Selection(column, column.unit or angle) for column in columns if _ends_with(column.name, key)]
     suffixes = ((column, plain_name(column.name.rpartition("/")[2]).partition(f"{key}_")) for column in columns)
     return exact or [
         Selection(column, column.unit or suffix.replace("_", "/"))
         for column, (before, matched, suffix) in suffixes
-        if matched and not before and conversion_factor(suffix.replace("_", "/"), unit)
+        if matched and not before and _is_unit(suffix.replace("_", "/"), unit)
     ]
 
 

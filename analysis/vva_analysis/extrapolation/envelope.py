@@ -28,8 +28,9 @@ def capsize_index(roll: Floats, *, angle: float) -> int | None:
     upright = np.flatnonzero(np.abs(roll[present]) <= angle)
     if not len(upright) or upright[-1] == len(present) - 1:
         return None
-    # A last sample that leaps from nowhere is a fault of the file.
-    return int(present[upright[-1] + 1]) if abs(roll[present[upright[-1]]]) > angle / 2 else None
+    # A last sample or two that leap from nowhere are a fault of the file.
+    is_real = abs(roll[present[upright[-1]]]) > angle / 2 or len(present) - upright[-1] > 3
+    return int(present[upright[-1] + 1]) if is_real else None
 
 
 def envelope_peaks(record: Record) -> Peaks:

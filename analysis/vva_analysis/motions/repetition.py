@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vva_analysis.motions.autocovariance import analytic_products, coarse_step, mean_period_s, thinned
+from vva_analysis.motions.autocovariance import analytic_products, coarse_step, mean_period_s, padded, thinned
 from vva_analysis.motions.record import Floats, Record
 
 _SAMPLES_A_PERIOD = 8
@@ -31,7 +31,9 @@ def repeat_period_s(record: Record, *, period_s: float | None = None) -> float |
     if longest <= shortest:
         return None
     heads, tails = energy[::-1][:longest], energy[-1] - np.append(0, energy[: longest - 1])
-    sizes = np.sqrt(heads * np.maximum(tails, 0))
+    if len(record.present) < len(record.values):
+        heads, tails = (part[:longest] for part in _paired_energies(signal))
+    sizes = np.sqrt(np.maximum(heads * tails, 0))
     # Where one of the two stretches is all but still, their likeness means nothing.
     envelope = np.abs(analytic_products([signal])[:longest]) / np.maximum(sizes, 0.02 * energy[-1] + 1e-300)
     inner = envelope[shortest:-1]
@@ -58,6 +60,13 @@ def peaks_repeat_s(values: Floats, times_s: Floats) -> float | None:
     return None
 
 
+def _paired_energies(signal: Floats) -> tuple[Floats, Floats]:
+    """At each lag, of the earlier and of the later samples whose partner is not in a gap."""
+    size = padded(len(signal))
+    both = np.fft.irfft(np.fft.rfft(signal**2, size).conj() * np.fft.rfft(signal != 0, size))
+    return both, np.append(both[0], both[:0:-1])
+
+
 def _best_correlation(record: Record, mean: float, lag_s: float, period_s: float) -> float:
     """At all lags within half a period of this one, and between them."""
     signal: Floats = np.nan_to_num(record.values - mean)
@@ -66,7 +75,7 @@ def _best_correlation(record: Record, mean: float, lag_s: float, period_s: float
     found = []
     for lag in range(max(1, centre - reach), min(centre + reach + 1, len(signal) - 1), stride):
         head, tail = signal[:-lag:stride], signal[lag::stride]
-        found.append(abs(head @ tail) / (np.sqrt((head @ head) * (tail @ tail)) or 1))
+        found.append(abs(head @ tail) / (np.sqrt((head**2 @ (tail != 0)) * (tail**2 @ (head != 0))) or 1))
     top = int(np.argmax(found))
     if not 0 < top < len(found) - 1:
         return float(found[top])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,7 +15,9 @@ _SHARES = np.linspace(0.02, 0.98, 49)
 # In standard errors. A campaign has many conditions, and far more runs, that must not be doubted by chance.
 _POOLED_ERRORS, _SINGLE_ERRORS = 3.0, 4.5
 # However short the records, a sea that is a third off is another sea.
-_LARGEST_VARIANCE = 0.05
+_FURTHEST = 1 / 3
+# Where encounter frequencies bunch, a record shows too little of its own variance: half of it, at this one.
+_BUNCHED_VARIANCE = 0.04
 # Kolmogorov's limit at 99%, and the share of the energy that a probe's noise may hold.
 _KOLMOGOROV, _NOISE_SHARE = 1.63, 0.02
 
@@ -36,11 +38,21 @@ class Sea:
     def median_period_s(self) -> float:
         return 1 / self.frequencies_hz[len(self.frequencies_hz) // 2]
 
-    def has_height(self, height: float, *, tolerance: float, variance: float = 0.0) -> bool:
-        """`variance` is the relative one of the square of `height`, if that was measured too."""
-        return not _differ(
-            self.height, height, min(self.variance + variance, _LARGEST_VARIANCE), tolerance, _POOLED_ERRORS
-        )
+    def is_as_ordered(self, height: float, *, tolerance: float) -> bool:
+        is_far = abs(self.height - height) > max(_FURTHEST, tolerance) * height
+        return not (is_far or _differ(self.height, height, self.variance, tolerance, _POOLED_ERRORS))
+
+    def is_as_high_as(self, other: "Sea", *, tolerance: float) -> bool:
+        return not _differ(self.height, other.height, self.variance + other.variance, tolerance, _POOLED_ERRORS)
+
+
+def sea_of_runs(runs: Sequence[tuple[float, float]], *, memory_s: float) -> Sea:
+    """From the σ and the duration of each. `memory_s` over a duration is the relative variance of σ²."""
+    stds, durations = np.array(runs, float).T
+    height = 4 * math.sqrt(np.average(stds**2, weights=durations))
+    variance = memory_s / float(durations.sum())
+    each = [[4 * std, memory_s / duration] for std, duration in runs]
+    return Sea(height, variance * (1 + variance / _BUNCHED_VARIANCE), each)
 
 
 def measured_sea(records: Sequence[Record]) -> Sea:
@@ -57,10 +69,8 @@ def measured_sea(records: Sequence[Record]) -> Sea:
     memory_s = 2 * step_s * squared_correlation(np.fft.irfft(power)[: int(lengths.max())], lengths)
     below = np.cumsum(power) / power.sum()
     frequencies = np.interp(_SHARES, below, (np.arange(len(power)) + 0.5) / (2 * (len(power) - 1) * step_s))
-    variances, durations = [float(record.present.var()) for record in records], [r.duration_s for r in records]
-    runs = [[4 * math.sqrt(each), memory_s / duration] for each, duration in zip(variances, durations, strict=True)]
-    height = 4 * math.sqrt(np.average(variances, weights=durations))
-    return Sea(height, memory_s / sum(durations), runs, frequencies.tolist())
+    sea = sea_of_runs([(float(record.present.std()), record.duration_s) for record in records], memory_s=memory_s)
+    return replace(sea, frequencies_hz=frequencies.tolist())
 
 
 def stray_run(sea: Sea, height: float, *, tolerance: float) -> float | None:

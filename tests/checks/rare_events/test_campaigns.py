@@ -7,7 +7,7 @@ import pytest
 
 from builders import ROLL, criteria, criterion, import_run, reload, roll, start, stored, write_run
 from databases import select
-from rare_cases import TIERS, saved_run, upcrossings
+from rare_cases import TIERS, groups_of, saved_run, upcrossings
 from vva.support import workers
 from vva_analysis.estimate import Estimate
 from vva_analysis.extrapolation import exponential
@@ -119,3 +119,19 @@ def test_a_campaign_with_a_run_that_repeats_itself_cannot_pass(vva, kind):
     assert (found["outcome"], found["conditions"][0]["outcome"]) == ("review", "null")
     assert "repeats itself every 300 s in loop.csv" in found["reason"]
     assert "repeats itself" in vva("analyse", "count", "loop.csv", "--channel", "roll", "--target", 5).err
+
+
+@pytest.mark.parametrize(
+    ("height", "loop", "why"), [(4, False, ""), (8, False, "where 4 m was ordered"), (4, True, "wave repeats itself")]
+)
+def test_a_campaign_must_have_run_in_the_ordered_sea(vva, height, loop, why):
+    settings = TIERS | {"target": 25, "decorrelation_s": 30, "data_set_hours": 10, "justify_short_data": False}
+    limits = [{"setting": "minimum_data_sets", "value": 5, "rationale": "A small test."}]
+    parts = {"channels": [ROLL, {"name": "wave", "unit": "m"}], "conditions": [{"id": "C1", "wave_height_m": 4}]}
+    start(vva, criteria=[settings], tailoring=limits, **parts)
+    motion = groups_of(PARETO.rvs(6 * 600, random_state=np.random.default_rng(3)))
+    wave = roll(std=height / 4, duration_s=3000 if loop else len(motion) / 2)
+    np.savez("run", roll_deg=motion, wave_m=np.resize(wave, len(motion)))
+    import_run(vva, "run.npz", "--dt", 1, "--kind", "campaign", source="simulation")
+    found = criterion(vva)["conditions"][0]
+    assert found["outcome"] == ("null" if why else "pass") and why in found["reason"]

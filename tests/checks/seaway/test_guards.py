@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from builders import ROLL, criterion, import_ready, import_run, pair, reload, roll, start
-from deliveries import run_of
+from deliveries import run_of, table
 from seaway_cases import page
 
 WAVE = {"name": "wave", "unit": "m"}
@@ -83,6 +83,20 @@ def test_a_ready_sigma_of_the_wave_is_verified_too(vva):
     start(vva, conditions=SEA, channels=[ROLL, WAVE | {"unit": "cm"}])
     import_ready(vva, pair("C1", 20, 20) + pair("C1", 100, 50, channel="wave"))
     assert "height of 2 m, where 4 m was ordered" in criterion(vva)["conditions"][0]["reason"]
+
+
+@pytest.mark.parametrize(("ordered", "std"), [(0, 1.25), (5, 1.72)], ids=["calm water", "a third off"])
+def test_no_uncertainty_excuses_a_sea_that_is_far_off(vva, ordered, std):
+    start(vva, conditions=[{"id": "C1", "wave_height_m": ordered}], channels=[ROLL, WAVE])
+    import_ready(vva, pair("C1", 20, 20) + pair("C1", std, std, within=0.4, channel="wave"))
+    assert f"significant height of {4 * std:.3g} m" in criterion(vva)["conditions"][0]["reason"]
+
+
+def test_the_exposure_of_a_mean_does_not_stand_for_that_of_sigma(vva):
+    start(vva)
+    rows = [*zip(pair("C1", 20, 20), (3600, 600), strict=True), (pair("C1", None, 1, statistic="mean")[0], 3600)]
+    table(vva, "t.csv", [f"{row},{exposure}" for row, exposure in rows], column=",exposure_s")
+    assert "less than 95% of the test's exposure" in criterion(vva)["conditions"][0]["reason"]
 
 
 def test_a_sea_that_is_not_recorded_is_said_to_be_unverified(vva):

@@ -42,7 +42,7 @@ Data = dict[str, Any]
 
 
 def count(target: float | None, confidence: float, within: float | None, **files: Any) -> Analysis:
-    campaign, highest = read_campaign(**files), None
+    campaign, highest = read_campaign(target=target, **files), None
     with suppress(CannotEstimate):
         highest = counting.highest_level(campaign.peaks)
     with explained(campaign.where, "name a level with --target"):
@@ -67,7 +67,7 @@ def count(target: float | None, confidence: float, within: float | None, **files
 def epot(
     target: float, max_gz: float | None, limits: Limits | None, confidence: float, within: float | None, **files: Any
 ) -> Analysis:
-    campaign = read_campaign(**files)
+    campaign = read_campaign(target=target, **files)
     with explained(campaign.where, "simulate for longer: the method is meant for 40 hours"):
         tail = fit_pareto(campaign.peaks)
     found = tail.extrapolate(target, exposure_s=campaign.exposure_s, dt_s=campaign.dt_s, confidence=confidence)
@@ -94,7 +94,7 @@ def gpd(
     within: float | None,
     **files: Any,
 ) -> Analysis:
-    campaign = read_campaign(**files)
+    campaign = read_campaign(target=target, **files)
     with explained(campaign.where, "simulate for longer, or lower the threshold"):
         tail = fit_gpd(campaign.peaks, threshold=threshold, tail_share=tail_percent / 100)
     sampling = {"exposure_s": campaign.exposure_s, "dt_s": campaign.dt_s, "confidence": confidence}
@@ -153,11 +153,11 @@ def compare_rates(
     justification = (justification or "").strip() or None
     given = {"target": target, "factor": factor, "method": method, "short_data_justification": justification}
     settings = ComparisonSettings.model_validate(given)
-    model = read_campaign(files, source="model", **reading)
+    model = read_campaign(files, target=settings.target, source="model", **reading)
     if simulation_column:
         stated = reading["reading"].model_dump(exclude_unset=True) | {"columns": ";".join(simulation_column)}
         reading["reading"] = validated(Reading, stated, at("--simulation-column"))
-    simulated = read_campaign(simulation, source="simulation", tests=model.records, **reading)
+    simulated = read_campaign(simulation, target=None, source="simulation", tests=model.records, **reading)
 
     def side(campaign: LooseCampaign) -> Side:
         sampling = {"decorrelation_s": campaign.decorrelation_s, "dt_s": campaign.dt_s, "confidence": confidence}

@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from vva.assessment.check import Context
+from vva.checks.rare_events.guards import bar_on
 from vva.checks.rare_events.settings import Tiers, campaign_runs, is_steady, method_of
 from vva.checks.rare_events.tail_plots import tail_plots
 from vva.checks.rare_events.tiers import METRIC, Case, counted_note
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import UpcrossingRow
 from vva.project.run_kinds import CAPSIZES, NO_MOTION
-from vva.project.run_store import read_decorrelation_s, read_peaks, read_repeat_s, read_rows
+from vva.project.run_store import read_decorrelation_s, read_peaks, read_rows
 from vva.project.tables import ResultTable, Run
 from vva.support.units import conversion_factor
 from vva_analysis.estimate import CannotEstimate, Estimate
@@ -40,7 +41,7 @@ def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
     settings, runs = context.settings, campaign_runs(context, condition, channel.name)
     decorrelation_s = settings.decorrelation_s or median_decorrelation_s(context, runs, channel.name)
     case = Case(condition=condition, channel=channel.name, unit=channel.unit, decorrelation_s=decorrelation_s)
-    case = case.model_copy(update={"bar": repeats_in(context, runs, channel.name)})
+    case = case.model_copy(update={"bar": bar_on(context, condition, runs, channel.name)})
     epot_on_roll = method_of(context) == "epot" and channel.key == "roll"
     half_angle = context.definition.vessel_of(condition).angle_of_maximum_gz_deg
     half_angle = half_angle and half_angle / 2 * (conversion_factor("deg", channel.unit) or 1)
@@ -73,14 +74,6 @@ def peaks_case(context: Tiers, condition: Condition, channel: Channel) -> Case:
 def median_decorrelation_s(context: Context[Any], runs: Iterable[Run], channel: str) -> float:
     steady = is_steady(context)
     return statistics.median(read_decorrelation_s(context.state.project, run, channel, steady=steady) for run in runs)
-
-
-def repeats_in(context: Context[Any], runs: Iterable[Run], channel: str) -> str:
-    """Why they cannot support a pass, if one comes again: its events would be counted more than once."""
-    for run in runs if context.thresholds().bar_repeats else ():
-        if repeat_s := read_repeat_s(context.state.project, run, channel):
-            return f"{channel} repeats itself every {repeat_s:.0f} s in {run.source_name}"
-    return ""
 
 
 def faults_in(runs: Sequence[Run], channel: str) -> Iterator[str]:

@@ -22,6 +22,7 @@ from vva.checks.rare_events.settings import (
     validated_conditions,
 )
 from vva.checks.rare_events.tiers import Case, ready_case
+from vva.checks.seas import verified_wave
 from vva.project.definition import Channel, Condition
 from vva.project.result_rows import ExtrapolationRow
 from vva.project.state import findings_of
@@ -68,6 +69,10 @@ def taken_for_peaks(context: Context[Any], run: Run, channels: Sequence[str]) ->
     beside = [[run.channels.get(name, {}).get(key) for key in keys] for name in channels]
     if context.thresholds().bar_repeats:
         beside.append([run.channels.get(name, {}).get("repeat_s") for name in channels])
+    if wave := verified_wave(context):
+        held, limits = run.channels.get(wave.name, {}), context.thresholds()
+        measured = [held.get(key) for key in (*keys, "std", "repeat_s")]
+        beside.append([wave.name, wave.unit, limits.sea_tolerance_percent, *measured])
     return run.data_sha256, run.dt_s, findings_of(run), beside
 
 

@@ -23,6 +23,8 @@ from vva.checks.rare_events.settings import (
 from vva.checks.rare_events.short_data import UNJUSTIFIED, justified
 from vva.checks.rare_events.tiers import ACCEPTED, Case, Judged
 from vva.checks.rare_events.validation import Validation, level_reached, validate
+from vva.checks.seas import Evidence, sea_reservations, sea_warnings
+from vva.project.run_kinds import STATISTICAL
 from vva.support.errors import Problem
 from vva.support.words import listing, sentence, with_unit
 
@@ -49,6 +51,8 @@ def _evaluate(context: Tiers) -> CheckResult:
         reservations.append(f"No extrapolation of {listing(others, last='or')} has been validated.")
     reservations += [*context.exclusions(names), *_only_with_exact_limits(validation.judged)]
     reservations += _short_of_the_limit(context, validation.judged) if settings.reserve_level else []
+    evidence = Evidence(("simulation",), STATISTICAL if method_of(context) in FROM_RUNS else ())
+    reservations += sea_reservations(context, evidence)
     outcome, reason = validation.outcome, validation.reason
     if _has_short_data(context):
         if settings.short_data_justification:
@@ -59,7 +63,7 @@ def _evaluate(context: Tiers) -> CheckResult:
         outcome=outcome,
         reason=reason,
         reservations=tuple(reservations),
-        warnings=tuple(_grouped(validation.judged, lambda case: case.warnings)),
+        warnings=(*_grouped(validation.judged, lambda case: case.warnings), *sea_warnings(context, evidence)),
         tables=tuple(exhibits.tables(validation)),
         figures=tuple(exhibits.figures(validation)),
         conditions=conditions,

@@ -14,6 +14,7 @@ from vva.checks.rare_events.check import CHECK as TIERS
 from vva.checks.rare_events.compared_rates import Pair, Side, result_of
 from vva.checks.rare_events.method import EXACT, METHODS, TAILS
 from vva.checks.rare_events.settings import ComparisonSettings, channels_of, method_of
+from vva.checks.seas import Evidence, sea_reservations, sea_warnings
 from vva.project.definition import Channel, Condition
 from vva.project.fields import Entry
 from vva.project.run_kinds import STATISTICAL
@@ -55,6 +56,9 @@ def _method(context: Rates) -> Method:
         tables=(settings_table(settings, omit=settings.unused),),
         formulas=(TAILS[settings.method], _RATIO),
     )
+
+
+_EVIDENCE = Evidence(SOURCES, STATISTICAL)
 
 
 def _runs(context: Rates, condition: Condition, source: str, channel: str | None = None) -> list[Run]:
@@ -99,7 +103,8 @@ def _validations(context: Rates) -> Iterator[str]:
 
 
 def _side(context: Rates, condition: Condition, channel: Channel, source: str) -> Side:
-    from vva.checks.rare_events.campaigns import faults_in, median_decorrelation_s, repeats_in
+    from vva.checks.rare_events.campaigns import faults_in, median_decorrelation_s
+    from vva.checks.rare_events.guards import bar_on
     from vva.checks.rare_events.sides import side_of, with_nonlinearity
     from vva.project.run_store import read_peaks
 
@@ -107,14 +112,14 @@ def _side(context: Rates, condition: Condition, channel: Channel, source: str) -
     if not runs:
         return Side(obstacle=f"there are no runs with {channel.name}")
     envelopes = [read_peaks(project, run, channel.name) for run in runs]
-    repeats = repeats_in(context, runs, channel.name)
+    bar = bar_on(context, condition, runs, channel.name)
     side = side_of(
         envelopes,
         settings,
         decorrelation_s=settings.decorrelation_s or median_decorrelation_s(context, runs, channel.name),
         dt_s=runs[0].dt_s,
         confidence=context.thresholds().extrapolation_confidence_percent / 100,
-        faults=[*faults_in(_runs(context, condition, source), channel.name), *filter(None, [repeats])],
+        faults=[*faults_in(_runs(context, condition, source), channel.name), *filter(None, [bar])],
         uncertainty=math.hypot(channel.instrument_uncertainty, condition.uncertainty_percent / 100 * settings.target),
     )
     if settings.method != "epot" or channel.key != "roll":
@@ -137,6 +142,8 @@ def _evaluate(context: Rates) -> CheckResult:
     if result.outcome == "not-assessed":
         return result
     reservations = [*result.reservations, *context.exclusions(condition.id for condition in context.seaways)]
+    reservations += sea_reservations(context, _EVIDENCE)
+    result = result.model_copy(update={"warnings": (*result.warnings, *sea_warnings(context, _EVIDENCE))})
     if not any(context.results[name].outcome == "pass" for name in _validations(context)):
         reservations.append(f"No criterion of this use has validated these intervals in three tiers, up to {level}.")
     return result.model_copy(update={"reservations": tuple(reservations)})

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from vva.checks.rare_events.campaigns import faults_in
-from vva.evidence.loose_runs import notes_on, read_loose_runs
+from vva.evidence.loose_runs import notes_on, read_loose_runs, require_level
 from vva.importing.symptoms import ends_in_gap
 from vva.project.reading import Reading
 from vva.project.run_store import Histories
@@ -62,6 +62,7 @@ def read_campaign(
     reading: Reading,
     unit: str,
     decorrelation: float | None,
+    target: float | None,
     source: str = "",
     tests: Sequence[Run] = (),
 ) -> LooseCampaign:
@@ -74,6 +75,7 @@ def read_campaign(
     runs, reduced = read_loose_runs(
         files, reading, reduce, channels=[channel], kind="campaign", units={channel: unit}, source=source, tests=tests
     )
+    require_level(target, runs[0].channels[channel]["unit"], "--target")
     where = f"{files[0]} and others" if len(files) > 1 else str(files[0])
     envelopes, decorrelations_s, stops, repeats = zip(*reduced, strict=True)
     if not any(len(peaks.values) for peaks in envelopes):

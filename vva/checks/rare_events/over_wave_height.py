@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from vva.assessment.result import Plot, Series
-from vva.checks.rare_events.campaigns import faults_in, few_events, median_decorrelation_s, repeats_in
+from vva.checks.rare_events.campaigns import faults_in, few_events, median_decorrelation_s
+from vva.checks.rare_events.guards import bar_on
 from vva.checks.rare_events.settings import Tiers, campaign_runs, higher_seas
 from vva.checks.rare_events.tiers import Case
 from vva.project.definition import Channel, Condition
@@ -54,8 +55,8 @@ def campaigns_case(context: Tiers, condition: Condition, channel: Channel) -> Ca
         for sea in (condition, *seas)
         for fault in faults_in(campaign_runs(context, sea), channel.name)
     ]
-    runs = (run for sea in (condition, *seas) for run in campaign_runs(context, sea, channel.name))
-    bar = repeats_in(context, runs, channel.name)
+    bars = ((sea, bar_on(context, sea, campaign_runs(context, sea), channel.name)) for sea in (condition, *seas))
+    bar = next((f"in {sea.id}, {why}" for sea, why in bars if why), "")
     case = case.model_copy(update={"target": target, "shortfalls": tuple(faults), "bar": bar})
     confidence = context.thresholds().extrapolation_confidence_percent / 100
     sets = list(zip(*map(counts, seas), strict=False))

@@ -12,7 +12,7 @@ from vva.assessment.editions import latest_edition
 from vva.checks.analysis import Analysis
 from vva.checks.scales import scale_effect, trials
 from vva.checks.scales.settings import ScaleContext
-from vva.evidence.loose_runs import notes_on, read_loose_runs
+from vva.evidence.loose_runs import notes_on, read_loose_runs, require_level
 from vva.project.audit_log import Head
 from vva.project.database import Project
 from vva.project.definition import MEAN_CHANNELS, Channel, Condition, Definition
@@ -112,6 +112,7 @@ def _context(
         for group in groups:
             runs += _stored(project, group, channel, unit, runs)
         held = runs[0].channels[channel]["unit"] or "-"
+        require_level(limit, held, "--limit")
         described = {
             "name": "Loose files",
             "channels": [{"name": channel, "unit": held, "physical_limit": limit}],

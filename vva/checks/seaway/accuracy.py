@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from vva.assessment.check import Check, settings_table
 from vva.assessment.result import ChannelResult, CheckResult, ConditionOutcome, ConditionResult, Method, Outcome
 from vva.assessment.thresholds import MeanThresholds
+from vva.checks.seas import sea_reservations
 from vva.checks.seaway import accuracy_exhibits, estimates, formulas
 from vva.checks.seaway.accuracy_series import Accuracies, AccuracySettings, Differences, series_of
 from vva.checks.seaway.comparison import statistics_in_words
 from vva.checks.seaway.exhibits import sea_tables, warnings
 from vva.checks.seaway.gaps import data_gaps
-from vva.checks.seaway.seas import sea_reservations
 from vva.support.words import counted, listing
 from vva_analysis.acceptance import at_most
 from vva_analysis.acceptance.channel import Verdict

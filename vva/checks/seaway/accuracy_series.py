@@ -177,11 +177,19 @@ def _decimals(cases: Sequence[Case]) -> int:
     return min(decimals_for(median(sizes)), 9) if sizes else 2
 
 
+class _EveryCondition(Accuracies):
+    """Trials and other models too."""
+
+    @property
+    def conditions(self) -> tuple[Condition, ...]:
+        return self.definition.conditions
+
+
 def all_estimates(state: ProjectState, reductions: Reductions) -> Iterator[tuple[Condition, Channel, str, Side]]:
     """Of every channel in every seaway and source, under the thresholds of the project as a whole."""
     unnamed = Criterion.model_construct(id="")
     placed = PlacedCriterion(IntendedUse(id="all"), Requirement(id="all"), DetailedRequirement(id="all"), unnamed, ())
-    context = Context(state, placed, AccuracySettings(), reductions)
+    context = _EveryCondition(state, placed, AccuracySettings(), reductions)
     prepare(context, context.seaways)
     for condition in context.seaways:
         for source, sides in zip(SOURCES, both_sides(context, condition), strict=True):

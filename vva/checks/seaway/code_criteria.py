@@ -8,7 +8,7 @@ from typing import Any
 from vva.assessment.check import Context
 from vva.assessment.domain import grouped, sea_state, speed_and_heading
 from vva.assessment.result import Comparison, ConditionResult, Outcome
-from vva.checks.seaway.seas import sea_reservations
+from vva.checks.seas import sea_reservations
 from vva.checks.seaway.settings import Partition
 from vva.project.definition import Condition
 from vva.support.words import counted, listing, plain_name

@@ -6,7 +6,8 @@ from typing import Any
 from vva.assessment.check import Check, Context, settings_table
 from vva.assessment.result import CheckResult, Method
 from vva.assessment.thresholds import ComparisonThresholds
-from vva.checks.seaway import code_criteria, estimates, exhibits, formulas, seas
+from vva.checks import seas
+from vva.checks.seaway import code_criteria, estimates, exhibits, formulas
 from vva.checks.seaway.comparer import Comparer
 from vva.checks.seaway.conditions import judge_conditions
 from vva.checks.seaway.gaps import gaps

@@ -11,7 +11,7 @@ from vva.assessment.caveats import doubt_from
 from vva.assessment.check import Context
 from vva.assessment.identity import identity_of
 from vva.assessment.thresholds import ComparisonThresholds, SamplingThresholds
-from vva.checks.seaway.seas import Seas, sea_faults, sea_of, verified_wave
+from vva.checks.seas import Seas, sea_faults, sea_of, verified_wave
 from vva.evidence.questions import topics_by_condition
 from vva.project.database import Project
 from vva.project.definition import MEAN_CHANNELS, Channel, Condition
@@ -24,7 +24,7 @@ from vva_analysis.acceptance import less_than
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
 
 # Raised when a stored reduction changes its form, so that it is made again. No fingerprint of a result depends on it.
-_REDUCTION_FORM = 6
+_REDUCTION_FORM = 7
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10
@@ -171,7 +171,8 @@ def _sides(context: Context[Any], condition: Condition, source: Source) -> dict[
             fixed=fixed,
             exposure_s=statistics.get("duration_s", 0),
             by_run=statistics.get("by_run"),
-            stated_s=max((row.exposure_s for row in ready), default=0),
+            # Whichever is harder on the simulation, if its rows differ.
+            stated_s=(max if source == "model" else min)(filter(None, (row.exposure_s for row in ready)), default=0),
             shortfall=_repeats(held, reduced, [channel, *filter(None, [verified_wave(context)])]),
         )
     return sides

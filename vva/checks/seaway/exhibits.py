@@ -6,10 +6,10 @@ from typing import Any
 
 from vva.assessment.check import Context
 from vva.assessment.result import Cell, ChannelResult, Comparison, ConditionResult, Figure, Panel, Point, Table
+from vva.checks.seas import sea_warnings, verified_wave
 from vva.checks.seaway.code_criteria import PARTITIONS, Domain, share
 from vva.checks.seaway.comparer import Comparer
 from vva.checks.seaway.estimates import seas_in
-from vva.checks.seaway.seas import sea_warnings, verified_wave
 from vva.checks.seaway.settings import mean_channels
 from vva.support.words import fixed, listing, sentence, with_symbol
 

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from vva.assessment.thresholds import Thresholds
-from vva.checks.seaway.seas import WAVE
+from vva.checks.seas import WAVE
 from vva.project.definition import MEAN_CHANNELS
 from vva.project.run_store import read_columns
 from vva.project.stored_files import StoredData

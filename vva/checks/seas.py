@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from vva_analysis.motions.sea import Sea
 
 WAVE = "wave"
+_CALM_M = 0.25
 EXPLANATION = (
     "Where the wave is recorded, its significant height, four times its σ, must be the ordered one in test and in "
     "simulation, and their spectra must be alike, all within a tolerance and what sampling explains. Otherwise the "
@@ -29,6 +30,18 @@ class Seas:
     condition: Condition
     model: "Sea | None"
     simulation: "Sea | None"
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What a check takes: runs of these sources and kinds, and perhaps `ready` statistics."""
+
+    sources: tuple[Source, ...]
+    kinds: tuple[str, ...]
+    ready: bool = False
+
+
+OF_COMPARISONS = Evidence(SOURCES, ("irregular",), ready=True)
 
 
 def wave_channel(context: Context[Any]) -> Channel | None:
@@ -66,11 +79,13 @@ def sea_faults(context: Context[Any], seas: Seas) -> tuple[str, str]:
 
 
 def _off_order(sea: "Sea | None", ordered: float | None, tolerance: float) -> str:
-    if not (sea and ordered):
+    if not sea or ordered is None:
         return ""
+    if not ordered:
+        return f"its sea has a significant height of {sea.height:.3g} m, not calm water" if sea.height > _CALM_M else ""
     from vva_analysis.motions.sea import stray_run
 
-    if not sea.has_height(ordered, tolerance=tolerance):
+    if not sea.is_as_ordered(ordered, tolerance=tolerance):
         return f"its sea has a significant height of {sea.height:.3g} m, where {ordered:g} m was ordered"
     if (height := stray_run(sea, ordered, tolerance=tolerance)) is not None:
         return f"one of its runs has a significant wave height of {height:.3g} m, where {ordered:g} m was ordered"
@@ -80,7 +95,7 @@ def _off_order(sea: "Sea | None", ordered: float | None, tolerance: float) -> st
 def _unlike(model: "Sea", simulation: "Sea", tolerance: float, *, spectra: bool) -> str:
     from vva_analysis.motions.sea import spectra_differ
 
-    if not simulation.has_height(model.height, tolerance=tolerance, variance=model.variance):
+    if not simulation.is_as_high_as(model, tolerance=tolerance):
         return f"its sea has a significant height of {simulation.height:.3g} m, and the test's of {model.height:.3g} m"
     if spectra and spectra_differ(model, simulation, tolerance=tolerance):
         periods = f"{simulation.median_period_s:.3g} s against {model.median_period_s:.3g} s"
@@ -88,29 +103,31 @@ def _unlike(model: "Sea", simulation: "Sea", tolerance: float, *, spectra: bool)
     return ""
 
 
-def unverified(context: Context[Any]) -> list[str]:
-    """The tested conditions in which some of the evidence does not show its sea."""
-    state, wave = context.state, wave_channel(context)
-
-    def shows_it(condition: str, source: Source) -> bool:
-        if not wave:
-            return False
-        runs, ready = state.runs_of(condition, source), state.ready_of(condition, source, wave.name)
-        recorded = [wave.name in run.channels for run in runs]
-        return all(recorded) if any(recorded) else any(row.statistic == "std" for row in ready)
-
-    tested = (c.id for c in context.seaways if c.wave_height_m != 0 and state.has_data(c.id, "model"))
-    return [name for name in tested if any(state.has_data(name, s) and not shows_it(name, s) for s in SOURCES)]
-
-
-def sea_warnings(context: Context[Any]) -> Iterator[str]:
+def sea_warnings(context: Context[Any], evidence: Evidence = OF_COMPARISONS) -> Iterator[str]:
     ordered = {condition.id for condition in context.seaways if condition.wave_height_m}
-    if not verified_wave(context) and (names := [name for name in unverified(context) if name in ordered]):
+    if not verified_wave(context) and (names := [name for name in _unverified(context, evidence) if name in ordered]):
         where = "" if len(names) == len(context.seaways) else f" in {listing(names)}"
-        yield f"The sea was not verified{where}: that needs a channel named wave, with a unit of length, on both sides."
+        yield f"The sea was not verified{where}: that needs a channel named wave, with a unit of length, in all runs."
 
 
-def sea_reservations(context: Context[Any]) -> Iterator[str]:
+def sea_reservations(context: Context[Any], evidence: Evidence = OF_COMPARISONS) -> Iterator[str]:
     """A project that declares the wave must show it, or leaving out a wrong one would help."""
-    if verified_wave(context) and (names := unverified(context)):
+    if verified_wave(context) and (names := _unverified(context, evidence)):
         yield f"The sea was not verified in {listing(names, most=12)}, where some evidence lacks the wave."
+
+
+def _unverified(context: Context[Any], evidence: Evidence) -> list[str]:
+    """The conditions in which some of the evidence does not show its sea."""
+    state, wave = context.state, wave_channel(context)
+    name = wave.name if wave else None
+
+    def hides_it(condition: str, source: Source) -> bool:
+        recorded = [name in run.channels for run in state.runs_of(condition, source, kinds=evidence.kinds)]
+        ready = state.ready_of(condition, source) if evidence.ready else []
+        if any(recorded):
+            return not all(recorded)
+        return bool(recorded or ready) and not any((row.channel, row.statistic) == (name, "std") for row in ready)
+
+    seaways = (condition.id for condition in context.seaways if condition.wave_height_m != 0)
+    tested = (each for each in seaways if not evidence.ready or state.has_data(each, "model"))
+    return [each for each in tested if any(hides_it(each, source) for source in evidence.sources)]
