@@ -17,7 +17,7 @@ from builders import (
     write,
     write_run,
 )
-from deliveries import CRITICAL_PITCH, PITCH, PITCHES, ROLLS, VERSION_2, pooled, run_of, std
+from deliveries import CRITICAL_PITCH, PITCH, PITCHES, ROLLS, VERSION_2, pooled, questions, run_of, std, table
 
 
 @pytest.mark.usefixtures("database", "three_runs")
@@ -125,3 +125,12 @@ def test_a_table_with_like_rows_may_be_filed_under_a_second_version(vva):
     start(vva, conditions=2)
     import_ready(vva, pair("C1", 20, 21) + pair("C2", 20, 21))
     assert vva("import", "ready.csv", "--code-version", "2", "--json").json["replaced"] == 0
+
+
+def test_a_version_that_was_not_filled_down_is_asked_about(vva):
+    start(vva, conditions=2)
+    import_ready(vva, pair("C1", 20, 20) + pair("C2", 20, 10))
+    rows = [pair("C1", None, 20.3)[0] + ",1.1", pair("C2", None, 20.2)[0] + ","]
+    table(vva, "next.csv", rows, column=",code_version")
+    assert "states version 1.1 for some simulations, and none for others" in questions(vva)
+    assert criterion(vva)["outcome"] == "review"

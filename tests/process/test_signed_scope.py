@@ -222,3 +222,12 @@ def test_no_later_change_widens_what_was_decided(vva, stage):
     looser = [{"setting": "non_rare_under_margin_percent", "value": 50, "rationale": "For the next campaign."}]
     change(vva, conditions=conditions, tailoring=looser, simulation=VERSION_2)
     assert "fails in C4 (as it was at the decision)" in vva("covers", *COVERED, *query).out
+
+
+def test_a_lapsed_no_is_not_forgotten_while_its_voter_is_silent(vva, stage):
+    stage("reported")
+    cast(vva, "GATE1", "yes", "no", "no")
+    change(vva, intended_uses=[use(1, ["C1", "C2"], statement="Reworded."), use(2, ["C3"])])
+    cast(vva, "GATE1", "yes", "abstain")
+    gate = next(found for found in vva("assess", "--json").json["criteria"] if found["id"] == "GATE1")
+    assert gate["outcome"] == "pass" and "has not voted again" in gate["reservations"][0]

@@ -45,6 +45,7 @@ def file_by_version(state: ProjectState, evidence: Sequence[EvidenceRow], where:
     _query_mixed(state, unstated)
     _query_errata(state, unstated, held)
     _query_restated(state, unstated, held)
+    _query_unfilled(state, simulated, unstated)
     versions = {row.code_version for row in simulated}
     unseen = sorted(versions - {row.code_version for row in held})
     for version in filter(_DECIMAL.fullmatch, unseen):
@@ -84,6 +85,14 @@ def _query_mixed(state: ProjectState, unstated: Sequence[EvidenceRow]) -> None:
             if likeness.same and not state.is_current(likeness.earlier) and likeness.earlier.state != "undone":
                 why = f"a run that states no version has the motions of one by version {likeness.earlier.code_version}"
                 likeness.run.queries = {"version": why}
+
+
+def _query_unfilled(state: ProjectState, simulated: Sequence[EvidenceRow], unstated: Sequence[EvidenceRow]) -> None:
+    """As in a spreadsheet whose version was not filled down."""
+    stated = {row.code_version for row in simulated if "version" in row.answered}
+    if others := listing(sorted(stated - {state.definition.simulation.version})):
+        for row in filter(state.is_current, unstated):
+            row.queries = {"version": f"a delivery states version {others} for some simulations, and none for others"}
 
 
 def _query_errata(state: ProjectState, unstated: Sequence[EvidenceRow], held: Sequence[EvidenceRow]) -> None:

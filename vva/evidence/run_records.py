@@ -24,7 +24,7 @@ from vva.support.files import sha256_of
 from vva.support.words import listing, plain_name
 from vva_analysis.extrapolation.envelope import envelope_peaks, run_decorrelation_s
 from vva_analysis.motions.decorrelation import steady_decorrelation_time
-from vva_analysis.motions.record import Floats, Record, without_gaps
+from vva_analysis.motions.record import Floats, Record, mean_of, without_gaps
 from vva_analysis.motions.repetition import repeat_period_s
 
 
@@ -88,10 +88,11 @@ def reduce_file(request: RunRequest, defined: Sequence[Channel], path: Path) -> 
 
 def before_reducing(record: Record, channel: str) -> dict[str, float]:
     """What cannot wait until it is needed, since the samples of a campaign are not kept."""
-    return {
+    key = plain_name(channel)
+    return ({"mean": mean_of(record, circular=key == "heading")} if key in MEAN_CHANNELS else {}) | {
         "decorrelation_s": run_decorrelation_s(record),
         "steady_decorrelation_s": steady_decorrelation_time(record),
-        "repeat_s": 0 if plain_name(channel) in MEAN_CHANNELS else repeat_period_s(record) or 0,
+        "repeat_s": 0 if key in MEAN_CHANNELS else repeat_period_s(record) or 0,
     }
 
 

@@ -49,6 +49,8 @@ def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any
     failing = _signed_failures(record, decision) | {result.id for result in results if result.outcome == "fail"}
     undecided = {result.id for result in results if result.outcome == "null"}
     undecided |= {row.condition for row in state.evidence if state.standing(row) == "excluded"}
+    untested = {result.id for result in results if result.outcome == "not-assessed"}
+    undecided |= untested & {row.condition for row in state.evidence if row.state == "withdrawn"}
     groups = failing, topics_by_condition(state) if names else (), undecided
     now = Bridged(*(tuple(name for name in names if name in group) for group in groups))
     now = replace(now, failed_trials=tuple(name for name in trials if name in failing))

@@ -96,7 +96,8 @@ def _answer(record: Proceedings, decision: Decision, query: Query) -> Answer:
     if among.failed_trials:
         cautions.insert(0, f"This version FAILS against the full-scale trial in {listing(among.failed_trials)}.")
     if among.undecided:
-        cautions.append(f"Nearby, and outside this use, {listing(among.undecided)} is null or had evidence excluded.")
+        nearby = f"Nearby, and outside this use, {listing(among.undecided)}"
+        cautions.append(f"{nearby} is null or had evidence excluded or withdrawn.")
     return Answer(decision.use, (), tuple(cautions))
 
 

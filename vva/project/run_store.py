@@ -22,7 +22,7 @@ from vva.support.arrow import floats_of, table_of
 from vva.support.workers import working
 from vva_analysis.extrapolation.envelope import Peaks, envelope_peaks, run_decorrelation_s
 from vva_analysis.motions.decorrelation import steady_decorrelation_time
-from vva_analysis.motions.record import Floats, Record, without_gaps
+from vva_analysis.motions.record import Floats, Record, mean_of, without_gaps
 from vva_analysis.motions.repetition import peaks_repeat_s, repeat_period_s
 
 # By name: `time`, and each channel.
@@ -114,6 +114,13 @@ def read_repeat_s(project: Project, run: Run, channel: str) -> float | None:
         return float(run.channels[channel]["repeat_s"]) or None
     peaks = read_peaks(project, run, channel)
     return peaks_repeat_s(peaks.values, peaks.times_s)
+
+
+def read_mean(project: Project, run: Run, channel: str, *, circular: bool) -> float | None:
+    """Of speed or heading. 0.1.0 kept none of a campaign."""
+    if run.kind == "campaign":
+        return None if "mean" not in run.channels[channel] else float(run.channels[channel]["mean"])
+    return mean_of(_record(project, run, channel), circular=circular)
 
 
 def read_rows(project: Project, table: ResultTable) -> list[dict[str, Any]]:

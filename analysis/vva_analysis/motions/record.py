@@ -32,6 +32,13 @@ def without_gaps(values: Floats) -> Floats:
     return values[~gaps] if gaps.any() else values
 
 
+def mean_of(record: Record, *, circular: bool = False) -> float:
+    """`circular` values are headings in degrees."""
+    if circular:
+        return float(np.degrees(np.angle(np.exp(1j * np.radians(record.present)).mean())) % 360)
+    return float(record.present.mean())
+
+
 def stretches(mask: NDArray[np.bool_]) -> list[slice]:
     """The unbroken stretches in which `mask` is true."""
     if mask.all():

@@ -68,3 +68,17 @@ def test_intervals_count_as_validated_only_as_far_as_the_tiers_went(vva, target,
     for source in ("model", "simulation"):
         import_run(vva, saved(source, scale=1 + len(source) / 1000), "--dt", 1, source=source)
     assert ("validated these intervals" in str(criterion(vva)["reservations"])) == reserved
+
+
+@pytest.mark.parametrize(
+    ("heading", "capsize", "why"), [(359, False, ""), (20, False, "heading is 19.0° off"), (1, True, "never capsizes")]
+)
+def test_rates_agree_only_on_the_same_course_and_without_a_capsize_on_one_side(vva, heading, capsize, why):
+    start(vva, criteria=[RATES | {"short_data_justification": "None."}], channels=[ROLL, {"name": "heading"}])
+    ends = {"model": [30, 50, 75, 110, 160] if capsize else [], "simulation": []}
+    for source, scale, course, kind in (("model", 1, 1, "irregular"), ("simulation", 0.97, heading, "campaign")):
+        motion = np.load(saved(source, scale=scale, end=ends[source]))["roll_deg"]
+        np.savez(source, roll_deg=motion, heading_deg=np.full(len(motion), float(course)) + 0.1 * motion)
+        import_run(vva, f"{source}.npz", "--dt", 1, "--kind", kind, source=source)
+    found = criterion(vva)["conditions"][0]
+    assert found["outcome"] == ("null" if why else "pass") and why in found["reason"]

@@ -17,7 +17,7 @@ class Poll:
     """`ballots` holds each member's last, if what it covered is unchanged. `stale` pairs the others with changes.
 
     `departed` holds the last ballots of those who have left the panel since, and `former` names all who have.
-    `objectors` voted no on this version, and left before the vote was taken again.
+    `objectors` voted no on this version, and have not voted since the vote was taken again.
     """
 
     members: tuple[str, ...]
@@ -96,6 +96,7 @@ def poll_of(
     heeded = [act for name, act in last.items() if name in left or "panel" in act.content]
     departed = tuple(act for act in heeded if not differing(act.covers, covers))
     lapsed = [act for act in heeded if differing(act.covers, covers)]
+    lapsed += [act for act, _ in stale if "panel" in act.content]
     lost = (act for act in orphaned if act.role.removesuffix(" chair") == panel and "version" in act.content)
     lapsed += {(a.participant, a.subject): a for a in lost if a.participant not in (*members, *last)}.values()
     objectors = tuple(act for act in lapsed if act.choice == "no" and _is_on_this_version(state, act, covers))

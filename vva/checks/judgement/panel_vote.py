@@ -70,8 +70,9 @@ def _evaluate(context: Vote) -> CheckResult:
             f"The vote on {context.placed.criterion.id} has its quorum only since {listing(poll.former)} left."
         )
     for ballot in poll.objectors:
+        since = "has not voted again" if ballot.participant in poll.members else "then left"
         notes.append(
-            f"{ballot.participant} voted against {ballot.subject} for this version, and then left: “{ballot.reason}”"
+            f"{ballot.participant} voted against {ballot.subject} for this version, and {since}: “{ballot.reason}”"
         )
     reservations = tuple(notes) if poll.carried == "yes" else ()
     return CheckResult(outcome=outcomes[poll.carried], reason=reason, reservations=reservations, tables=tables)

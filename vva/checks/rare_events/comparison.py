@@ -15,7 +15,7 @@ from vva.checks.rare_events.compared_rates import Pair, Side, result_of
 from vva.checks.rare_events.method import EXACT, METHODS, TAILS
 from vva.checks.rare_events.settings import ComparisonSettings, channels_of, method_of
 from vva.checks.seas import Evidence, sea_reservations, sea_warnings
-from vva.project.definition import Channel, Condition
+from vva.project.definition import MEAN_CHANNELS, Channel, Condition
 from vva.project.fields import Entry
 from vva.project.run_kinds import STATISTICAL
 from vva.project.state import SOURCES
@@ -65,11 +65,17 @@ def _runs(context: Rates, condition: Condition, source: str, channel: str | None
     return context.state.runs_of(condition.id, source, channel, kinds=STATISTICAL)
 
 
+def _all_runs(context: Rates) -> list[Run]:
+    return [run for condition in context.seaways for source in SOURCES for run in _runs(context, condition, source)]
+
+
 def _inputs(context: Rates) -> object:
     names = [channel.name for channel in channels_of(context)]
+    means = [channel.name for channel in context.definition.channels if channel.key in MEAN_CHANNELS]
     return [
         context.thresholds().extrapolation_confidence_percent,
-        context.thresholds().bar_repeats,
+        identity_of(context.thresholds(), only=("bar_repeats", "speed_tolerance_kn", "heading_tolerance_deg")),
+        [(name, [run.channels.get(name, {}).get("mean") for run in _all_runs(context)]) for name in means],
         list(map(identity_of, channels_of(context))),
         [
             (
@@ -104,7 +110,7 @@ def _validations(context: Rates) -> Iterator[str]:
 
 def _side(context: Rates, condition: Condition, channel: Channel, source: str) -> Side:
     from vva.checks.rare_events.campaigns import faults_in, median_decorrelation_s
-    from vva.checks.rare_events.guards import bar_on
+    from vva.checks.rare_events.guards import bar_on, unlike_the_test
     from vva.checks.rare_events.sides import side_of, with_nonlinearity
     from vva.project.run_store import read_peaks
 
@@ -112,14 +118,16 @@ def _side(context: Rates, condition: Condition, channel: Channel, source: str) -
     if not runs:
         return Side(obstacle=f"there are no runs with {channel.name}")
     envelopes = [read_peaks(project, run, channel.name) for run in runs]
-    bar = bar_on(context, condition, runs, channel.name)
+    bars = [bar_on(context, condition, runs, channel.name)]
+    if source == "simulation" and (tested := _runs(context, condition, "model", channel.name)):
+        bars += unlike_the_test(context, tested, runs)
     side = side_of(
         envelopes,
         settings,
         decorrelation_s=settings.decorrelation_s or median_decorrelation_s(context, runs, channel.name),
         dt_s=runs[0].dt_s,
         confidence=context.thresholds().extrapolation_confidence_percent / 100,
-        faults=[*faults_in(_runs(context, condition, source), channel.name), *filter(None, [bar])],
+        faults=[*faults_in(_runs(context, condition, source), channel.name), *filter(None, bars)],
         uncertainty=math.hypot(channel.instrument_uncertainty, condition.uncertainty_percent / 100 * settings.target),
     )
     if settings.method != "epot" or channel.key != "roll":

@@ -1,20 +1,54 @@
-"""What keeps the runs of a condition from supporting a pass: one that repeats itself, or a sea that was not ordered."""
+"""What keeps the runs of a condition from supporting a pass: a repeat, the wrong sea, or another course."""
 
 import statistics
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
+
 from vva.assessment.check import Context
 from vva.checks.seas import Seas, sea_faults, verified_wave
-from vva.project.definition import Condition
-from vva.project.run_store import read_decorrelation_s, read_repeat_s
+from vva.project.definition import MEAN_CHANNELS, Channel, Condition
+from vva.project.run_kinds import CAPSIZES
+from vva.project.run_store import read_decorrelation_s, read_mean, read_repeat_s
 from vva.project.tables import Run
 from vva.support.units import conversion_factor
+from vva.support.words import with_unit
+from vva_analysis.acceptance import at_most
+from vva_analysis.estimate import heading_difference
 from vva_analysis.motions.sea import sea_of_runs
 
 
 def bar_on(context: Context[Any], condition: Condition, runs: Sequence[Run], channel: str) -> str:
     return next(filter(None, _bars(context, condition, runs, channel)), "")
+
+
+def unlike_the_test(context: Context[Any], tested: Sequence[Run], simulated: Sequence[Run]) -> Iterator[str]:
+    """What a rate below the capsize cannot show of a simulation."""
+    capsizes = [
+        sum(any(c["upset"] == CAPSIZES for c in run.channels.values()) for run in runs) for runs in (tested, simulated)
+    ]
+    if capsizes[0] and not capsizes[1]:
+        yield f"the ship never capsizes, as it does in {capsizes[0]} of the test's runs"
+    for channel in (channel for channel in context.definition.channels if channel.key in MEAN_CHANNELS):
+        ours, theirs = (_mean(context, runs, channel) for runs in (simulated, tested))
+        if ours is None or theirs is None:
+            yield f"the mean {channel.name} cannot be compared with the test's"
+            continue
+        off = heading_difference(simulation_deg=ours, model_deg=theirs) if channel.key == "heading" else ours - theirs
+        if not at_most(abs(off), context.thresholds().mean_tolerance(channel.key)):
+            yield f"the mean {channel.name} is {with_unit(f'{abs(off):.1f}', channel.stored_unit)} off the test's"
+
+
+def _mean(context: Context[Any], runs: Sequence[Run], channel: Channel) -> float | None:
+    circular, held = channel.key == "heading", [run for run in runs if channel.name in run.channels]
+    means = [read_mean(context.state.project, run, channel.name, circular=circular) for run in held]
+    if not means or None in means:
+        return None
+    values, weights = np.array(means, float), [run.channels[channel.name]["duration_s"] for run in held]
+    if circular:
+        values = values[0] + (values - values[0] + 180) % 360 - 180
+    return float(np.average(values, weights=weights))
 
 
 def _bars(context: Context[Any], condition: Condition, runs: Sequence[Run], channel: str) -> Iterator[str]:
