@@ -126,6 +126,7 @@ class Check(Generic[SettingsType]):
     An `elemental` check is one of those on which the panel's gating vote is taken. The TUI lists checks by `family`.
     One of the elemental family vouches for a stated sea only if it is `in_waves`. An open question on the evidence
     holds up every check that `reads_evidence`.
+    A computed check that gives no result for each condition vouches only for those that it `looks_at`.
     `vva verify` takes a difference below `negligible` for rounding, however small the numbers are themselves.
     A check on evidence that is kept apart from the model test has a `context_type` that gives it those conditions.
     `version` and `hashed_keys` go into every fingerprint: see `identity`.
@@ -138,6 +139,7 @@ class Check(Generic[SettingsType]):
     inputs: Callable[[Context[SettingsType]], object] = lambda context: None
     uses: Callable[[Context[SettingsType]], Iterable[str]] | None = None
     gaps: Callable[[Context[SettingsType]], Iterable[Gap]] = lambda context: ()
+    looks_at: Callable[[Context[SettingsType]], Iterable[str]] | None = None
     thresholds: type[Entry] = Entry
     context_type: type[Context[Any]] = Context
     elemental: bool = False

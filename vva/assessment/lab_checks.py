@@ -52,6 +52,11 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
             reservations.append(f"The check {entry.name} does not pass in {listing(short, most=12)}.")
         return result.model_copy(update={"reservations": tuple(reservations)})
 
+    def looks_at(context: Context[Any]) -> list[str]:
+        with _explained(origin):
+            held = (row.condition for row in context.state.evidence if context.state.standing(row) == "active")
+            return list(check.looks_at(context) if check.looks_at else held)
+
     def inputs(context: Context[Any]) -> object:
         with _explained(origin):
             own = check.inputs(context)
@@ -68,6 +73,7 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
         hashed_keys=list(check.settings.model_fields),
         family="elemental" if check.elemental else "validation",
         reads_evidence=True,
+        looks_at=looks_at,
     )
 
 

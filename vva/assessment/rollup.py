@@ -69,7 +69,7 @@ def roll_up(state: ProjectState, standings: Mapping[str, Standing]) -> list[Node
     def use_node(use: IntendedUse) -> Node:
         requirements = [_parent("HLR", r.id, r.text, list(map(detail_node, r.details))) for r in use.requirements]
         of_use = [standings[name] for name in definition.criterion_ids(use.id)]
-        scope = scope_of(definition, use, of_use, state.elemental_conditions)
+        scope = scope_of(state, use, of_use)
         return replace(_parent("SIU", use.id, use.statement, requirements), scope=scope)
 
     return [use_node(use) for use in definition.intended_uses]

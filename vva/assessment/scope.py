@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 
 from vva.assessment.assess import Standing
 from vva.assessment.registry import check_of
-from vva.project.definition import Condition, Definition, IntendedUse, Vessel, VesselRange
+from vva.project.definition import Condition, IntendedUse, Vessel, VesselRange
+from vva.project.state import ProjectState
 from vva.support.words import listing, plain_name
 
 OUTSIDE = "Outside the scope: "
@@ -50,9 +51,10 @@ def outside_words(outside: dict[str, str], *, most: int = 12) -> str:
     return "; ".join(f"{listing(names, most=most)} ({why})" for why, names in named.items() if names)
 
 
-def scope_of(definition: Definition, use: IntendedUse, standings: Sequence[Standing], calm: Iterable[str]) -> Scope:
-    """`standings` are those of its criteria, and `calm` the conditions that only elemental tests use."""
-    conditions, calm = definition.conditions_of(use), set(calm)
+def scope_of(state: ProjectState, use: IntendedUse, standings: Sequence[Standing]) -> Scope:
+    """`standings` are those of its criteria."""
+    definition = state.definition
+    conditions, calm = definition.conditions_of(use), state.elemental_conditions
     apart = {condition.id: condition for condition in definition.apart_from(use)}
     looked_at = {name for standing in standings for name in _judged_by(standing)}
     unjudged = tuple(f"{name} ({condition.evidence})" for name, condition in apart.items() if name not in looked_at)
@@ -72,20 +74,38 @@ def scope_of(definition: Definition, use: IntendedUse, standings: Sequence[Stand
         if standing.currency != "current" and check.reads_evidence:
             for outcomes in given.values():
                 outcomes.add("not-assessed")
-    by_judgement = not only_apart and not any(standing.result.conditions for standing in standings)
+    by_condition = only_apart or any(standing.result.conditions for standing in standings)
+    as_a_whole = {} if by_condition else _as_a_whole(state, conditions, standings)
     seaways = any(check.reads_evidence and check.family != "elemental" for check in checks)
 
     def outcome_of(condition: Condition) -> str:
         outcomes = given[condition.id]
-        if by_judgement and not outcomes:
+        if condition.id in as_a_whole and not outcomes:
             vouched = use.accreditation == "qualitative" or not condition.wave_height_m
-            return "pass" if vouched else "not-assessed"
+            return as_a_whole[condition.id] if vouched else "not-assessed"
         worst = next((outcome for outcome in WORST_FIRST if outcome in outcomes), "not-assessed")
         return "not-assessed" if worst == "pass" and condition.wave_height_m and condition.id not in in_waves else worst
 
     elemental = (c.id for c in conditions if given[c.id] and (c.id not in in_waves or (seaways and c.id in calm)))
     misfits = tuple(misfits_of(use, definition.vessels_in(conditions), by_type=False))
     return Scope({condition.id: outcome_of(condition) for condition in conditions}, tuple(elemental), misfits, unjudged)
+
+
+def _as_a_whole(state: ProjectState, conditions: Sequence[Condition], standings: Sequence[Standing]) -> dict[str, str]:
+    """Where no criterion has a result for each condition. A judgement of an attached file speaks for them all.
+
+    A computed check speaks for those that it looked at, and a vote on such checks for no more than they do.
+    """
+    checks = [(check_of(standing.placed), standing) for standing in standings]
+    computed = [(check, standing) for check, standing in checks if check.reads_evidence or check.looks_at]
+    attached = any("file" in c.settings.model_fields and not (c.reads_evidence or c.looks_at) for c, _ in checks)
+    if attached or not computed:
+        return {condition.id: "pass" for condition in conditions}
+    given: dict[str, list[str]] = {}
+    for check, standing in computed:
+        for name in check.looks_at(check.context(state, standing.placed)) if check.looks_at else ():
+            given.setdefault(name, []).append(standing.result.outcome.replace("review", "null"))
+    return {name: min(outcomes, key=WORST_FIRST.index) for name, outcomes in given.items()}
 
 
 def _judged_by(standing: Standing) -> set[str]:

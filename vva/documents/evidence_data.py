@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from vva.documents.plan_data import Data, table
 from vva.evidence.questions import as_problems, open_questions
 from vva.project.measured_evidence import MODEL_TEST
-from vva.project.run_kinds import KINDS
+from vva.project.run_kinds import KINDS, SWEEPS
 from vva.project.state import SOURCES, ProjectState
 from vva.project.tables import VOID, AuditEntry, EvidenceRow, Run
 from vva.support.grouping import grouped
@@ -58,11 +58,13 @@ def _summary(state: ProjectState, runs: Sequence[Run], ready: Sequence[EvidenceR
 
 
 def _exposure(state: ProjectState) -> Data:
-    variants = Counter((r.condition, r.source) for r in state.runs if r.variant and state.standing(r) == "active")
+    with_variant = [run for run in state.runs if run.variant and state.standing(run) == "active"]
+    variants = Counter((run.condition, run.source) for run in with_variant if run.kind not in SWEEPS)
+    swept = grouped((run for run in with_variant if run.kind in SWEEPS), lambda run: (run.condition, run.source))
     tables = [row for row in state.tables if state.standing(row) == "active"]
 
     def held(condition: str, source: str) -> str:
-        runs = state.runs_of(condition, source, kinds=KINDS)
+        runs = [*state.runs_of(condition, source, kinds=KINDS), *swept.get((condition, source), ())]
         parts = [f"{counted(len(runs), 'run')}, {duration(sum(run.duration_s for run in runs))}"] if runs else []
         if varied := variants[condition, source]:
             parts.append(counted(varied, "variant"))

@@ -23,6 +23,7 @@ from vva.project.amendments import Amendment, amended, apply
 from vva.project.consistency import unknown
 from vva.project.database import Project, writing
 from vva.project.judgements import confirm_judgements
+from vva.project.run_kinds import parse_variant
 from vva.project.state import SET_APART, SOURCES, ProjectState, state_in
 from vva.project.tables import EvidenceRow, ResultTable, Run
 from vva.support.errors import VvaError, refuse
@@ -206,7 +207,9 @@ def _moved(state: ProjectState, row: EvidenceRow, target: Target) -> Amendment |
 
 def _require_screened_alike(row: EvidenceRow) -> None:
     """Only a model test has sensors that can die, and only a simulation can break down."""
-    if isinstance(row, ResultTable) or (isinstance(row, Run) and (row.variant or row.kind == "campaign")):
+    if isinstance(row, ResultTable) or (
+        isinstance(row, Run) and (parse_variant(row.variant) or row.kind == "campaign")
+    ):
         raise VvaError(named([row]), "this can only be a simulation", "leave out --source")
     if isinstance(row, Run):
         flawed = any(not held["digest"] or held["upset"] or held["missing_s"] for held in row.channels.values())

@@ -20,6 +20,7 @@ _FEWEST_CYCLES = 6
 _KEPT = 0.95
 # From the first of the three parts to the last, a swing that closes on a limit cycle keeps over 7/11 of its amplitude.
 _LOST = 0.6
+_GROWN = 1.5
 _REPEATS = 0.9
 _FEWEST_WAVES = 5
 _AT_CELERITY = 0.03
@@ -28,11 +29,15 @@ _SLOW_START = 0.85
 
 @dataclass(frozen=True)
 class Settled:
-    """`size` is the final amplitude of an oscillation, or the mean speed among waves."""
+    """`size` is the final amplitude of an oscillation, or the mean speed among waves.
+
+    `departure` is how far from its start the motion ends up, beyond its final swing.
+    """
 
     beyond_onset: bool
     size: float
     period_s: float | None = None
+    departure: float = 0.0
 
 
 def self_oscillation(values: Floats, dt_s: float, *, least_amplitude: float) -> Settled:
@@ -41,23 +46,28 @@ def self_oscillation(values: Floats, dt_s: float, *, least_amplitude: float) -> 
     noise = noise_of(late)
     first, middle, last = (_amplitude(part, noise) for part in np.array_split(about_line(late), 3))
     period = peak_period(late) if last else math.inf
-    regular = _FEWEST_CYCLES * period <= len(late) and _repeats(about_line(late), period)
+    few = _FEWEST_CYCLES * period > len(late)
+    regular = not few and _repeats(about_line(late), period)
+    departure = max(0.0, abs(float(late.mean() - np.median(values[:3]))) - last)
     if last < least_amplitude:
-        if regular and first < middle < last > first / _KEPT:
+        # Noise and random disturbances rise and fall by chance, so more is asked of a motion that is not regular.
+        clear, rising = last > max(1.5 * noise, least_amplitude / 50), first < middle < last > first / _KEPT
+        before = _amplitude(about_line(values[len(values) // 3 : len(values) // 2]), noise)
+        if (rising and (regular or (few and clear))) or (clear and last > _GROWN * max(before, first)):
             raise CannotEstimate("its oscillation is small, but still growing")
         if _stops_dead(values, least_amplitude):
             raise CannotEstimate("it stops dead in full swing, as a stuck sensor does")
         if abs(np.subtract(*(part.mean() for part in np.array_split(late, 2)))) > 2 * least_amplitude:
             raise CannotEstimate("it drifts away")
-        return Settled(False, last)
-    if _FEWEST_CYCLES * period > len(late):
+        return Settled(False, last, None, departure)
+    if few:
         raise CannotEstimate(f"its second half has fewer than {_FEWEST_CYCLES} cycles")
     if not regular:
         raise CannotEstimate("its motion is irregular")
     if last >= _KEPT * max(first, middle):
-        return Settled(True, last, period * dt_s)
+        return Settled(True, last, period * dt_s, departure)
     if last < _LOST * first and last < _KEPT * middle < _KEPT**2 * first:
-        return Settled(False, last)
+        return Settled(False, last, None, departure)
     raise CannotEstimate("its oscillation is falling slowly, and may or may not last")
 
 

@@ -17,7 +17,7 @@ from scipy.signal import fftconvolve, savgol_filter
 from vva_analysis.elemental.cleaning import noise_of
 from vva_analysis.estimate import CannotEstimate, Estimate
 from vva_analysis.motions.record import Floats
-from vva_analysis.nonlinear.periods import peak_period
+from vva_analysis.nonlinear.periods import about_line, peak_period
 from vva_analysis.student import student_t
 
 _ROWS_A_PERIOD = 8
@@ -43,7 +43,8 @@ class RollEquation:
     """`coefficients` are b₁, b₂, c₁, c₃, and g₀ onward. `partial` has them again without each block of the record.
 
     `bias` is how they would move if each term were as noisy as the rest. `misfit` is the residual that white noise does
-    not explain, as a share of the excitation. `amplitudes` is the range of the roll, in radians.
+    not explain, as a share of the excitation. `amplitudes` is the range of the roll, in radians, and `band` that of
+    the excitation's frequencies, in rad/s. Each takes in every run, however short it is beside the rest.
     """
 
     coefficients: Floats
@@ -51,6 +52,7 @@ class RollEquation:
     bias: Floats
     misfit: float
     amplitudes: tuple[float, float]
+    band: tuple[float, float]
 
     @property
     def frequency(self) -> float:
@@ -80,6 +82,14 @@ class RollEquation:
         powers = (1j * frequency) ** np.arange(len(self.coefficients) - 4)
         return self.estimate(lambda c: float(np.abs(c[4:] @ powers)) if len(powers) > 1 else c[4], confidence)
 
+    def phase(self, frequency: float, confidence: float) -> Estimate:
+        """By how many radians the moment leads the wave."""
+        powers = (1j * frequency) ** np.arange(len(self.coefficients) - 4)
+        gain = self.coefficients[4:] @ powers
+        about = self.estimate(lambda c: float(np.angle(c[4:] @ powers * gain.conjugate())), confidence)
+        value, spread = float(np.angle(gain)), math.hypot(about.half_width, _WAVE_ALLOWANCE)
+        return Estimate(value, value - spread, value + spread)
+
 
 @dataclass(frozen=True, eq=False)
 class _Rows:
@@ -88,6 +98,7 @@ class _Rows:
     terms: Floats
     amplitudes: Floats
     noise: tuple[Floats, Floats]
+    band: tuple[float, float]
 
 
 def identify(records: Sequence[Forced], *, free_phase: bool, most_misfit: float) -> RollEquation:
@@ -122,10 +133,13 @@ def identify(records: Sequence[Forced], *, free_phase: bool, most_misfit: float)
         raise CannotEstimate("the equation that fits has no restoring moment when upright")
     blocks = np.array_split(np.arange(len(scaled)), _BLOCKS)
     partial = np.array([units * _fit(np.delete(scaled, block, axis=0), (1 - 1 / _BLOCKS) * noise) for block in blocks])
-    low, high = np.quantile(amplitudes, [0.1, 0.95]).tolist()
+    # The top is what the roll keeps up for a cycle in all, which no amount of gentler motion can lower.
+    low = min(float(np.quantile(part.amplitudes, 0.1)) for part in parts)
+    high = float(np.sort(amplitudes)[-_ROWS_A_PERIOD])
+    band = min(part.band[0] for part in parts), max(part.band[1] for part in parts)
     bias = np.zeros(len(units))
     bias[:chief] = -units[:chief] * directions[-1, :-1] / directions[-1, -1] - coefficients[:chief]
-    return RollEquation(coefficients, partial, bias, misfit, (low, high))
+    return RollEquation(coefficients, partial, bias, misfit, (low, high), band)
 
 
 def _fit(terms: Floats, noise: Floats) -> Floats:
@@ -175,4 +189,17 @@ def _rows(record: Forced, free_phase: bool) -> _Rows:
         noise_of(roll) ** 2 * overlap[:3, :3],
         noise_of(record.excitation) ** 2 * overlap[: len(forcing), : len(forcing)],
     )
-    return _Rows(terms[moving] - terms[moving].mean(axis=0), amplitudes[moving], noise)
+    return _Rows(terms[moving] - terms[moving].mean(axis=0), amplitudes[moving], noise, _band(record, period))
+
+
+def _band(record: Forced, period: float) -> tuple[float, float]:
+    """It holds 90% of the excitation's variance within a factor of three of the roll's frequency, less white noise."""
+    values = about_line(record.excitation)
+    cycles = np.fft.rfftfreq(len(values))
+    near = (cycles * period > 1 / 3) & (cycles * period < 3)
+    power = np.abs(np.fft.rfft(values)[near]) ** 2
+    held = np.cumsum(np.maximum(power - 3 * len(values) * noise_of(values) ** 2, 0))
+    low, high = (
+        math.tau / record.dt_s * cycles[near][np.searchsorted(held, held[-1] * np.array([0.05, 0.95]))]
+    ).tolist()
+    return low, high

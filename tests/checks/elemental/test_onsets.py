@@ -11,7 +11,11 @@ from scipy.signal import lfilter
 import mechanism_runs as runs
 from analytic_runs import write_table
 from builders import criterion, import_run, start, write
+from trials import with_gap
 from vva.checks.elemental.comparing import judged_onset
+from vva.documents.evidence_data import evidence_data
+from vva.project.database import open_project
+from vva.project.state import read_state
 from vva_analysis.estimate import CannotEstimate
 from vva_analysis.nonlinear.brackets import Bracket, bracket
 from vva_analysis.nonlinear.onsets import self_oscillation, surf_riding
@@ -104,6 +108,7 @@ def test_only_a_sweep_states_a_control_and_it_must(vva):
     [
         (5 * np.exp(-TIME / 4000) * np.sin(TIME / 10), "falling slowly"),
         (0.01 * np.exp(TIME / 1000) * np.sin(TIME / 10), "still growing"),
+        (0.015 * np.exp(TIME / 600) * np.sin(TIME / 35), "still growing"),
         (5 * np.sin(TIME / 10) * (TIME < 900), "stops dead"),
         (5 * np.sin(TIME / 50), "fewer than 6 cycles"),
         (TIME / 100, "drifts"),
@@ -153,3 +158,51 @@ def test_a_sweep_that_runs_the_other_way_fails(vva):
     reversed_ = "--simulation-control", ",".join(map(str, GAINS[::-1]))
     found = analysed(vva, "oscillation", GAINS, basin(steered(GAINS), heading=0.1), steered(GAINS), *reversed_).json
     assert found["comparison"]["outcome"] == "fail" and "at low values" in found["comparison"]["reason"]
+
+
+def test_a_run_with_a_gap_is_undecided(vva):
+    celerity = "--celerity", runs.CELERITY / runs.KNOT
+    for command, run, options in (
+        ("oscillation", steered(GAINS)[0], ()),
+        ("surf-riding", surging(SPEEDS)[3], celerity),
+    ):
+        broken = with_gap(run, slice(-400, -390))
+        assert "undecided: it has a gap" in analysed(vva, command, [1], [broken], [], *options).json["runs"][0]["state"]
+
+
+DYING, SWINGING = 5 * np.exp(-TIME / 100) * np.cos(TIME / 10), 8 * np.sin(TIME / 10)
+
+
+@pytest.mark.parametrize(
+    ("steady", "swinging", "words"),
+    [
+        ((1.2 * DYING) % 360, 0.8 * SWINGING, ""),
+        (90 * (1 - np.exp(-TIME / 100)), 0.8 * SWINGING, "away from its start"),
+        (1.2 * DYING, 0.2 * SWINGING, "an amplitude of"),
+        (1.2 * DYING, 8 * np.sin(TIME / 5), "a period of"),
+    ],
+)
+def test_another_motion_on_either_side_of_the_onset_is_reserved(vva, steady, swinging, words):
+    start(vva, criteria=[{"check": "oscillation-onset"}])
+    tests, simulations = ([{"time": TIME, "heading": x} for x in xs] for xs in ((DYING, SWINGING), (steady, swinging)))
+    deliver(vva, "oscillation-sweep", "model", (1, 1.05), basin(tests, heading=0.05))
+    deliver(vva, "oscillation-sweep", "simulation", (1, 1.05), simulations)
+    found = criterion(vva)
+    assert found["outcome"] == "pass" and [words in said for said in found["reservations"]] == [True] * bool(words)
+
+
+def test_surf_riding_where_the_model_surges_is_reserved(vva):
+    start(vva, criteria=[{"check": "surf-riding-onset", "celerity_kn": runs.CELERITY / runs.KNOT}])
+    deliver(vva, "surf-riding-sweep", "model", SPEEDS, basin(surging(SPEEDS), speed=0.1))
+    deliver(vva, "surf-riding-sweep", "simulation", SPEEDS[1:3], surging(SPEEDS)[1:3])
+    assert not criterion(vva)["reservations"]
+    deliver(vva, "surf-riding-sweep", "simulation", SPEEDS[:1], surging(SPEEDS)[3:])
+    assert "only the simulation surf-rides short of its onset" in criterion(vva)["reservations"][0]
+
+
+def test_the_runs_of_a_sweep_are_runs_and_can_change_their_source(vva):
+    start(vva, criteria=[{"check": "oscillation-onset"}])
+    deliver(vva, "oscillation-sweep", "simulation", GAINS[2:], basin(steered(GAINS)[2:], heading=0.1))
+    vva("runs", "move", "simulation2.csv", "--source", "model", "--reason", "It was measured.")
+    shown = str(evidence_data(read_state(open_project()))["data_used"][0])
+    assert shown.count("1 run") == 2 and "variant" not in shown

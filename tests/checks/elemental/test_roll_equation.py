@@ -78,3 +78,36 @@ def test_records_that_give_no_equation(vva, change, words):
     run = change(forced())
     assert words in vva("analyse", "identify", write_table("bad.csv", **run), status=2).err
     assert compared(vva, run | {"roll": 1.01 * run["roll"]})["outcome"] == "null"
+
+
+def test_a_short_severe_test_counts_among_long_gentle_ones(vva):
+    gentle = write_table("gentle.csv", **forced(size=1500, duration_s=2400))
+    severe = write_table("severe.csv", **forced(size=9000, duration_s=90, seed=1))
+    code = write_table("code.csv", **forced(size=1500, seed=2))
+    found = vva("analyse", "identify", gentle, severe, "--simulation", code, "--json").json["comparison"]
+    assert (found["outcome"], "does not cover" in found["reason"]) == ("null", True)
+
+
+def in_waves(gain, seed, band=(0.35, 0.9)):
+    """The exact steady roll of a linear ship, whose moment is `gain` times the wave at each frequency."""
+    random, time = np.random.default_rng(seed), np.arange(0, 900, 0.5)
+    w = random.uniform(*band, 60)
+    waves = 0.1 * np.exp(1j * (np.outer(time, w) + random.uniform(0, 7, 60)))
+    roll = waves @ (0.02 * gain(w / 0.52) / (0.27 - w**2 + 0.08j * w))
+    return {"time": time, "roll": np.degrees(roll.real), "wave": waves.real.sum(axis=1)}
+
+
+@pytest.mark.parametrize(
+    ("gain", "band", "outcome", "words"),
+    [
+        (lambda x: 1.03 * x**2, (0.35, 0.9), "pass", ""),
+        (lambda x: -(x**2), (0.35, 0.9), "null", "at one place"),
+        (lambda x: 1j * x**2, (0.35, 0.9), "null", "at one place"),
+        (lambda x: 1, (0.35, 0.9), "fail", "Gain of the wave"),
+        (lambda x: x**2, (0.35, 0.6), "null", "is forced at"),
+    ],
+)
+def test_gain_and_phase_are_judged_across_the_band(vva, gain, band, outcome, words):
+    test, code = runs.noisy(in_waves(np.square, 1), 1, roll=0.03, wave=0.005), in_waves(gain, 2, band)
+    found = analyse(vva, "identify", test, "--simulation", write_table("code.csv", **code))["comparison"]
+    assert (found["outcome"], words in found["reason"]) == (outcome, True), found["reason"]

@@ -9,7 +9,7 @@ from pytest import approx
 import mechanism_runs as runs
 from analytic_runs import write_table
 from builders import criterion, start, write
-from trials import with_gap
+from trials import both, with_gap
 
 HEIGHTS = (3, 6, 7, 7.5, 8)
 
@@ -90,3 +90,27 @@ def test_one_pair(vva, height, change, outcome, words):
 def test_a_critical_height_that_is_open_or_wide_is_null(vva, heights, words):
     found = analysed(vva, basin(heights), series(heights))["comparison"]
     assert (found["outcome"], words in found["reason"]) == ("null", True)
+
+
+def test_a_second_simulation_of_a_group_is_judged_too(vva):
+    simulations = [*series((3,)), *series((3.04,), gain=0.01)]
+    assert analysed(vva, basin((3,)), simulations, "--single")["comparison"]["outcome"] == "fail"
+
+
+def test_a_finer_series_of_simulations_may_survive_just_below_the_models_capsize(vva):
+    assert analysed(vva, basin((6.7, 7.2)), series((6.7, 7.0, 7.2)))["comparison"]["outcome"] == "pass"
+
+
+def test_a_larger_roll_after_the_test_has_ended_is_null(vva):
+    (run,) = series((3,))
+    late = run | {"roll": run["roll"] + 70 * np.exp(-(((run["time"] - 190) / 4) ** 2))}
+    found = analysed(vva, [until(basin((3,))[0], 170)], [late], "--single")["comparison"]
+    assert (found["outcome"], "ends before code0.csv rolls to" in found["reason"]) == ("null", True)
+
+
+def test_groups_do_not_take_a_stated_sea_into_the_scope(vva):
+    sea = [{"id": "C1", "wave_height_m": 14, "modal_period_s": 7}]
+    start(vva, criteria=[{"check": "wave-groups", "critical_height": False}], conditions=sea)
+    both(vva, "wave-group", basin((3,))[0], series((3,), gain=0.0301)[0])
+    assert criterion(vva)["outcome"] == "pass"
+    assert not vva("status", "--json").json["intended_uses"][0]["scope"]["inside"]

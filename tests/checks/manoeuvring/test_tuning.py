@@ -6,7 +6,7 @@ import pytest
 
 import analytic_runs as runs
 from analytic_runs import write_table
-from builders import criteria, criterion, outcomes, reload, start
+from builders import criteria, criterion, judged, outcomes, reload, start
 from trials import add_named, both
 
 TUNING = {"check": "manoeuvring-tuning"}
@@ -16,7 +16,7 @@ ADJUSTED = [{"parameter": "Nr", "nominal": -0.049, "value": -0.05, "uncertainty"
 def stops(vva):
     """Under constant deceleration each index goes as the stopping time: 2% too long in C1, and 25% short in C2."""
     both(vva, "stopping", runs.stop(), runs.stop(stop_s=510))
-    both(vva, "stopping", runs.stop(stop_s=400), runs.stop(stop_s=300), "C2")
+    both(vva, "stopping", runs.stop(approach_kn=10, stop_s=400), runs.stop(approach_kn=10, stop_s=300), "C2")
 
 
 def test_a_good_fit_cannot_hide_a_poor_prediction(vva):
@@ -51,11 +51,13 @@ def test_there_is_a_reservation_unless_something_is_known_to_be_withheld(vva):
 
 def test_loose_files_give_the_two_summary_errors(vva):
     for name, stop_s in (("a", 500), ("a_sim", 510), ("b", 400), ("b_sim", 300)):
-        write_table(f"{name}.csv", **runs.stop(stop_s=stop_s))
+        write_table(f"{name}.csv", **runs.stop(approach_kn=15 if "a" in name else 10, stop_s=stop_s))
     tuned = ("analyse", "tuning", "--tuned", "stopping=a.csv,a_sim.csv")
     found = vva(*tuned, "--withheld", "stopping=b.csv,b_sim.csv", "--json").json
     assert (found["tuned"]["summary"], found["withheld"]["mean"]) == pytest.approx((2, -25), abs=0.05)
     assert (found["outcome"], vva(*tuned, "--json").json["outcome"]) == ("fail", "review")
+    write_table("c.csv", **runs.stop(stop_s=502))
+    assert vva(*tuned, "--withheld", "stopping=c.csv,a_sim.csv", "--json").json["withheld"] is None
     assert "named twice" in vva(*tuned, "--withheld", "stopping=a.csv,b_sim.csv", status=2).err
     assert "a kind and two files" in vva(*tuned, "--withheld", "b.csv", status=2).err
 
@@ -112,3 +114,42 @@ def test_a_tuned_condition_stays_tuned_under_a_new_name(vva):
     stops(vva)
     vva("rename", "condition", "C1", "Stop")
     assert "2.0% over 3 tuned values" in criterion(vva)["reason"]
+
+
+def scope(vva):
+    vva("assess")
+    return vva("status", "--json").json["intended_uses"][0]["scope"]
+
+
+def test_the_scope_has_only_the_conditions_that_were_compared(vva):
+    conditions = [{"id": "C1"}, {"id": "C2"}, {"id": "C3", "water": "shallow"}, {"id": "C4"}]
+    parts = {"conditions": conditions, "manoeuvring_model": {"tuned_on": []}}
+    start(vva, criteria=[TUNING | {"water": "deep"}], **parts)
+    stops(vva)
+    both(vva, "stopping", runs.stop(stop_s=450), runs.stop(stop_s=200), "C3")
+    unseen = {"C3": "not-assessed", "C4": "not-assessed"}
+    assert scope(vva) == {"inside": ["C1"], "outside": {"C2": "fail"} | unseen}
+    errors = {"check": "manoeuvring-errors", "water": "deep"}
+    reload(vva, criteria=[errors, {"check": "panel-vote", "about": ["AC1"]}], **parts)
+    assert scope(vva) == {"inside": ["C1", "C2"], "outside": unseen}
+    reload(vva, criteria=[{"check": "manoeuvring-documentation"}], **parts)
+    assert not scope(vva)["inside"]
+    reload(vva, criteria=[{"check": "manoeuvring-documentation"}, judged("pass")], **parts)
+    assert not scope(vva)["outside"]
+
+
+@pytest.mark.parametrize(
+    ("angle", "described", "withheld"),
+    [(10, {"speed_kn": 15.2}, False), (-10, {}, True), (20, {}, True), (10, {"loading": "Ballast"}, True)],
+)
+def test_a_repeat_of_a_tuned_manoeuvre_is_not_withheld_even_outside_the_use(vva, angle, described, withheld):
+    first = {"id": "C1", "speed_kn": 15, "loading": "Full"}
+    parts = {"conditions": [first, first | {"id": "C2"} | described], "use": {"conditions": ["C2"]}}
+    checks = [TUNING, {"check": "zigzag", "reserve_tuning": True}]
+    start(vva, criteria=checks, manoeuvring_model={"tuned_on": "C1"}, **parts)
+    assert criterion(vva)["outcome"] == "not-assessed"
+    both(vva, "zigzag", *(runs.zigzag(dt_s=0.2, angle=angle, gain=gain) for gain in (0.052, 0.053)), "C2")
+    assert (criterion(vva)["outcome"] == "pass") == ("loading" in described)
+    both(vva, "zigzag", runs.zigzag(dt_s=0.2), runs.zigzag(dt_s=0.2, gain=0.051))
+    tuning, zigzag = criteria(vva)
+    assert (tuning["outcome"], not zigzag["reservations"]) == ("pass" if withheld else "review", withheld)

@@ -105,9 +105,9 @@ def groups(single: bool, peak: float, timing: float, height: float, roll_limit: 
     return loose_comparison("wave-groups", flags | {"critical_height": not single}, **files)
 
 
-def identify(tolerance: float, restoring: float, misfit: float, **files: Any) -> Analysis:
+def identify(tolerance: float, restoring: float, misfit: float, phase: float, **files: Any) -> Analysis:
     flags = {"tolerance_percent": tolerance, "restoring_percent": restoring, "misfit_percent": misfit}
-    return loose_comparison("roll-equation", flags, **files)
+    return loose_comparison("roll-equation", flags | {"phase_deg": phase}, **files)
 
 
 def oscillation(channel: str, least_amplitude: float, tolerance: float, within: float | None, **files: Any) -> Analysis:

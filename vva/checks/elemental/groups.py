@@ -1,5 +1,6 @@
 """Realisations in wave groups of one condition: paired, compared, and set in a series of rising height."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -28,6 +29,7 @@ from vva_analysis.nonlinear.wave_groups import Alignment, Realisation, align, li
 
 # The misfit of two records of one group, and of two groups of one series, whose form changes as they steepen.
 _SAME_GROUP, _SAME_SERIES = 0.2, 0.35
+_SAME_HEIGHT = 0.005
 _MOST_DRAWN = 3
 
 
@@ -105,19 +107,24 @@ def _as_series(groups: Sequence[_Group]) -> Iterator[_Group]:
 def _pairs(
     found: Compared, tests: Sequence[_Group], simulations: Sequence[_Group], settings: GroupSettings
 ) -> Iterator[tuple[_Group, _Group, Alignment]]:
-    """Each test with the simulation of its group that is nearest in height, and with any repeats of that."""
+    """Each test with the nearest simulations of its group, and each further simulation with its nearest tests."""
+    aligned = [(test, simulation, align(test.run, simulation.run)) for test in tests for simulation in simulations]
+    alike = [(abs(one.scale - 1), test, other, one) for test, other, one in aligned if one.misfit <= _SAME_GROUP]
+    nearest = {run: min((p[0] for p in alike if run in p[1:3]), default=math.inf) for run in (*tests, *simulations)}
     for test in tests if simulations else ():
-        aligned = [(simulation, align(test.run, simulation.run)) for simulation in simulations]
-        alike = [(abs(one.scale - 1), simulation, one) for simulation, one in aligned if one.misfit <= _SAME_GROUP]
-        nearest = min((off for off, _, _ in alike), default=None)
-        if nearest is None:
-            why = f"the nearest differs in form by {min(one.misfit for _, one in aligned):.0%}"
-        elif 100 * nearest > settings.wave_percent:
-            why = f"the nearest differs in height by {nearest:.1%}"
+        if math.isinf(nearest[test]):
+            why = f"form by {min(one.misfit for its, _, one in aligned if its is test):.0%}"
+        elif 100 * nearest[test] > settings.wave_percent:
+            why = f"height by {nearest[test]:.1%}"
         else:
-            yield from ((test, simulation, one) for off, simulation, one in alike if off <= nearest + 0.005)
             continue
-        found.doubts.append(f"{test.name}: no simulation is of the same wave group ({why})")
+        found.doubts.append(f"{test.name}: no simulation is of the same wave group (the nearest differs in {why})")
+    for off, test, simulation, one in alike:
+        # To survive a group a little lower than one that the model is lost in is a matter for the critical height.
+        step_below = settings.critical_height and test.run.capsizes and not simulation.run.capsizes and one.scale < 1
+        further = off <= nearest[simulation] + _SAME_HEIGHT and not step_below
+        if 100 * off <= settings.wave_percent and (further or off <= nearest[test] + _SAME_HEIGHT):
+            yield test, simulation, one
 
 
 def _agreement(
@@ -151,6 +158,8 @@ def _agreement(
         its_peak_s, its_peak = peak_of(theirs, until_s=ours.duration_s - shift_s)
         share = settings.peak_percent / 100
         yield judged(f"peak roll {where}", "deg", _exactly(abs(peak)), _exactly(abs(its_peak)), share * abs(peak))
+        if (later := abs(peak_of(theirs)[1])) > max(abs(its_peak), (1 + share) * abs(peak)):
+            found.doubts.append(f"{test.name}: it ends before {simulation.name} rolls to {later:.1f}°")
         like_s = like_peak_s(theirs, near_s=peak_s - shift_s, side=peak, least=(1 - share) * abs(its_peak))
         yield judged(
             f"time of peak {where}", "s", _exactly(peak_s), _exactly((like_s or its_peak_s) + shift_s), timing_s

@@ -24,8 +24,9 @@ _TERMS = {
     "linear_restoring": "linear restoring c₁ (1/s²)",
     "cubic_restoring": "cubic restoring c₃ (1/s²)",
 }
-# How much of the model test's range the simulation may lack at either end, as a share of its largest amplitude.
+# How much of the model test's range the simulation may lack at either end, as a share of the range's top.
 _SHORT = 0.25
+_PHASE_HINT = "the phases differ; see that both record the wave at one place, on the roll's clock, with the same signs"
 
 
 def compare(condition: Condition, records: Records, settings: EquationSettings, confidence: float) -> Compared:
@@ -49,12 +50,8 @@ def compare(condition: Condition, records: Records, settings: EquationSettings, 
     frequency = next(iter(equations.values())).frequency
     if len(equations) == 2:
         found.quantities += _curves(found, equations["model"], equations["simulation"], settings, confidence)
-        tested, simulated = (equation.gain(frequency, confidence) for equation in equations.values())
-        # In this unit, that of a moment is no tiny number.
-        factor, unit = (1e6, "1/s² per GNm") if excitation == "moment" else (1, "1/s² per m")
-        tested, simulated = (Estimate(*(factor * x for x in asdict(gain).values())) for gain in (tested, simulated))
-        tolerance = settings.tolerance_percent / 100 * abs(tested.value)
-        found.quantities.append(judged(f"gain of the {excitation}", unit, tested, simulated, tolerance))
+        gains = _wave_gains if excitation == "wave" else _moment_gain
+        found.quantities += gains(found, equations["model"], equations["simulation"], settings, confidence)
     _report(found, equations, excitation, frequency, confidence)
     found.figures.append(_figure(found, equations, frequency, confidence))
     found.tabulate("Roll equation", "Damping and restoring are over the inertia, and linearised at each amplitude.")
@@ -83,17 +80,60 @@ def _curves(
     found: Compared, model: RollEquation, simulation: RollEquation, settings: EquationSettings, confidence: float
 ) -> Iterator[ChannelResult]:
     """Coefficients trade off against each other, so very different ones may give the same curve."""
-    (lowest, highest), both = model.amplitudes, (model, simulation)
-    low, high = max(lowest, simulation.amplitudes[0]), min(highest, simulation.amplitudes[1])
-    if max(low - lowest, highest - high) > _SHORT * highest or low > high:
+    both, (amplitudes, covers) = (model, simulation), _shared(model.amplitudes, simulation.amplitudes, 3)
+    if not covers:
         ranges = _range(simulation), _range(model)
         found.doubts.append("the simulation rolls {}, which does not cover the model test's {}".format(*ranges))
-    for amplitude in np.linspace(low, high, 3).tolist() if low <= high else ():
+    for amplitude in amplitudes:
         at = f"at {math.degrees(amplitude):.1f}°"
         tested, simulated = (equation.damping(amplitude, model.frequency, confidence) for equation in both)
         yield judged(f"damping {at}", "1/s", tested, simulated, settings.tolerance_percent / 100 * abs(tested.value))
         tested, simulated = (equation.stiffness(amplitude, confidence) for equation in both)
         yield judged(f"restoring {at}", "1/s²", tested, simulated, settings.restoring_percent / 100 * abs(tested.value))
+
+
+def _moment_gain(
+    found: Compared, model: RollEquation, simulation: RollEquation, settings: EquationSettings, confidence: float
+) -> Iterator[ChannelResult]:
+    # In this unit, it is no tiny number.
+    tested, simulated = (_times(1e6, equation.gain(model.frequency, confidence)) for equation in (model, simulation))
+    tolerance = settings.tolerance_percent / 100 * abs(tested.value)
+    yield judged("gain of the moment", "1/s² per GNm", tested, simulated, tolerance)
+
+
+def _wave_gains(
+    found: Compared, model: RollEquation, simulation: RollEquation, settings: EquationSettings, confidence: float
+) -> Iterator[ChannelResult]:
+    """A wrong phase may be no more than a probe's position or a sign convention, so it is null and does not fail."""
+    both, (frequencies, covers) = (model, simulation), _shared(model.band, simulation.band, 5)
+    if not covers:
+        words = (
+            "the simulation is forced at {:.2f} to {:.2f} rad/s, which does not cover the model test's {:.2f} to {:.2f}"
+        )
+        found.doubts.append(words.format(*simulation.band, *model.band))
+    for frequency in frequencies:
+        at = f"of the wave at {frequency:.2f} rad/s"
+        tested, simulated = (equation.gain(frequency, confidence) for equation in both)
+        yield judged(f"gain {at}", "1/s² per m", tested, simulated, settings.tolerance_percent / 100 * tested.value)
+        tested, simulated = (_times(180 / math.pi, equation.phase(frequency, confidence)) for equation in both)
+        turns = 360 * round((simulated.value - tested.value) / 360)
+        simulated = Estimate(*(x - turns for x in asdict(simulated).values()))
+        phase = judged(f"phase {at}", "deg", tested, simulated, settings.phase_deg)
+        if phase.outcome == "fail" and _PHASE_HINT not in found.doubts:
+            found.doubts.append(_PHASE_HINT)
+        yield phase.model_copy(update={"outcome": "null"}) if phase.outcome == "fail" else phase
+
+
+def _shared(tested: tuple[float, float], simulated: tuple[float, float], count: int) -> tuple[list[float], bool]:
+    """Even steps over what the two ranges share, and whether that is enough of the test's."""
+    low, high = max(tested[0], simulated[0]), min(tested[1], simulated[1])
+    if low > high:
+        return [], False
+    return np.linspace(low, high, count).tolist(), max(low - tested[0], tested[1] - high) <= _SHORT * tested[1]
+
+
+def _times(factor: float, estimate: Estimate) -> Estimate:
+    return Estimate(*(factor * x for x in asdict(estimate).values()))
 
 
 def _range(equation: RollEquation) -> str:

@@ -22,6 +22,7 @@ class GroupSettings(Scope):
 class EquationSettings(Scope):
     tolerance_percent: _Percent = 20.0
     restoring_percent: _Percent = 10.0
+    phase_deg: Annotated[Number, Field(gt=0, le=90)] = 20.0
     misfit_percent: _Percent = 20.0
 
 

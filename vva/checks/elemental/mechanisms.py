@@ -30,8 +30,8 @@ _RULE = (
     "otherwise null. A tolerance in percent is a share of the model test's value; none is published."
 )
 _GROUPS = (
-    "Each model test is aligned, on the recorded wave, with the simulation of the same wave group; without one it is "
-    "null. Where both ships survive, the largest roll and its timing are compared, and where both capsize, the side "
+    "Each model test is aligned, on the recorded wave, with every simulation of the same wave group; without one it "
+    "is null. Where both ships survive, the largest roll and its timing are compared, and where both capsize, the side "
     "and the time. A simulation that survives where the model capsizes fails. The critical height lies between the "
     "highest group of a series that is survived and the lowest that is not. A simulation may capsize where the model "
     f"survives only within the tolerance on that height. {_RULE}"
@@ -39,8 +39,9 @@ _GROUPS = (
 _EQUATION = (
     "One roll equation is fitted to all the forced records of each source, by least squares on smoothed terms. Its "
     "intervals come from leaving out each tenth of the records in turn. Damping and restoring are compared at three "
-    "amplitudes that both sources reach, and so is the gain of the excitation. Too little excitation, or an equation "
-    f"that does not fit, is null. {_RULE}"
+    "amplitudes that both sources reach, and so is the gain of a moment. A wave's gain and phase are compared at five "
+    "frequencies across the band that both were forced in. A phase beyond its tolerance is null, since it may come "
+    f"from where the wave was recorded. So is too little excitation, or an equation that does not fit. {_RULE}"
 )
 _FORMULAS: tuple[Formula, ...] = (
     (
@@ -92,7 +93,8 @@ def _check(name: str, settings: type[Scope], subject: str, explanation: str, **m
         inputs=partial(run_inputs, kinds=(kind,), variants=kind in SWEEPS),
         evaluate=partial(_evaluate, kind=kind, subject=subject),
         gaps=partial(missing_runs, kinds=(kind,)),
-        in_waves=kind in IN_WAVES,
+        # A few chosen groups are no sample of the sea that their condition states.
+        in_waves=kind in IN_WAVES and kind != "wave-group",
     )
 
 

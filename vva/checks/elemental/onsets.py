@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
 
+import numpy as np
+
 from vva.assessment.result import ChannelResult, Plot, PlotFigure, Series, Table
 from vva.checks.elemental.comparing import Compared, Records, history_series, in_words, judged_onset, limits_of, stated
 from vva.checks.elemental.mechanism_settings import OscillationSettings, SurfRidingSettings
-from vva.checks.elemental.signals import Signals, signals_of
+from vva.checks.elemental.onset_likeness import unlike_captures, unlike_motions
+from vva.checks.elemental.signals import Signals, bridged_signals, signals_of
 from vva.project.definition import Condition
 from vva.project.run_kinds import CAPSIZES, control_of
 from vva.project.state import SOURCE_WORDS, SOURCES
@@ -80,7 +83,15 @@ def compare(condition: Condition, records: Records, settings: Settings, confiden
         found.data[source] = {"onset": limits_of(onset), "rising": how["rising"], "runs": runs}
         found.findings[source] = f"the onset of {words.behaviour} is {in_words(onset)}"
     if found.has_both:
-        found.quantities.append(_judged(points, senses, settings, words))
+        found.quantities.append(result := _judged(points, senses, settings, words))
+        model, simulation = ([(one.control, one.settled) for one in sides[side] if one.settled] for side in SOURCES)
+        tolerance = result.margins[1] if result.margins else 0
+        if isinstance(settings, OscillationSettings):
+            found.reservations += unlike_motions(
+                model, simulation, settings, tolerance, swept[0].signals.units[channel]
+            )
+        else:
+            found.reservations += unlike_captures(model, simulation, settings.control, tolerance, rising=how["rising"])
     _exhibit(found, sides, settings.control, channel, words)
     found.tabulate(f"Onset of {words.behaviour}", f"Values are of the {settings.control}.")
     return found
@@ -108,8 +119,9 @@ def _sweep(found: Compared, records: Records, settings: Settings, channel: str, 
         except CannotEstimate as error:
             found.doubts.append(f"{run.source_name}: {error}")
             continue
-        found.warnings += signals.warnings
         try:
+            # The longest stretch may not show how the run ends.
+            signals = bridged_signals(run, histories, [channel])
             settled = _settled(run, signals, settings, channel)
             state = words.beyond if settled.beyond_onset else words.before
         except CannotEstimate as error:
@@ -123,7 +135,8 @@ def _settled(run: Run, signals: Signals, settings: Settings, channel: str) -> Se
     if upset and upset != CAPSIZES:
         raise CannotEstimate(upset)
     if isinstance(settings, OscillationSettings):
-        settled = self_oscillation(signals[channel], signals.dt_s, least_amplitude=settings.least_amplitude)
+        values = np.unwrap(signals[channel], period=360) if channel == "heading" else signals[channel]
+        settled = self_oscillation(values, signals.dt_s, least_amplitude=settings.least_amplitude)
     else:
         settled = surf_riding(signals[channel] * KNOT, signals.dt_s, celerity_m_s=(settings.celerity_kn or 0) * KNOT)
         settled = Settled(settled.beyond_onset, settled.size / KNOT)

@@ -23,7 +23,7 @@ from vva.checks.manoeuvring.settings import StepSystem
 from vva.checks.manoeuvring.states import state_extremes, unshown
 from vva.evidence.loose_runs import notes_on, read_loose_runs
 from vva.project.consistency import unknown
-from vva.project.definition import Vessel
+from vva.project.definition import Condition, Vessel
 from vva.project.fields import Entry
 from vva.project.manoeuvring_model import HullRanges, StateRanges
 from vva.project.reading import Reading
@@ -122,13 +122,16 @@ def tuning(
             why = f"this test is named twice, the first time as {seen[runs[0].content]}"
             raise VvaError(runs[0].source_name, why, "a manoeuvre counts once, as tuned or as withheld")
         seen[runs[0].content] = runs[0].source_name
-        found.append((role, errors_of(trial, runs[0].source_name, "", settings.drift_floor_deg)))
+        unstated = Condition.model_construct(id=runs[0].source_name)
+        found.append((role, errors_of(trial, unstated, "", settings.drift_floor_deg)))
         records += runs
+    found, repeats = tuned_check.without_repeats(found, [each.setup for role, each in found if role == "tuned"])
     result = tuned_check.judged(found, settings.tolerance_percent)
     summaries = {role: asdict(summary) for (_, role), summary in tuned_check.summaries_of(found).items()}
     each = [{"file": m.name, "kind": m.kind, "set": role, "errors_percent": m.percent} for role, m in found]
     data = {"outcome": result.outcome, "reason": result.reason, "tuned": None, "withheld": None} | summaries
-    return Analysis(data | {"manoeuvres": each}, result.tables, notes_on(records), f"{result.outcome}: {result.reason}")
+    notes = [*notes_on(records), *repeats]
+    return Analysis(data | {"manoeuvres": each}, result.tables, notes, f"{result.outcome}: {result.reason}")
 
 
 def _manoeuvre(flag: str, text: str, reading: Reading, simulated: Reading) -> tuple[Trial, list[Run]]:

@@ -63,4 +63,5 @@ CHECK = Check(
     evaluate=_evaluate,
     gaps=_gaps,
     reads_evidence=False,
+    looks_at=lambda context: (),
 )

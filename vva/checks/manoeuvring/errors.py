@@ -1,15 +1,17 @@
 """The error of each index, and the summary error across the manoeuvres (ITTC 7.5-02-06-03, §5.2)."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import partial
 
 from vva.assessment.check import Check, Context, plain_method
 from vva.assessment.result import CheckResult, Formula, Outcome, Table
 from vva.checks.elemental.catalogue import MANOEUVRES
-from vva.checks.elemental.settings import Scope, missing_runs, run_inputs
+from vva.checks.elemental.settings import Scope, conditions_with, missing_runs, run_inputs
 from vva.checks.elemental.tuning import ReservesTuning, tuning_reservations, with_tuning
 from vva.project.definition import Water
 from vva.project.fields import NotNegative, Positive
+from vva.project.state import SOURCES
 from vva.support.words import counted, fixed, listing
 from vva_analysis.acceptance import at_most
 from vva_analysis.manoeuvring.errors import ErrorSummary, summarise
@@ -68,11 +70,19 @@ def _evaluate(context: Context[Settings]) -> CheckResult:
     return CheckResult(outcome=outcome, reason=reason, reservations=reservations, tables=(table,))
 
 
+def _looks_at(context: Context[Settings]) -> Iterator[str]:
+    for condition in conditions_with(context, MANOEUVRES):
+        compared = any(all(context.runs(condition.id, source, kind) for source in SOURCES) for kind in MANOEUVRES)
+        if compared and context.settings.water in (None, condition.water):
+            yield condition.id
+
+
 CHECK = Check(
     name="manoeuvring-errors",
     settings=Settings,
     method=plain_method("Summary error of the manoeuvres", _EXPLANATION, formulas=(SUMMARY_ERROR,)),
     inputs=lambda context: with_tuning(context, run_inputs(context, MANOEUVRES)),
     evaluate=_evaluate,
+    looks_at=_looks_at,
     gaps=partial(missing_runs, kinds=MANOEUVRES),
 )

@@ -17,6 +17,7 @@ from vva.checks.elemental.trials import (
     stored_signals,
     stored_trial,
 )
+from vva.checks.elemental.withheld import Setup, setup_of
 from vva.project.definition import Condition
 from vva.project.run_kinds import parse_variant
 from vva_analysis.estimate import CannotEstimate
@@ -28,16 +29,23 @@ Variant = tuple[dict[str, float], dict[str, float]]
 class Errors:
     """Of one manoeuvre, by the title of each index. Only those of one `group` are summarised together."""
 
-    name: str
-    kind: str
+    setup: Setup
     group: str
     percent: dict[str, float]
     is_whole: bool
 
+    @property
+    def name(self) -> str:
+        return self.setup.condition.id
 
-def errors_of(trial: Trial, name: str, group: str, drift_floor_deg: float) -> Errors:
+    @property
+    def kind(self) -> str:
+        return self.setup.kind
+
+
+def errors_of(trial: Trial, condition: Condition, group: str, drift_floor_deg: float) -> Errors:
     percent = {} if trial.faults else percent_errors(trial, drift_floor_deg)
-    return Errors(name, trial.test.kind, group, percent, is_whole(trial))
+    return Errors(setup_of(trial, condition), group, percent, is_whole(trial))
 
 
 def manoeuvre_errors(context: Context[Any]) -> list[Errors]:
@@ -46,7 +54,7 @@ def manoeuvre_errors(context: Context[Any]) -> list[Errors]:
     for condition, trial in manoeuvre_trials(context, MANOEUVRES):
         if context.settings.water in (None, condition.water):
             group = f"{condition.water} water" + (f" ({condition.evidence})" if condition.is_apart else "")
-            found.append(errors_of(trial, condition.id, group, context.settings.drift_floor_deg))
+            found.append(errors_of(trial, condition, group, context.settings.drift_floor_deg))
     return found
 
 

@@ -126,6 +126,7 @@ def identify(
     tolerance: Annotated[float, typer.Option(metavar="PERCENT", help="On damping and on the gain.")] = 20,
     restoring: Annotated[float, typer.Option(metavar="PERCENT", help="The tolerance on restoring.")] = 10,
     misfit: Annotated[float, typer.Option(metavar="PERCENT", help="What the equation may leave unexplained.")] = 20,
+    phase: Annotated[float, typer.Option(metavar="DEG", help="The tolerance on the phase of a wave's moment.")] = 20,
     confidence: ConfidenceOption = 90,
 ) -> None:
     """Damping, restoring and gain of the roll equation, from forced records. Reads roll, and moment or wave.
