@@ -20,7 +20,7 @@ _FEWEST_CYCLES = 6
 _KEPT = 0.95
 # From the first of the three parts to the last, a swing that closes on a limit cycle keeps over 7/11 of its amplitude.
 _LOST = 0.6
-_GROWN = 1.5
+_GROWN = 2
 _REPEATS = 0.9
 _FEWEST_WAVES = 5
 _AT_CELERITY = 0.03
@@ -53,12 +53,16 @@ def self_oscillation(values: Floats, dt_s: float, *, least_amplitude: float) -> 
         # Noise and random disturbances rise and fall by chance, so more is asked of a motion that is not regular.
         clear, rising = last > max(1.5 * noise, least_amplitude / 50), first < middle < last > first / _KEPT
         before = _amplitude(about_line(values[len(values) // 3 : len(values) // 2]), noise)
-        if (rising and (regular or (few and clear))) or (clear and last > _GROWN * max(before, first)):
+        steadily = rising and before < first and last > _GROWN * before
+        if (rising and regular) or (clear and (steadily or last > _GROWN * max(before, first))):
             raise CannotEstimate("its oscillation is small, but still growing")
         if _stops_dead(values, least_amplitude):
             raise CannotEstimate("it stops dead in full swing, as a stuck sensor does")
         if abs(np.subtract(*(part.mean() for part in np.array_split(late, 2)))) > 2 * least_amplitude:
             raise CannotEstimate("it drifts away")
+        # A swing that is slower than the three parts shows only in its range.
+        if np.ptp(late) > max(_GROWN * np.ptp(values[: len(values) // 2]), 10 * noise, least_amplitude / 25):
+            raise CannotEstimate("its motion is small, but still growing")
         return Settled(False, last, None, departure)
     if few:
         raise CannotEstimate(f"its second half has fewer than {_FEWEST_CYCLES} cycles")
