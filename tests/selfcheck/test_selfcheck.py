@@ -21,7 +21,7 @@ def test_the_bounds_on_coverage_can_fail():
     rates = [
         ("EPOT", 0.92, 0.03),
         ("EPOT", 0.94, 0.06),
-        ("EPOT", 0.936, 0.064),
+        ("EPOT", 0.935, 0.07),
         ("GPD logarithm, shape -0.1", 0.8, 0.1),
     ]
     assert [of_rate(*rate, 1000).outcome for rate in rates] == ["fail", "pass", "fail", "fail"]

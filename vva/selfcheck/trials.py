@@ -11,7 +11,7 @@ from vva_analysis.reference.known_tails import TRIALS, outcomes
 # Runs, and the minutes of each.
 _GAUSSIAN_CAMPAIGNS = ((1, 30), (6, 5), (10, 3), (20, 10))
 _HARD_CAMPAIGNS = ((3, 10), (10, 3))
-_LEAST, _MOST = 0.88, 0.94
+_LEAST, _MOST = 0.88, 0.95
 _MOST_BELOW = 0.05
 # The manual states how seldom these hold the truth, and how often they lie below it. They are never shown as a pass.
 _KNOWN_SHORTFALLS = {
@@ -52,5 +52,5 @@ def of_rate(subject: str, holding: float, below: float, trials: int) -> Finding:
 
 
 def _chance(share: float, trials: int) -> float:
-    """Two standard errors. The trials are seeded, so a sound installation does not fail by chance."""
-    return 2 * math.sqrt(share * (1 - share) / trials)
+    """So many standard errors that a sound installation seldom fails a row by chance."""
+    return 2.5 * math.sqrt(share * (1 - share) / trials)

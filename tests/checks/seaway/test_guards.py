@@ -52,7 +52,7 @@ def test_a_loop_cannot_pass_unless_the_published_rule_is_tailored(vva, source):
 
 
 def test_a_loop_that_fails_still_fails(vva):
-    assert judged(vva, {"roll": hour(1, std=12)}, {"roll": looped(3)})["outcome"] == "fail"
+    assert judged(vva, {"roll": hour(1, std=12)}, {"roll": looped(3, std=8)})["outcome"] == "fail"
 
 
 @pytest.mark.parametrize(

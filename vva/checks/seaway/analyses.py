@@ -48,7 +48,7 @@ def statistics(
     data = {name: every[name] for name in ("mean", "std", "a90", "duration_s", "peaks")}
     repeats = zip(runs, repeats_in(records), strict=True)
     loops = [
-        f"{run.source_name}: {channel} repeats itself every {period_s:.0f} s, so the intervals are too narrow"
+        f"{run.source_name}: {channel} repeats itself every {period_s:.0f} s, so its intervals cannot be trusted"
         for run, period_s in repeats
         if period_s
     ]

@@ -24,7 +24,7 @@ from vva_analysis.acceptance import less_than
 from vva_analysis.estimate import Estimate, confidence_ratio, rescale, widen
 
 # Raised when a stored reduction changes its form, so that it is made again. No fingerprint of a result depends on it.
-_REDUCTION_FORM = 7
+_REDUCTION_FORM = 8
 # Instrument and condition uncertainties are declared at this confidence, whatever the comparison's.
 _DECLARED_CONFIDENCE = 0.9
 _FEWEST_PEAKS = 10

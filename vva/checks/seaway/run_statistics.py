@@ -73,6 +73,10 @@ def _reduce(
 ) -> dict[str, Any]:
     """Takes its channel out of `histories`, to free the memory. One with too few samples has only a warning."""
     records = [Record(columns.pop(channel), dt_s) for columns, dt_s in histories if channel in columns]
+    repeats = repeats_in(records) if thresholds.bar_repeats and plain_name(channel) not in MEAN_CHANNELS else []
+    if any(repeats):
+        # A repeat would be taken for a long memory, and the interval so widened that nothing could fail.
+        thresholds = thresholds.model_copy(update={"intervals": "plain"})
     try:
         statistics = statistics_of(records, channel, unit, thresholds, percentiles)
     except ValueError as error:
@@ -80,7 +84,7 @@ def _reduce(
     levels = {f"{level:g}": asdict(found) for level, found in statistics.percentiles.items()}
     by_run = statistics.by_run and vars(statistics.by_run)
     found = asdict(replace(statistics, by_run=None)) | {"percentiles": levels, "by_run": by_run}
-    if thresholds.bar_repeats and plain_name(channel) not in MEAN_CHANNELS and any(repeats := repeats_in(records)):
+    if any(repeats):
         found["repeats_s"] = repeats
     if plain_name(channel) == WAVE:
         found["sea"] = asdict(measured_sea(records))
