@@ -2,7 +2,8 @@
 
 import pytest
 
-from builders import import_ready, pair, record, start
+from builders import ROLL, import_ready, pair, record, start
+from deliveries import CRITICAL_PITCH
 
 
 @pytest.mark.parametrize(
@@ -47,3 +48,10 @@ def test_the_narrower_supposition_wins_in_any_order(vva, order):
 def test_a_bad_supposition_is_refused(vva, supposition, cause):
     start(vva)
     assert cause in vva("assess", "--what-if", supposition, status=2).err
+
+
+def test_supposing_a_channel_not_critical_leaves_the_reservation_that_doing_so_would(vva):
+    start(vva, channels=[ROLL, CRITICAL_PITCH])
+    import_ready(vva, pair("C1", 20, 20) + pair("C1", 20, 10, channel="pitch"))
+    found = vva("assess", "--what-if", "pitch.critical=false", "--json").json
+    assert found["intended_uses"][0]["recommendation"] == "use-with-modifications"

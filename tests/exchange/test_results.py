@@ -30,3 +30,11 @@ def test_results_have_numbers_as_numbers_and_text_as_text(vva):
         ("comparison", "'=1+1", "-2.5"),
     ]
     assert "add --results" in vva("export", "--out", "r.csv", status=2).err
+
+
+def test_the_csv_has_the_reservations(vva):
+    start(vva, conditions=2)
+    import_ready(vva, pair("C1", 20, 20))
+    vva("export", "--results", "--out", "r.csv")
+    with Path("r.csv").open(encoding="utf-8-sig", newline="") as file:
+        assert "No model test covers C2." in next(csv.DictReader(file))["reservations"]

@@ -54,7 +54,13 @@ def unjudged_channels(state: ProjectState) -> dict[str, list[str]]:
 
 
 def _unjudged(state: ProjectState) -> dict[str, list[str]]:
-    judged = {channel.name for channel in (state.filed_under or state.definition).channels if channel.judged}
+    today, supposed = (
+        state.filed_under or state.definition,
+        {channel.name: channel for channel in state.definition.channels},
+    )
+    judged = {
+        channel.name for channel in today.channels if channel.judged and supposed.get(channel.name, channel).judged
+    }
     found: dict[str, set[str]] = {}
     for row in state.evidence:
         if not judged.issuperset(row.critical) and not row.is_void:

@@ -89,7 +89,9 @@ def _supposed(definition: Definition, owner: str, setting: str, value: str, wher
     placed = next((placed for placed in definition.criteria() if placed.shared_id == owner), None)
     if owner and not (channel or placed):
         known = [*(c.name for c in definition.channels), *(p.shared_id for p in definition.criteria())]
-        raise VvaError(where, f"'{owner}' is no channel or criterion", suggest(owner, known, otherwise=_FORMS))
+        raise VvaError(
+            where, f"'{owner}' is no channel or criterion", suggest(owner, dict.fromkeys(known), otherwise=_FORMS)
+        )
     settings = check_of(placed).settings.model_fields if placed else ()
     keys = _CHANNEL_KEYS if channel else [key for key in settings if key not in EVIDENCE_SETTINGS]
     if channel and setting in keys:

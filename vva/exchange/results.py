@@ -78,7 +78,8 @@ def results_workbook(rows: Sequence[Row], about: Mapping[str, object]) -> bytes:
 def results_csv(rows: Sequence[Row], methods: Mapping[str, object]) -> bytes:
     """One table. The mark at its start tells Excel that it is UTF-8."""
     text = io.StringIO()
-    writer = csv.DictWriter(text, ("level", "intended_use", *_COMPARISONS, *methods, *_ADDED), extrasaction="ignore")
+    columns = ("level", "intended_use", *_COMPARISONS, *methods, "reservations", *_ADDED)
+    writer = csv.DictWriter(text, columns, extrasaction="ignore")
     writer.writeheader()
     whole = (row | dict(methods) if row["level"] == "criterion" else row for row in rows)
     writer.writerows({column: _as_text(_rounded(value)) for column, value in row.items()} for row in whole)

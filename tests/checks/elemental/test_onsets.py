@@ -206,3 +206,13 @@ def test_the_runs_of_a_sweep_are_runs_and_can_change_their_source(vva):
     vva("runs", "move", "simulation2.csv", "--source", "model", "--reason", "It was measured.")
     shown = str(evidence_data(read_state(open_project()))["data_used"][0])
     assert shown.count("1 run") == 2 and "variant" not in shown
+
+
+def test_a_capsize_beyond_the_onset_on_one_side_only_is_no_agreement(vva):
+    start(vva, criteria=[{"check": "oscillation-onset"}])
+    tests = [run | {"roll": np.sin(run["time"])} for run in basin(steered(GAINS), heading=0.1)]
+    tests[-1]["roll"][-6:] = [25, 40, 55, 75, 110, 160]
+    deliver(vva, "oscillation-sweep", "model", GAINS, tests)
+    deliver(vva, "oscillation-sweep", "simulation", GAINS, steered(GAINS))
+    found = criterion(vva)
+    assert found["outcome"] == "review" and "capsizes only in the model test" in found["reason"]

@@ -153,3 +153,9 @@ def test_a_repeat_of_a_tuned_manoeuvre_is_not_withheld_even_outside_the_use(vva,
     both(vva, "zigzag", runs.zigzag(dt_s=0.2), runs.zigzag(dt_s=0.2, gain=0.051))
     tuning, zigzag = criteria(vva)
     assert (tuning["outcome"], not zigzag["reservations"]) == ("pass" if withheld else "review", withheld)
+
+
+def test_a_manoeuvre_that_is_simulated_at_another_speed_shows_no_prediction(vva):
+    start(vva, criteria=[TUNING | {"tolerance_percent": 90}], manoeuvring_model={"tuned_on": []})
+    both(vva, "stopping", runs.stop(), runs.stop(approach_kn=10))
+    assert outcomes(vva) == ["review"] and "another approach speed" in criterion(vva)["warnings"][0]

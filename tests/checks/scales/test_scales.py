@@ -82,3 +82,14 @@ def test_a_loose_trial_has_the_guards_of_the_check(vva):
     assert [each["outcome"] for each in found] == ["pass", "fail", "null"]
     assert [each["difference"]["value"] for each in found] == pytest.approx([0.5, -4, 0], abs=1e-2)
     assert "at full scale" in vva(*command, "s.csv", "--scale", 30, status=2).err
+
+
+def test_the_two_models_must_have_met_the_same_sea(vva):
+    start(vva, conditions=MODELS, channels=[ROLL, {"name": "wave", "unit": "m"}], criteria=[EFFECT])
+    std = SEA["wave_height_m"] / 4
+    import_ready(
+        vva, pair("C1", 20, None) + pair("S25", 21, None) + pair("C1", 0.96 * std, None, within=0.001, channel="wave")
+    )
+    assert "The sea was not verified in S25" in criterion(vva)["reservations"][0]
+    import_ready(vva, pair("S25", 1.04 * std, None, within=0.001, channel="wave"))
+    assert outcomes(vva) == ["review"] and "and the test's of" in criterion(vva)["reason"]

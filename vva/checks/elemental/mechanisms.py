@@ -14,7 +14,7 @@ from vva.checks.elemental.mechanism_settings import (
 )
 from vva.checks.elemental.settings import Scope, conditions_with, missing_runs, run_inputs, runs_in, verdict
 from vva.project.definition import Condition
-from vva.project.run_kinds import IN_WAVES, SWEEPS
+from vva.project.run_kinds import SWEEPS
 
 if TYPE_CHECKING:
     from vva.checks.elemental.comparing import Compared, Records
@@ -94,7 +94,6 @@ def _check(name: str, settings: type[Scope], subject: str, explanation: str, **m
         evaluate=partial(_evaluate, kind=kind, subject=subject),
         gaps=partial(missing_runs, kinds=(kind,)),
         # A few chosen groups are no sample of the sea that their condition states.
-        in_waves=kind in IN_WAVES and kind != "wave-group",
     )
 
 

@@ -83,6 +83,8 @@ def compare(condition: Condition, records: Records, settings: Settings, confiden
         found.data[source] = {"onset": limits_of(onset), "rising": how["rising"], "runs": runs}
         found.findings[source] = f"the onset of {words.behaviour} is {in_words(onset)}"
     if found.has_both:
+        lost = [s for s in SOURCES if any(_summary(one.run, channel)["upset"] == CAPSIZES for one in sides[s])]
+        found.doubts += [f"the ship capsizes only in the {SOURCE_WORDS[lost[0]]}"] if len(lost) == 1 else []
         found.quantities.append(result := _judged(points, senses, settings, words))
         model, simulation = ([(one.control, one.settled) for one in sides[side] if one.settled] for side in SOURCES)
         tolerance = result.margins[1] if result.margins else 0

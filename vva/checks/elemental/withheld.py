@@ -53,7 +53,7 @@ def _differ(one: Setup, other: Setup) -> bool:
     if any(abs(a - b) > 2 * (TESTS[one.kind].index(key).within or math.inf) for key, (a, b) in known.items()):
         return True
     speeds = known.get("approach_speed_m_s") or (one.condition.speed_kn, other.condition.speed_kn)
-    return _apart(*speeds) or _described_apart(one.condition, other.condition)
+    return are_apart(*speeds) or _described_apart(one.condition, other.condition)
 
 
 def _described_apart(one: Condition, other: Condition) -> bool:
@@ -65,11 +65,11 @@ def _described_apart(one: Condition, other: Condition) -> bool:
         return False
     turned = 0.0 if one.heading_deg is None or other.heading_deg is None else one.heading_deg - other.heading_deg
     return (
-        _apart(one.wave_height_m or 0, other.wave_height_m or 0)
-        or _apart(one.modal_period_s, other.modal_period_s)
+        are_apart(one.wave_height_m or 0, other.wave_height_m or 0)
+        or are_apart(one.modal_period_s, other.modal_period_s)
         or abs(math.remainder(turned, 360)) > _SAME_HEADING_DEG
     )
 
 
-def _apart(one: float | None, other: float | None) -> bool:
+def are_apart(one: float | None, other: float | None) -> bool:
     return one is not None and other is not None and not math.isclose(one, other, rel_tol=_SHARE)

@@ -17,9 +17,10 @@ from vva.checks.elemental.trials import (
     stored_signals,
     stored_trial,
 )
-from vva.checks.elemental.withheld import Setup, setup_of
+from vva.checks.elemental.withheld import Setup, are_apart, setup_of
 from vva.project.definition import Condition
 from vva.project.run_kinds import parse_variant
+from vva.project.state import SOURCES
 from vva_analysis.estimate import CannotEstimate
 
 Variant = tuple[dict[str, float], dict[str, float]]
@@ -33,6 +34,7 @@ class Errors:
     group: str
     percent: dict[str, float]
     is_whole: bool
+    speeds_agree: bool
 
     @property
     def name(self) -> str:
@@ -45,7 +47,8 @@ class Errors:
 
 def errors_of(trial: Trial, condition: Condition, group: str, drift_floor_deg: float) -> Errors:
     percent = {} if trial.faults else percent_errors(trial, drift_floor_deg)
-    return Errors(setup_of(trial, condition), group, percent, is_whole(trial))
+    speeds = (mean_indices(trial, source).get("approach_speed_m_s") for source in SOURCES)
+    return Errors(setup_of(trial, condition), group, percent, is_whole(trial), not are_apart(*speeds))
 
 
 def manoeuvre_errors(context: Context[Any]) -> list[Errors]:

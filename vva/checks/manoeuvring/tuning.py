@@ -1,6 +1,7 @@
 """The errors of the manoeuvres that a model was tuned on, apart from those withheld (ITTC 7.5-02-06-03, §3.2, §5.2)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from vva.assessment.check import Check, Context, Gap, plain_method
@@ -51,7 +52,7 @@ class Settings(Scope):
 
 
 def without_repeats(found: Roles, tuned: "Sequence[Setup]") -> tuple[list[tuple[str, "Errors"]], list[str]]:
-    """A withheld manoeuvre that only repeats a tuned one joins those, with a warning."""
+    """A withheld manoeuvre that only repeats a tuned one joins those. One simulated at another speed shows nothing."""
     from vva.checks.elemental.withheld import repeated
 
     roles, warnings = [], []
@@ -61,6 +62,9 @@ def without_repeats(found: Roles, tuned: "Sequence[Setup]") -> tuple[list[tuple[
                 f"The {each.kind} test of {each.name} counts as tuned: nothing shows that it differs from that of "
                 f"{twin} in rudder angle, side, speed or condition."
             )
+        if not each.speeds_agree:
+            warnings.append(f"The {each.kind} test of {each.name} was simulated at another approach speed.")
+            each = replace(each, is_whole=False)
         roles.append(("tuned" if twin else role, each))
     return roles, warnings
 

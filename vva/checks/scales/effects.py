@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from vva.assessment.result import ConditionResult
 from vva.checks.scales.settings import ScaleContext
+from vva.checks.seas import Seas, sea_faults
 from vva.checks.seaway.comparer import Pair
-from vva.checks.seaway.estimates import Side, both_sides
+from vva.checks.seaway.estimates import Side, both_sides, seas_in
 from vva.checks.seaway.settings import critical_channels, mean_channels, share_of_limit, uncertainty_limit
 from vva.project.definition import Channel, Condition
 from vva.project.measured_evidence import is_same_scale, scale_of
@@ -47,7 +48,9 @@ def judge_scale(context: ScaleContext, other: Condition) -> tuple[ConditionResul
     tested, effects = like[0], []
     first, second = (both_sides(context, condition)[0] for condition in (tested, other))
     scale, (statistic,) = _scale_as_read(context, tested), context.settings.statistics
-    unlike = _unlike(context, first, second)
+    seas = Seas(other, seas_in(context, tested).model, seas_in(context, other).model)
+    other_sea = sea_faults(context, seas)[1]
+    unlike = _unlike(context, first, second) or (other_sea and f"in the {other.evidence}, {other_sea}")
     if scale and is_same_scale(scale, scale_of(other.evidence) or 1):
         unlike = f"the model test is at 1:{scale:g} too"
     found: list[tuple[Verdict, str]] = []

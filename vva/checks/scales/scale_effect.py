@@ -8,6 +8,7 @@ from vva.assessment.result import Cell, CheckResult, ConditionResult, Method, Ou
 from vva.assessment.thresholds import ComparisonThresholds
 from vva.checks.scales.effects import Effect, judge_scale, limit_on, scales_as_read
 from vva.checks.scales.settings import ScaleContext, ScaleSettings, condition_gaps, strays
+from vva.checks.seas import Evidence, sea_reservations, sea_warnings
 from vva.checks.seaway.estimates import inputs
 from vva.checks.seaway.settings import critical_channels, uncertainty_limit
 from vva.support.errors import Problem
@@ -15,6 +16,7 @@ from vva.support.grouping import grouped
 from vva.support.words import counted, fixed, listing, with_symbol, with_unit
 from vva_analysis.estimate import Estimate
 
+_MODELS = Evidence(("model",), ("irregular",), ready=True)
 _EXPLANATION = (
     "Validation against a model takes Froude's law to hold. To test that, each model at another scale is compared with "
     "the model test in the condition of the same vessel, loading, water, speed, heading and sea. No simulation takes "
@@ -69,8 +71,8 @@ def judged_scales(context: ScaleContext) -> tuple[CheckResult, list[Effect]]:
     result = CheckResult(
         outcome=outcome,
         reason=reason,
-        reservations=context.exclusions(condition.id for condition in context.conditions),
-        warnings=tuple(dict.fromkeys(warnings)),
+        reservations=(*context.exclusions(c.id for c in context.conditions), *sea_reservations(context, _MODELS)),
+        warnings=(*dict.fromkeys(warnings), *sea_warnings(context, _MODELS)),
         tables=tuple(_tables(effects, symbol)),
         figures=(_figure(context, effects, symbol),) if effects else (),
         conditions=tuple(results),
