@@ -85,3 +85,10 @@ def test_undoing_what_made_a_channel_critical_leaves_its_reservation(vva):
     reload(vva, channels=[ROLL, CRITICAL_PITCH])
     vva("undo", entry(vva), *WHY)
     assert "No longer judged" in criterion(vva)["reservations"][0]
+
+
+def test_a_value_that_is_said_to_join_does_not_replace_unasked(vva):
+    start(vva)
+    import_ready(vva, pair("C1", 20, 12))
+    table(vva, "second basin.csv", pair("C1", 12, None), "--add")
+    assert "only one value can count" in questions(vva) and criterion(vva)["outcome"] == "review"

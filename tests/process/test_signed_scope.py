@@ -7,7 +7,7 @@ import pytest
 import analytic_runs as runs
 import proceedings
 from builders import import_ready, intended_use, judged, pair, start, write
-from deliveries import VERSION_2
+from deliveries import VERSION_2, table
 from proceedings import AA, CHAIR, COVERED, PEOPLE, SEA, SECOND, THIRD, act, cast, change, draft, text_of, use
 from trials import both
 from vva.process.signed_scope import SignedScope
@@ -231,3 +231,12 @@ def test_a_lapsed_no_is_not_forgotten_while_its_voter_is_silent(vva, stage):
     cast(vva, "GATE1", "yes", "abstain")
     gate = next(found for found in vva("assess", "--json").json["criteria"] if found["id"] == "GATE1")
     assert gate["outcome"] == "pass" and "has not voted again" in gate["reservations"][0]
+
+
+def test_a_condition_is_not_forgotten_by_removing_it(vva, stage):
+    stage("decided")
+    change(vva, conditions=[*CONDITIONS[:3], {"id": "C4", "heading_deg": 45, **SEA}])
+    table(vva, "more.csv", pair("C4", 20, 10))
+    vva("runs", "exclude", "more.csv", "--reason", "Odd.")
+    change(vva, conditions=CONDITIONS[:3])
+    assert "C4 is null or had evidence excluded" in vva("covers", *COVERED, *AT, "--period", 11, "--heading", 45).out

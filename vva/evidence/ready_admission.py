@@ -84,6 +84,11 @@ def _inherit(state: ProjectState, old: Ready, new: Ready, mode: Mode) -> None:
         query_successor(state, old, new)
     changed = (key for key, said in old.stated.items() if new.stated.get(key, said) != said)
     fields = listing(key.removeprefix(FIELD) for key in changed if key.startswith(FIELD))
+    if mode == "add" and not same and new.source_name != old.source_name:
+        why = (
+            f"{new.source_name} was said to join {old.source_name}, but only one value can count, and it replaces those"
+        )
+        new.queries = new.queries | {"successor": why}
     if fields and not same and mode != "replace":
         new.queries = new.queries | {"successor": f"{new.source_name} replaces results that had another {fields}"}
 

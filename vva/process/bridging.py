@@ -53,10 +53,28 @@ def bridged(record: Proceedings, decision: Decision, near: Sequence[str], *, any
     undecided |= untested & {row.condition for row in state.evidence if row.state == "withdrawn"}
     groups = failing, topics_by_condition(state) if names else (), undecided
     now = Bridged(*(tuple(name for name in names if name in group) for group in groups))
+    now = replace(now, undecided=(*now.undecided, *_removed(state, decision, places)))
     now = replace(now, failed_trials=tuple(name for name in trials if name in failing))
     if now.failing or decision.scope.unexamined:
         return now
     return replace(now, failing=_failed_then(record, decision, places, any_hull=any_hull))
+
+
+def _removed(state: ProjectState, decision: Decision, places: Sequence[int]) -> list[str]:
+    """Conditions in the cell whose evidence was set aside, and which were then taken out of the definition."""
+    assert decision.scope
+    corners, defined = (
+        [decision.scope.conditions[place] for place in places],
+        {c.id for c in state.definition.conditions},
+    )
+    aside = (row for row in state.evidence if row.state in ("excluded", "withdrawn") and state.is_current(row))
+    filed = (
+        Condition.model_validate({"id": row.condition, "vessel": row.declared.get("vessel id", "")} | _particulars(row))
+        for row in aside
+        if row.condition not in defined
+    )
+    of_hull = (c for c in filed if any(corner.vessel in ("", c.vessel) for corner in corners))
+    return list(dict.fromkeys(condition.id for condition in of_hull if _lies_among(condition, corners)))
 
 
 def _failed_then(record: Proceedings, decision: Decision, places: Sequence[int], *, any_hull: bool) -> tuple[str, ...]:
