@@ -20,7 +20,7 @@ def repeat_period_s(record: Record, *, period_s: float | None = None) -> float |
     The stretches that overlap at some lag must correlate above 0.95, whatever their phase; and more closely, up to
     0.999, if they are so short or so nearly regular that they might by chance.
     """
-    if len(record.present) < 2 or np.ptp(record.present) == 0:
+    if len(record.present) < 2:
         return None
     period_s, mean = period_s or mean_period_s(record), float(record.present.mean())
     step_s = coarse_step([record], period_s / _SAMPLES_A_PERIOD)
@@ -28,7 +28,7 @@ def repeat_period_s(record: Record, *, period_s: float | None = None) -> float |
     count, energy = len(signal), np.cumsum(np.square(signal))
     # A short overlap at the very end would cost little exposure, and might agree by chance.
     longest = count - max(2 * shortest, count // 10)
-    if longest <= shortest:
+    if longest <= shortest or np.ptp(signal[signal != 0] if energy[-1] else signal) == 0:
         return None
     heads, tails = energy[::-1][:longest], energy[-1] - np.append(0, energy[: longest - 1])
     if len(record.present) < len(record.values):
@@ -37,6 +37,8 @@ def repeat_period_s(record: Record, *, period_s: float | None = None) -> float |
     # Where one of the two stretches is all but still, their likeness means nothing.
     envelope = np.abs(analytic_products([signal])[:longest]) / np.maximum(sizes, 0.02 * energy[-1] + 1e-300)
     inner = envelope[shortest:-1]
+    if not (inner > _WORTH_A_LOOK).any():
+        return None
     tops = (inner > _WORTH_A_LOOK) & (inner >= envelope[shortest - 1 : -2]) & (inner >= envelope[shortest + 1 :])
     remembered = np.cumsum(np.square(envelope))
     for lag in (shortest + np.flatnonzero(tops))[:8]:

@@ -14,6 +14,7 @@ from vva.support.units import conversion_factor
 from vva.support.words import plain_name
 from vva.support.workers import on_idle_cores
 from vva_analysis.motions import ConditionStatistics, Record, condition_statistics
+from vva_analysis.motions.autocovariance import mean_period_s
 from vva_analysis.motions.record import Floats
 from vva_analysis.motions.repetition import repeat_period_s
 from vva_analysis.motions.sea import measured_sea
@@ -42,7 +43,10 @@ def statistics_of(
 
 def repeats_in(records: Sequence[Record]) -> list[float | None]:
     """For each, the time after which it comes again, if it does."""
-    return [repeat_period_s(record) for record in records]
+    longest = max(records, key=lambda record: record.duration_s, default=None)
+    # One period serves them all, since it only sets how coarsely they are searched.
+    period_s = mean_period_s(longest) if longest and len(longest.present) > 1 else None
+    return [repeat_period_s(record, period_s=period_s) for record in records]
 
 
 def reduce_runs(
