@@ -92,3 +92,19 @@ def test_a_value_that_is_said_to_join_does_not_replace_unasked(vva):
     import_ready(vva, pair("C1", 20, 12))
     table(vva, "second basin.csv", pair("C1", 12, None), "--add")
     assert "only one value can count" in questions(vva) and criterion(vva)["outcome"] == "review"
+
+
+def test_a_redelivery_does_not_undo_an_erratum_unasked(vva):
+    start(vva, conditions=2)
+    import_ready(vva, pair("C1", None, 20) + pair("C2", None, 20))
+    basin = pair("C1", 20.1, None) + pair("C2", 20.2, None)
+    table(vva, "basin.csv", basin)
+    table(vva, "erratum.csv", pair("C1", 30, None))
+    table(vva, "basin.csv", basin, "--replace")
+    assert "brings back evidence" in questions(vva) and criterion(vva)["outcome"] == "review"
+
+
+def test_a_load_names_the_evidence_that_leaves_a_use(vva):
+    start(vva, conditions=2)
+    import_ready(vva, pair("C1", 20, 20) + pair("C2", 20, 10))
+    assert "no longer takes in the evidence of C2" in reload(vva, conditions=2, use={"conditions": ["C1"]}).err

@@ -84,7 +84,7 @@ def _inherit(state: ProjectState, old: Ready, new: Ready, mode: Mode) -> None:
         query_successor(state, old, new)
     changed = (key for key, said in old.stated.items() if new.stated.get(key, said) != said)
     fields = listing(key.removeprefix(FIELD) for key in changed if key.startswith(FIELD))
-    if mode == "add" and not same and new.source_name != old.source_name:
+    if mode == "add" and not same:
         why = (
             f"{new.source_name} was said to join {old.source_name}, but only one value can count, and it replaces those"
         )
@@ -139,7 +139,7 @@ def outranked(statistics: Sequence[ReadyStatistic], state: ProjectState) -> list
     )
     names = listing(dict.fromkeys(row.condition for row in unused))
     return (
-        [f"some of these statistics are not used, since {names} has runs of the same source and channel"]
+        [f"some of these statistics are not used, since there are runs of the same source and channel in {names}"]
         if names
         else []
     )

@@ -29,18 +29,26 @@ def reversals(state: ProjectState, arrival: Arrival, ended: Sequence[EvidenceRow
 def _returning(state: ProjectState, arrival: Arrival) -> Iterator[tuple[list[EvidenceRow], str]]:
     """Under one name, the last delivery stands."""
     corrected = [row for row in state.evidence if row.state in ("replaced", "withdrawn")]
-    if not corrected or arrival.mode == "replace":
+    added = _over_errata(arrival) if arrival.mode == "replace" else arrival.added
+    if not (corrected and added):
         return
     exact = {(slot_of(row), _substance(row)): row.state for row in corrected}
     earlier, standing = grouped(corrected, _topic), grouped(arrival.replaced, _topic)
     successors = {(slot_of(row), row.source_name) for row in arrival.replaced}
-    for row in arrival.added:
+    for row in added:
         was = exact.get((slot_of(row), _substance(row)))
         if not was and not any(_says_the_same(row, old) for old in standing.get(_topic(row), ())):
             was = next((old.state for old in earlier.get(_topic(row), ()) if _says_the_same(row, old)), None)
         joins = arrival.mode == "add" and (was == "withdrawn" or isinstance(row, Run))
         if was and not joins and (slot_of(row), row.source_name) not in successors:
             yield [row], f"{arrival.name} brings back evidence that a later delivery had {was}"
+
+
+def _over_errata(arrival: Arrival) -> list[EvidenceRow]:
+    """It replaces its own earlier delivery, but may not know of an erratum that corrected only a part of that."""
+    own = {mark for _, stored in arrival.again for mark in stored.deliveries}
+    errata = {_topic(row) for row in arrival.replaced if own and own.isdisjoint(row.deliveries[-1:])}
+    return [row for row in arrival.added if _topic(row) in errata]
 
 
 def _moved_away(state: ProjectState, arrival: Arrival, gone: set[int]) -> Iterator[tuple[list[EvidenceRow], str]]:

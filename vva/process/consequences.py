@@ -28,7 +28,7 @@ def consequences(before: ProjectState, after: ProjectState) -> Consequences:
     asked = set(open_questions(before))
     warnings = as_warnings(question for question in open_questions(after) if question not in asked)
     warnings += [said for said in _cautions(after) if said not in _cautions(before)]
-    warnings += _newly_described(before, after)
+    warnings += [*_newly_described(before, after), *_no_longer_judged(before, after)]
     try:
         then, now = proceedings_of(before), proceedings_of(after)
     except VvaError:  # A check whose package is missing must not keep a definition from dropping it.
@@ -62,6 +62,17 @@ def _cautions(state: ProjectState) -> list[str]:
         if settings.get("code_version", "") not in ("", "any", state.definition.simulation.version):
             said.append(f"{lead}, since it is of version {settings['code_version']}")
     return said
+
+
+def _no_longer_judged(before: ProjectState, after: ProjectState) -> list[str]:
+    held = {row.condition for row in after.evidence if after.standing(row) == "active"}
+    now = {use.id: {c.id for c in after.definition.conditions_of(use)} for use in after.definition.intended_uses}
+    left = {
+        use.id: [c.id for c in before.definition.conditions_of(use) if c.id in held and c.id not in now[use.id]]
+        for use in before.definition.intended_uses
+        if use.id in now
+    }
+    return [f"{use} no longer takes in the evidence of {listing(names)}" for use, names in left.items() if names]
 
 
 def _newly_described(before: ProjectState, after: ProjectState) -> list[str]:
