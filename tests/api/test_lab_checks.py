@@ -6,7 +6,20 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from builders import NON_RARE, ROOT, criterion, import_ready, import_run, pair, reload, roll, start, write, write_run
+from builders import (
+    NON_RARE,
+    ROOT,
+    criterion,
+    definition,
+    import_ready,
+    import_run,
+    pair,
+    reload,
+    roll,
+    start,
+    write,
+    write_run,
+)
 from vva.assessment import registry
 from vva.checks.seaway import comparison
 
@@ -150,3 +163,15 @@ def test_a_pass_with_a_failed_condition_has_a_reservation(vva, install):
     install(EXAMPLE.replace("largest = 0", f"return {PASS[:-1]}, {failed}"))
     start(vva, criteria=[LARGEST])
     assert criterion(vva)["reservations"] == ["The check largest-roll does not pass in C1."]
+
+
+def test_a_check_that_only_passes_on_another_s_outcome_vouches_for_no_condition(vva, install):
+    echo = "evaluate=lambda c: vva.CheckResult(outcome=c.results['AC1'].outcome, reason=''), uses=lambda _: ['AC1']"
+    install(EXAMPLE.replace("evaluate=evaluate", echo))
+    (first,) = definition(use={"conditions": ["C1"]})["intended_uses"]
+    details = [{"id": "D2", "criterion": {"id": "AC2", **LARGEST}}]
+    second = {"id": "U2", "conditions": ["C2"], "requirements": [{"id": "H2", "details": details}]}
+    start(vva, conditions=2, intended_uses=[first, second])
+    import_ready(vva, pair("C1", 20, 20) + pair("C2", 20, 10))
+    use = vva("assess", "--json").json["intended_uses"][1]
+    assert (use["outcome"], use["scope"]["inside"]) == ("pass", [])

@@ -108,3 +108,10 @@ def test_a_load_names_the_evidence_that_leaves_a_use(vva):
     start(vva, conditions=2)
     import_ready(vva, pair("C1", 20, 20) + pair("C2", 20, 10))
     assert "no longer takes in the evidence of C2" in reload(vva, conditions=2, use={"conditions": ["C1"]}).err
+
+
+@pytest.mark.parametrize(("said", "asked"), [("full-scale trial", True), ("model test", False), ("The basin", False)])
+def test_a_table_that_says_it_is_of_a_trial_is_not_taken_for_the_model_test(vva, said, asked):
+    start(vva)
+    table(vva, "t.csv", pair("C1", 20, 20), column=",measured_by", cell=f",{said}")
+    assert ("measured_by" in questions(vva)) == asked

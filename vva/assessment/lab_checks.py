@@ -55,7 +55,10 @@ def lab_check(entry: "EntryPoint") -> Check[Any]:
     def looks_at(context: Context[Any]) -> list[str]:
         with _explained(origin):
             held = (row.condition for row in context.state.evidence if context.state.standing(row) == "active")
-            return list(check.looks_at(context) if check.looks_at else held)
+            if check.looks_at or not check.uses:
+                return list(check.looks_at(context) if check.looks_at else held)
+            # It may only pass on the outcome of another, which can have failed in some of them.
+            return []
 
     def inputs(context: Context[Any]) -> object:
         with _explained(origin):

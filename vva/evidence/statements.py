@@ -6,11 +6,14 @@ from contextlib import suppress
 from typing import Any
 
 from vva.project.definition import Condition, Definition
+from vva.project.measured_evidence import in_one_spelling
 from vva.support.numbers import parse_number
 from vva.support.words import plain_name
 
 # The value of a field that might tell one hull or loading from another, and of one of which nothing is known.
 FIELD, UNKNOWN_FIELD = "field ", "unknown field "
+
+MEASURED_BY = "measured_by"
 
 _NUMBERS = {
     "speed_kn": "speed_kn speed v v_kn speed_kts speed_knots",
@@ -44,6 +47,10 @@ def statements_in(attributes: Mapping[str, str], *, heading_zero: str = "", patt
             stated[_PARTICULAR[name]] = number
         elif name in ("loading", "water"):
             stated[name] = value
+        elif name == MEASURED_BY:
+            # As vva writes it. In another table it may name a basin.
+            with suppress(ValueError):
+                stated[name] = in_one_spelling(value)
         elif _LOADING.fullmatch(name):
             stated["loading"] = value
         elif name in _PARTICULAR or (_TELLING.search(name) and "seed" not in name):
@@ -61,6 +68,8 @@ def contradictions(stated: Mapping[str, Any], condition: Condition, definition: 
 
 
 def _fits(name: str, value: Any, condition: Condition, definition: Definition) -> bool:
+    if name == MEASURED_BY:
+        return bool(value == condition.evidence)
     if name in ("loading", "water"):
         return plain_name(getattr(condition, name) or value) == plain_name(value)
     if name not in LEEWAY:

@@ -24,7 +24,7 @@ def is_same_scale(first: float, second: float) -> bool:
     return abs(first - second) <= _ROUNDING * max(first, second)
 
 
-def _in_one_spelling(value: object) -> object:
+def in_one_spelling(value: object) -> object:
     if not isinstance(value, str):
         return value
     if spelt := _SPELLINGS.get(plain_name(value)):
@@ -35,4 +35,4 @@ def _in_one_spelling(value: object) -> object:
     return f"{_OTHER_MODEL}{scale:g}"
 
 
-Evidence = Annotated[str, BeforeValidator(_in_one_spelling)]
+Evidence = Annotated[str, BeforeValidator(in_one_spelling)]

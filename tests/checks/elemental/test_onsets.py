@@ -216,3 +216,15 @@ def test_a_capsize_beyond_the_onset_on_one_side_only_is_no_agreement(vva):
     deliver(vva, "oscillation-sweep", "simulation", GAINS, steered(GAINS))
     found = criterion(vva)
     assert found["outcome"] == "review" and "capsizes only in the model test" in found["reason"]
+
+
+@pytest.mark.parametrize(("heel", "size", "words"), [(0, 2, ""), (0, 40, "rolls to 40°"), (8, 2, "a heel of up to 8°")])
+def test_a_ship_that_rolls_or_lies_otherwise_leaves_a_reservation(vva, heel, size, words):
+    start(vva, criteria=[{"check": "oscillation-onset"}])
+    tests = [run | {"roll": heel + size * np.sin(run["time"] / 2)} for run in basin(steered(GAINS), heading=0.1)]
+    deliver(vva, "oscillation-sweep", "model", GAINS, tests)
+    simulated = [run | {"roll": 3 * np.sin(run["time"] / 2)} for run in steered(GAINS)]
+    deliver(vva, "oscillation-sweep", "simulation", GAINS, simulated)
+    found = criterion(vva)
+    assert found["outcome"] == "pass" and len(found["reservations"]) == bool(words)
+    assert words in "".join(found["reservations"])

@@ -65,9 +65,16 @@ _SURF_RIDING = (
 
 def comparer_of(kind: str) -> "Callable[[Condition, Records, Any, float], Compared]":
     from vva.checks.elemental import groups, identification, onsets
+    from vva.checks.elemental.heel import unlike_roll
 
     others: dict[str, Any] = {"wave-group": groups.compare, "forced-roll": identification.compare}
-    return others.get(kind) or onsets.compare
+
+    def compare(condition: Condition, records: "Records", settings: Any, confidence: float) -> "Compared":
+        found: Compared = others.get(kind, onsets.compare)(condition, records, settings, confidence)
+        found.reservations += unlike_roll(records)
+        return found
+
+    return compare
 
 
 def _evaluate(context: Context[Any], kind: str, subject: str) -> CheckResult:
